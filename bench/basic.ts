@@ -1,8 +1,10 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Summary } from "../src/index.ts";
-import { lineCostFor } from "../src/settings-use.ts";
-import { solveAsNetwork, solveBasic } from "../src/solve/basic/solve.ts";
-import { verifySolution } from "../src/solve/verify.ts";
-import { duration, row, runCli, timed, times } from "./harness.ts";
+import { solveAsNetwork, solveBasic } from "../src/models/basic/solver/solve.ts";
+import { verifyBasic } from "../src/models/basic/verify.ts";
+import { lineCostFor } from "../src/models/line-cost.ts";
+import { duration, folder, median, row, runCli, timed, times } from "./harness.ts";
 import { type Pattern, planeProblem, villageFile } from "./instances.ts";
 
 const PATTERNS: Pattern[] = ["uniform", "clustered", "grid"];
@@ -28,7 +30,7 @@ export async function network(): Promise<void> {
     ]) {
       const problem = await planeProblem(pattern, count, { limited });
       const { ms, result } = await timed(count > 100_000 ? 1 : 5, () => solveAsNetwork(problem));
-      verifySolution(problem, result);
+      verifyBasic(problem, result);
       row(
         `${count.toLocaleString("en")} nodes, ${pattern}, ${limited ? "with" : "no"} capacities: solve`,
         duration(ms),
@@ -53,6 +55,23 @@ export async function againstHighs(): Promise<void> {
       { text: `${factor}×`, met: ratio >= factor },
     );
   }
+}
+
+/** The same problem as a user meets it: one command, with a cold compiler and the verifier in its time. */
+export async function coldAgainstHighs(): Promise<void> {
+  const { nodes } = await planeProblem("uniform", 100_000);
+  const path = join(folder, "uniform-cold.csv");
+  writeFileSync(
+    path,
+    `x,y,cost\n${Array.from(nodes.x, (x, node) => `${x},${nodes.y[node]},${nodes.cost[node]}`).join("\n")}`,
+  );
+  const solveMs = (solver: string): number =>
+    runCli<Summary>("plan", path, "--crs", "plane", "--no-map", "--solver", solver).summary.timings.solveMs;
+  const [ours, highs] = [median([1, 2, 3, 4, 5].map(() => solveMs("network"))), solveMs("highs")];
+  row(
+    "100,000 nodes, no capacities: `solveMs` of one command",
+    `${duration(ours)} against ${duration(highs)} on HiGHS: ${times(highs / ours)}`,
+  );
 }
 
 export function pipeline(): void {

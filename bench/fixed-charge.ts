@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
+import { percent } from "../src/base/text.ts";
 import type { Summary } from "../src/index.ts";
-import { percent } from "../src/text.ts";
 import { duration, row, runCli } from "./harness.ts";
 import { villageFile } from "./instances.ts";
 

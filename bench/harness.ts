@@ -2,13 +2,14 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { figure } from "../src/text.ts";
+import { figure } from "../src/base/text.ts";
 
 export const folder = mkdtempSync(join(tmpdir(), "gridspan-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
-export function row(work: string, measured: string, target?: { text: string; met: boolean }): void {
-  console.log(`| ${work} | ${measured} | ${target ? `${target.text}: ${target.met ? "met" : "**missed**"}` : ""} |`);
+/** `limit` is what the project holds itself to. The manual gives the figures alone. */
+export function row(work: string, measured: string, limit?: { text: string; met: boolean }): void {
+  console.log(`| ${work} | ${measured} | ${limit ? `${limit.text}: ${limit.met ? "met" : "**missed**"}` : ""} |`);
 }
 
 export const duration = (ms: number): string =>

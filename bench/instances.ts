@@ -1,13 +1,9 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { buildNodes } from "../src/geo/nodes.ts";
-import { buildGraph } from "../src/graph/build.ts";
-import { randomStream } from "../src/random.ts";
-import { readDemandFile } from "../src/read/inputs.ts";
-import { Report } from "../src/report.ts";
-import { resolveSettings } from "../src/settings.ts";
-import { lineCostFor } from "../src/settings-use.ts";
-import type { Problem } from "../src/types.ts";
+import { randomStream } from "../src/base/random.ts";
+import { buildGraph, buildNodes, readDemand } from "../src/index.ts";
+import { lineCostFor } from "../src/models/line-cost.ts";
+import type { Problem } from "../src/models/problem.ts";
 import { folder } from "./harness.ts";
 
 export type Pattern = "uniform" | "clustered" | "grid";
@@ -43,9 +39,8 @@ export async function planeProblem(
     ([x, y]) => `${x},${y},${random()},${limited ? 1 + 5 * random() : ""}`,
   );
   const file = { name: "bench.csv", bytes: Buffer.from(`x,y,cost,capacity\n${rows.join("\n")}`) };
-  const settings = resolveSettings({ crs: "plane" });
-  const nodes = await buildNodes(await readDemandFile(file, settings, new Report()), settings, new Report());
-  return { nodes, graph: buildGraph(nodes, settings), lineCost: lineCostFor(w, nodes) };
+  const nodes = await buildNodes(await readDemand(file, { crs: "plane" }));
+  return { nodes, graph: buildGraph(nodes), lineCost: lineCostFor(w, nodes) };
 }
 
 /** Named villages with populations, over a 5° square in West Africa. Returns the file's path. */

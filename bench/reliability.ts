@@ -1,10 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Summary } from "../src/index.ts";
-import { Report } from "../src/report.ts";
-import { solveProblem } from "../src/solve/solve.ts";
-import { verifySolution } from "../src/solve/verify.ts";
-import { percent } from "../src/text.ts";
+import { percent } from "../src/base/text.ts";
+import { type Summary, solve } from "../src/index.ts";
 import { duration, folder, median, row, runCli, timed, times } from "./harness.ts";
 import { planeProblem } from "./instances.ts";
 
@@ -13,14 +10,9 @@ async function solvedExactly(
   seed: number,
   solver: "auto" | "highs",
 ): Promise<{ ms: number; objective: number }> {
-  const problem = {
-    ...(await planeProblem("uniform", count, { seed })),
-    reliability: { penalty: 1 / count, capitalShare: 0.5 },
-  };
-  const { ms, result } = await timed(solver === "auto" ? 3 : 1, () =>
-    solveProblem(problem, { solver, gap: 1e-7, timeLimit: null }, new Report()),
-  );
-  const { status, objective } = verifySolution(problem, result);
+  const { nodes, graph } = await planeProblem("uniform", count, { seed });
+  const { ms, result } = await timed(solver === "auto" ? 3 : 1, () => solve(nodes, graph, { r: 1, solver, gap: 1e-7 }));
+  const { status, objective } = result;
   if (status !== "optimal") throw new Error("The plan is not proven optimal.");
   return { ms, objective };
 }

@@ -1,6 +1,7 @@
 // Usage: npm run bench [-- NAME...]. Prints the rows of the tables in docs/benchmarks.md.
+
 import { availableParallelism, cpus } from "node:os";
-import { againstHighs, demo, network, pipeline } from "./basic.ts";
+import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
 import { largeReliability, smallReliability } from "./reliability.ts";
@@ -11,6 +12,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   pipeline,
   network,
   highs: againstHighs,
+  "highs-cold": coldAgainstHighs,
   "reliability-small": smallReliability,
   reliability: largeReliability,
   sweep,

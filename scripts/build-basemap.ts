@@ -1,4 +1,5 @@
 // Packs the page's offline base map: Natural Earth countries and lakes, and GeoNames towns.
+
 import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { area, centerOfMass, flatten } from "@turf/turf";

@@ -1,4 +1,5 @@
 // Builds the offline table of EPSG codes. proj4-list comes first, as its datum shifts need no grid files.
+
 import { writeFileSync } from "node:fs";
 import { loadData } from "./packages.ts";
 

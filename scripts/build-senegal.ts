@@ -1,10 +1,11 @@
 // Builds data/senegal from npm packages and a fixed seed. Usage: tsx scripts/build-senegal.ts [FOLDER]
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bbox, booleanPointInPolygon, destination, distance, lineString, point, truncate } from "@turf/turf";
 import type { Feature, MultiPolygon, Polygon, Position } from "geojson";
 import { feature } from "topojson-client";
-import { randomStream, uniformAt } from "../src/random.ts";
+import { randomStream, uniformAt } from "../src/base/random.ts";
 import { type Atlas, type City, loadData } from "./packages.ts";
 
 const SEED = 2015;

@@ -1,8 +1,11 @@
 // Whatever is exported here is kept working in every later release, so add with care.
-export { InfeasibleError, InputError } from "./errors.ts";
-export { type PlanOptions, plan } from "./plan.ts";
-export type { Progress } from "./report.ts";
-export { buildGraph, buildNodes, readDemand, readGrid, type Solved, solve } from "./steps.ts";
-export type { Graph, Grid, InputFile, Nodes, Scenario, ScenarioInput, Sites } from "./types.ts";
-export type { OutputFile, Plan } from "./write/result.ts";
-export type { Summary } from "./write/summary.ts";
+export type { Progress } from "./base/diagnostics.ts";
+export { InfeasibleError, InputError } from "./base/errors.ts";
+export type { InputFile, OutputFile } from "./base/files.ts";
+export type { Graph, Nodes } from "./graph/network.ts";
+export { type PlanOptions, plan } from "./pipeline/plan.ts";
+export { buildGraph, buildNodes, readDemand, readGrid, type Solved, solve } from "./pipeline/steps.ts";
+export type { Grid, Sites } from "./read/data.ts";
+export type { Plan } from "./results/result.ts";
+export type { Summary } from "./results/summary.ts";
+export type { Scenario, ScenarioInput } from "./scenario/scenario.ts";

@@ -1,4 +1,4 @@
-import { flagOf, SETTING_NAMES } from "../src/page-kit.ts";
+import { flagOf, SETTING_NAMES } from "../src/page/kit.ts";
 import { isExample } from "./example.ts";
 import type { Request } from "./solver/client.ts";
 

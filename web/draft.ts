@@ -6,7 +6,7 @@ import {
   SETTINGS,
   type SettingDefinition,
   type SettingName,
-} from "../src/page-kit.ts";
+} from "../src/page/kit.ts";
 import { EXAMPLE_PEOPLE, isExample } from "./example.ts";
 import type { Request } from "./solver/client.ts";
 
@@ -33,13 +33,6 @@ export const emptyDraft = (): Draft => ({
   scenario: {},
   extendsInMoney: true,
 });
-
-/** The settings that say how one file is read. */
-export function readingSettings(role: Role): SettingName[] {
-  return SETTING_NAMES.filter((name) =>
-    role === "demand" ? SETTINGS[name].group === "Reading" : name.startsWith(role),
-  );
-}
 
 /** The draft as one plan's request, without the settings that its model has no use for. Null without demand. */
 export function requestOf(

@@ -1,6 +1,6 @@
 import grid from "../data/senegal/grid-schematic.geojson?gzip";
 import towers from "../data/senegal/towers-stand-in.geojson?gzip";
-import type { InputFile, InputFiles } from "../src/page-kit.ts";
+import type { InputFile, InputFiles } from "../src/page/kit.ts";
 import { unpack } from "./unpack.ts";
 
 export const EXAMPLE_PEOPLE = "stand_in_people";

@@ -1,4 +1,4 @@
-import type { InputFile } from "../src/page-kit.ts";
+import type { InputFile } from "../src/page/kit.ts";
 import { html } from "./dom.ts";
 import type { Role } from "./draft.ts";
 import type { Store } from "./store.ts";

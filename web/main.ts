@@ -1,7 +1,4 @@
-import "maplibre-gl/dist/maplibre-gl.css";
-import "./style/page.css";
-import "./style/map.css";
-import { counted, readPageData } from "../src/page-kit.ts";
+import { counted, readPageData } from "../src/page/kit.ts";
 import { html } from "./dom.ts";
 import { emptyDraft } from "./draft.ts";
 import { loadExample } from "./example.ts";
@@ -16,6 +13,9 @@ import { pinPanel } from "./panel/pin.ts";
 import { statusBanner } from "./panel/status.ts";
 import { takeAwayPanel } from "./panel/take-away.ts";
 import { Store } from "./store.ts";
+import "maplibre-gl/dist/maplibre-gl.css";
+import "./style/page.css";
+import "./style/map.css";
 
 function welcome(store: Store): HTMLElement {
   const card = html(

@@ -1,5 +1,12 @@
-import type { InputFile, MapView, PageData, Progress, SettingName } from "../src/page-kit.ts";
-import { type Draft, draftOf, emptyDraft, type Role, readingSettings, requestOf, type SettingValue } from "./draft.ts";
+import {
+  FILE_SETTINGS,
+  type InputFile,
+  type MapView,
+  type PageData,
+  type Progress,
+  type SettingName,
+} from "../src/page/kit.ts";
+import { type Draft, draftOf, emptyDraft, type Role, requestOf, type SettingValue } from "./draft.ts";
 import { isExample, loadExample } from "./example.ts";
 import { Abandoned, type Request, SolverClient } from "./solver/client.ts";
 
@@ -96,7 +103,7 @@ export class Store {
   /** Null takes a file away. What was said about the earlier file goes with it. */
   setFile(role: Role, file: InputFile | null): void {
     const files = { ...this.draft.files, [role]: file ?? undefined };
-    const stale: SettingName[] = [...readingSettings(role), ...(role === "demand" ? (["projection"] as const) : [])];
+    const stale: SettingName[] = [...FILE_SETTINGS[role], ...(role === "demand" ? (["projection"] as const) : [])];
     if (role === "demand" && isExample(files.existing)) delete files.existing;
     const settings = Object.fromEntries(
       Object.entries(this.draft.settings).filter(([name]) => !stale.includes(name as SettingName)),

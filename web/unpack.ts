@@ -1,4 +1,4 @@
-import { fromBase64 } from "../src/page-kit.ts";
+import { fromBase64 } from "../src/page/kit.ts";
 
 /** Opens what the build packed as gzip in base64. */
 export function unpack(packed: string): Response {

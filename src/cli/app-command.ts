@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { textFile } from "../write/result.ts";
+import { textFile } from "../base/files.ts";
 import { PAGE_PATH, pageTemplate } from "./assets.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";

@@ -1,9 +1,9 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../errors.ts";
-import type { InputFiles } from "../prepare.ts";
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import type { InputFiles } from "../read/data.ts";
 import { refuseLargeFile, SHAPEFILE_COMPANIONS } from "../read/open.ts";
-import type { InputFile } from "../types.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",

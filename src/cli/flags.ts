@@ -6,7 +6,7 @@ import {
   type SettingDefinition,
   type SettingName,
   type SettingsInput,
-} from "../settings.ts";
+} from "../settings/definitions.ts";
 
 function optionFor(name: SettingName, ownHelp: string | undefined): Option {
   const definition: SettingDefinition = SETTINGS[name];

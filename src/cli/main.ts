@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
-import { InfeasibleError, InputError } from "../errors.ts";
+import { InfeasibleError, InputError } from "../base/errors.ts";
 import { runApp } from "./app-command.ts";
 import { DEMO, version } from "./assets.ts";
 import { EXIT } from "./exit.ts";
@@ -40,7 +40,7 @@ function addRunningFlags(command: Command): Command {
     .option("--queue <URL>", "Redis server through which `gridspan worker` gets the runs");
 }
 
-function addStudyCommands(program: Command, out: () => Option): void {
+function addSweepCommands(program: Command, out: () => Option): void {
   const axis = "a list such as 0.01,0.1, or a log range FROM:TO:COUNT";
   const sweep = program
     .command("sweep")
@@ -109,7 +109,7 @@ function createProgram(): Command {
     .option("--open", "open it even if this is no terminal")
     .option("--no-open", "only print its path")
     .action((flags) => runApp(flags, terminal));
-  addStudyCommands(program, out);
+  addSweepCommands(program, out);
   return program;
 }
 

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { mkdir, open } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../errors.ts";
-import type { OutputFile } from "../write/result.ts";
+import { InputError } from "../base/errors.ts";
+import type { OutputFile } from "../base/files.ts";
 import { onDisk } from "./disk.ts";
 
 /** Every file that gridspan writes says so near its start, except runs.csv, which its header gives away. */

@@ -1,15 +1,15 @@
 import { join, resolve } from "node:path";
-import { Memory } from "../memory.ts";
-import { planWith } from "../plan.ts";
-import { resolveSettings } from "../settings.ts";
-import { pageWith } from "../write/page.ts";
-import { textFile } from "../write/result.ts";
+import { textFile } from "../base/files.ts";
+import { pageDataOf } from "../page/page-data.ts";
+import { pageWith } from "../page/saved-page.ts";
+import { planInDetail } from "../pipeline/plan.ts";
+import { resolveSettings } from "../settings/resolve.ts";
 import { DEMO, pageTemplate } from "./assets.ts";
 import { type InputPaths, loadInput, loadInputs, pathsIn } from "./disk.ts";
 import { settingsFrom } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
 import { OutputFolder, refuseOtherKind } from "./output-folder.ts";
-import { describeSummary, formatRows } from "./print-summary.ts";
+import { describePlan, formatRows } from "./print-summary.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
 
 export type PlanFlags = Record<string, unknown> &
@@ -53,22 +53,17 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
 
   const interrupt = new Interrupt(terminal);
-  const result = await planWith(
-    new Memory(),
-    demand,
-    {
-      ...settings,
-      ...others,
-      scenario,
-      signal: interrupt.signal,
-      onProgress(progress) {
-        if (progress.objective !== undefined) interrupt.listen();
-        terminal.progress(progress);
-      },
-      onWarning: (warning) => terminal.warn(warning),
+  const result = await planInDetail(demand, {
+    ...settings,
+    ...others,
+    scenario,
+    signal: interrupt.signal,
+    onProgress(progress) {
+      if (progress.objective !== undefined) interrupt.listen();
+      terminal.progress(progress);
     },
-    null,
-  ).finally(() => interrupt.release());
+    onWarning: (warning) => terminal.warn(warning),
+  }).finally(() => interrupt.release());
 
   const { summary } = result;
   const outputs = result.files();
@@ -76,7 +71,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     outputs.unshift(
       textFile("map.html", () =>
         pageWith(template, {
-          ...result.pageData(),
+          ...pageDataOf(result),
           isExample: demandPath === DEMO.towers && flags.existing === DEMO.grid,
         }),
       ),
@@ -100,7 +95,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     ...(flags.map ? [["Map", mapPath]] : []),
   ];
   process.stdout.write(
-    flags.json ? `${JSON.stringify(summary, null, 2)}\n` : printable(describeSummary(summary) + formatRows(paths)),
+    flags.json ? `${JSON.stringify(summary, null, 2)}\n` : printable(describePlan(result) + formatRows(paths)),
   );
   if (flags.open && flags.map) openInBrowser(mapPath, terminal);
 }

@@ -1,5 +1,7 @@
-import { compact, counted, figure, percent, proofOf, savingsOf } from "../text.ts";
-import type { Summary } from "../write/summary.ts";
+import { counted, figure, percent } from "../base/text.ts";
+import { proofOf } from "../models/verdict.ts";
+import type { DetailedPlan } from "../results/result.ts";
+import type { Summary } from "../results/summary.ts";
 
 function comparisonRows({ existing, settings }: Summary, km: string): string[][] {
   if (existing === null) return [];
@@ -14,59 +16,14 @@ function comparisonRows({ existing, settings }: Summary, km: string): string[][]
   ];
 }
 
-function reliabilityRows({
-  model,
-  loops,
-  productionCapacity,
-  input,
-  worstOutages: [worst],
-  settings,
-}: Summary): string[][] {
-  if (model !== "reliability") return [];
-  return [
-    [
-      "Reserve",
-      `${counted(loops, "loop")}, production capacity ${figure(productionCapacity)} for a demand of ${figure(input.totalDemand)}, at r = ${settings.r}`,
-    ],
-    [
-      "",
-      worst
-        ? `worst outage: ${worst.kind} ${worst.id} (${worst.name}) leaves ${figure(worst.unserved)} unserved`
-        : "no single outage leaves demand unserved",
-    ],
-  ];
-}
-
-function supplyRows({ supply, savings, settings }: Summary, km: string): string[][] {
-  if (!supply || !savings) return [];
-  const currency = settings.scenario?.currency;
-  const kinds = Object.entries(supply).map(([kind, { nodes, people, lineKm, investment, annualCost }], index) => {
-    const money =
-      people === null || investment === null
-        ? `cost ${figure(annualCost)}`
-        : `${compact(people)} people, invest ${compact(investment)} ${currency}, ${compact(annualCost)} a year`;
-    return [
-      index === 0 ? "Supply" : "",
-      `${kind.padEnd(13)}${counted(nodes, "node")}, ${figure(lineKm)} ${km}, ${money}`,
-    ];
-  });
-  return [
-    ...kinds,
-    [
-      "Saving",
-      savingsOf(savings)
-        .map(([against, share]) => `${share} against ${against}`)
-        .join(", "),
-    ],
-  ];
-}
-
 export function formatRows(rows: string[][]): string {
   return `${rows.map(([label, value]) => `${label.padEnd(10)}${value}`).join("\n")}\n`;
 }
 
-export function describeSummary(summary: Summary): string {
+export function describePlan({ summary, outcome }: DetailedPlan): string {
   const { input, costs, settings } = summary;
+  const { costUnit, moreCosts = [], rows = [] } = outcome.presentation;
+  const costParts: [string, number][] = [["production", costs.production], ["lines", costs.lines], ...moreCosts];
   const km = input.crs === "plane" ? "units" : "km";
   const cells = settings.cell > 0 ? ` (${figure(settings.cell)} km cells)` : "";
   return formatRows([
@@ -82,11 +39,10 @@ export function describeSummary(summary: Summary): string {
     ],
     [
       "Cost",
-      `${figure(summary.objective)}${settings.scenario ? ` ${settings.scenario.currency} a year` : ""} = production ${figure(costs.production)} + lines ${figure(costs.lines)}${summary.model === "reliability" ? ` + outages ${figure(costs.unserved)}` : ""}`,
+      `${figure(summary.objective)}${costUnit ? ` ${costUnit}` : ""} = ${costParts.map(([label, cost]) => `${label} ${figure(cost)}`).join(" + ")}`,
     ],
     ["", `${proofOf(summary)} (${summary.solver})`],
-    ...reliabilityRows(summary),
-    ...supplyRows(summary, km),
+    ...rows,
     ...comparisonRows(summary, km),
     ...summary.caveats.map((caveat, index) => [index === 0 ? "Note" : "", caveat]),
   ]);

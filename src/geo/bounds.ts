@@ -1,5 +1,5 @@
-import { extent } from "../arrays.ts";
-import type { Coordinates } from "../types.ts";
+import { extent } from "../base/arrays.ts";
+import type { Coordinates } from "./coordinates.ts";
 
 /** West, south, east, north. East exceeds 180 where the data straddles the antimeridian. */
 export type Bounds = [number, number, number, number];

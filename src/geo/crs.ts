@@ -1,6 +1,6 @@
 import proj4 from "proj4";
-import { InputError } from "../errors.ts";
-import { quoted } from "../text.ts";
+import { InputError } from "../base/errors.ts";
+import { quoted } from "../base/text.ts";
 
 export interface Crs {
   /** As shown to the user. */

@@ -1,5 +1,5 @@
 import geodesic from "geographiclib-geodesic";
-import type { Coordinates } from "../types.ts";
+import type { Coordinates } from "./coordinates.ts";
 
 export const RADIANS = Math.PI / 180;
 const EQUATOR_RADIUS_KM = 6378.137;

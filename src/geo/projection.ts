@@ -1,8 +1,8 @@
-import { InputError } from "../errors.ts";
-import type { Report } from "../report.ts";
-import { percent, quoted } from "../text.ts";
-import type { Coordinates } from "../types.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { percent, quoted } from "../base/text.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
+import type { Coordinates } from "./coordinates.ts";
 import { type Crs, resolveCrs } from "./crs.ts";
 import { describePosition, longitudeNear, rulerFor } from "./ground.ts";
 
@@ -23,20 +23,24 @@ function automaticProjection([west, south, east, north]: Bounds): string {
   return `+proj=laea +lat_0=${lat0} +lon_0=${lon0} +datum=WGS84 +units=m`;
 }
 
-function warnOfStretch(projection: Crs, [west, south, east, north]: Bounds, report: Report): void {
+function warnOfStretch(projection: Crs, [west, south, east, north]: Bounds, diagnostics: Diagnostics): void {
   const lon = longitudeNear((west + east) / 2, 0);
   const lat = Math.min((south + north) / 2, 89);
   const [a, b] = [projection.fromLonLat(lon, lat), projection.fromLonLat(lon, lat + 0.01)];
   const groundKm = rulerFor({ plane: false, x: Float64Array.of(lon, lon), y: Float64Array.of(lat, lat + 0.01) })(0, 1);
   const error = Math.abs((Math.hypot(a[0] - b[0], a[1] - b[1]) * projection.metresPerUnit) / 1000 / groundKm - 1);
   if (error > 0.02) {
-    report.warn(
+    diagnostics.warn(
       `--projection is off scale by ${percent(error)} here, and so are the cells and the meaning of --w. Leave it out for one that fits.`,
     );
   }
 }
 
-export async function chooseProjection(points: Coordinates, override: string | null, report: Report): Promise<Crs> {
+export async function chooseProjection(
+  points: Coordinates,
+  override: string | null,
+  diagnostics: Diagnostics,
+): Promise<Crs> {
   const bounds = boundsOf(points);
   const projection = await resolveCrs(override ?? automaticProjection(bounds), "--projection");
   if (projection.geographic) {
@@ -44,7 +48,7 @@ export async function chooseProjection(points: Coordinates, override: string | n
       `--projection ${quoted(override)} is in degrees. Give a projected system, such as a UTM zone, or leave it out.`,
     );
   }
-  if (override !== null && override !== automaticProjection(bounds)) warnOfStretch(projection, bounds, report);
+  if (override !== null && override !== automaticProjection(bounds)) warnOfStretch(projection, bounds, diagnostics);
   return projection;
 }
 

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
-import { NumberList } from "../arrays.ts";
-import type { Coordinates, Grid } from "../types.ts";
+import { NumberList } from "../base/arrays.ts";
+import type { Coordinates, Polylines } from "./coordinates.ts";
 import { placeInSpace, pointsBetween, rulerFor, toSpace } from "./ground.ts";
 
 /** Straight lines between pairs of points. */
@@ -147,7 +147,7 @@ export class ChordIndex {
 }
 
 /** The grid's segments, each once whichever way it was drawn, and for each vertex the segment that starts there. */
-export function distinctSegments(grid: Grid): Segments & { startingAt: Int32Array } {
+export function distinctSegments(grid: Polylines): Segments & { startingAt: Int32Array } {
   const { x, y, starts } = grid;
   const vertexIds = new Map<string, number>();
   const ids = x.map((_, vertex) => {

@@ -1,4 +1,4 @@
-import { extent } from "../arrays.ts";
+import { extent } from "../base/arrays.ts";
 
 const CURVE_BITS = 15;
 /** 30 bits of curve position and 23 of index fill a double exactly, so one numeric sort does the work. */

@@ -1,14 +1,14 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { figure } from "../base/text.ts";
+import { UnionFind } from "../base/union-find.ts";
 import { type Ruler, rulerFor } from "../geo/ground.ts";
-import { LIMITS } from "../limits.ts";
-import type { Settings } from "../settings.ts";
-import { figure } from "../text.ts";
-import type { Graph, Nodes } from "../types.ts";
+import type { Settings } from "../settings/definitions.ts";
 import { delaunayPairs } from "./delaunay.ts";
 import { concatPairs, distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
 import { nearestPairs } from "./nearest.ts";
+import type { Graph, Nodes } from "./network.ts";
 import { spanningLinks } from "./spanning.ts";
-import { UnionFind } from "./union-find.ts";
 
 type GraphSettings = Pick<Settings, "graph" | "k">;
 
@@ -48,7 +48,7 @@ function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler)
   return concatPairs(nearest, spanningLinks(nodes, ruler, pieces));
 }
 
-export function buildGraph(nodes: Nodes, settings: GraphSettings): Graph {
+export function connectNodes(nodes: Nodes, settings: GraphSettings): Graph {
   const ruler = rulerFor(nodes);
   const pairs = distinctPairs(nodes.count, candidatePairs(nodes, settings, ruler));
   return toGraph(nodes.count, pairs, measure(pairs, ruler));

@@ -1,5 +1,5 @@
 import Delaunator from "delaunator";
-import { extent, indices, NumberList } from "../arrays.ts";
+import { extent, indices, NumberList } from "../base/arrays.ts";
 import type { Pairs } from "./edges.ts";
 import { indexNodes, type Layout } from "./nearest.ts";
 

@@ -1,6 +1,6 @@
-import { gather, indicesWhere } from "../arrays.ts";
+import { gather, indicesWhere } from "../base/arrays.ts";
 import type { Ruler } from "../geo/ground.ts";
-import type { Graph } from "../types.ts";
+import type { Graph } from "./network.ts";
 
 export interface Pairs {
   from: Int32Array;

@@ -1,27 +1,24 @@
-import { joined, NumberList } from "../arrays.ts";
+import { joined, NumberList } from "../base/arrays.ts";
 import { fromSpace, roundDegrees, rulerFor, toSpace } from "../geo/ground.ts";
 import { ChordIndex, distinctSegments, toChords } from "../geo/segment-index.ts";
-import type { Graph, Grid, Nodes } from "../types.ts";
+import type { Grid, Sites } from "../read/data.ts";
 import { concatPairs, distinctPairs, measure, toGraph } from "./edges.ts";
 import { indexNodes } from "./nearest.ts";
-
-export interface Network {
-  nodes: Nodes;
-  graph: Graph;
-}
+import type { CandidateNetwork, Nodes } from "./network.ts";
+import { projectLike } from "./nodes.ts";
 
 /** Places that supply and have no demand. Their costs are set with the rest of the problem. */
-export type Supplies = Pick<Nodes, "x" | "y" | "east" | "north" | "capacity"> & { names: readonly string[] };
+type Supplies = Pick<Nodes, "x" | "y" | "east" | "north" | "capacity"> & { names: readonly string[] };
 
 /** Nearer than this to a line, in km, a node is on it. The index knows lines to about 2 m. */
 const ON_THE_LINE = 0.0025;
 
 /** `links` pairs demand nodes with the supplies, which are numbered after all present nodes. */
 function withSupplies(
-  { nodes, graph }: Network,
+  { nodes, graph }: CandidateNetwork,
   supplies: Supplies,
   links: { from: Int32Array; to: Int32Array },
-): Network {
+): CandidateNetwork {
   const both = (field: "x" | "y" | "east" | "north" | "capacity"): Float64Array =>
     joined(nodes[field], supplies[field]);
   const all: Nodes = {
@@ -43,8 +40,15 @@ function withSupplies(
 }
 
 /** Each source may feed its k nearest nodes, and any node to which it is as near as that node's own neighbours. */
-export function withSources(network: Network, sources: Supplies, k: number): Network {
+export async function withSources(network: CandidateNetwork, sites: Sites, k: number): Promise<CandidateNetwork> {
   const { nodes, graph } = network;
+  const sources: Supplies = {
+    x: sites.x,
+    y: sites.y,
+    ...(await projectLike(nodes, sites)),
+    capacity: sites.capacity ?? new Float64Array(sites.x.length).fill(Infinity),
+    names: sites.names ?? Array<string>(sites.x.length).fill(""),
+  };
   const [from, to] = [new NumberList(), new NumberList()];
   const link = (node: number, source: number): void => {
     from.push(node);
@@ -72,7 +76,7 @@ export function withSources(network: Network, sources: Supplies, k: number): Net
 }
 
 /** Gives each demand node a tap at the nearest point of the grid, between vertices too, and a candidate line to it. */
-export function withTaps(network: Network, grid: Grid): Network {
+export function withTaps(network: CandidateNetwork, grid: Grid): CandidateNetwork {
   const { plane, demandCount, count } = network.nodes;
   const index = new ChordIndex(toChords(distinctSegments(grid)));
   const space = toSpace(network.nodes);

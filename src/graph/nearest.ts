@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
-import type { Nodes } from "../types.ts";
 import type { Pairs } from "./edges.ts";
+import type { Nodes } from "./network.ts";
 
 export type Layout = Pick<Nodes, "count" | "east" | "north">;
 

@@ -1,9 +1,9 @@
-import { indicesWhere, NumberList } from "../arrays.ts";
+import { indicesWhere, NumberList } from "../base/arrays.ts";
+import { UnionFind } from "../base/union-find.ts";
 import type { Ruler } from "../geo/ground.ts";
 import { delaunayPairs } from "./delaunay.ts";
 import { measure, type Pairs } from "./edges.ts";
 import type { Layout } from "./nearest.ts";
-import { UnionFind } from "./union-find.ts";
 
 /** The shortest links that join all separate pieces (Borůvka). From lone nodes, that is a minimum spanning tree. */
 export function spanningLinks(layout: Layout, ruler: Ruler, pieces: UnionFind = new UnionFind(layout.count)): Pairs {

@@ -1,6 +1,6 @@
-import { InputError } from "../errors.ts";
-import type { Report } from "../report.ts";
-import { foldText, listed, quoted } from "../text.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { foldText, listed, quoted } from "../base/text.ts";
 import { namesPositions } from "./columns.ts";
 import type { FileOptions, Table } from "./table.ts";
 
@@ -19,7 +19,7 @@ export function chooseLayer(
   tables: Table[],
   options: FileOptions,
   wanted: Wanted,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Table {
   const flag = `${options.flagPrefix}layer`;
   const withEnding = (table: Table): string =>
@@ -38,7 +38,7 @@ export function chooseLayer(
 
   const { layer } = options;
   if (layer !== null && tables.length === 1 && shortName(tables[0]) === "")
-    report.warn(`${flag} has no effect on ${file}, which has no layers.`);
+    diagnostics.warn(`${flag} has no effect on ${file}, which has no layers.`);
   else if (layer !== null) {
     const named = tables.filter((table) =>
       [shortName(table), withEnding(table), table.member ?? ""].map(foldText).includes(foldText(layer)),

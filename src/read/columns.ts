@@ -1,5 +1,5 @@
-import { InputError } from "../errors.ts";
-import { foldText, listed, quoted } from "../text.ts";
+import { InputError } from "../base/errors.ts";
+import { foldText, listed, quoted } from "../base/text.ts";
 import { describeTable, type FileOptions, type Table } from "./table.ts";
 
 /** Usual column names in English and French, folded, from the most telling to the least. */

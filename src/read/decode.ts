@@ -1,5 +1,5 @@
-import { InputError } from "../errors.ts";
-import { quoted } from "../text.ts";
+import { InputError } from "../base/errors.ts";
+import { quoted } from "../base/text.ts";
 
 function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, i) => bytes[i] === byte);

@@ -1,5 +1,5 @@
-import { InputError } from "../errors.ts";
-import { foldText, listed, quoted } from "../text.ts";
+import { InputError } from "../base/errors.ts";
+import { foldText, listed, quoted } from "../base/text.ts";
 import { findColumn } from "./columns.ts";
 import { type Cell, cellText, describeTable, type FileOptions, type Table } from "./table.ts";
 

@@ -1,35 +1,48 @@
-import { InputError } from "../errors.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import { quoted } from "../base/text.ts";
 import { isPlane } from "../geo/crs.ts";
-import type { Report } from "../report.ts";
-import type { Settings } from "../settings.ts";
-import { quoted } from "../text.ts";
-import type { Grid, InputFile, Reading, Sites } from "../types.ts";
+import type { FileSettings, Settings } from "../settings/definitions.ts";
+import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
 import { readLines } from "./lines.ts";
 import { openTable } from "./open.ts";
 import { readSites } from "./sites.ts";
-import type { FileOptions } from "./table.ts";
+import type { CellOptions, FileOptions } from "./table.ts";
 
-function labelled<Data extends { reading: Reading }>(data: Data, subject: string, report: Report): Data {
+function labelled<Data extends { reading: Reading }>(data: Data, subject: string, diagnostics: Diagnostics): Data {
   const { label } = data.reading;
-  if (label !== null) report.caveat(`${subject} are ${label} data, not real.`);
+  if (label !== null) diagnostics.caveat(`${subject} are ${label} data, not real.`);
   return data;
 }
 
-export async function readDemandFile(file: InputFile, settings: Settings, report: Report): Promise<Sites> {
-  if (file?.parsed) return labelled(file.parsed as Sites, "The demand points", report);
+/** A large raster is summed into cells as it is read, so its points wait until the cells are known. */
+export type Demand = Sites | ((cells: CellOptions, diagnostics: Diagnostics) => Promise<Sites>);
+
+export async function readDemandFile(
+  file: InputFile,
+  settings: FileSettings<"demand">,
+  diagnostics: Diagnostics,
+): Promise<Demand> {
+  if (isParsed<Sites>(file)) return labelled(file.parsed, "The demand points", diagnostics);
   const options = { ...settings, flagPrefix: "--" };
-  const table = await openTable(file, options, "points", report);
-  const sites = await (table.sumPixels?.(options, settings, report) ?? readSites(table, options, null, report));
+  const table = await openTable(file, options, "points", diagnostics);
+  const { sumPixels } = table;
+  if (!sumPixels) return labelled(await readSites(table, options, null, diagnostics), "The demand points", diagnostics);
   const idle =
     (["demand", "cost", "capacity", "x", "y"] as const).find((name) => settings[name] !== null) ??
     (settings.where.length > 0 && "where");
-  if (table.sumPixels && idle) report.warn(`--${idle} has no effect on a raster, which has no columns.`);
-  return labelled(sites, "The demand points", report);
+  if (idle) diagnostics.warn(`--${idle} has no effect on a raster, which has no columns.`);
+  return (cells, later) => sumPixels(options, cells, later);
 }
 
 /** The plane and the Earth cannot be mixed, so a second file follows the demand onto the plane. */
-function companionOptions(role: "existing" | "sources", settings: Settings): FileOptions {
-  const [crs, flag] = [settings[`${role}Crs`], `--${role}-crs`];
+function companionOptions(
+  role: string,
+  { crs, where, layer }: Pick<FileOptions, "crs" | "where" | "layer">,
+  settings: Pick<Settings, "crs" | "encoding" | "decimal">,
+): FileOptions {
+  const flag = `--${role}-crs`;
   if (crs !== null && isPlane(crs) !== isPlane(settings.crs)) {
     throw new InputError(
       `--crs and ${flag} must both be "plane", or neither. Leave out ${flag}, or correct one of them.`,
@@ -38,8 +51,8 @@ function companionOptions(role: "existing" | "sources", settings: Settings): Fil
   const { encoding, decimal } = settings;
   return {
     flagPrefix: `--${role}-`,
-    where: settings[`${role}Where`],
-    layer: settings[`${role}Layer`],
+    where,
+    layer,
     crs: isPlane(settings.crs) ? "plane" : crs,
     encoding,
     decimal,
@@ -51,35 +64,42 @@ function companionOptions(role: "existing" | "sources", settings: Settings): Fil
 /** `demandCrs` serves where the grid is in metres and states no system of its own. */
 export async function readGridFile(
   file: InputFile,
-  settings: Settings,
+  settings: FileSettings<"existing">,
   demandCrs: string | null,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Promise<Grid> {
-  if (file.parsed) return labelled(file.parsed as Grid, "The existing lines", report);
-  const options = companionOptions("existing", settings);
-  const table = await openTable(file, options, "lines", report);
-  return labelled(await readLines(table, options, demandCrs, report), "The existing lines", report);
+  if (isParsed<Grid>(file)) return labelled(file.parsed, "The existing lines", diagnostics);
+  const { existingCrs: crs, existingWhere: where, existingLayer: layer } = settings;
+  const options = companionOptions("existing", { crs, where, layer }, settings);
+  const table = await openTable(file, options, "lines", diagnostics);
+  return labelled(await readLines(table, options, demandCrs, diagnostics), "The existing lines", diagnostics);
 }
 
 export async function readSourcesFile(
   file: InputFile,
-  settings: Settings,
+  settings: FileSettings<"sources">,
   demandCrs: string,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Promise<Sites> {
-  if (file.parsed) return labelled(file.parsed as Sites, "The sources", report);
+  if (isParsed<Sites>(file)) return labelled(file.parsed, "The sources", diagnostics);
+  const { sourcesCrs: crs, sourcesWhere: where, sourcesLayer: layer } = settings;
   const options = {
-    ...companionOptions("sources", settings),
+    ...companionOptions("sources", { crs, where, layer }, settings),
     demand: false as const,
     cost: settings.sourcesCost,
     capacity: settings.sourcesCapacity,
   };
-  const sources = await readSites(await openTable(file, options, "points", report), options, demandCrs, report);
+  const sources = await readSites(
+    await openTable(file, options, "points", diagnostics),
+    options,
+    demandCrs,
+    diagnostics,
+  );
   const { capacity } = sources.reading.used;
   if (capacity !== undefined && /(\b|_)[kMG](W|VA)/i.test(capacity)) {
-    report.warn(
+    diagnostics.warn(
       `${file.name}: ${quoted(capacity)} is taken to be in the units of the demand, and is not converted. If they differ, convert the column, or rename it to have no limit.`,
     );
   }
-  return labelled(sources, "The sources", report);
+  return labelled(sources, "The sources", diagnostics);
 }

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../base/errors.ts";
 
 /** Where and why JSON.parse gave up on a text that starts at this line of the file. */
 export function jsonFault(file: string, text: string, thrown: unknown, firstLine: number = 1): string {

@@ -1,10 +1,10 @@
-import { NumberList } from "../arrays.ts";
-import { InputError } from "../errors.ts";
-import { LIMITS } from "../limits.ts";
-import type { Report } from "../report.ts";
-import { figure } from "../text.ts";
-import type { Grid } from "../types.ts";
+import { NumberList } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { figure } from "../base/text.ts";
 import { columnsCalled, describeColumns, USUAL_NAMES } from "./columns.ts";
+import type { Grid } from "./data.ts";
 import { RowFilter } from "./filter.ts";
 import { linesOf, partsOf } from "./geometry.ts";
 import { frameOf, locate } from "./locate.ts";
@@ -15,14 +15,14 @@ export async function readLines(
   table: Table,
   options: FileOptions,
   fallbackCrs: string | null,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Promise<Grid> {
   if (table.shapes === null) {
     throw new InputError(
       `${describeTable(table)} has no lines. ${describeColumns(table)} A table of lines needs a column "WKT" with LINESTRING values.`,
     );
   }
-  const frame = await frameOf(table, options, report);
+  const frame = await frameOf(table, options, diagnostics);
   const filter = new RowFilter(table, options);
   const skips = new Skips(table);
   const [nameColumn] = columnsCalled(table.columns, USUAL_NAMES.name);
@@ -66,8 +66,8 @@ export async function readLines(
   }
   starts.push(xs.length);
   const [x, y] = [xs.toArray(), ys.toArray()];
-  const crs = await locate(table, { x, y, rows: rows.toIntegers() }, frame, fallbackCrs, report);
-  skips.warn(report);
+  const crs = await locate(table, { x, y, rows: rows.toIntegers() }, frame, fallbackCrs, diagnostics);
+  skips.warn(diagnostics);
 
   return {
     plane: frame.crs === null,

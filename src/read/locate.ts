@@ -1,9 +1,9 @@
-import { InputError } from "../errors.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { quoted } from "../base/text.ts";
 import { type Crs, isPlane, resolveCrs, WGS84 } from "../geo/crs.ts";
 import { longitudeNear } from "../geo/ground.ts";
-import { LIMITS } from "../limits.ts";
-import type { Report } from "../report.ts";
-import { quoted } from "../text.ts";
 import { describeTable, type FileOptions, rowError, type Table } from "./table.ts";
 
 /** How a table's coordinates are to be read. */
@@ -15,14 +15,16 @@ export interface Frame {
   flag: string;
 }
 
-export async function frameOf(table: Table, options: FileOptions, report: Report): Promise<Frame> {
+export async function frameOf(table: Table, options: FileOptions, diagnostics: Diagnostics): Promise<Frame> {
   const flag = `${options.flagPrefix}crs`;
   if (isPlane(options.crs)) return { crs: null, assumed: false, flag };
   if (options.crs !== null) {
     const crs = await resolveCrs(options.crs, flag);
     const stated = table.crs === null ? crs : await resolveCrs(table.crs, "").catch(() => crs);
     if (stated.name !== crs.name)
-      report.warn(`${describeTable(table)} states the coordinate system ${quoted(stated.name)}; ${flag} overrides it.`);
+      diagnostics.warn(
+        `${describeTable(table)} states the coordinate system ${quoted(stated.name)}; ${flag} overrides it.`,
+      );
     return { crs, assumed: false, flag };
   }
   if (table.crs === null) return { crs: WGS84, assumed: true, flag };
@@ -68,7 +70,7 @@ export async function locate(
   positions: RawPositions,
   frame: Frame,
   fallback: string | null,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Promise<string> {
   const { x, y, rows } = positions;
   for (let i = 0; i < x.length; i++) {
@@ -82,7 +84,7 @@ export async function locate(
     const shared = await resolveCrs(fallback, "--crs");
     if (!shared.geographic) {
       crs = shared;
-      report.warn(
+      diagnostics.warn(
         `${describeTable(table)} is not in degrees and states no coordinate system, so it was read in that of the demand, ${quoted(crs.name)}. If that is wrong, give ${frame.flag}.`,
       );
     }
@@ -95,7 +97,7 @@ export async function locate(
     );
   }
   if (crs.unknownDatumShift) {
-    report.warn(
+    diagnostics.warn(
       `${describeTable(table)}: the datum shift from ${quoted(crs.name)} to WGS84 is unknown, so positions may be off by a few hundred metres. Give ${frame.flag} an EPSG code, or a PROJ string with +towgs84.`,
     );
   }

@@ -1,7 +1,7 @@
-import { NumberList } from "../arrays.ts";
-import { LIMITS } from "../limits.ts";
-import type { Report } from "../report.ts";
-import { figure, quoted } from "../text.ts";
+import { NumberList } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { LIMITS } from "../base/limits.ts";
+import { figure, quoted } from "../base/text.ts";
 import { type Cell, describeTable, rowError, type Table } from "./table.ts";
 
 type Mark = "point" | "comma";
@@ -92,7 +92,7 @@ export class NumberColumn {
   }
 
   /** The values, with the decimal mark taken from the user, this column, the other columns or the format, in that order. */
-  finish(stated: Mark | null, others: readonly NumberColumn[], report: Report): Float64Array {
+  finish(stated: Mark | null, others: readonly NumberColumn[], diagnostics: Diagnostics): Float64Array {
     const values = this.values.toArray();
     if (this.example === null) return values;
     const { row, text } = this.example;
@@ -112,7 +112,7 @@ export class NumberColumn {
     const exampleIsThousands = text.includes(mark === "point" ? "," : ".");
     if (stated === null && this.marksSeen.size === 0 && (thousands.length > 0 || !this.table.pointIsDecimal)) {
       const meaning = exampleIsThousands ? figure(1000 * small).replaceAll(",", "") : small;
-      report.warn(
+      diagnostics.warn(
         `${describeTable(this.table)}: ${subject} was read as ${meaning}, as other columns use a decimal ${mark}. If that is wrong, give --decimal.`,
       );
     }

@@ -1,8 +1,8 @@
-import { InputError } from "../errors.ts";
-import { LIMITS } from "../limits.ts";
-import type { Report } from "../report.ts";
-import { figure } from "../text.ts";
-import type { InputFile } from "../types.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import { LIMITS } from "../base/limits.ts";
+import { figure } from "../base/text.ts";
 import { chooseLayer, type Wanted } from "./choose-layer.ts";
 import { decodeText } from "./decode.ts";
 import { readDelimited } from "./formats/delimited.ts";
@@ -129,12 +129,17 @@ class Opener {
   }
 }
 
-export async function openTable(file: InputFile, options: FileOptions, wanted: Wanted, report: Report): Promise<Table> {
+export async function openTable(
+  file: InputFile,
+  options: FileOptions,
+  wanted: Wanted,
+  diagnostics: Diagnostics,
+): Promise<Table> {
   if (typeof file?.name !== "string" || !ArrayBuffer.isView(file.bytes)) {
     throw new InputError("A file is given as { name, bytes }, with its content in a Uint8Array.");
   }
   refuseLargeFile(file.name, file.bytes.length);
-  const table = chooseLayer(file.name, await new Opener(options, wanted).open(file, 0), options, wanted, report);
-  for (const remark of table.remarks ?? []) report.warn(`${describeTable(table)}: ${remark}`);
+  const table = chooseLayer(file.name, await new Opener(options, wanted).open(file, 0), options, wanted, diagnostics);
+  for (const remark of table.remarks ?? []) diagnostics.warn(`${describeTable(table)}: ${remark}`);
   return table;
 }

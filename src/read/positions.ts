@@ -1,7 +1,7 @@
 import type { Geometry, Position } from "geojson";
-import { NumberList } from "../arrays.ts";
-import { InputError } from "../errors.ts";
-import type { Report } from "../report.ts";
+import { NumberList } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
 import { describeColumns, findPositionColumns } from "./columns.ts";
 import { linesOf } from "./geometry.ts";
 import { NumberColumn } from "./numbers.ts";
@@ -12,7 +12,7 @@ import { type Cell, cellText, describeTable, type FileOptions, type Table } from
 interface PositionSource {
   columns: NumberColumn[];
   /** Why the row has no position, or null once `keep` may take it. */
-  look(cells: readonly Cell[], geometry: Geometry | null): string | null;
+  find(cells: readonly Cell[], geometry: Geometry | null): string | null;
   /** Tells the position just looked at from all others. */
   key(): string;
   keep(row: number): void;
@@ -23,7 +23,7 @@ export function positionsFromColumns(
   table: Table,
   options: FileOptions,
   inDegrees: boolean,
-  report: Report,
+  diagnostics: Diagnostics,
 ): PositionSource {
   const pair = findPositionColumns(table, options, inDegrees);
   if (pair === null) {
@@ -39,7 +39,7 @@ export function positionsFromColumns(
   let y: Cell;
   return {
     columns,
-    look(cells) {
+    find(cells) {
       x = cells[pair[0]];
       y = cells[pair[1]];
       return cellText(x) === "" || cellText(y) === "" ? "no position" : null;
@@ -50,8 +50,8 @@ export function positionsFromColumns(
       columns[1].add(y, row);
     },
     finish: (others) => [
-      columns[0].finish(options.decimal, others, report),
-      columns[1].finish(options.decimal, others, report),
+      columns[0].finish(options.decimal, others, diagnostics),
+      columns[1].finish(options.decimal, others, diagnostics),
     ],
   };
 }
@@ -62,7 +62,7 @@ export async function positionsFromGeometry(table: Table, inDegrees: boolean): P
   let position: Position = [];
   return {
     columns: [],
-    look(_cells, geometry) {
+    find(_cells, geometry) {
       position =
         geometry?.type === "Point"
           ? geometry.coordinates

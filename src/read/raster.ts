@@ -1,12 +1,12 @@
-import { NumberList } from "../arrays.ts";
-import { InputError } from "../errors.ts";
+import { NumberList } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { counted, figure } from "../base/text.ts";
 import type { Crs } from "../geo/crs.ts";
 import { longitudeNear } from "../geo/ground.ts";
 import { cellIndex, chooseProjection } from "../geo/projection.ts";
-import { LIMITS } from "../limits.ts";
-import type { Report } from "../report.ts";
-import { counted, figure } from "../text.ts";
-import type { Sites } from "../types.ts";
+import type { Sites } from "./data.ts";
 import { type Frame, frameOf, locate } from "./locate.ts";
 import { type CellOptions, describeTable, type FileOptions, readingOf, rowError, type Table } from "./table.ts";
 
@@ -28,11 +28,11 @@ const STRAIGHT_METRES = 1600;
 async function eachPixel(
   table: Table,
   raster: Raster,
-  report: Report,
+  diagnostics: Diagnostics,
   visit: (column: number, row: number, value: number) => void,
 ): Promise<void> {
   for await (const { top, values, noData } of raster.strips()) {
-    if (top > 0) report.progress({ stage: `Reading ${table.file}: ${Math.floor((100 * top) / raster.height)}%` });
+    if (top > 0) diagnostics.progress({ stage: `Reading ${table.file}: ${Math.floor((100 * top) / raster.height)}%` });
     for (let at = 0, row = top; at < values.length; row++) {
       for (let column = 0; column < raster.width; column++) {
         const value = values[at++];
@@ -57,9 +57,9 @@ function refuseIfTooMany(table: Table, count: number): void {
     );
 }
 
-async function pixelsAsPoints(table: Table, raster: Raster, frame: Frame, report: Report): Promise<Summed> {
+async function pixelsAsPoints(table: Table, raster: Raster, frame: Frame, diagnostics: Diagnostics): Promise<Summed> {
   const [xs, ys, rows, demand] = [new NumberList(), new NumberList(), new NumberList(), new NumberList()];
-  await eachPixel(table, raster, report, (column, row, value) => {
+  await eachPixel(table, raster, diagnostics, (column, row, value) => {
     refuseIfTooMany(table, demand.length);
     const [x, y] = raster.centre(column, row);
     xs.push(frame.crs?.geographic && x > 180 && x <= 360 ? x - 360 : x);
@@ -68,7 +68,7 @@ async function pixelsAsPoints(table: Table, raster: Raster, frame: Frame, report
     demand.push(value);
   });
   const [x, y] = [xs.toArray(), ys.toArray()];
-  const crs = x.length > 0 ? await locate(table, { x, y, rows: rows.toIntegers() }, frame, null, report) : "";
+  const crs = x.length > 0 ? await locate(table, { x, y, rows: rows.toIntegers() }, frame, null, diagnostics) : "";
   return { x, y, demand: demand.toArray(), crs };
 }
 
@@ -78,7 +78,7 @@ async function pixelsInSquares(
   raster: Raster,
   frame: Frame & { crs: Crs },
   cells: CellOptions,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Promise<Summed> {
   const { width, height } = raster;
   const outline = [0, 0.5, 1].flatMap((across) =>
@@ -89,8 +89,8 @@ async function pixelsInSquares(
       axis === 0 && frame.crs.geographic && point[0] <= 360 ? longitudeNear(point[0], 0) : point[axis],
     ),
   );
-  const crs = await locate(table, { x, y, rows: new Int32Array(x.length).fill(1) }, frame, null, report);
-  const projection = await chooseProjection({ plane: false, x, y }, cells.projection, report);
+  const crs = await locate(table, { x, y, rows: new Int32Array(x.length).fill(1) }, frame, null, diagnostics);
+  const projection = await chooseProjection({ plane: false, x, y }, cells.projection, diagnostics);
   const metresAt = (column: number, row: number): number[] => {
     const [rasterX, rasterY] = raster.centre(column, row);
     const [lon, lat] = frame.crs.toLonLat(rasterX, rasterY);
@@ -105,7 +105,7 @@ async function pixelsInSquares(
 
   const squares = new Map<number, { east: number; north: number; demand: number }>();
   let [runStart, runRow, from, to, pixels] = [-1, -1, here, here, 0];
-  await eachPixel(table, raster, report, (column, row, value) => {
+  await eachPixel(table, raster, diagnostics, (column, row, value) => {
     if (row !== runRow || column >= runStart + run) {
       from = row === runRow && column === runStart + run ? to : metresAt(column, row);
       to = metresAt(column + run, row);
@@ -137,7 +137,7 @@ async function pixelsInSquares(
   const positions = sums.map(({ east, north, demand }) =>
     projection.toLonLat(east / demand / projection.metresPerUnit, north / demand / projection.metresPerUnit),
   );
-  report.warn(
+  diagnostics.warn(
     `${describeTable(table)}: its ${counted(pixels, "pixel")} with demand were summed into ${counted(sums.length, "point")}, one for each ${figure(side / 1000)} km square.`,
   );
   return {
@@ -155,13 +155,13 @@ export async function sumRaster(
   raster: Raster,
   options: FileOptions,
   cells: CellOptions,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Promise<Sites> {
-  const frame = await frameOf(table, options, report);
+  const frame = await frameOf(table, options, diagnostics);
   const { crs, ...points } =
     frame.crs === null || cells.cell < 0.001 || raster.width * raster.height <= MOST_POINTS
-      ? await pixelsAsPoints(table, raster, frame, report)
-      : await pixelsInSquares(table, raster, { ...frame, crs: frame.crs }, cells, report);
+      ? await pixelsAsPoints(table, raster, frame, diagnostics)
+      : await pixelsInSquares(table, raster, { ...frame, crs: frame.crs }, cells, diagnostics);
   if (points.x.length === 0)
     throw new InputError(
       `${describeTable(table)} has no pixel above zero. Check that it is the right raster and band.`,

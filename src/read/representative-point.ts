@@ -1,6 +1,5 @@
 import type { Geometry, Position } from "geojson";
 import { longitudeNear } from "../geo/ground.ts";
-
 import { partsOf } from "./geometry.ts";
 
 /** One point that stands for a geometry and lies on it: within its largest polygon, or its most central point. */

@@ -1,10 +1,10 @@
-import { NumberList } from "../arrays.ts";
-import { InputError } from "../errors.ts";
-import { LIMITS } from "../limits.ts";
-import type { Report } from "../report.ts";
-import { counted, figure, quoted } from "../text.ts";
-import type { Reading, Sites } from "../types.ts";
+import { NumberList } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { counted, figure, quoted } from "../base/text.ts";
 import { columnsCalled, findColumn, listsRadioCells, looksLikePopulation, USUAL_NAMES } from "./columns.ts";
+import type { Reading, Sites } from "./data.ts";
 import { RowFilter } from "./filter.ts";
 import { type Frame, frameOf, locate } from "./locate.ts";
 import { NumberColumn } from "./numbers.ts";
@@ -23,25 +23,25 @@ export interface SiteOptions extends FileOptions {
 /** A spreadsheet's last row may sum every column, positions included. */
 const TOTAL = /^((grand |sub|sous-)?totals?|total général|totaux):?$/i;
 
-function warnOfAssumptions(table: Table, sites: Sites, frame: Frame, report: Report): void {
+function warnOfAssumptions(table: Table, sites: Sites, frame: Frame, diagnostics: Diagnostics): void {
   const { used } = sites.reading;
   const population = table.columns.find(looksLikePopulation);
   if (used.demand === undefined && population !== undefined) {
-    report.warn(
+    diagnostics.warn(
       `${describeTable(table)}: each point counts 1, and the column ${quoted(population)} is not used. To use it, give --demand ${/^\w+$/.test(population) ? population : quoted(population)}.`,
     );
   }
   if (frame.assumed && used.x !== undefined && columnsCalled([used.x], USUAL_NAMES.easting).length > 0) {
-    report.warn(
+    diagnostics.warn(
       `${describeTable(table)}: ${quoted(used.x)} and ${quoted(used.y)} were read as longitude and latitude. If they are not, give --crs, or --crs plane.`,
     );
   }
 }
 
-function warnOfBlankLimits(table: Table, sites: Sites, report: Report): void {
+function warnOfBlankLimits(table: Table, sites: Sites, diagnostics: Diagnostics): void {
   const unlimited = sites.capacity?.filter((limit) => limit === Infinity).length ?? 0;
   if (unlimited > 0 && unlimited < sites.x.length) {
-    report.warn(
+    diagnostics.warn(
       `${describeTable(table)}: ${quoted(sites.reading.used.capacity)} is blank or infinite in ${counted(unlimited, table.rowNoun)}, where production is then unlimited. Write 0 where there can be none.`,
     );
   }
@@ -52,13 +52,13 @@ export async function readSites(
   table: Table,
   options: SiteOptions,
   fallbackCrs: string | null,
-  report: Report,
+  diagnostics: Diagnostics,
 ): Promise<Sites> {
-  const frame = await frameOf(table, options, report);
+  const frame = await frameOf(table, options, diagnostics);
   const inDegrees = frame.crs?.geographic ?? false;
   const fromColumns = table.shapes === null || options.x !== null || options.y !== null;
   const positions = fromColumns
-    ? positionsFromColumns(table, options, inDegrees, report)
+    ? positionsFromColumns(table, options, inDegrees, diagnostics)
     : await positionsFromGeometry(table, inDegrees);
   const [demand, cost, capacity] = (["demand", "cost", "capacity"] as const).map((role) => {
     const given = options[role];
@@ -79,7 +79,7 @@ export async function readSites(
   table.scan((cells, row, geometry) => {
     if (!filter.accepts(cells)) return;
     const reason =
-      positions.look(cells, geometry) ??
+      positions.find(cells, geometry) ??
       (demand && cellText(cells[demand.index]) === "" ? `a blank ${quoted(demand.numbers.name)}` : null);
     if (reason !== null) return skips.add(reason, row);
     if (geometry === null && TOTAL.test(cellText(cells[0]))) return skips.add("totals", row);
@@ -109,7 +109,7 @@ export async function readSites(
   const allColumns = [...positions.columns, ...amounts.map((column) => column.numbers)];
   const [x, y] = positions.finish(allColumns);
   const rows = rowNumbers.toIntegers();
-  const crs = await locate(table, { x, y, rows }, frame, fallbackCrs, report);
+  const crs = await locate(table, { x, y, rows }, frame, fallbackCrs, diagnostics);
   const used: Reading["used"] = {
     x: positions.columns[0]?.name,
     y: positions.columns[1]?.name,
@@ -123,23 +123,23 @@ export async function readSites(
     plane: frame.crs === null,
     x,
     y,
-    demand: demand?.numbers.finish(options.decimal, allColumns, report) ?? new Float64Array(x.length).fill(1),
-    cost: cost?.numbers.finish(options.decimal, allColumns, report) ?? null,
-    capacity: capacity?.numbers.finish(options.decimal, allColumns, report) ?? null,
+    demand: demand?.numbers.finish(options.decimal, allColumns, diagnostics) ?? new Float64Array(x.length).fill(1),
+    cost: cost?.numbers.finish(options.decimal, allColumns, diagnostics) ?? null,
+    capacity: capacity?.numbers.finish(options.decimal, allColumns, diagnostics) ?? null,
     names: nameColumn === undefined ? null : names,
     reading: readingOf(table, { crs, used, skipped: skips.count }),
   };
-  skips.warn(report);
+  skips.warn(diagnostics);
   if (cost && table.ownDescription?.includes("costs are random"))
-    report.caveat("Production costs are random: they come from an earlier plan.");
+    diagnostics.caveat("Production costs are random: they come from an earlier plan.");
   if (repeats > 0)
-    report.warn(
+    diagnostics.warn(
       `${describeTable(table)}: rows at one position count as one tower, so ${counted(repeats + x.length, "radio cell")} make ${counted(x.length, "tower")}.`,
     );
-  warnOfBlankLimits(table, sites, report);
+  warnOfBlankLimits(table, sites, diagnostics);
   if (fallbackCrs === null) {
-    warnOfAssumptions(table, sites, frame, report);
-    warnOfStrays(table, sites, rows, report);
+    warnOfAssumptions(table, sites, frame, diagnostics);
+    warnOfStrays(table, sites, rows, diagnostics);
   }
   return sites;
 }

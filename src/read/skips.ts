@@ -1,5 +1,5 @@
-import type { Report } from "../report.ts";
-import { counted, figure, listed } from "../text.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { counted, figure, listed } from "../base/text.ts";
 import { describeTable, type Table } from "./table.ts";
 
 const ROWS_NAMED = 5;
@@ -31,7 +31,7 @@ export class Skips {
     return parts.join("; ");
   }
 
-  warn(report: Report): void {
-    if (this.count > 0) report.warn(`${describeTable(this.table)}: skipped ${this.describe()}.`);
+  warn(diagnostics: Diagnostics): void {
+    if (this.count > 0) diagnostics.warn(`${describeTable(this.table)}: skipped ${this.describe()}.`);
   }
 }

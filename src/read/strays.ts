@@ -1,7 +1,7 @@
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { counted, figure } from "../base/text.ts";
+import type { Coordinates } from "../geo/coordinates.ts";
 import { toSpace } from "../geo/ground.ts";
-import type { Report } from "../report.ts";
-import { counted, figure } from "../text.ts";
-import type { Coordinates } from "../types.ts";
 import { describeTable, type Table } from "./table.ts";
 
 /** A stray lies this many times farther from the middle than the rest of the points reach. */
@@ -21,7 +21,7 @@ function distancesFromMiddle(points: Coordinates): Float64Array {
   );
 }
 
-export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array, report: Report): void {
+export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array, diagnostics: Diagnostics): void {
   const { plane, x, y } = points;
   const count = x.length;
   if (plane || count < 2) return;
@@ -36,7 +36,7 @@ export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array
   if (strays.length === 0 || strays.length === count) return;
   const places = strays.slice(0, 3).map((i) => `${table.rowNoun} ${rows[i]} at ${figure(x[i])}, ${figure(y[i])}`);
   if (strays.length > places.length) places.push("and more");
-  report.warn(
+  diagnostics.warn(
     `${describeTable(table)} has ${counted(strays.length, "stray point")} far from all others (${places.join("; ")}). Strays stretch the area, and with it the meaning of --w: correct them, or use --line-cost.`,
   );
 }

@@ -1,9 +1,9 @@
 import type { Geometry } from "geojson";
-import { InputError, messageOf } from "../errors.ts";
-import type { Report } from "../report.ts";
-import type { Settings } from "../settings.ts";
-import { quoted } from "../text.ts";
-import type { Reading, Sites } from "../types.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError, messageOf } from "../base/errors.ts";
+import { quoted } from "../base/text.ts";
+import type { Settings } from "../settings/definitions.ts";
+import type { Reading, Sites } from "./data.ts";
 
 export type CellOptions = Pick<Settings, "cell" | "projection">;
 export type Cell = string | number | null | undefined;
@@ -32,7 +32,7 @@ export interface Table {
   remarks?: string[];
   scan(visit: RowVisitor): void;
   /** A raster has too many pixels to pass as rows, and sums them itself. */
-  sumPixels?(options: FileOptions, cells: CellOptions, report: Report): Promise<Sites>;
+  sumPixels?(options: FileOptions, cells: CellOptions, diagnostics: Diagnostics): Promise<Sites>;
 }
 
 /** What the user said about one file. */

@@ -1,5 +1,5 @@
 import type { Database } from "sql.js";
-import { loadSqlite, sqlName } from "../sqlite.ts";
+import { loadSqlite, sqlName } from "../base/sqlite.ts";
 import { cutAtAntimeridian, geometryTypeOf, type Layer } from "./layer.ts";
 import { qmlOf } from "./qml.ts";
 

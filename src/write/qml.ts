@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../text.ts";
+import { escapeMarkup } from "../base/text.ts";
 import type { Layer, Style } from "./layer.ts";
 
 function element(tag: string, attributes: Record<string, string | number>, ...children: string[]): string {

@@ -1,16 +1,12 @@
-import { readDemandFile, readGridFile } from "../../src/read/inputs.ts";
-import { Report } from "../../src/report.ts";
-import { resolveSettings } from "../../src/settings.ts";
+import { readDemand } from "../../src/index.ts";
 import { load } from "./files.ts";
 
 export async function readPoints(file, options = {}) {
-  const report = new Report();
-  const sites = await readDemandFile(file, resolveSettings(options), report);
+  const warnings = [];
+  const sites = await readDemand(file, { ...options, onWarning: (warning) => warnings.push(warning) });
   const rows = Array.from(sites.x, (x, i) => [sites.names?.[i], x, sites.y[i], sites.demand[i], sites.cost?.[i]]);
-  return { ...sites, rows, warnings: report.warnings };
+  return { ...sites, rows, warnings };
 }
-
-export const readLines = (file, options = {}) => readGridFile(file, resolveSettings(options), null, new Report());
 
 export function made(name) {
   const companions = name.endsWith(".shp")

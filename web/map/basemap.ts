@@ -2,7 +2,7 @@ import { booleanPointInPolygon } from "@turf/turf";
 import type { Feature, FeatureCollection, MultiPolygon, Polygon, Position } from "geojson";
 import type { GeoJSONSource, LayerSpecification, Map as MapLibre } from "maplibre-gl";
 import { feature, mesh } from "topojson-client";
-import type { Place } from "../../src/page-kit.ts";
+import type { Place } from "../../src/page/kit.ts";
 import packed from "../basemap.generated.json";
 import type { Atlas, BasemapData } from "../basemap-data.ts";
 import { unpack } from "../unpack.ts";

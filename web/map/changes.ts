@@ -1,4 +1,4 @@
-import type { MapView } from "../../src/page-kit.ts";
+import type { MapView } from "../../src/page/kit.ts";
 
 /** A line is the same if its ends are, whichever way its power flows. */
 function keyOf([x1, y1, x2, y2]: number[]): string {

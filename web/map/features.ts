@@ -1,5 +1,5 @@
 import type { Feature, FeatureCollection, Position } from "geojson";
-import type { LayerView, MapView } from "../../src/page-kit.ts";
+import type { LayerView, MapView } from "../../src/page/kit.ts";
 
 export const collection = (features: Feature[]): FeatureCollection => ({ type: "FeatureCollection", features });
 

@@ -1,4 +1,4 @@
-import { figure, foldText, type Place } from "../../src/page-kit.ts";
+import { figure, foldText, type Place } from "../../src/page/kit.ts";
 import { html, setChildren } from "../dom.ts";
 import type { Store } from "../store.ts";
 import { townsWithin } from "./basemap.ts";

@@ -1,13 +1,13 @@
 import type { Position } from "geojson";
-import type { MapView } from "../../src/page-kit.ts";
+import type { MapView } from "../../src/page/kit.ts";
 import { positionsOf } from "./features.ts";
-import type { Look, Toggle } from "./look.ts";
+import type { Symbology, Toggle } from "./symbology.ts";
 
 /** The plan on a plain canvas, for browsers without WebGL. */
 export function drawFlat(
   canvas: HTMLCanvasElement,
   view: MapView,
-  { data }: Look,
+  { data }: Symbology,
   visible: Record<Toggle, boolean>,
 ): void {
   const pen = canvas.getContext("2d");

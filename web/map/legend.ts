@@ -1,5 +1,5 @@
 import { html, setChildren, svg } from "../dom.ts";
-import type { Colouring, Key, Look, Toggle } from "./look.ts";
+import type { Colouring, Key, Symbology, Toggle } from "./symbology.ts";
 
 export const COLOURINGS: Record<Colouring, string> = {
   network: "network",
@@ -99,7 +99,7 @@ export class Legend {
     );
   }
 
-  show({ entries, colourKeys }: Look, colouring: Colouring, offered: Colouring[], isOnEarth: boolean): void {
+  show({ entries, colourKeys }: Symbology, colouring: Colouring, offered: Colouring[], isOnEarth: boolean): void {
     this.element.hidden = false;
     this.online.hidden = !isOnEarth;
     for (const option of this.choice.options)

@@ -1,4 +1,4 @@
-import type { Key } from "./look.ts";
+import type { Key } from "./symbology.ts";
 
 export interface PictureParts {
   /** The map, and in a swipe the second one, which shows from `split` (0 to 1) rightwards. */

@@ -1,5 +1,5 @@
 import type { ExpressionSpecification, LayerSpecification, LineLayerSpecification } from "maplibre-gl";
-import { POINT_COLOUR } from "./look.ts";
+import { POINT_COLOUR } from "./symbology.ts";
 
 export const PLAN_SOURCES = ["points", "existing", "lines", "gone", "nodes", "route", "dark"];
 

@@ -1,12 +1,12 @@
 import type { Position } from "geojson";
 import { NavigationControl, Popup, ScaleControl } from "maplibre-gl";
-import type { Inspection, MapView } from "../../src/page-kit.ts";
+import type { Inspection, MapView } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 import { SEA } from "./basemap.ts";
 import { positionsOf, toDots, toFeatures } from "./features.ts";
-import type { Look, Toggle } from "./look.ts";
 import { Pane, type Picked } from "./pane.ts";
 import { moveTogether, swipeHandle } from "./swipe.ts";
+import type { Symbology, Toggle } from "./symbology.ts";
 
 export type Comparing = "overlay" | "swipe";
 const CREDIT = "Natural Earth · GeoNames (CC BY 4.0) · MapLibre";
@@ -42,7 +42,7 @@ export class PlanMap {
   private second: Pane | null = null;
   private comparing: Comparing = "overlay";
   private tiles: string | null = null;
-  private shown: { view: MapView; look: Look } | null = null;
+  private shown: { view: MapView; symbology: Symbology } | null = null;
 
   constructor(frame: HTMLElement, visible: Record<Toggle, boolean>, events: MapEvents) {
     this.frame = frame;
@@ -73,8 +73,8 @@ export class PlanMap {
   }
 
   /** `isNewRegion` moves the map to the plan; otherwise it stays where the user left it. */
-  async show(view: MapView, look: Look, isNewRegion: boolean): Promise<void> {
-    this.shown = { view, look };
+  async show(view: MapView, symbology: Symbology, isNewRegion: boolean): Promise<void> {
+    this.shown = { view, symbology };
     this.popup.remove();
     this.frame.classList.toggle("plane", view.plane);
     const label = view.summary.existing?.input.label;
@@ -93,7 +93,7 @@ export class PlanMap {
     await pane.ready;
     const { shown } = this;
     if (!shown) return;
-    const { view, look } = shown;
+    const { view, symbology } = shown;
     if (isNewRegion) {
       pane.map.setPaintProperty("sea", "background-color", view.plane ? "#fdfcf8" : SEA);
       const sites = positionsOf(view, view.points);
@@ -101,7 +101,7 @@ export class PlanMap {
         view.plane ? null : sites.filter((_, i) => i % Math.ceil(sites.length / SITE_SAMPLE) === 0),
       );
     }
-    for (const [source, features] of Object.entries(look.data)) {
+    for (const [source, features] of Object.entries(symbology.data)) {
       if (view.lines.coordinates.length > MANY_LINES) await new Promise((resume) => setTimeout(resume));
       if (this.shown !== shown) return;
       if (source !== "points" || pane.takesPoints(view.points)) pane.setData(source, features());

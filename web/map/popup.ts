@@ -1,4 +1,4 @@
-import { counted, figure, type Inspection, type MapView, percent } from "../../src/page-kit.ts";
+import { counted, figure, type Inspection, type MapView, percent } from "../../src/page/kit.ts";
 import { type Child, html } from "../dom.ts";
 import type { Picked } from "./pane.ts";
 

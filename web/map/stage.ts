@@ -1,16 +1,16 @@
 import type { Position } from "geojson";
-import { counted, figure, type MapView, type Place } from "../../src/page-kit.ts";
+import { counted, figure, type MapView, type Place } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 import type { Store } from "../store.ts";
 import { positionsOf } from "./features.ts";
 import { findBox } from "./find.ts";
 import { drawFlat } from "./flat-map.ts";
 import { COLOURINGS, Legend } from "./legend.ts";
-import { type Colouring, type Look, lookOf, type Toggle } from "./look.ts";
 import type { Picked } from "./pane.ts";
 import { pictureOf } from "./picture.ts";
 import { type Comparing, PlanMap } from "./plan-map.ts";
 import { inspectionContent, popupContent } from "./popup.ts";
+import { type Colouring, type Symbology, symbologyOf, type Toggle } from "./symbology.ts";
 
 const NO_WEBGL =
   "This browser has no WebGL, so the plan is drawn plainly, with no base map, zoom or popups. All else works. For the full map, turn on hardware acceleration, or open the layers in QGIS.";
@@ -34,7 +34,7 @@ export class Stage {
   private readonly segments: HTMLElement;
   private readonly tools: HTMLElement;
   private chosenColouring: Colouring | null = null;
-  private drawn: { view: MapView; look: Look; colouring: Colouring } | null = null;
+  private drawn: { view: MapView; symbology: Symbology; colouring: Colouring } | null = null;
 
   constructor(store: Store, frame: HTMLElement, notes: HTMLElement) {
     this.store = store;
@@ -113,21 +113,21 @@ export class Stage {
       "criticality",
     ];
     const colouring = offered.find((each) => each === this.chosenColouring) ?? offered[0];
-    const look = lookOf(view, colouring, pinned?.view ?? null, this.frame.clientWidth < 600);
+    const symbology = symbologyOf(view, colouring, pinned?.view ?? null, this.frame.clientWidth < 600);
     const earlier = this.drawn?.view;
     // Another cell size moves the edges a little; other data moves them a lot.
     const margin = 0.1 * Math.max(view.bounds[2] - view.bounds[0], view.bounds[3] - view.bounds[1]);
     const isNewRegion =
       earlier?.plane !== view.plane || view.bounds.some((edge, side) => Math.abs(edge - earlier.bounds[side]) > margin);
-    this.drawn = { view, look, colouring };
+    this.drawn = { view, symbology, colouring };
 
     this.notes.textContent = [...summary.caveats, view.thinning ?? ""].join(" ").trim();
-    this.legend.show(look, colouring, offered, this.map !== null && !view.plane);
+    this.legend.show(symbology, colouring, offered, this.map !== null && !view.plane);
     this.tools.hidden = !this.map;
     this.segments.hidden = !view.existing;
     if (!view.existing) this.segments.querySelector<HTMLInputElement>("input:not(:checked)[value=overlay]")?.click();
-    if (this.map) this.map.show(view, look, isNewRegion).then(() => performance.mark("plan-drawn"));
-    else drawFlat(this.flat, view, look, this.visible);
+    if (this.map) this.map.show(view, symbology, isNewRegion).then(() => performance.mark("plan-drawn"));
+    else drawFlat(this.flat, view, symbology, this.visible);
   }
 
   private async inspect(picked: Picked | null, at: Position): Promise<void> {
@@ -163,7 +163,7 @@ export class Stage {
 
   async picture(): Promise<Blob> {
     if (!this.drawn) throw new Error("There is no plan to draw.");
-    const { view, look, colouring } = this.drawn;
+    const { view, symbology, colouring } = this.drawn;
     const { input, components, lineLengthKm, settings } = view.summary;
     const { credit, ...map } = this.map?.snapshot() ?? { canvases: [this.flat], split: 1, scaleBar: null, credit: "" };
     const setting = [settings.w !== null && `w = ${figure(settings.w)}`, settings.r !== null && `r = ${settings.r}`]
@@ -173,8 +173,8 @@ export class Stage {
       ...map,
       title: `${input.file}: ${counted(components, "network")}, ${figure(lineLengthKm)} ${view.plane ? "units" : "km"} of line${setting.join("")}`,
       legend: [
-        { title: `Colour by ${COLOURINGS[colouring]}`, keys: look.colourKeys },
-        ...look.entries.filter(({ layer, keys }) => this.visible[layer] && keys.length > 0),
+        { title: `Colour by ${COLOURINGS[colouring]}`, keys: symbology.colourKeys },
+        ...symbology.entries.filter(({ layer, keys }) => this.visible[layer] && keys.length > 0),
       ],
       notes: `${this.notes.textContent} ${credit}`.trim(),
     });

@@ -1,4 +1,4 @@
-import { flagOf, SETTINGS, type SettingDefinition, type SettingName } from "../../src/page-kit.ts";
+import { flagOf, SETTINGS, type SettingDefinition, type SettingName } from "../../src/page/kit.ts";
 import { type Child, html } from "../dom.ts";
 import type { SettingValue } from "../draft.ts";
 import type { Store } from "../store.ts";

@@ -1,6 +1,14 @@
-import { counted, figure, type MapView, type Reading, type SettingName } from "../../src/page-kit.ts";
+import {
+  counted,
+  FILE_SETTINGS,
+  figure,
+  isParsed,
+  type MapView,
+  type Reading,
+  type SettingName,
+} from "../../src/page/kit.ts";
 import { type Child, html, setChildren } from "../dom.ts";
-import { type Role, readingSettings } from "../draft.ts";
+import type { Role } from "../draft.ts";
 import { isExample } from "../example.ts";
 import { fileButton, loadFiles, ROLE_NAMES } from "../loading.ts";
 import type { Store } from "../store.ts";
@@ -51,7 +59,7 @@ function facts(role: Role, { reading, size }: { reading: Reading; size: string }
 function fileCard(store: Store, role: Role): HTMLElement {
   const shortName = (name: SettingName): string => (role === "demand" ? name : name.slice(role.length).toLowerCase());
   const columns = html("datalist", { id: `${role}-columns` });
-  const fields = readingSettings(role).map((name) =>
+  const fields = FILE_SETTINGS[role].map((name) =>
     settingField(
       store,
       name,
@@ -83,7 +91,7 @@ function fileCard(store: Store, role: Role): HTMLElement {
     if (state.every((part, index) => part === last[index])) return;
     last = state;
     remove.hidden = !file || role === "demand";
-    corrections.hidden = !file || file.parsed !== undefined;
+    corrections.hidden = !file || isParsed(file);
     if (file && !read && error !== null) corrections.open = true;
     setChildren(columns, ...(read?.reading.columns ?? []).map((value) => html("option", { value })));
     setChildren(
@@ -92,7 +100,7 @@ function fileCard(store: Store, role: Role): HTMLElement {
       read
         ? table(null, facts(role, read))
         : file && hint(draft.files.demand ? "Not read yet." : "It will be read once there are demand points."),
-      file?.parsed && hint("This page holds only the columns in use. Choose the file again to read it another way."),
+      isParsed(file) && hint("This page holds only the columns in use. Choose the file again to read it another way."),
     );
   });
   return html(
@@ -116,12 +124,12 @@ export function dataPanel(store: Store): HTMLElement {
   let hadPlan = false;
   store.watch(["plan"], () => {
     const demand = store.shown?.request?.files.demand;
-    if (store.shown && !hadPlan && (!demand || demand.parsed || isExample(demand))) panel.open = false;
+    if (store.shown && !hadPlan && (!demand || isParsed(demand) || isExample(demand))) panel.open = false;
     hadPlan = store.shown !== null;
   });
   store.watch(["draft"], () => {
     const fresh = Object.values(store.draft.files).filter((file) => file && !Object.values(files).includes(file));
-    if (fresh.some((file) => !isExample(file) && !file?.parsed)) panel.open = true;
+    if (fresh.some((file) => !isExample(file) && !isParsed(file))) panel.open = true;
     files = store.draft.files;
   });
   return panel;

@@ -1,4 +1,4 @@
-import { figure, SETTINGS } from "../../src/page-kit.ts";
+import { figure, SETTINGS } from "../../src/page/kit.ts";
 import { html, setChildren, svg } from "../dom.ts";
 import type { Request } from "../solver/client.ts";
 import type { Store } from "../store.ts";

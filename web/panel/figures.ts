@@ -1,4 +1,4 @@
-import { compact, counted, figure, type MapView, PALETTE, percent, proofOf, savingsOf } from "../../src/page-kit.ts";
+import { compact, counted, figure, type MapView, PALETTE, percent, proofOf, savingsOf } from "../../src/page/kit.ts";
 import { type Child, html, setChildren } from "../dom.ts";
 import type { Store } from "../store.ts";
 import { hint, table } from "./controls.ts";

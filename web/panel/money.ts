@@ -1,5 +1,5 @@
 import schema from "../../docs/scenario.schema.json";
-import type { ScenarioInput } from "../../src/page-kit.ts";
+import type { ScenarioInput } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 import { fileButton, readFile } from "../loading.ts";
 import type { Store } from "../store.ts";

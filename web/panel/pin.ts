@@ -1,4 +1,4 @@
-import { figure, type MapView } from "../../src/page-kit.ts";
+import { figure, type MapView } from "../../src/page/kit.ts";
 import { html, setChildren } from "../dom.ts";
 import { lineChanges } from "../map/changes.ts";
 import type { Store } from "../store.ts";

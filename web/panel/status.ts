@@ -1,4 +1,4 @@
-import { figure, percent } from "../../src/page-kit.ts";
+import { figure, percent } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 import type { Store } from "../store.ts";
 import { button } from "./controls.ts";

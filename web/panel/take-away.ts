@@ -1,4 +1,4 @@
-import { pageWith } from "../../src/page-kit.ts";
+import { pageWith } from "../../src/page/kit.ts";
 import { commandOf, SCENARIO_FILE } from "../command.ts";
 import { html } from "../dom.ts";
 import { isExample } from "../example.ts";

@@ -1,5 +1,5 @@
 import { proxy, type Remote, wrap } from "comlink";
-import type { InputFile, InputFiles, Progress, Solution } from "../../src/page-kit.ts";
+import type { InputFile, InputFiles, Progress, Solution } from "../../src/page/kit.ts";
 import type { Order, Solver } from "./worker.ts";
 import SolverWorker from "./worker.ts?worker&inline";
 

@@ -2,7 +2,6 @@ import { expose } from "comlink";
 import { zipSync } from "fflate";
 import highsWasm from "../../node_modules/highs/build/highs.wasm?gzip";
 import sqliteWasm from "../../node_modules/sql.js/dist/sql-wasm-browser.wasm?gzip";
-import { type DetailedPlan, Explorer, keptSolution, wasmBinaries } from "../../src/explorer.ts";
 import type {
   InputFile,
   Inspection,
@@ -13,7 +12,15 @@ import type {
   ScenarioInput,
   SettingsInput,
   Solution,
-} from "../../src/page-kit.ts";
+} from "../../src/page/kit.ts";
+import {
+  type DetailedPlan,
+  keptSolution,
+  mapViewOf,
+  PlanQueries,
+  pageDataOf,
+  wasmBinaries,
+} from "../../src/page/queries.ts";
 import { unpack } from "../unpack.ts";
 
 wasmBinaries.highs = () => unpack(highsWasm).arrayBuffer();
@@ -29,7 +36,7 @@ export interface Order {
 }
 
 const PROGRESS_MS = 80;
-const explorer = new Explorer();
+const queries = new PlanQueries();
 const files = new Map<number, InputFile>();
 let tell: (progress: Progress) => void = () => undefined;
 let stopping = new AbortController();
@@ -51,7 +58,7 @@ async function planFor({ id, files: numbers, settings, scenario, solution }: Ord
     toldAt = performance.now();
     tell(progress);
   };
-  const plan = await explorer.plan(
+  const plan = await queries.plan(
     demand,
     { ...settings, existing, sources, scenario, signal: stopping.signal, onProgress },
     solution,
@@ -73,18 +80,18 @@ const solver = {
   },
   async solve(order: Order): Promise<{ view: MapView; solution: Solution | null }> {
     const plan = await planFor(order);
-    return { view: plan.view(), solution: keptSolution(plan.outcome) };
+    return { view: mapViewOf(plan), solution: keptSolution(plan.outcome) };
   },
   async sizeAt(order: Order, w: number): Promise<{ size: number; ms: number }> {
     const plan = await planFor(order);
     const started = performance.now();
-    return { size: explorer.sizeAt(plan, w), ms: performance.now() - started };
+    return { size: await queries.sizeAt(plan, w), ms: performance.now() - started };
   },
   inspect: async (order: Order, layer: "nodes" | "lines", id: number): Promise<Inspection> =>
-    explorer.inspect(await planFor(order), layer, id),
+    queries.inspect(await planFor(order), layer, id),
   find: async (order: Order, text: string, most: number): Promise<Place[]> =>
-    explorer.find(await planFor(order), text, most),
-  pageData: async (order: Order): Promise<PageData> => (await planFor(order)).pageData(),
+    queries.find(await planFor(order), text, most),
+  pageData: async (order: Order): Promise<PageData> => pageDataOf(await planFor(order)),
   geoPackage: async (order: Order): Promise<Uint8Array> => (await planFor(order)).geoPackage(),
   async zippedLayers(order: Order): Promise<Uint8Array> {
     const members: Record<string, Uint8Array> = {};
@@ -92,7 +99,7 @@ const solver = {
       members[file.name] = new Uint8Array(await new Blob([...file.chunks()] as BlobPart[]).arrayBuffer());
     return zipSync(members, { level: 3 });
   },
-  readScenario: (file: InputFile): Promise<ScenarioInput> => explorer.readScenario(file),
+  readScenario: (file: InputFile): Promise<ScenarioInput> => queries.readScenario(file),
 };
 
 export type Solver = typeof solver;

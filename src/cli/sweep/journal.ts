@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { appendFileSync, closeSync, ftruncateSync, mkdirSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../errors.ts";
-import type { BatchResult } from "../../study/runner.ts";
-import { batchesOf, type Sweep } from "../../study/sweep.ts";
-import type { Finished } from "../../study/tally.ts";
+import { InputError } from "../../base/errors.ts";
+import type { BatchResult } from "../../sweep/runner.ts";
+import { batchesOf, type Sweep } from "../../sweep/sweep.ts";
+import type { Finished } from "../../sweep/tally.ts";
 import { JOURNAL } from "../output-folder.ts";
 import { identityOf } from "./wire.ts";
 

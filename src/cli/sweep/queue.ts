@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { BatchResult } from "../../study/runner.ts";
-import type { Batch, Sweep } from "../../study/sweep.ts";
+import type { BatchResult } from "../../sweep/runner.ts";
+import type { Batch, Sweep } from "../../sweep/sweep.ts";
 import { version } from "../assets.ts";
 import type { Terminal } from "../terminal.ts";
 import { type Connection, queueName, sweepKey } from "./redis.ts";

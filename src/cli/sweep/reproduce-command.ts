@@ -1,13 +1,13 @@
 import { join, resolve } from "node:path";
-import { InputError } from "../../errors.ts";
-import { type InputFiles, readInputs } from "../../prepare.ts";
-import { Report } from "../../report.ts";
-import { resolveSettings } from "../../settings.ts";
-import { claimRows, claimsOf } from "../../study/claims.ts";
-import { PAPER, paperExamples, paperFigures } from "../../study/paper.ts";
-import { figures, heading, note, paragraph, reportPage, table } from "../../study/report-page.ts";
-import type { Tally } from "../../study/tally.ts";
-import { jsonFile, textFile } from "../../write/result.ts";
+import { InputError } from "../../base/errors.ts";
+import { jsonFile, textFile } from "../../base/files.ts";
+import { readInputs } from "../../pipeline/pipeline.ts";
+import { Run } from "../../pipeline/run.ts";
+import type { InputFiles } from "../../read/data.ts";
+import { claimRows, claimsOf } from "../../sweep/paper/claims.ts";
+import { PAPER, paperExamples, paperFigures } from "../../sweep/paper/paper.ts";
+import { figures, heading, note, paragraph, reportPage, table } from "../../sweep/report/report-page.ts";
+import type { Tally } from "../../sweep/tally.ts";
 import { DEMO } from "../assets.ts";
 import { loadInputs, pathsIn } from "../disk.ts";
 import { OutputFolder, refuseOtherKind } from "../output-folder.ts";
@@ -44,8 +44,8 @@ export async function runReproduce(
       ? REPLICATES[flags.full ? "full" : "quick"]
       : { basic: flags.replicates, reliability: flags.replicates };
   const files = await loadInputs(towersPath ?? DEMO.towers, { existing: flags.existing ?? DEMO.grid });
-  const reading = new Report();
-  const towers = await readInputs(files, resolveSettings({}), reading);
+  const reading = new Run({});
+  const towers = await readInputs(reading, files);
   const names = [...FIGURE_TITLES.map((_, index) => `figure-${index + 1}.svg`), "report.html", "summary.json"];
   refuseOtherKind(flags.out, "reproduction");
   const folder = await new OutputFolder(flags.out).check(names, names, pathsIn(towersPath, flags));
@@ -70,9 +70,9 @@ export async function runReproduce(
   };
   const countrySweep = await sweep(5, { demand: files.demand }, { w: PAPER.lineCosts, replicates: counts.basic });
   const reproduction = {
-    ...(await paperExamples(towers)),
+    ...(await paperExamples({ demand: files.demand })),
     towers,
-    countrySweep: { ...countrySweep, caveats: [...new Set([...reading.caveats, ...countrySweep.caveats])] },
+    countrySweep: { ...countrySweep, caveats: [...new Set([...reading.diagnostics.caveats, ...countrySweep.caveats])] },
     basic: await sweep(2, null, { random: PAPER.sizes, w: PAPER.lineCosts, replicates: counts.basic }),
     reliability: await sweep(4, null, { ...PAPER.reliability, replicates: counts.reliability }),
   };

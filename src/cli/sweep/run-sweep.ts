@@ -1,25 +1,20 @@
-import { InputError } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
-import { type Groundwork, type InputFiles, layGroundwork, problemOf, readInputs } from "../../prepare.ts";
-import { Report } from "../../report.ts";
-import {
-  checkedNumber,
-  differsFromDefault,
-  flagOf,
-  resolveSettings,
-  SETTING_NAMES,
-  SETTINGS,
-  type Settings,
-} from "../../settings.ts";
-import { lineCostFor, refuseConflicts, warnOfAssumedCosts, warnOfIdleSettings } from "../../settings-use.ts";
-import { chooseSolver } from "../../solve/solve.ts";
-import { randomInputs } from "../../study/runner.ts";
-import { shareLayers } from "../../study/share-layers.ts";
-import { parseAxis, pointsOf, type Sweep } from "../../study/sweep.ts";
-import { runsCsv, type Tally, tally } from "../../study/tally.ts";
-import { counted } from "../../text.ts";
-import type { Reading } from "../../types.ts";
-import { jsonFile, layerFiles, type OutputFile } from "../../write/result.ts";
+import type { Diagnostics, Listeners } from "../../base/diagnostics.ts";
+import { InputError } from "../../base/errors.ts";
+import { jsonFile, type OutputFile } from "../../base/files.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { counted } from "../../base/text.ts";
+import type { CandidateNetwork } from "../../graph/network.ts";
+import { lineCostFor } from "../../models/line-cost.ts";
+import { buildNetwork, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
+import { Run } from "../../pipeline/run.ts";
+import type { InputFiles, Reading } from "../../read/data.ts";
+import { FILE_SETTINGS, flagOf, type Settings } from "../../settings/definitions.ts";
+import { checkedNumber, differsFromDefault, resolveSettings } from "../../settings/resolve.ts";
+import { randomFiles } from "../../sweep/runner.ts";
+import { shareLayers } from "../../sweep/share-layers.ts";
+import { parseAxis, pointsOf, type Sweep } from "../../sweep/sweep.ts";
+import { runsCsv, type Tally, tally } from "../../sweep/tally.ts";
+import { layerFiles } from "../../write/layer-files.ts";
 import { onDisk } from "../disk.ts";
 import { settingsFrom } from "../flags.ts";
 import { OutputFolder, refuseOtherKind } from "../output-folder.ts";
@@ -39,9 +34,7 @@ const LAYER_FILES = ["corridors.svg", "nodes.geojson", "nodes.qml", "lines.geojs
 const GEOPACKAGE = "sweep.gpkg";
 
 function refuseFileFlags(flags: SweepFlags, settings: Settings): void {
-  const needsFile = SETTING_NAMES.filter(
-    (name) => SETTINGS[name].group === "Reading" || name === "cell" || name === "projection",
-  );
+  const needsFile = [...FILE_SETTINGS.demand, "cell", "projection"] as const;
   const isHarmless = (name: string): boolean =>
     (name === "crs" && settings.crs === "plane") || (name === "cell" && settings.cell === 0);
   const given =
@@ -55,8 +48,8 @@ function refuseFileFlags(flags: SweepFlags, settings: Settings): void {
 async function prepareSweep(
   files: InputFiles | null,
   flags: SweepFlags,
-  report: Report,
-): Promise<{ sweep: Sweep; groundwork: Groundwork; input: Reading | null }> {
+  listeners: Listeners,
+): Promise<{ sweep: Sweep; network: CandidateNetwork; input: Reading | null; diagnostics: Diagnostics }> {
   const { w, r, lineCost, ...fixed } = flags;
   const settings = resolveSettings(settingsFrom(fixed));
   if (w !== undefined && lineCost !== undefined)
@@ -67,21 +60,19 @@ async function prepareSweep(
   if (files === null) refuseFileFlags(flags, settings);
   const randomSizes = parseAxis("--random", flags.random ?? "1", { min: 1, max: LIMITS.points, whole: true });
 
-  const inputs = files ? await readInputs(files, settings, report) : randomInputs(Math.max(...randomSizes), 1);
-  const sample = { ...settings, r: rs.at(-1) ?? null };
-  refuseConflicts({}, sample, false);
-  warnOfIdleSettings(sample, inputs, null, report);
-  warnOfAssumedCosts(settingsFrom(fixed), sample, inputs, null, report);
-  const groundwork = await layGroundwork(inputs, sample, report);
-  const { nodes } = groundwork;
-  chooseSolver(problemOf(groundwork, inputs, sample), sample, report);
+  const run = new Run({ ...settingsFrom(fixed), r: rs.at(-1) }, listeners);
+  const { diagnostics } = run;
+  const inputs = await readInputs(run, files ?? randomFiles(Math.max(...randomSizes), 1));
+  const network = await buildNetwork(run, inputs);
+  const { nodes } = network;
+  run.model.chooseSolver(poseProblem(run, network, inputs), run.settings, diagnostics);
   if (nodes.randomCosts)
-    report.caveat(
+    diagnostics.caveat(
       `${files ? "Production costs" : "Positions and production costs"} are random, and drawn afresh for each run.`,
     );
   else if (replicates > 1) {
     if (flags.replicates !== undefined)
-      report.warn("--replicates has no effect, because nothing is random: each setting is run once.");
+      diagnostics.warn("--replicates has no effect, because nothing is random: each setting is run once.");
     replicates = 1;
   }
   const wsFor = (demandCount: number): number[] =>
@@ -89,7 +80,7 @@ async function prepareSweep(
       lineCost === undefined ? value : value / lineCostFor(1, { demandCount, spanKm: nodes.spanKm }),
     );
   const points = pointsOf(files ? [nodes.demandCount] : randomSizes, wsFor, rs, replicates);
-  return { sweep: { files, settings, points, replicates }, groundwork, input: files && inputs.sites.reading };
+  return { sweep: { files, settings, points, replicates }, network, input: files && inputs.sites.reading, diagnostics };
 }
 
 /** Runs or resumes a sweep, and writes its folder. `inputPaths` must not be overwritten. */
@@ -101,10 +92,12 @@ export async function runSweep(
   terminal: Terminal,
 ): Promise<Tally> {
   const threads = threadCount(flags.threads);
-  const report = new Report({ onWarning: (warning) => terminal.warn(warning) });
+
   if (flags.queue !== undefined && flags.threads !== undefined)
     terminal.warn("--threads has no effect with --queue; give it to each worker.");
-  const { sweep, groundwork, input } = await prepareSweep(files, flags, report);
+  const { sweep, network, input, diagnostics } = await prepareSweep(files, flags, {
+    onWarning: (warning) => terminal.warn(warning),
+  });
   refuseOtherKind(flags.out, "sweep");
   const names = [...REPORT_FILES, ...(files ? LAYER_FILES : []), ...(flags.gpkg ? [GEOPACKAGE] : [])];
   const folder = await new OutputFolder(flags.out).check(
@@ -125,7 +118,7 @@ export async function runSweep(
       const showProgress = (): void => terminal.bar(title, resumed + fresh, total, fresh, lastAt - started);
       const ticker = setInterval(showProgress, 200);
       // The charting library loads while the threads work.
-      const reporting = import("../../study/sweep-report.ts");
+      const reporting = import("../../sweep/report/sweep-report.ts");
       const execute = connection ? onQueue(sweep, opened.id, connection, terminal) : onThreads(sweep, threads);
       await execute(opened.pending(), (result) => {
         opened.keep(result);
@@ -133,8 +126,12 @@ export async function runSweep(
         lastAt = performance.now();
       }).finally(() => clearInterval(ticker));
 
-      const totals = tally(sweep, opened.finished(), { input, caveats: report.caveats, warnings: report.warnings });
-      const layers = files && shareLayers(groundwork, totals);
+      const totals = tally(sweep, opened.finished(), {
+        input,
+        caveats: diagnostics.caveats,
+        warnings: diagnostics.warnings,
+      });
+      const layers = files && shareLayers(network, totals);
       const outputs: OutputFile[] = [
         { name: "runs.csv", chunks: () => runsCsv(sweep, opened.finished()) },
         ...(layers ?? []).flatMap(layerFiles),
@@ -153,7 +150,7 @@ export async function runSweep(
       );
       terminal.clear();
       for (const remark of [
-        ...totals.summary.warnings.slice(report.caveats.length + report.warnings.length),
+        ...totals.summary.warnings.slice(diagnostics.caveats.length + diagnostics.warnings.length),
         ...folder.remarks,
       ])
         terminal.warn(remark);

@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
-import { InputError } from "../../errors.ts";
-import { fitRows, resultRows } from "../../study/tables.ts";
-import type { Tally } from "../../study/tally.ts";
-import { counted } from "../../text.ts";
+import { InputError } from "../../base/errors.ts";
+import { counted } from "../../base/text.ts";
+import { fitRows, resultRows } from "../../sweep/tables.ts";
+import type { Tally } from "../../sweep/tally.ts";
 import { type InputPaths, loadInputs, pathsIn } from "../disk.ts";
 import { EXIT } from "../exit.ts";
 import { formatRows } from "../print-summary.ts";

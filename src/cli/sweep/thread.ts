@@ -1,6 +1,6 @@
 import { workerData } from "node:worker_threads";
-import { type BatchResult, SweepRunner } from "../../study/runner.ts";
-import type { Batch } from "../../study/sweep.ts";
+import { type BatchResult, SweepRunner } from "../../sweep/runner.ts";
+import type { Batch } from "../../sweep/sweep.ts";
 
 // Tinypool puts its own data first.
 const runner = new SweepRunner(workerData[1]);

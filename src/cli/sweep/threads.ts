@@ -1,10 +1,10 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Tinypool } from "tinypool";
-import { messageOf } from "../../errors.ts";
-import { checkedNumber } from "../../settings.ts";
-import type { BatchResult } from "../../study/runner.ts";
-import { type Batch, type Sweep, seedOf } from "../../study/sweep.ts";
+import { messageOf } from "../../base/errors.ts";
+import { checkedNumber } from "../../settings/resolve.ts";
+import type { BatchResult } from "../../sweep/runner.ts";
+import { type Batch, type Sweep, seedOf } from "../../sweep/sweep.ts";
 import { packagePath } from "../assets.ts";
 
 /** Runs batches somewhere, and hands each result over once, in any order. */

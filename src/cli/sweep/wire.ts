@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { differsFromDefault, SETTING_NAMES } from "../../settings.ts";
-import type { Sweep } from "../../study/sweep.ts";
+import { SETTING_NAMES } from "../../settings/definitions.ts";
+import { differsFromDefault } from "../../settings/resolve.ts";
+import type { Sweep } from "../../sweep/sweep.ts";
 
 /** The sweep with its files, for a worker that shares no disk with us. */
 export function packSweep(sweep: Sweep): string {

@@ -1,5 +1,5 @@
-import type { BatchResult } from "../../study/runner.ts";
-import { counted } from "../../text.ts";
+import { counted } from "../../base/text.ts";
+import type { BatchResult } from "../../sweep/runner.ts";
 import type { Terminal } from "../terminal.ts";
 import type { SweepJob } from "./queue.ts";
 import { connect, queueName, sweepKey } from "./redis.ts";

@@ -1,8 +1,8 @@
 import { unzipSync } from "fflate";
-import { InputError } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
-import { figure } from "../../text.ts";
-import type { InputFile } from "../../types.ts";
+import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { figure } from "../../base/text.ts";
 
 /** Bytes that may still be unpacked. */
 interface Room {

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { decodeAs, decoderFor, GUESSED_ENCODING } from "../decode.ts";
 import type { Cell } from "../table.ts";
 

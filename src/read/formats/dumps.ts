@@ -1,4 +1,4 @@
-import { counted } from "../../text.ts";
+import { counted } from "../../base/text.ts";
 import { rowError, type Table } from "../table.ts";
 import { withUnixLineEnds } from "./delimited.ts";
 

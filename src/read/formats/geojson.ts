@@ -1,8 +1,8 @@
 import type { Geometry } from "geojson";
 import validation from "geojson-validation";
-import { InputError } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
-import { quoted } from "../../text.ts";
+import { InputError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { quoted } from "../../base/text.ts";
 import { addShapes, shapeOf } from "../geometry.ts";
 import { jsonFault } from "../json-fault.ts";
 import { rowError, type Shape, type Table, toCell } from "../table.ts";

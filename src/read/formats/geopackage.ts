@@ -1,8 +1,8 @@
 import type { Geometry } from "geojson";
 import type { Database, SqlValue } from "sql.js";
-import { InputError, messageOf } from "../../errors.ts";
-import { loadSqlite, sqlName } from "../../sqlite.ts";
-import type { InputFile } from "../../types.ts";
+import { InputError, messageOf } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { loadSqlite, sqlName } from "../../base/sqlite.ts";
 import { addShapes } from "../geometry.ts";
 import { asDamage, rowError, type Shape, type Table } from "../table.ts";
 import { parseGeoPackageGeometry } from "./wkb.ts";

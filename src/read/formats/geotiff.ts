@@ -1,9 +1,9 @@
 import { addDecoder, BaseDecoder, fromArrayBuffer, type GeoTIFFImage } from "geotiff";
-import { sum } from "../../arrays.ts";
-import { InputError } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
-import { figure } from "../../text.ts";
-import type { InputFile } from "../../types.ts";
+import { sum } from "../../base/arrays.ts";
+import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { figure } from "../../base/text.ts";
 import { type Raster, sumRaster } from "../raster.ts";
 import { asDamage, type Table } from "../table.ts";
 import { unpackLzw } from "./lzw.ts";
@@ -110,7 +110,7 @@ export async function readGeoTiff({ name: file, bytes }: InputFile): Promise<Tab
           `${file} is a raster, which can serve only as demand. Give a file of lines or points here.`,
         );
       },
-      sumPixels: (options, cells, report) => sumRaster(table, raster, options, cells, report),
+      sumPixels: (options, cells, diagnostics) => sumRaster(table, raster, options, cells, diagnostics),
     };
     return table;
   });

@@ -1,9 +1,9 @@
 import { kml } from "@tmcw/togeojson";
 import { DOMParser, onErrorStopParsing } from "@xmldom/xmldom";
 import type { Feature, Geometry } from "geojson";
-import { InputError, messageOf } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
-import { quoted } from "../../text.ts";
+import { InputError, messageOf } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { quoted } from "../../base/text.ts";
 import { rowError, type Table } from "../table.ts";
 import { featureTable } from "./geojson.ts";
 

@@ -1,8 +1,9 @@
 /// <reference path="./shpjs.d.ts" />
+
 import { parseShp } from "shpjs";
-import { InputError } from "../../errors.ts";
-import { figure } from "../../text.ts";
-import type { InputFile } from "../../types.ts";
+import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { figure } from "../../base/text.ts";
 import { addShapes } from "../geometry.ts";
 import type { FileOptions, Shape, Table } from "../table.ts";
 import { encodingOfCodePage, readDbf } from "./dbf.ts";

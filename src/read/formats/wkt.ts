@@ -1,7 +1,7 @@
 import { wktToGeoJSON } from "betterknown";
 import type { Geometry } from "geojson";
-import { LIMITS } from "../../limits.ts";
-import { quoted } from "../../text.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { quoted } from "../../base/text.ts";
 import type { Wanted } from "../choose-layer.ts";
 import { columnsCalled, findPositionColumns, USUAL_NAMES } from "../columns.ts";
 import { shapeOf } from "../geometry.ts";

@@ -1,9 +1,9 @@
 import { zipSync } from "fflate";
 import readExcelFile from "read-excel-file/universal";
-import { InputError } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
-import { figure } from "../../text.ts";
-import type { InputFile } from "../../types.ts";
+import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { figure } from "../../base/text.ts";
 import { findHeader, HEAD_ROWS, isBlankRow } from "../header.ts";
 import { type FileOptions, type Table, toCell } from "../table.ts";
 

@@ -1,0 +1,21 @@
+/** A file in memory. The name shows in messages, and its ending helps to tell the format. */
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+  /** Files that belong with it, such as a shapefile's .dbf and .prj. */
+  companions?: readonly InputFile[];
+}
+
+export interface OutputFile {
+  name: string;
+  /** The content in pieces, made as they are asked for. */
+  chunks(): Iterable<Uint8Array>;
+}
+
+export function textFile(name: string, content: () => string): OutputFile {
+  return { name, chunks: () => [new TextEncoder().encode(content())] };
+}
+
+export function jsonFile(name: string, content: unknown): OutputFile {
+  return textFile(name, () => `${JSON.stringify(content, null, 2)}\n`);
+}

@@ -1,0 +1,107 @@
+import { sum } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { type Bounds, boundsOf } from "../geo/bounds.ts";
+import type { Coordinates } from "../geo/coordinates.ts";
+import { longitudeNear, rulerFor, toSpace } from "../geo/ground.ts";
+import { ChordIndex, type Chords, distinctSegments, type Segments, toChords } from "../geo/segment-index.ts";
+import { measure } from "../graph/edges.ts";
+import type { CandidateNetwork, Nodes } from "../graph/network.ts";
+import { spanningLinks } from "../graph/spanning.ts";
+import type { Grid, Sites } from "../read/data.ts";
+import { nearKmBySegment, weightNear } from "./nearness.ts";
+
+export interface Shares {
+  lengthKm: number;
+  demandNearShare: number;
+  plannedNearShare: number;
+  existingNearShare: number;
+}
+
+export interface Comparison {
+  shares: Shares & { spanningTree: Shares };
+  /** One entry for each existing line. */
+  lines: { lengthKm: Float64Array; repeatedKm: Float64Array; matchedShare: Float64Array };
+}
+
+function overlap(a: Bounds, b: Bounds, plane: boolean): boolean {
+  const middle = (b[0] + b[2]) / 2;
+  const shift = plane ? 0 : longitudeNear(middle, (a[0] + a[2]) / 2) - middle;
+  const margin = plane ? Math.max(a[2] - a[0], a[3] - a[1]) / 4 : 0.5;
+  return (
+    a[0] <= b[2] + shift + margin && b[0] + shift <= a[2] + margin && a[1] <= b[3] + margin && b[1] <= a[3] + margin
+  );
+}
+
+/** `other` is a file that should lie in the same region as the demand. */
+export function warnIfApart(sites: Sites, other: Coordinates & Pick<Grid, "reading">, diagnostics: Diagnostics): void {
+  const demandBounds = boundsOf(sites);
+  if (overlap(demandBounds, boundsOf(other), sites.plane)) return;
+  const swapped = overlap(demandBounds, boundsOf({ plane: other.plane, x: other.y, y: other.x }), sites.plane);
+  const hint = swapped
+    ? ", but they would if longitude and latitude were swapped in one of them. Check the order"
+    : ". Check that both are the right files, and their coordinate systems";
+  diagnostics.warn(`${sites.reading.file} and ${other.reading.file} do not overlap${hint}.`);
+}
+
+const share = (part: number, whole: number): number => (whole > 0 ? Math.min(1, part / whole) : 0);
+
+/** Holds what does not depend on the plan, so that many plans can be compared with one grid. */
+export class GridComparer {
+  private readonly grid: Grid;
+
+  private readonly reachKm: number;
+  private readonly segments: ReturnType<typeof distinctSegments>;
+  private readonly segmentKm: Float64Array;
+  private readonly chords: Chords;
+  private readonly index: ChordIndex;
+  private readonly demandNearShare: number;
+  private readonly spanningTree: Shares;
+
+  constructor(sites: Sites, nodes: Nodes, grid: Grid, nearKm: number) {
+    this.grid = grid;
+
+    this.reachKm = nearKm + 1e-9; // a point at exactly that distance is near, despite rounding
+    this.segments = distinctSegments(grid);
+    this.segmentKm = measure(this.segments, rulerFor(grid));
+    this.chords = toChords(this.segments);
+    this.index = new ChordIndex(this.chords);
+    this.demandNearShare = share(weightNear(toSpace(sites), sites.demand, this.index, this.reachKm), sum(sites.demand));
+    this.spanningTree = this.sharesOf({ points: nodes, ...spanningLinks(nodes, rulerFor(nodes)) }).shares;
+  }
+
+  private sharesOf(lines: Segments): { shares: Shares; matchedKm: Float64Array } {
+    const planned = toChords(lines);
+    const lengthKm = sum(planned.lengthKm);
+    const matchedKm = nearKmBySegment(this.chords, this.segmentKm.length, new ChordIndex(planned), this.reachKm);
+    const plannedNearShare = share(
+      sum(nearKmBySegment(planned, lines.from.length, this.index, this.reachKm)),
+      lengthKm,
+    );
+    const existingNearShare = share(sum(matchedKm), sum(this.segmentKm));
+    return {
+      shares: { lengthKm, demandNearShare: this.demandNearShare, plannedNearShare, existingNearShare },
+      matchedKm,
+    };
+  }
+
+  compare({ nodes, graph }: CandidateNetwork, builtEdges: Int32Array): Comparison {
+    const ends = { from: builtEdges.map((edge) => graph.from[edge]), to: builtEdges.map((edge) => graph.to[edge]) };
+    const { shares, matchedKm } = this.sharesOf({ points: nodes, ...ends });
+    const { starts, names } = this.grid;
+    const [lengthKm, repeatedKm, matchedShare] = [0, 1, 2].map(() => new Float64Array(names.length));
+    for (let line = 0; line < names.length; line++) {
+      let matched = 0;
+      for (let vertex = starts[line]; vertex + 1 < starts[line + 1]; vertex++) {
+        const segment = this.segments.startingAt[vertex];
+        lengthKm[line] += this.segmentKm[segment];
+        if (this.segments.from[segment] !== vertex) repeatedKm[line] += this.segmentKm[segment];
+        matched += matchedKm[segment];
+      }
+      matchedShare[line] = share(matched, lengthKm[line]);
+    }
+    return {
+      shares: { ...shares, lengthKm: sum(this.segmentKm), spanningTree: this.spanningTree },
+      lines: { lengthKm, repeatedKm, matchedShare },
+    };
+  }
+}

@@ -1,0 +1,48 @@
+import type { Coordinates } from "../geo/coordinates.ts";
+
+/** The places that the model connects, in an order that does not depend on the order of the input. */
+export interface Nodes extends Coordinates {
+  count: number;
+  /** @internal The n of the models. These come first; any sources and taps follow them. */
+  demandCount: number;
+  /** @internal */
+  sourceCount: number;
+  /** Projected position in metres (plane units on the plane), which decides who is whose neighbour. */
+  east: Float64Array;
+  north: Float64Array;
+  demand: Float64Array;
+  cost: Float64Array;
+  capacity: Float64Array;
+  names: readonly string[] | null;
+  randomCosts: boolean;
+  projection: string | null;
+  /** Longer side of the bounding box: the L that scales w. */
+  spanKm: number;
+}
+
+/** Undirected candidate edges, with from < to. */
+export interface Graph {
+  nodeCount: number;
+  edgeCount: number;
+  from: Int32Array;
+  to: Int32Array;
+  lengthKm: Float64Array;
+  /** @internal The arcs out of node v are firstArc[v] up to, not including, firstArc[v + 1]. */
+  firstArc: Int32Array;
+  /** @internal */
+  arcNode: Int32Array;
+  /** @internal */
+  arcEdge: Int32Array;
+}
+
+/** Nodes, and the edges along which lines may be built between them. */
+export interface CandidateNetwork {
+  nodes: Nodes;
+  graph: Graph;
+}
+
+export type NodeKind = "demand" | "source" | "tap";
+
+export function kindOfNode({ demandCount, sourceCount }: Nodes, node: number): NodeKind {
+  return node < demandCount ? "demand" : node < demandCount + sourceCount ? "source" : "tap";
+}

@@ -1,0 +1,153 @@
+import { extent, gather, NumberList } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { uniformAt } from "../base/random.ts";
+import type { Coordinates } from "../geo/coordinates.ts";
+import { type Crs, resolveCrs } from "../geo/crs.ts";
+import { longitudeNear, roundDegrees } from "../geo/ground.ts";
+import { cellIndex, chooseProjection, project } from "../geo/projection.ts";
+import { spatialOrder } from "../geo/spatial-order.ts";
+import type { Sites } from "../read/data.ts";
+import type { Settings } from "../settings/definitions.ts";
+import type { Nodes } from "./network.ts";
+
+const SMALLEST_CELL_KM = 0.001;
+
+/** Sites that share a position. Group g is members[starts[g]] up to members[starts[g + 1]], largest demand first. */
+interface Groups {
+  members: Int32Array;
+  starts: Int32Array;
+  leaders: Int32Array;
+}
+
+function groupCoincident(sites: Sites, east: Float64Array, north: Float64Array): Groups {
+  const { demand, cost, capacity, names } = sites;
+  // A full order within a group makes its sums independent of row order, down to the last bit.
+  const members = spatialOrder(
+    east,
+    north,
+    (a, b) =>
+      demand[b] - demand[a] ||
+      (cost && cost[a] - cost[b]) ||
+      (capacity && capacity[a] - capacity[b]) ||
+      (names && Number(names[a] > names[b]) - Number(names[a] < names[b])) ||
+      0,
+  );
+  const starts = new NumberList();
+  for (let i = 0; i < members.length; i++) {
+    if (i === 0 || east[members[i]] !== east[members[i - 1]] || north[members[i]] !== north[members[i - 1]])
+      starts.push(i);
+  }
+  const leaders = starts.toIntegers().map((start) => members[start]);
+  starts.push(members.length);
+  return { members, starts: starts.toIntegers(), leaders };
+}
+
+function sumByGroup({ members, starts, leaders }: Groups, valueAt: (site: number) => number): Float64Array {
+  const sums = new Float64Array(leaders.length);
+  for (let group = 0; group < sums.length; group++) {
+    for (let i = starts[group]; i < starts[group + 1]; i++) sums[group] += valueAt(members[i]);
+  }
+  return sums;
+}
+
+/** The mean weighted by demand, or the plain mean where a group has no demand. */
+function mergeCosts(
+  groups: Groups,
+  siteCost: Float64Array,
+  siteDemand: Float64Array,
+  demand: Float64Array,
+): Float64Array {
+  const weighted = sumByGroup(groups, (site) => siteCost[site] * siteDemand[site]);
+  return sumByGroup(groups, (site) => siteCost[site]).map((plain, group) => {
+    const size = groups.starts[group + 1] - groups.starts[group];
+    return size > 1 && demand[group] > 0 ? weighted[group] / demand[group] : plain / size;
+  });
+}
+
+function mergeNames({ members, starts, leaders }: Groups, names: readonly string[]): string[] {
+  return Array.from(leaders, (_, group) => {
+    for (let i = starts[group]; i < starts[group + 1]; i++) if (names[members[i]] !== "") return names[members[i]];
+    return "";
+  });
+}
+
+function moveToCellCentres(nodes: Nodes, projection: Crs): void {
+  const unit = projection.metresPerUnit;
+  for (let node = 0; node < nodes.count; node++) {
+    const [lon, lat] = projection.toLonLat(nodes.east[node] / unit, nodes.north[node] / unit);
+    // On the rim of a world-wide projection a centre can fall off the Earth; its largest site then stands in.
+    if (!Number.isFinite(lon + lat)) continue;
+    nodes.x[node] = roundDegrees(longitudeNear(lon, 0));
+    nodes.y[node] = roundDegrees(lat);
+  }
+}
+
+/** A cost belongs to a place and a seed, so it stays put when rows are reordered, added or removed. */
+export function withRandomCosts(nodes: Nodes, seed: number): Nodes {
+  if (!nodes.randomCosts) return nodes;
+  const { plane, east, north } = nodes;
+  const cost = east.map((x, node) =>
+    plane ? uniformAt(seed, x, north[node]) : uniformAt(seed, Math.round(x), Math.round(north[node])),
+  );
+  return { ...nodes, cost };
+}
+
+function longerSideKm(east: Float64Array, north: Float64Array): number {
+  const [[west, eastmost], [south, northmost]] = [extent(east), extent(north)];
+  return Math.max(eastmost - west, northmost - south) / 1000;
+}
+
+/** Where the sites have no costs, those of the nodes are 0 until they are drawn. */
+export async function placeNodes(
+  sites: Sites,
+  settings: Pick<Settings, "cell" | "projection">,
+  diagnostics: Diagnostics,
+): Promise<Nodes> {
+  const { plane, cost: siteCost, capacity: siteCapacity } = sites;
+  const cellMetres = plane ? 0 : 1000 * settings.cell;
+  if (cellMetres > 0 && settings.cell < SMALLEST_CELL_KM) {
+    throw new InputError(
+      `--cell is in km, and ${settings.cell} is under a metre. Use --cell 0 to keep the points as they are.`,
+    );
+  }
+  const projection = plane ? null : await chooseProjection(sites, sites.summedIn ?? settings.projection, diagnostics);
+  const projected = projection ? project(sites, projection) : { east: sites.x, north: sites.y };
+  const [siteEast, siteNorth] = [projected.east, projected.north].map((metres) =>
+    cellMetres > 0 ? metres.map((value) => (cellIndex(value, cellMetres) + 0.5) * cellMetres) : metres,
+  );
+
+  const groups = groupCoincident(sites, siteEast, siteNorth);
+  const east = gather(siteEast, groups.leaders);
+  const north = gather(siteNorth, groups.leaders);
+  const demand = sumByGroup(groups, (site) => sites.demand[site]);
+  const nodes: Nodes = {
+    plane,
+    count: demand.length,
+    demandCount: demand.length,
+    sourceCount: 0,
+    x: gather(sites.x, groups.leaders),
+    y: gather(sites.y, groups.leaders),
+    east,
+    north,
+    demand,
+    cost: siteCost ? mergeCosts(groups, siteCost, sites.demand, demand) : new Float64Array(demand.length),
+    capacity: siteCapacity
+      ? sumByGroup(groups, (site) => siteCapacity[site])
+      : new Float64Array(demand.length).fill(Infinity),
+    names: sites.names && mergeNames(groups, sites.names),
+    randomCosts: siteCost === null,
+    projection: projection?.name ?? null,
+    // A lone node has no extent, and no line for L to scale.
+    spanKm: plane ? 1 : longerSideKm(east, north) || 1,
+  };
+  if (projection && cellMetres > 0) moveToCellCentres(nodes, projection);
+  return nodes;
+}
+
+/** Other points in the nodes' own projection. */
+export async function projectLike({ projection }: Nodes, points: Coordinates): Promise<Pick<Nodes, "east" | "north">> {
+  return projection === null
+    ? { east: points.x, north: points.y }
+    : project(points, await resolveCrs(projection, "--projection"));
+}

@@ -1,0 +1,40 @@
+import type { Diagnostics } from "../../base/diagnostics.ts";
+import { InputError } from "../../base/errors.ts";
+import { counted, figure } from "../../base/text.ts";
+import type { SolveSettings } from "../model.ts";
+import type { FixedChargeProblem } from "./problem.ts";
+import type { FixedChargeMethod } from "./solver/solve.ts";
+
+/** In variables of the multi-commodity form: about 8n². Up to `quick`, it closes whatever gap local search leaves. */
+const MILP = { quick: 15_000, glpk: { slow: 25_000, most: 60_000 }, highs: { slow: 60_000, most: 150_000 } };
+
+const LOCAL_SEARCH = { mostNodes: 500_000, mostEdges: 3_000_000 };
+
+export function chooseFixedChargeMethod(
+  { nodes, graph, standAloneCost }: FixedChargeProblem,
+  { solver }: SolveSettings,
+  diagnostics: Diagnostics,
+): FixedChargeMethod {
+  const variables = nodes.demandCount * 2 * (graph.edgeCount + nodes.count);
+  const size = counted(nodes.demandCount, "node");
+  if (solver === "glpk" || solver === "highs") {
+    const remedy = "Leave out --solver: the default, local search, gives a plan with a proven gap in seconds.";
+    if (variables > MILP[solver].most)
+      throw new InputError(
+        `--solver ${solver} solves the fixed-charge model exactly, which is out of reach for ${size} (it manages about ${Math.floor(Math.sqrt(MILP[solver].most / 8))}). ${remedy}`,
+      );
+    if (variables > MILP[solver].slow)
+      diagnostics.warn(`The exact fixed-charge model for ${size} may take minutes. ${remedy}`);
+    return { search: false, exact: solver };
+  }
+  if (nodes.demandCount > LOCAL_SEARCH.mostNodes || graph.edgeCount > LOCAL_SEARCH.mostEdges) {
+    throw new InputError(
+      `The fixed-charge model is limited to ${figure(LOCAL_SEARCH.mostNodes)} nodes and ${figure(LOCAL_SEARCH.mostEdges)} candidate edges. Use a larger --cell or a sparser --graph, or the basic model.`,
+    );
+  }
+  const isDependent = standAloneCost === null && nodes.capacity.some((limit, node) => limit < nodes.demand[node]);
+  return {
+    search: true,
+    exact: solver === "auto" && variables <= (isDependent ? MILP.highs.slow : MILP.quick) ? "highs" : null,
+  };
+}

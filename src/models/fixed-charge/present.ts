@@ -1,0 +1,72 @@
+import { counted, figure } from "../../base/text.ts";
+import { type Field, integer, text } from "../../write/layer.ts";
+import { PALETTE } from "../../write/palette.ts";
+import { type Presentation, productionCostField, type SummaryRow, type VerifiedPlan } from "../model.ts";
+import type { FixedChargeProblem, FixedChargeSolution } from "./problem.ts";
+import { type Savings, savingsAgainst, savingsOf } from "./savings.ts";
+import { SUPPLY_KINDS, type Supply, type SupplyTotals } from "./supply.ts";
+
+export interface SupplyFigures {
+  supply: Supply["totals"];
+  savings: Savings;
+}
+
+const LABELS = { grid: "Grid", "mini-grid": "Mini-grid", "stand-alone": "Stand-alone", none: "No demand" };
+
+/** How a model with fixed costs words its amounts. */
+interface Amounts {
+  nodeFields: Field[];
+  lineFields: Field[];
+  totals: Supply["totals"];
+  describe(totals: SupplyTotals): string;
+}
+
+export function presentSupply(
+  { problem, solution, networks, verdict }: VerifiedPlan<FixedChargeProblem, FixedChargeSolution>,
+  supply: Supply,
+  amounts: Amounts,
+): Presentation<SupplyFigures> {
+  const { nodes, graph, standAloneCost } = problem;
+  const upstream = (edge: number): number => (solution.flow[edge] < 0 ? graph.to : graph.from)[edge];
+  const savings = savingsAgainst(solution.baselines, verdict.objective);
+  return {
+    nodeFields: [
+      productionCostField(nodes, (node) => (solution.standAlone[node] ? (standAloneCost ?? 0) : nodes.cost[node])),
+      text("supply", "Supply", supply.kind),
+      ...amounts.nodeFields,
+    ],
+    lineFields: [
+      text("supply", "Supply", (line) =>
+        supply.kind(upstream(networks.lines[line])) === "grid" ? "grid" : "mini-grid",
+      ),
+      ...amounts.lineFields,
+      integer("build_order", "Build order", (line) => supply.buildOrder[line]),
+    ],
+    colouring: {
+      classify: "supply",
+      classes: Object.entries(PALETTE.supply).map(([value, colour]) => ({
+        value,
+        label: LABELS[value as keyof typeof LABELS],
+        colour,
+      })),
+    },
+    // With fixed costs, plants are many and small.
+    plants: { where: `"supply" != 'stand-alone'`, sizeMm: [0.8, 2] },
+    figures: { supply: amounts.totals, savings },
+    rows: [
+      ...SUPPLY_KINDS.map((kind, index): SummaryRow => {
+        const totals = amounts.totals[kind];
+        return [
+          index === 0 ? "Supply" : "",
+          `${kind.padEnd(13)}${counted(totals.nodes, "node")}, ${figure(totals.lineKm)} ${nodes.plane ? "units" : "km"}, ${amounts.describe(totals)}`,
+        ];
+      }),
+      [
+        "Saving",
+        savingsOf(savings)
+          .map(([against, share]) => `${share} against ${against}`)
+          .join(", "),
+      ],
+    ],
+  };
+}

@@ -1,0 +1,60 @@
+import { MinHeap } from "../../base/heap.ts";
+import { checkFlows, fail } from "../checks.ts";
+import { lossesWithoutReserve, type Verdict, verdictOf } from "../verdict.ts";
+import { arcsOf, unitPrices } from "./arcs.ts";
+import { type FixedChargeProblem, type FixedChargeSolution, fixedChargeCosts, type Payments } from "./problem.ts";
+
+/** The lower bound that these payments prove: no arc collects more than its cost, and no path is shorter than claimed. */
+function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payments[]): number {
+  const arcs = arcsOf(problem);
+  const { root, first, tail, unit, fixed, demand } = arcs;
+  const price = Float64Array.from([...unitPrices(problem, arcs), 0]);
+  const undercut = unit.findIndex(
+    (cost, arc) => fixed[arc] < Infinity && (cost + price[tail[arc]]) * (1 + 1e-9) < price[arcs.head[arc]],
+  );
+  if (undercut >= 0) fail(`arc ${undercut} would undercut the price from which the bound starts`);
+  const collected = new Float64Array(tail.length);
+  const paid = new Float64Array(tail.length);
+  const settledFor = new Int32Array(root + 1).fill(-1);
+  const heap = new MinHeap();
+  let bound = 0;
+  for (let payer = 0; payer < root; payer++) {
+    if (demand[payer] === 0) continue;
+    const own = payments[payer];
+    for (const [place, arc] of own.arcs.entries()) {
+      paid[arc] = Math.max(0, own.amounts[place]);
+      collected[arc] += paid[arc];
+    }
+    // Backwards from the payer, in costs net of the cheapest prices, as far as the claim goes.
+    let reach = own.reach;
+    heap.size = 0;
+    heap.push(0, payer);
+    while (heap.topKey < reach * (1 - 1e-10)) {
+      const distance = heap.topKey;
+      const node = heap.pop();
+      if (settledFor[node] === payer) continue;
+      settledFor[node] = payer;
+      if (node === root) reach = distance;
+      for (let arc = first[node]; node < root && arc < first[node + 1]; arc++) {
+        if (fixed[arc] === Infinity || settledFor[tail[arc]] === payer) continue;
+        const further = distance + paid[arc] + demand[payer] * Math.max(0, unit[arc] + price[tail[arc]] - price[node]);
+        if (further < reach) heap.push(further, tail[arc]);
+      }
+    }
+    for (const arc of own.arcs) paid[arc] = 0;
+    bound += demand[payer] * price[payer] + reach;
+  }
+  const overpaid = collected.findIndex((amount, arc) => !(amount <= fixed[arc] * (1 + 1e-8)));
+  if (overpaid >= 0) fail(`arc ${overpaid} collects ${collected[overpaid]}, more than its fixed cost`);
+  return bound;
+}
+
+export function verifyFixedCharge(problem: FixedChargeProblem, solution: FixedChargeSolution): Verdict {
+  checkFlows(problem, solution, solution.standAlone);
+  return verdictOf(problem, solution, {
+    costs: fixedChargeCosts(problem, solution),
+    losses: lossesWithoutReserve(solution),
+    // The mixed-integer program gives no proof, and is taken at its word.
+    bound: solution.proof ? boundFromPayments(problem, solution.proof) : solution.lowerBound,
+  });
+}

@@ -1,0 +1,28 @@
+import type { Scenario } from "../scenario/scenario.ts";
+import type { Settings } from "../settings/definitions.ts";
+import { basicModel } from "./basic/model.ts";
+import { fixedChargeModel } from "./fixed-charge/model.ts";
+import type { SupplyFigures } from "./fixed-charge/present.ts";
+import type { Model } from "./model.ts";
+import { moneyModel } from "./money/model.ts";
+import type { Problem, Solution } from "./problem.ts";
+import { reliabilityModel } from "./reliability/model.ts";
+
+/** The fields of summary.json that belong to one model or another, and are null under the rest. */
+export interface ModelFigures {
+  supply: SupplyFigures["supply"] | null;
+  savings: SupplyFigures["savings"] | null;
+}
+
+export const NO_MODEL_FIGURES: ModelFigures = { supply: null, savings: null };
+
+export type AnyModel = Model<Problem, Solution, Partial<ModelFigures>>;
+
+/** The first that the settings choose is used. */
+const MODELS: AnyModel[] = [moneyModel, reliabilityModel, fixedChargeModel];
+
+export function chooseModel(settings: Settings, scenario: Scenario | null): AnyModel {
+  return MODELS.find((model) => model.isChosen(settings, scenario)) ?? basicModel;
+}
+
+export { savingsOf } from "./fixed-charge/savings.ts";

@@ -1,0 +1,15 @@
+import { fixedChargeModel } from "../fixed-charge/model.ts";
+import type { SupplyFigures } from "../fixed-charge/present.ts";
+import type { FixedChargeSolution } from "../fixed-charge/problem.ts";
+import type { Model } from "../model.ts";
+import { presentInMoney } from "./present.ts";
+import { type MoneyProblem, poseInMoney } from "./problem.ts";
+
+/** A scenario's prices, put as a fixed-charge problem in annual cost. */
+export const moneyModel: Model<MoneyProblem, FixedChargeSolution, SupplyFigures> = {
+  ...fixedChargeModel,
+  isChosen: (_, scenario) => scenario !== null,
+  idleSettings: () => [[true, ["seed"], "because no cost is random"]],
+  pose: poseInMoney,
+  present: presentInMoney,
+};

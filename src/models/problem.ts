@@ -1,0 +1,31 @@
+import type { CandidateNetwork, Nodes } from "../graph/network.ts";
+
+/** What every model prices: nodes with a cost for each unit that they produce, and lines between them. */
+export interface Problem extends CandidateNetwork {
+  /** V: per km and per unit of capacity. */
+  lineCost: number;
+}
+
+/** The part of a problem that a minimum-cost flow needs. */
+export interface FlowProblem extends Pick<Problem, "graph" | "lineCost"> {
+  nodes: Pick<Nodes, "count" | "demand" | "cost" | "capacity">;
+}
+
+export type SolverName = "glpk" | "highs" | "network" | "decomposition" | "local-search";
+
+export interface Solution<Proof = unknown> {
+  solver: SolverName;
+  production: Float64Array;
+  /** The production itself, where a model builds no reserve. */
+  productionCapacity: Float64Array;
+  /** Per candidate edge; positive from `from` to `to`. */
+  flow: Float64Array;
+  /** Per candidate edge; an edge with capacity is a line. */
+  lineCapacity: Float64Array;
+  /** Marginal price of supply at each node. */
+  price: Float64Array;
+  objective: number;
+  lowerBound: number;
+  /** What the verifier needs, beyond the prices, to confirm the lower bound. */
+  proof: Proof | null;
+}

@@ -1,0 +1,61 @@
+import { type Design, OutageSolver } from "../../../graph/outages.ts";
+import { type Assets, designCost, supplierFinder } from "../assets.ts";
+import { balanced } from "./balance.ts";
+import type { CutPool } from "./cuts.ts";
+
+/** Beyond its minimum cut, an outage yields up to this many more, which spares the rounds that would find them. */
+const NESTED_CUTS = 3;
+
+export interface Assessment {
+  design: Design;
+  cost: number;
+  /** Cuts that were not in the pool before. */
+  newCuts: number;
+}
+
+/**
+ * Makes a rough design into a true plan, and prices it over every outage. Capacity that no outage calls on is
+ * trimmed. Each outage that loses demand leaves its minimum cut in the pool.
+ */
+export function assess(assets: Assets, rough: Design, dust: number, pool: CutPool | null): Assessment {
+  const design = balanced(assets, rough, dust);
+  const outages = new OutageSolver(assets.graph, design, 1e-13 * assets.totalDemand);
+  const peak = design.use.map(Math.abs);
+  let totalShed = 0;
+  let newCuts = 0;
+  for (let asset = 0; asset < assets.count; asset++) {
+    if (design.use[asset] === 0) continue;
+    const shed = outages.lose(asset);
+    totalShed += shed;
+
+    for (const changed of outages.changed) peak[changed] = Math.max(peak[changed], Math.abs(outages.useOf(changed)));
+    for (let depth = 0, left = shed; pool && left > 0; depth++) {
+      if (pool.add(asset, outages.starved)) newCuts++;
+      left = depth < NESTED_CUTS ? outages.lookBeyond() : 0;
+    }
+  }
+  const trimmed = { capacity: peak.map((most, asset) => Math.min(most, design.capacity[asset])), use: design.use };
+  return { design: trimmed, cost: designCost(assets, trimmed, totalShed), newCuts };
+}
+
+/** Closes each outage's shortfall by enlarging the cheapest supplier of its cut, while that costs less than the loss. */
+export function reinforced(assets: Assets, rough: Design, dust: number): Design {
+  const { graph, capacityCost, limit, penalty } = assets;
+  const design = balanced(assets, rough, dust);
+  const outages = new OutageSolver(graph, design, 1e-13 * assets.totalDemand);
+  const suppliersOf = supplierFinder(graph);
+  for (let lost = 0; lost < assets.count; lost++) {
+    let shed = design.use[lost] === 0 ? 0 : outages.lose(lost);
+    for (let spent = 0, tries = 0; shed > 0 && tries < 30; tries++) {
+      const able = suppliersOf(outages.starved).filter(
+        (asset) => asset !== lost && design.capacity[asset] > 0 && design.capacity[asset] + shed <= limit[asset],
+      );
+      if (able.length === 0) break;
+      const cheapest = able.reduce((a, b) => (capacityCost[b] < capacityCost[a] ? b : a));
+      spent += capacityCost[cheapest];
+      if (spent >= penalty) break;
+      shed = outages.enlarge(cheapest, shed);
+    }
+  }
+  return design;
+}

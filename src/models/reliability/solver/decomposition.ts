@@ -1,0 +1,120 @@
+import { joined } from "../../../base/arrays.ts";
+import type { Design } from "../../../graph/outages.ts";
+import type { SolverControl } from "../../solver-control.ts";
+import { gapOf } from "../../verdict.ts";
+import type { Assets } from "../assets.ts";
+import { type Assessment, assess, reinforced } from "./assess.ts";
+import { type Bound, boundFrom, solveAtCosts } from "./bound.ts";
+import { CutPool } from "./cuts.ts";
+import { FirstOrderMaster } from "./first-order.ts";
+
+/** Up to here the simplex method finishes sooner than first-order steps can, and leaves an exact plan. */
+const SMALL_NODES = 150;
+const IDLE_ROUNDS = 4;
+const SOLVER_DUST = 1e-9;
+
+/**
+ * Keeps only the intact network in a master problem, and adds the minimum cuts of the outages that its solutions
+ * fail. First-order steps find nearly all the cuts that matter; HiGHS finishes where an exact answer is wanted.
+ */
+export class Decomposition {
+  best: Assessment;
+  bound: Bound;
+  private readonly assets: Assets;
+  private readonly pool: CutPool;
+  private readonly control: SolverControl;
+  private readonly objectiveUnit: number;
+  /** Falls when dropping dust is what keeps the gap open. */
+  private dustPerGap = 2;
+
+  /** Starts from the best plan with no reserve, in which each unit pays the penalty for every asset on its way. */
+  constructor(assets: Assets, control: SolverControl, objectiveUnit: number) {
+    const { capacityCost, runningCost, penalty } = assets;
+    this.assets = assets;
+    this.control = control;
+    this.objectiveUnit = objectiveUnit;
+    this.pool = new CutPool(assets);
+    const { production, flow } = solveAtCosts(
+      assets,
+      capacityCost.map((cost, asset) => cost + penalty + (runningCost[asset] ?? 0)),
+    );
+    const use = joined(production, flow);
+    this.best = assess(assets, { capacity: use.map(Math.abs), use }, 0, this.pool);
+    this.bound = boundFrom(assets, [], this.best.design.capacity);
+  }
+
+  get gap(): number {
+    return gapOf(this.best.cost, this.bound.value);
+  }
+
+  /** Capacities this small, against a typical demand of 1, are noise at the present gap. */
+  get dust(): number {
+    return Math.max(SOLVER_DUST, this.dustPerGap * Math.min(0.01, this.gap));
+  }
+
+  private wantsBetter(): Promise<boolean> {
+    return this.control.wantsBetter(this.best.cost * this.objectiveUnit, this.bound.value * this.objectiveUnit);
+  }
+
+  private tryBound(design: Design): boolean {
+    const bound = boundFrom(this.assets, this.pool.cuts, design.capacity);
+    if (!(bound.value > this.bound.value)) return false;
+    this.bound = bound;
+    return true;
+  }
+
+  private tryDesign(design: Design, dust: number): Assessment {
+    const assessed = assess(this.assets, design, dust, this.pool);
+    if (assessed.cost < this.best.cost) this.best = assessed;
+    return assessed;
+  }
+
+  async run(): Promise<void> {
+    await this.approach();
+    if (await this.wantsBetter()) await this.finish();
+  }
+
+  private async approach(): Promise<void> {
+    const { assets, pool } = this;
+    const isSmall = assets.demand.length <= SMALL_NODES;
+    const { handOverGap, stallRounds } = isSmall
+      ? { handOverGap: 0.02, stallRounds: 20 }
+      : { handOverGap: 1e-4, stallRounds: 150 };
+    const master = new FirstOrderMaster(assets, pool, this.best.design, this.bound.price);
+    const gaps: number[] = [];
+    for (let round = 0; this.gap > handOverGap && (await this.wantsBetter()); round++) {
+      // Early on the cuts change fast; later, precision is what is missing.
+      master.improve(16 + round);
+      this.tryBound(master.design);
+      pool.retire(IDLE_ROUNDS);
+      // Every other round looks at the dust too, or the master could hide its shortfalls there.
+      if (round % 2 === 0) assess(assets, master.design, this.dust / 100, pool);
+      else this.tryDesign(master.design, this.dust);
+      if (!isSmall && round % 6 === 4) this.tryDesign(reinforced(assets, master.design, this.dust), this.dust);
+      gaps.push(this.gap);
+      if (round % 10 === 0 && this.gap < 0.05 && this.gap > 0.9 * gaps[round - 10]) this.dustPerGap /= 2;
+      if (this.gap > 0.8 * gaps[round - stallRounds]) return;
+    }
+  }
+
+  private async finish(): Promise<void> {
+    this.pool.retire(1);
+    const master = await (await import("./exact-master.ts")).ExactMaster.open(this.assets, this.pool);
+    try {
+      do {
+        const design = await master.solve(this.control);
+        if (design === null) return;
+        // Cuts go only while the bound rises, or the same ones could come and go for ever.
+        if (this.tryBound(design)) master.retireCuts(IDLE_ROUNDS);
+        const { design: earlier } = this.best;
+        if (this.tryDesign(design, SOLVER_DUST).newCuts === 0) return;
+        // The cuts between this corner and the best plan so far are those that the next corners would run into.
+        const halfway = (part: keyof Design): Float64Array =>
+          design[part].map((value, asset) => (value + earlier[part][asset]) / 2);
+        this.tryDesign({ capacity: halfway("capacity"), use: halfway("use") }, SOLVER_DUST);
+      } while (await this.wantsBetter());
+    } finally {
+      master.close();
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { sum } from "../../../base/arrays.ts";
+import { type LpSolverName, loadLpSolver } from "../../../lp/load.ts";
+import { solveAsNetwork } from "../../basic/solver/solve.ts";
+import type { SolverControl } from "../../solver-control.ts";
+import { gapOf } from "../../verdict.ts";
+import { type Assets, assetsOf } from "../assets.ts";
+import type { CutWeight, ReliabilityProblem, ReliabilitySolution } from "../problem.ts";
+import { type Assessment, assess } from "./assess.ts";
+import { Decomposition } from "./decomposition.ts";
+import { withDirectFlows } from "./direct-flows.ts";
+import { solveFullProgram } from "./full-program.ts";
+
+/** A power of two, so that scaling loses no digit. */
+const unitNear = (value: number): number => (value > 0 && value < Infinity ? 2 ** Math.round(Math.log2(value)) : 1);
+
+/** Drops dust and straightens the flows, as far as that keeps the plan within the gap that it has earned. */
+async function polished(
+  assets: Assets,
+  best: Assessment,
+  lowerBound: number,
+  dust: number,
+  targetGap: number,
+): Promise<Assessment> {
+  const allowed = Math.max(targetGap, gapOf(best.cost, lowerBound) + 1e-9);
+  const better = (candidate: Assessment, fallback: Assessment): Assessment =>
+    gapOf(candidate.cost, lowerBound) <= allowed ? candidate : fallback;
+  const swept = better(assess(assets, best.design, dust, null), best);
+  return better(assess(assets, await withDirectFlows(assets, swept.design), 1e-9, null), swept);
+}
+
+export async function solveReliability(
+  problem: ReliabilityProblem,
+  solver: LpSolverName | "decomposition",
+  control: SolverControl,
+): Promise<ReliabilitySolution> {
+  const { count, demand } = problem.nodes;
+  // The solvers work where a typical demand and a typical price are about 1.
+  const demandUnit = unitNear(sum(demand) / demand.filter((amount) => amount > 0).length);
+  const costUnit = unitNear(solveAsNetwork(problem).objective / sum(demand) || problem.penalty);
+  const assets = assetsOf(problem, demandUnit, costUnit);
+  const search = new Decomposition(assets, control, demandUnit * costUnit);
+  const full = solver === "decomposition" ? null : await solveFullProgram(assets, await loadLpSolver(solver), control);
+  if (solver === "decomposition") await search.run();
+
+  let { value: lowerBound, price } = search.bound;
+  let proof: CutWeight[] | null = search.bound.proof.map((cut) => ({ ...cut, weight: cut.weight * costUnit }));
+  if (full) [lowerBound, price, proof] = [full.objective, full.price, null];
+  const { design, cost } = full
+    ? await polished(assets, assess(assets, full.design, 1e-9, null), lowerBound, 1e-9, 0)
+    : await polished(assets, search.best, lowerBound, search.dust, control.targetGap);
+
+  // One more unit of demand costs its supply, and its part in every cut around it.
+  price = price.map((value) => value * costUnit);
+  for (const { nodes, weight } of proof ?? []) for (const node of nodes) price[node] += weight;
+  const [capacity, use] = [design.capacity, design.use].map((values) => values.map((value) => value * demandUnit));
+  return {
+    solver,
+    production: use.slice(0, count),
+    productionCapacity: capacity.slice(0, count),
+    flow: use.slice(count),
+    lineCapacity: capacity.slice(count),
+    price,
+    objective: cost * demandUnit * costUnit,
+    lowerBound: lowerBound * demandUnit * costUnit,
+    proof,
+  };
+}

@@ -1,0 +1,58 @@
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { SETTINGS } from "../settings/definitions.ts";
+import { gapOf } from "./verdict.ts";
+
+interface Stopping {
+  /** Stop once the plan is proven within this share of the best possible. */
+  gap: number;
+  timeLimit: number | null;
+  signal?: AbortSignal;
+}
+
+const BREATH_MS = 40;
+
+/** Tells a solver that improves step by step when to stop, and the user how far it has come. */
+export class SolverControl {
+  readonly targetGap: number;
+  private readonly deadline: number;
+  private readonly signal: AbortSignal | undefined;
+  private readonly diagnostics: Diagnostics;
+  private readonly stage: string;
+  private breathedAt = performance.now();
+
+  constructor({ gap, timeLimit, signal }: Stopping, stage: string, diagnostics: Diagnostics) {
+    this.targetGap = gap;
+    this.deadline = performance.now() + 1000 * (timeLimit ?? Infinity);
+    this.signal = signal;
+    this.stage = stage;
+    this.diagnostics = diagnostics;
+  }
+
+  /** The gap for a solver that was chosen for being exact: none, unless the user asked for one. */
+  get exactGap(): number {
+    return this.targetGap === SETTINGS.gap.default ? 0 : this.targetGap;
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, (this.deadline - performance.now()) / 1000);
+  }
+
+  get mustStop(): boolean {
+    return this.signal?.aborted === true || performance.now() >= this.deadline;
+  }
+
+  /** Lets the event loop run now and then, or Ctrl-C and a stop button would never be heard. */
+  async mayContinue(): Promise<boolean> {
+    if (performance.now() - this.breathedAt > BREATH_MS) {
+      await new Promise((resume) => setTimeout(resume));
+      this.breathedAt = performance.now();
+    }
+    return !this.mustStop;
+  }
+
+  /** Reports progress. True while the gap is too wide and there is time left. */
+  async wantsBetter(objective: number, lowerBound: number): Promise<boolean> {
+    this.diagnostics.progress({ stage: this.stage, objective, lowerBound });
+    return gapOf(objective, lowerBound) > this.targetGap && this.mayContinue();
+  }
+}

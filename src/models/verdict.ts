@@ -1,0 +1,87 @@
+import { extent, joined, sum } from "../base/arrays.ts";
+import { figure, percent } from "../base/text.ts";
+import { fail } from "./checks.ts";
+import type { FlowProblem, Solution } from "./problem.ts";
+
+/** A plan within this share of its lower bound counts as optimal. */
+const OPTIMALITY_GAP = 1e-6;
+
+export interface Verdict {
+  costs: Costs;
+  objective: number;
+  lowerBound: number;
+  gap: number;
+  status: "optimal" | "feasible";
+  /** The demand left unserved by the loss of each node's plant, then of each edge's line. */
+  losses: Float64Array;
+}
+
+export function proofOf({ status, gap, lowerBound }: { status: string; gap: number; lowerBound: number }): string {
+  return status === "optimal"
+    ? "proven optimal"
+    : `not proven optimal: within ${percent(gap)} of the lower bound, ${figure(lowerBound)}`;
+}
+
+export interface Costs {
+  production: number;
+  lines: number;
+  unserved: number;
+}
+
+export function totalOf({ production, lines, unserved }: Costs): number {
+  return production + lines + unserved;
+}
+
+/** `fixedPerKm` is paid on each line that is built, whatever it carries. */
+export function costOfLines(
+  { graph, lineCost }: FlowProblem,
+  lineCapacity: Float64Array,
+  fixedPerKm: number = 0,
+): number {
+  let cost = 0;
+  for (let edge = 0; edge < graph.edgeCount; edge++)
+    if (lineCapacity[edge] > 0) cost += graph.lengthKm[edge] * (fixedPerKm + lineCost * lineCapacity[edge]);
+  return cost;
+}
+
+/** Without reserve, all that an asset carries is lost with it. */
+export function lossesWithoutReserve({ production, lineCapacity }: Solution): Float64Array {
+  return joined(production, lineCapacity);
+}
+
+/** What a model's verifier works out for itself. */
+interface Findings extends Pick<Verdict, "costs" | "losses"> {
+  bound: number;
+  /** For each unit of demand: cost that may be missed, beyond rounding. */
+  noise?: number;
+}
+
+/** Sets the verifier's findings against the solver's claims. */
+export function verdictOf(
+  { nodes }: FlowProblem,
+  solution: Solution,
+  { costs, losses, bound, noise = 0 }: Findings,
+): Verdict {
+  const objective = totalOf(costs);
+  // Rounding matters only where the plan costs next to nothing.
+  const rounding = 1e-12 * Math.max(extent(nodes.cost)[1], extent(solution.price)[1]);
+  const slack = OPTIMALITY_GAP * objective + (rounding + noise) * sum(nodes.demand);
+  if (!(Math.abs(objective - solution.objective) <= slack))
+    fail(`it costs ${objective}, not the ${solution.objective} that the solver reports`);
+  if (!(bound >= solution.lowerBound - slack && bound <= objective + slack))
+    fail(`its duals prove only ${bound}, not ${solution.lowerBound}`);
+  // A difference in the last digits is rounding, not a gap.
+  const lowerBound = objective - bound <= slack / 1000 ? objective : Math.max(0, bound);
+  return {
+    costs,
+    objective,
+    lowerBound,
+    gap: gapOf(objective, lowerBound),
+    status: objective - bound <= slack ? "optimal" : "feasible",
+    losses,
+  };
+}
+
+export function gapOf(objective: number, lowerBound: number): number {
+  return objective > 0 ? Math.max(0, (objective - lowerBound) / objective) : 0;
+}

@@ -1,0 +1,108 @@
+import { indices, indicesWhere } from "../base/arrays.ts";
+import { figure } from "../base/text.ts";
+import { type Bounds, boundsOf } from "../geo/bounds.ts";
+import type { DetailedPlan } from "../results/result.ts";
+import type { Summary } from "../results/summary.ts";
+import type { Layer } from "../write/layer.ts";
+
+/** A layer as columns, which is a third the size of GeoJSON. */
+export interface LayerView {
+  fields: { name: string; label: string; values: (number | string | null)[] }[];
+  /** x, y, x, y, … for each feature. */
+  coordinates: number[][];
+}
+
+/** All that the page needs to draw a plan. */
+export interface MapView {
+  summary: Omit<Summary, "timings">;
+  plane: boolean;
+  bounds: Bounds;
+
+  points: number[];
+  nodes: LayerView;
+  lines: LayerView;
+  existing: LayerView | null;
+  /** What the map leaves out to stay quick, in words; null if it shows everything. */
+  thinning: string | null;
+}
+
+/** What a browser draws smoothly without a graphics card. */
+const MOST_SHOWN = { points: 30_000, nodes: 30_000, lines: 40_000, existingLines: 40_000, existingVertices: 300_000 };
+
+/** The heaviest features. Among equals the choice is scattered, so that no part of the map is favoured. */
+function heaviest(count: number, most: number, weightOf: (feature: number) => number): Int32Array {
+  if (count <= most) return indices(count);
+  const weights = new Float64Array(count);
+  for (let feature = 0; feature < count; feature++)
+    weights[feature] = (weightOf(feature) + 1e-9) * (1 + (Math.imul(feature, 0x9e3779b1) >>> 0) / 2 ** 52);
+  const cutoff = weights.slice().sort()[count - most];
+  return indicesWhere(count, (feature) => weights[feature] >= cutoff).subarray(0, most);
+}
+
+function numberField(layer: Layer, name: string): (feature: number) => number {
+  const field = layer.fields.find((candidate) => candidate.name === name);
+  return (feature) => Number(field?.value(feature) ?? 0);
+}
+
+function shorten(value: number, plane: boolean): number {
+  return plane ? value : Math.round(value * 1e5) / 1e5;
+}
+
+function viewOfLayer(layer: Layer, shown: Int32Array = indices(layer.count), vertexStride: number = 1): LayerView {
+  const kept = (flat: number[]): number[] =>
+    flat.filter((_, at) => (at >> 1) % vertexStride === 0 || at >= flat.length - 2);
+  const brief = (value: number | string | null): number | string | null =>
+    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
+  return {
+    fields: layer.fields.map(({ name, label, value }) => ({
+      name,
+      label,
+      values: Array.from(shown, (feature) => brief(value(feature))),
+    })),
+    coordinates: Array.from(shown, (feature) =>
+      kept(layer.coordinates(feature)).map((value) => shorten(value, layer.plane)),
+    ),
+  };
+}
+
+export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary } }: DetailedPlan): MapView {
+  const { problem, existing } = outcome;
+  const { sites } = outcome.inputs;
+  const [nodeLayer, lineLayer, existingLayer] = layers;
+  const [production, demand] = [numberField(nodeLayer, "production"), numberField(nodeLayer, "demand")];
+  const points = heaviest(sites.x.length, MOST_SHOWN.points, () => 1);
+  const nodes = heaviest(nodeLayer.count, MOST_SHOWN.nodes, (node) =>
+    production(node) > 0 ? 1e6 * production(node) : demand(node),
+  );
+  const lines = heaviest(lineLayer.count, MOST_SHOWN.lines, numberField(lineLayer, "capacity"));
+  const existingLines =
+    existingLayer && heaviest(existingLayer.count, MOST_SHOWN.existingLines, numberField(existingLayer, "length_km"));
+  const vertexStride = Math.ceil((existing?.grid.x.length ?? 1) / MOST_SHOWN.existingVertices);
+
+  const cuts = [
+    lines.length < lineLayer.count && `the ${figure(lines.length)} largest of ${figure(lineLayer.count)} lines`,
+    nodes.length < nodeLayer.count && `${figure(nodes.length)} of ${figure(nodeLayer.count)} nodes, producers first`,
+    points.length < sites.x.length && `a sample of ${figure(points.length)} input points`,
+    existingLines &&
+      existingLines.length < existingLayer.count &&
+      `the ${figure(existingLines.length)} longest existing lines`,
+    vertexStride > 1 && "the existing lines simplified",
+  ].filter(Boolean);
+  return {
+    summary,
+    plane: sites.plane,
+    bounds: boundsOf(problem.nodes),
+
+    points: Array.from(points).flatMap((site) => [
+      shorten(sites.x[site], sites.plane),
+      shorten(sites.y[site], sites.plane),
+    ]),
+    nodes: viewOfLayer(nodeLayer, nodes),
+    lines: viewOfLayer(lineLayer, lines),
+    existing: existingLayer ? viewOfLayer(existingLayer, existingLines, vertexStride) : null,
+    thinning:
+      cuts.length > 0
+        ? `Thinned map: it shows ${cuts.join("; ")}. The GeoJSON layers and the figures are complete.`
+        : null,
+  };
+}

@@ -1,0 +1,67 @@
+import type { InputFile } from "../base/files.ts";
+import { foldText } from "../base/text.ts";
+import { lineCostFor } from "../models/line-cost.ts";
+import type { Solution } from "../models/problem.ts";
+import { solveProblem } from "../pipeline/pipeline.ts";
+import { type PlanOptions, planInDetail } from "../pipeline/plan.ts";
+import { Run } from "../pipeline/run.ts";
+import { StageCache } from "../pipeline/stage.ts";
+import type { DetailedPlan } from "../results/result.ts";
+import type { Scenario } from "../scenario/scenario.ts";
+import { type Inspection, inspect } from "./inspect.ts";
+
+export { wasmBinaries } from "../base/wasm.ts";
+export type { DetailedPlan } from "../results/result.ts";
+export { mapViewOf } from "./map-view.ts";
+export { keptSolution, pageDataOf } from "./page-data.ts";
+
+export interface Place {
+  name: string;
+  x: number;
+  y: number;
+}
+
+/** The core as the page's worker uses it: many plans of the same files, and questions about the last one. */
+export class PlanQueries {
+  private readonly cache = new StageCache();
+  private readonly folded = new WeakMap<readonly string[], string[]>();
+
+  /** A `known` solution is verified and used in place of solving. */
+  plan(demand: InputFile, options: PlanOptions, known: Solution | null): Promise<DetailedPlan> {
+    return planInDetail(demand, options, { cache: this.cache, known });
+  }
+
+  async readScenario(file: InputFile): Promise<Scenario> {
+    return (await import("../scenario/read.ts")).readScenario(file);
+  }
+
+  inspect({ outcome }: DetailedPlan, layer: "nodes" | "lines", id: number): Inspection {
+    return inspect(outcome, layer, id);
+  }
+
+  /** The basic model's mean network size at another line cost. */
+  async sizeAt({ outcome }: DetailedPlan, w: number): Promise<number> {
+    const { nodes, graph } = outcome.problem;
+    const problem = { nodes, graph, lineCost: lineCostFor(w, nodes) };
+    return nodes.demandCount / (await solveProblem(new Run({ solver: "network" }), problem)).networks.count;
+  }
+
+  /** Input points by name, those that begin with the text first, then the largest. */
+  find({ outcome }: DetailedPlan, text: string, most: number): Place[] {
+    const { sites } = outcome.inputs;
+    const wanted = foldText(text);
+    const folded = this.foldedNames(sites.names ?? []);
+    const matches = [...folded.keys()].filter((site) => folded[site].includes(wanted));
+    const rank = (site: number): number => (folded[site] === wanted ? 2 : Number(folded[site].startsWith(wanted)));
+    matches.sort((a, b) => rank(b) - rank(a) || sites.demand[b] - sites.demand[a]);
+    return matches
+      .slice(0, most)
+      .map((site) => ({ name: sites.names?.[site] ?? "", x: sites.x[site], y: sites.y[site] }));
+  }
+
+  private foldedNames(names: readonly string[]): string[] {
+    const folded = this.folded.get(names) ?? names.map(foldText);
+    this.folded.set(names, folded);
+    return folded;
+  }
+}

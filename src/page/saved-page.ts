@@ -1,0 +1,48 @@
+import { fromBase64, toBase64 } from "../base/base64.ts";
+import type { Solution } from "../models/problem.ts";
+import type { InputFiles } from "../read/data.ts";
+import type { MapView } from "./map-view.ts";
+
+/** What a page with a plan in it holds. Its format version is that of the summary in its view. */
+export interface PageData {
+  view: MapView;
+  /** The inputs as they were read, with no column but those in use. Null if they are too large to carry. */
+  files: InputFiles | null;
+  /** The page has the example's own files, with all their columns. */
+  isExample?: boolean;
+  /** Kept where solving again would take long, or might end elsewhere. */
+  solution: Solution | null;
+}
+
+const DATA_TAG = /(<script id="plan-data" type="application\/json">)[^<]*(?=<\/script>\s*<\/body>)/;
+const ARRAYS = { Float64Array, Int32Array, Uint8Array };
+
+/** The built page with data in it. No "<" survives, so no name can end the script element or open a comment. */
+export function pageWith(template: string, data: PageData): string {
+  if (!DATA_TAG.test(template)) throw new Error("The page template has no place for a plan. Run `npm run build`.");
+  const json = JSON.stringify(data, (_, value) =>
+    ArrayBuffer.isView(value)
+      ? {
+          $array: value.constructor.name,
+          bytes: toBase64(new Uint8Array(value.buffer, value.byteOffset, value.byteLength)),
+        }
+      : value,
+  );
+  return template.replace(DATA_TAG, (_, tag: string) => tag + json.replaceAll("<", "\\u003c"));
+}
+
+/** Null for the empty planner. */
+export function readPageData(json: string): PageData | null {
+  const { view, ...rest } = JSON.parse(json);
+  // The view is the bulk, and has no typed array to revive.
+  const revive = (_: string, value: { $array?: keyof typeof ARRAYS; bytes: string } | null): unknown =>
+    value?.$array ? new ARRAYS[value.$array](fromBase64(value.bytes).buffer) : value;
+  if (!view) return null;
+  const { solution, ...others } = JSON.parse(JSON.stringify(rest), revive);
+  // The first release left these out where a model had no use for them.
+  return {
+    view,
+    ...others,
+    solution: solution && { productionCapacity: solution.production, proof: null, ...solution },
+  };
+}

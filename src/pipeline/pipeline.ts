@@ -1,0 +1,71 @@
+import type { CandidateNetwork } from "../graph/network.ts";
+import { resolveLineCost } from "../models/line-cost.ts";
+import type { VerifiedPlan } from "../models/model.ts";
+import { findNetworks } from "../models/networks.ts";
+import type { Problem, Solution } from "../models/problem.ts";
+import type { InputFiles, Inputs } from "../read/data.ts";
+import type { Outcome } from "../results/outcome.ts";
+import type { Run } from "./run.ts";
+import {
+  comparerStage,
+  demandStage,
+  existingStage,
+  graphStage,
+  inputsStage,
+  nodesStage,
+  randomCostStage,
+  sitesStage,
+  sourcesStage,
+  supplyStage,
+} from "./stages.ts";
+import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
+
+export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
+  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand));
+  const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
+  const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;
+  return run.stage(inputsStage, sites, grid, sources);
+}
+
+export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateNetwork> {
+  warnOfIdleSettings(run, inputs);
+  const places = await run.stage(nodesStage, inputs.sites);
+  const { nodes, graph } = await run.stage(supplyStage, places, await run.stage(graphStage, places), inputs);
+  return { nodes: await run.stage(randomCostStage, nodes), graph };
+}
+
+export function poseProblem(run: Run, network: CandidateNetwork, inputs: Inputs | null): Problem {
+  const { settings, given, scenario } = run;
+  return run.model.pose(network, { settings, given, scenario, inputs }, run.diagnostics);
+}
+
+export async function solveProblem(run: Run, problem: Problem): Promise<VerifiedPlan> {
+  const { model, settings, diagnostics, clock } = run;
+  const solve = (): Promise<Solution> => model.chooseSolver(problem, settings, diagnostics)(run.signal);
+  const solution = run.known ?? (await clock.time("solveMs", solve, "Solving"));
+  const verdict = await clock.time("solveMs", () => model.verify(problem, solution), "Verifying");
+  if (!run.signal?.aborted) warnOfOpenGap(verdict, settings, diagnostics);
+  return { problem, solution, verdict, networks: findNetworks(problem, solution) };
+}
+
+async function compareWithGrid(run: Run, { sites, grid }: Inputs, plan: VerifiedPlan): Promise<Outcome["existing"]> {
+  if (!grid) return null;
+  run.diagnostics.progress({ stage: "Comparing with the existing grid" });
+  const comparer = await run.stage(comparerStage, sites, await run.stage(nodesStage, sites), grid);
+  return {
+    grid,
+    comparison: await run.clock.time("compareMs", () => comparer.compare(plan.problem, plan.networks.lines)),
+  };
+}
+
+/** From files to a verified plan. The command line, the library, sweeps and the page all come through here. */
+export async function runPipeline(run: Run, files: InputFiles): Promise<Outcome> {
+  const inputs = await readInputs(run, files);
+  const network = await buildNetwork(run, inputs);
+  const problem = poseProblem(run, network, inputs);
+  const plan = await solveProblem(run, problem);
+  const existing = await compareWithGrid(run, inputs, plan);
+  const { model, scenario, diagnostics, clock } = run;
+  const settings = { ...run.settings, ...resolveLineCost(run.given, run.settings, network.nodes) };
+  return { ...plan, model, inputs, settings, scenario, existing, diagnostics, timings: clock.timings };
+}

@@ -1,0 +1,48 @@
+import type { Listeners } from "../base/diagnostics.ts";
+import type { InputFile } from "../base/files.ts";
+import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
+import type { ScenarioInput } from "../scenario/scenario.ts";
+import type { SettingsInput } from "../settings/definitions.ts";
+import { runPipeline } from "./pipeline.ts";
+import { Run, type RunOptions } from "./run.ts";
+
+export interface PlanOptions extends SettingsInput, Listeners {
+  /** Lines to compare the plan with, or with `extend`, to build from. */
+  existing?: InputFile | null;
+  /** Existing plants or substations. */
+  sources?: InputFile | null;
+  /** Costs in money: "default", a scenario file, or its content. */
+  scenario?: "default" | InputFile | ScenarioInput | null;
+  /** Stops a solver that improves step by step. The best plan so far is then verified and returned. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Plans the least-cost network for a file of demand points. Options are the command line's flags in camel case.
+ *
+ * @example
+ * const bytes = await readFile("towers.geojson");
+ * const { summary } = await plan({ name: "towers.geojson", bytes }, { w: 0.03 });
+ * console.log(summary.components, summary.lineLengthKm);
+ */
+export async function plan(demand: InputFile, options: PlanOptions = {}): Promise<Plan> {
+  const { summary, layer, files, geoPackage } = await planInDetail(demand, options);
+  return { summary, layer, files, geoPackage };
+}
+
+export async function planInDetail(
+  demand: InputFile,
+  options: PlanOptions,
+  reuse: Pick<RunOptions, "cache" | "known"> = {},
+): Promise<DetailedPlan> {
+  const { existing, sources, scenario: costs, signal, onProgress, onWarning, ...given } = options;
+  const scenario = costs ? (await import("../scenario/read.ts")).readScenario(costs) : null;
+  const run = new Run(given, { ...reuse, scenario, signal, onProgress, onWarning });
+  const { diagnostics, settings } = run;
+  if (costs === "default")
+    diagnostics.caveat("Costs are those of the default scenario: assumptions, not local prices.");
+  const outcome = await runPipeline(run, { demand, existing, sources });
+  if (outcome.problem.nodes.randomCosts)
+    diagnostics.caveat(`Production costs are random (uniform from 0 to 1, seed ${settings.seed}), as in the paper.`);
+  return toPlan(outcome);
+}

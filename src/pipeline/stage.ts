@@ -1,0 +1,52 @@
+import { Diagnostics } from "../base/diagnostics.ts";
+import type { Timings } from "../base/stopwatch.ts";
+import type { SettingName, Settings } from "../settings/definitions.ts";
+
+/** One step of the pipeline. It is handed the settings that it names and no others, so a cache knows all it depends on. */
+export interface Stage<Name extends SettingName, Needs extends unknown[], Result> {
+  settings: readonly Name[];
+  /** Where its time is counted. */
+  timing: keyof Timings;
+  work(settings: Pick<Settings, Name>, diagnostics: Diagnostics, ...needs: Needs): Result;
+}
+
+export function stage<Name extends SettingName, Needs extends unknown[], Result>(
+  timing: keyof Timings,
+  settings: readonly Name[],
+  work: Stage<Name, Needs, Result>["work"],
+): Stage<Name, Needs, Result> {
+  return { settings, timing, work };
+}
+
+interface Entry {
+  key: readonly unknown[];
+  result: unknown;
+  said: Diagnostics;
+}
+
+/** Keeps each stage's last result, with what it had to say, so that a repeat costs nothing and says the same. */
+export class StageCache {
+  private readonly entries = new Map<object, Entry>();
+
+  async run<Name extends SettingName, Needs extends unknown[], Result>(
+    step: Stage<Name, Needs, Result>,
+    settings: Settings,
+    diagnostics: Diagnostics,
+    needs: Needs,
+  ): Promise<Awaited<Result>> {
+    const named = Object.fromEntries(step.settings.map((name) => [name, settings[name]])) as Pick<Settings, Name>;
+    const key = [JSON.stringify(named), ...needs];
+    let entry = this.entries.get(step);
+    if (!entry?.key.every((part, index) => part === key[index])) {
+      const said = new Diagnostics({
+        onProgress: (progress) => diagnostics.progress(progress),
+        onWarning: (warning) => diagnostics.warn(warning),
+      });
+      entry = { key, result: await step.work(named, said, ...needs), said };
+      this.entries.set(step, entry);
+    }
+    for (const warning of entry.said.warnings) diagnostics.warn(warning);
+    for (const caveat of entry.said.caveats) diagnostics.caveat(caveat);
+    return entry.result as Awaited<Result>;
+  }
+}

@@ -1,0 +1,79 @@
+// The stages that many plans can share. Each names its settings, and takes the results that it needs as arguments.
+
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import { GridComparer, warnIfApart } from "../compare/compare.ts";
+import { connectNodes } from "../graph/build.ts";
+import { withSources, withTaps } from "../graph/existing-supply.ts";
+import type { CandidateNetwork, Graph, Nodes } from "../graph/network.ts";
+import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
+import type { Grid, Inputs, Sites } from "../read/data.ts";
+import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
+import { FILE_SETTINGS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
+import { stage } from "./stage.ts";
+
+export const demandStage = stage("readMs", FILE_SETTINGS.demand, (settings, diagnostics, file: InputFile) => {
+  diagnostics.progress({ stage: `Reading ${file?.name}` });
+  return readDemandFile(file, settings, diagnostics);
+});
+
+export const sitesStage = stage("readMs", ["cell", "projection"], (cells, diagnostics, demand: Demand) =>
+  typeof demand === "function" ? demand(cells, diagnostics) : demand,
+);
+
+export const existingStage = stage(
+  "readMs",
+  [...FILE_SETTINGS.existing, ...SHARED_FILE_SETTINGS],
+  (settings, diagnostics, file: InputFile, demandCrs: string | null) => {
+    diagnostics.progress({ stage: `Reading ${file?.name}` });
+    return readGridFile(file, settings, demandCrs, diagnostics);
+  },
+);
+
+export const sourcesStage = stage(
+  "readMs",
+  [...FILE_SETTINGS.sources, ...SHARED_FILE_SETTINGS],
+  (settings, diagnostics, file: InputFile, demandCrs: string) => {
+    diagnostics.progress({ stage: `Reading ${file.name}` });
+    return readSourcesFile(file, settings, demandCrs, diagnostics);
+  },
+);
+
+export const inputsStage = stage(
+  "readMs",
+  [],
+  (_, diagnostics, sites: Sites, grid: Grid | null, sources: Sites | null): Inputs => {
+    for (const other of [grid, sources]) if (other) warnIfApart(sites, other, diagnostics);
+    return { sites, grid, sources };
+  },
+);
+
+export const nodesStage = stage("graphMs", ["cell", "projection"], (settings, diagnostics, sites: Sites) => {
+  diagnostics.progress({ stage: "Placing nodes" });
+  return placeNodes(sites, settings, diagnostics);
+});
+
+export const graphStage = stage("graphMs", ["graph", "k"], (settings, diagnostics, nodes: Nodes) => {
+  diagnostics.progress({ stage: "Finding neighbours" });
+  return connectNodes(nodes, settings);
+});
+
+export const supplyStage = stage(
+  "graphMs",
+  ["graph", "k", "extend"],
+  async (settings, _, nodes: Nodes, graph: Graph, { grid, sources }: Inputs): Promise<CandidateNetwork> => {
+    const k = settings.graph === "complete" ? nodes.count : settings.k;
+    const network = sources ? await withSources({ nodes, graph }, sources, k) : { nodes, graph };
+    if (!settings.extend) return network;
+    if (!grid) throw new InputError("--extend builds on an existing grid. Give its lines with --existing.");
+    return withTaps(network, grid);
+  },
+);
+
+export const randomCostStage = stage("graphMs", ["seed"], ({ seed }, _, nodes: Nodes) => withRandomCosts(nodes, seed));
+
+export const comparerStage = stage(
+  "compareMs",
+  ["near"],
+  ({ near }, _, sites: Sites, nodes: Nodes, grid: Grid) => new GridComparer(sites, nodes, grid, near),
+);

@@ -1,0 +1,44 @@
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { percent } from "../base/text.ts";
+import { isPlane } from "../geo/crs.ts";
+import type { Inputs } from "../read/data.ts";
+import type { IdleRule } from "../settings/conflicts.ts";
+import { FILE_SETTINGS, flagOf, type Settings } from "../settings/definitions.ts";
+import { differsFromDefault } from "../settings/resolve.ts";
+import type { Run } from "./run.ts";
+
+/** Says so whenever a setting that the user changed can have no effect on this run. */
+export function warnOfIdleSettings({ settings, model, diagnostics }: Run, { sites, grid, sources }: Inputs): void {
+  const { r, graph } = settings;
+  const rules: IdleRule[] = [
+    [grid === null, [...FILE_SETTINGS.existing, "near"], "without --existing"],
+    [sources === null, FILE_SETTINGS.sources, "without --sources"],
+    [
+      !settings.extend && (sources === null || sources.cost !== null),
+      ["gridCost"],
+      "without --extend, or sources that lack a cost",
+    ],
+    [isPlane(settings.crs), settings.cell === 0 ? ["projection"] : ["cell", "projection"], "with --crs plane"],
+    [graph === "complete" || (graph === "delaunay" && sources === null), ["k"], `with --graph ${graph}`],
+    [r === null, ["capitalShare"], "without --r"],
+    ...model.idleSettings(settings),
+    [sites.cost !== null, ["seed"], "because no cost is random"],
+  ];
+  for (const [applies, names, reason] of rules) {
+    for (const name of applies ? names : []) {
+      if (differsFromDefault(settings, name)) diagnostics.warn(`${flagOf(name)} has no effect ${reason}.`);
+    }
+  }
+}
+
+export function warnOfOpenGap(
+  verdict: { status: string; gap: number },
+  settings: Settings,
+  diagnostics: Diagnostics,
+): void {
+  if (verdict.status === "feasible" && verdict.gap > settings.gap) {
+    diagnostics.warn(
+      `The solver stopped at a gap of ${percent(verdict.gap)}, short of --gap ${settings.gap}. The plan is valid, and may be nearer the optimum than can be proven.`,
+    );
+  }
+}

@@ -1,0 +1,161 @@
+import { extent } from "../base/arrays.ts";
+import { kindOfNode } from "../graph/network.ts";
+import { productionCostField } from "../models/model.ts";
+import { type Field, integer, type Layer, real, type Style, text } from "../write/layer.ts";
+import { PALETTE } from "../write/palette.ts";
+import type { Outcome, PresentedOutcome } from "./outcome.ts";
+
+function byComponent({ networks }: Outcome): Pick<Style, "classify" | "classes"> {
+  const period = PALETTE.components.length;
+  return {
+    classify: `(coalesce("component", 1) - 1) % ${period}`,
+    classes: PALETTE.components.slice(0, networks.count).map((colour, index) => ({
+      value: String(index),
+      label:
+        index + period < networks.count ? `Networks ${index + 1}, ${index + 1 + period}, …` : `Network ${index + 1}`,
+      colour,
+    })),
+  };
+}
+
+/** Sizes follow the square root, so that small values stay visible beside large ones. */
+function scaledMm(field: string, values: ArrayLike<number>, smallest: number, largest: number): string {
+  return `${smallest} + ${(largest - smallest).toFixed(2)} * sqrt("${field}" / ${(extent(values)[1] || 1).toExponential(6)})`;
+}
+
+function describe(subject: string, { diagnostics }: Outcome): string {
+  return [subject, ...diagnostics.caveats].join(" ");
+}
+
+/** A model's own field takes the place of the common one of its name, and otherwise comes last. */
+function withOwnFields(common: Field[], own: Field[] = []): Field[] {
+  return [...new Map([...common, ...own].map((field) => [field.name, field])).values()];
+}
+
+function nodeLayer(outcome: PresentedOutcome): Layer {
+  const { nodes } = outcome.problem;
+  const { production, price, productionCapacity: built } = outcome.solution;
+  const { shown, nodeId, component } = outcome.networks;
+  const { nodeFields, colouring = byComponent(outcome), plants } = outcome.presentation;
+  const firstTap = nodes.demandCount + nodes.sourceCount;
+  const common = [
+    integer("node_id", "Node", (node) => nodeId[node]),
+    text("name", "Name", (node) => nodes.names?.[node] ?? ""),
+    real("demand", "Demand", (node) => nodes.demand[node]),
+    productionCostField(nodes, (node) => nodes.cost[node]),
+    real("production", "Production", (node) => production[node]),
+    real("capacity", "Production capacity", (node) => nodes.capacity[node]),
+    real("price", "Price of supply", (node) => price[node]),
+    integer("component", "Network", (node) => component[node] || null),
+    real("spare_capacity", "Spare capacity", (node) => Math.max(0, built[node] - production[node])),
+    real("unserved_if_lost", "Unserved if its plant fails", (node) => outcome.verdict.losses[node]),
+    ...(nodes.count > nodes.demandCount ? [text("kind", "Kind", (node) => kindOfNode(nodes, node))] : []),
+  ];
+  const fields = withOwnFields(common, nodeFields);
+  // Taps supply too, but are no plants.
+  const isPlant = [
+    '"production" + "spare_capacity" > 0',
+    ...(plants ? [plants.where] : []),
+    ...(nodes.count > firstTap ? [`"kind" != 'tap'`] : []),
+  ].join(" and ");
+  const [smallest, largest] = plants?.sizeMm ?? [1.4, 5.5];
+  const plantMm = scaledMm("production", production.subarray(0, firstTap), smallest, largest);
+  return {
+    name: "nodes",
+    geometry: "Point",
+    plane: nodes.plane,
+    count: shown.length,
+    description: describe("Demand nodes and producers of the plan.", outcome),
+    coordinates: (place) => [nodes.x[shown[place]], nodes.y[shown[place]]],
+    fields:
+      shown.length === nodes.count
+        ? fields
+        : fields.map((field) => ({ ...field, value: (place) => field.value(shown[place]) })),
+    style: {
+      ...colouring,
+      sizeMm: `if(${isPlant}, ${plantMm}, 0.7)`,
+      rimmed: isPlant,
+      drawOrder: 'if("production" > 0, 1 / "production", -1)',
+    },
+  };
+}
+
+function lineLayer(outcome: PresentedOutcome): Layer {
+  const { nodes, graph } = outcome.problem;
+  const { flow, lineCapacity } = outcome.solution;
+  const { lines, component, nodeId } = outcome.networks;
+  const { lineFields, colouring = byComponent(outcome) } = outcome.presentation;
+  const upstream = (line: number): number => (flow[lines[line]] < 0 ? graph.to : graph.from)[lines[line]];
+  const downstream = (line: number): number => (flow[lines[line]] < 0 ? graph.from : graph.to)[lines[line]];
+  return {
+    name: "lines",
+    geometry: "LineString",
+    plane: nodes.plane,
+    count: lines.length,
+    description: describe("Planned lines, drawn straight and along the flow.", outcome),
+    coordinates: (line) => [
+      nodes.x[upstream(line)],
+      nodes.y[upstream(line)],
+      nodes.x[downstream(line)],
+      nodes.y[downstream(line)],
+    ],
+    fields: withOwnFields(
+      [
+        integer("line_id", "Line", (line) => line + 1),
+        integer("from", "From node", (line) => nodeId[upstream(line)]),
+        integer("to", "To node", (line) => nodeId[downstream(line)]),
+        real("length_km", nodes.plane ? "Length" : "Length (km)", (line) => graph.lengthKm[lines[line]]),
+        real("capacity", "Capacity", (line) => lineCapacity[lines[line]]),
+        real("flow", "Flow", (line) => Math.abs(flow[lines[line]])),
+        integer("component", "Network", (line) => component[upstream(line)]),
+        real("spare_capacity", "Spare capacity", (line) =>
+          Math.max(0, lineCapacity[lines[line]] - Math.abs(flow[lines[line]])),
+        ),
+        real("unserved_if_lost", "Unserved if it fails", (line) => outcome.verdict.losses[nodes.count + lines[line]]),
+      ],
+      lineFields,
+    ),
+    style: { ...colouring, sizeMm: scaledMm("capacity", lineCapacity, 0.15, 1.6), dashed: '"flow" = 0' },
+  };
+}
+
+function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, outcome: Outcome): Layer {
+  const { lengthKm, repeatedKm, matchedShare } = comparison.lines;
+  const subject = grid.reading.label === null ? "Existing line" : `Existing line (${grid.reading.label})`;
+  return {
+    name: "existing",
+    geometry: "LineString",
+    plane: grid.plane,
+    count: grid.names.length,
+    description: describe("The existing lines that the plan was compared with.", outcome),
+    coordinates(line) {
+      const flat: number[] = [];
+      for (let vertex = grid.starts[line]; vertex < grid.starts[line + 1]; vertex++)
+        flat.push(grid.x[vertex], grid.y[vertex]);
+      return flat;
+    },
+    fields: [
+      integer("existing_id", "Existing line", (line) => line + 1),
+      text("name", "Name", (line) => grid.names[line]),
+      real("length_km", grid.plane ? "Length" : "Length (km)", (line) => lengthKm[line]),
+      real("repeated_km", "Of which drawn before", (line) => repeatedKm[line]),
+      real("matched_share", "Share near a planned line", (line) => matchedShare[line]),
+    ],
+    style: {
+      classify: `if("matched_share" >= 0.5, 'near', 'apart')`,
+      classes: [
+        { value: "near", label: `${subject}, mostly near the plan`, colour: PALETTE.existing },
+        { value: "apart", label: `${subject}, mostly away from it`, colour: PALETTE.existingUnmatched },
+      ],
+      sizeMm: "0.5",
+    },
+  };
+}
+
+export function layersOf(outcome: PresentedOutcome): Layer[] {
+  return [
+    nodeLayer(outcome),
+    lineLayer(outcome),
+    ...(outcome.existing ? [existingLayer(outcome.existing, outcome)] : []),
+  ];
+}

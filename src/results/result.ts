@@ -1,0 +1,43 @@
+import type { FeatureCollection } from "geojson";
+import { jsonFile, type OutputFile } from "../base/files.ts";
+import { geoJsonChunks } from "../write/geojson.ts";
+import type { Layer } from "../write/layer.ts";
+import { layerFiles } from "../write/layer-files.ts";
+import type { Outcome, PresentedOutcome } from "./outcome.ts";
+import { layersOf } from "./plan-layers.ts";
+import { type Summary, summarise } from "./summary.ts";
+
+/** A verified plan. */
+export interface Plan {
+  summary: Summary;
+  /** A layer as GeoJSON objects. "existing" is empty if no grid was given. For very large plans, stream `files()`. */
+  layer(name: "nodes" | "lines" | "existing"): FeatureCollection;
+  /** The layers, their QGIS styles, and last summary.json. */
+  files(): OutputFile[];
+  /** Every layer and its style in one GeoPackage. */
+  geoPackage(): Promise<Uint8Array>;
+}
+
+/** A plan with what it was made from, for the command line and the page. The library does not offer this. */
+export interface DetailedPlan extends Plan {
+  outcome: PresentedOutcome;
+  layers: Layer[];
+}
+
+export function toPlan(solved: Outcome): DetailedPlan {
+  const outcome = { ...solved, presentation: solved.model.present(solved) };
+  const [layers, summary] = [layersOf(outcome), summarise(outcome)];
+  return {
+    summary,
+    layer(name) {
+      const layer = layers.find((candidate) => candidate.name === name);
+      if (!layer) return { type: "FeatureCollection", features: [] };
+      // Chunks end between features, so each decodes alone.
+      return JSON.parse(Array.from(geoJsonChunks(layer), (chunk) => new TextDecoder().decode(chunk)).join(""));
+    },
+    files: () => [...layers.flatMap(layerFiles), jsonFile("summary.json", summary)],
+    geoPackage: async () => (await import("../write/geopackage.ts")).geoPackageOf(layers),
+    outcome,
+    layers,
+  };
+}

@@ -1,0 +1,93 @@
+import { gather, sum } from "../base/arrays.ts";
+import type { Timings } from "../base/stopwatch.ts";
+import type { Comparison } from "../compare/compare.ts";
+import { type ModelFigures, NO_MODEL_FIGURES } from "../models/list.ts";
+import type { Model } from "../models/model.ts";
+import type { SolverName } from "../models/problem.ts";
+import type { Costs } from "../models/verdict.ts";
+import { type Outage, worstOutages } from "../models/worst-outages.ts";
+import type { Reading } from "../read/data.ts";
+import type { Scenario } from "../scenario/scenario.ts";
+import type { Settings } from "../settings/definitions.ts";
+import type { PresentedOutcome } from "./outcome.ts";
+
+/** The content of summary.json. docs/outputs.md describes each field. */
+export interface Summary extends ModelFigures {
+  formatVersion: 1;
+  generator: "gridspan";
+  model: Model["name"];
+  solver: SolverName;
+  status: "optimal" | "feasible";
+  objective: number;
+  lowerBound: number;
+  gap: number;
+  costs: Costs;
+  input: { points: number; totalDemand: number; randomCosts: boolean } & Reading;
+  nodes: number;
+  candidateEdges: number;
+  lines: number;
+  lineLengthKm: number;
+  producers: number;
+  components: number;
+  meanComponentSize: number;
+  productionCapacity: number;
+  loops: number;
+  worstOutages: Outage[];
+  sources: (Reading & { points: number }) | null;
+  taps: number;
+  existing: (Comparison["shares"] & { lines: number; input: Reading }) | null;
+  /** The labels of what is not real. They lead `warnings` too. */
+  caveats: string[];
+  warnings: string[];
+  /** Under a scenario, the flags for costs are null. */
+  settings: Omit<Settings, "w" | "gridCost"> & { w: number | null; gridCost: number | null; scenario: Scenario | null };
+  timings: Timings;
+}
+
+export function summarise(outcome: PresentedOutcome): Summary {
+  const { problem, solution, verdict, networks, existing, settings, scenario, diagnostics, timings, presentation } =
+    outcome;
+  const { sites, sources } = outcome.inputs;
+  const { nodes, graph } = problem;
+  return {
+    formatVersion: 1,
+    generator: "gridspan",
+    model: outcome.model.name,
+    solver: solution.solver,
+    status: verdict.status,
+    objective: verdict.objective,
+    lowerBound: verdict.lowerBound,
+    gap: verdict.gap,
+    costs: verdict.costs,
+    input: { points: sites.x.length, totalDemand: sum(nodes.demand), randomCosts: nodes.randomCosts, ...sites.reading },
+    nodes: nodes.demandCount,
+    candidateEdges: graph.edgeCount,
+    lines: networks.lines.length,
+    lineLengthKm: sum(gather(graph.lengthKm, networks.lines)),
+    producers: solution.production.filter((output) => output > 0).length,
+    components: networks.count,
+    meanComponentSize: nodes.demandCount / networks.count,
+    productionCapacity: sum(solution.productionCapacity),
+    loops: networks.loops,
+    worstOutages: worstOutages(outcome),
+    sources: sources && { points: nodes.sourceCount, ...sources.reading },
+    taps: networks.shown.length - nodes.demandCount - nodes.sourceCount,
+    ...NO_MODEL_FIGURES,
+    ...presentation.figures,
+    existing: existing && {
+      ...existing.comparison.shares,
+      lines: existing.grid.names.length,
+      input: existing.grid.reading,
+    },
+    caveats: [...diagnostics.caveats],
+    warnings: [...diagnostics.caveats, ...diagnostics.warnings],
+    settings: {
+      ...settings,
+      cell: nodes.plane ? 0 : settings.cell,
+      projection: nodes.projection,
+      ...Object.fromEntries((presentation.unusedSettings ?? []).map((name) => [name, null])),
+      scenario,
+    },
+    timings,
+  };
+}

@@ -1,0 +1,24 @@
+import { InputError } from "../base/errors.ts";
+import { flagOf, type SettingName, type Settings, type SettingsInput } from "./definitions.ts";
+
+/** Settings that can have no effect on a run, and why: the reason completes "--flag has no effect …". */
+export type IdleRule = [applies: boolean, names: readonly SettingName[], reason: string];
+
+export function isFixedCharge({ lineFixed, plantFixed }: Settings): boolean {
+  return lineFixed !== null || plantFixed !== null;
+}
+
+export function refuseConflicts(given: SettingsInput, settings: Settings, hasScenario: boolean): void {
+  if (settings.r !== null && (hasScenario || isFixedCharge(settings))) {
+    throw new InputError(
+      "--r cannot be combined with --scenario, --line-fixed or --plant-fixed: no solver here handles outages and fixed costs at once. Each works alone, and with --extend and --sources.",
+    );
+  }
+  const cost = (["w", "lineCost", "lineFixed", "plantFixed", "gridCost"] as const).find(
+    (name) => (given[name] ?? null) !== null,
+  );
+  if (hasScenario && cost)
+    throw new InputError(
+      `--scenario sets every cost, so ${flagOf(cost)} cannot be given with it. Change the scenario instead.`,
+    );
+}

@@ -1,0 +1,246 @@
+interface Described {
+  group: "Reading" | "Nodes and graph" | "Model" | "Existing grid" | "Solving";
+  help: string;
+}
+export type SettingDefinition = Described &
+  (
+    | { type: "number"; value: string; default?: number; min: number; max?: number; whole?: boolean }
+    | { type: "text"; value: string }
+    | { type: "choice"; choices: readonly string[]; default?: string }
+    | { type: "filters"; value: string }
+    | { type: "switch" }
+  );
+
+/** Every setting, defined once. Flags, validation and types derive from this table. */
+export const SETTINGS = {
+  demand: {
+    group: "Reading",
+    type: "text",
+    value: "COLUMN",
+    help: 'demand column (default: "demand", else 1 a point)',
+  },
+  cost: {
+    group: "Reading",
+    type: "text",
+    value: "COLUMN",
+    help: 'production cost column (default: "cost", else random)',
+  },
+  capacity: {
+    group: "Reading",
+    type: "text",
+    value: "COLUMN",
+    help: 'production limit column (default: "capacity", else none)',
+  },
+  x: { group: "Reading", type: "text", value: "COLUMN", help: "longitude or easting column" },
+  y: { group: "Reading", type: "text", value: "COLUMN", help: "latitude or northing column" },
+  where: { group: "Reading", type: "filters", value: "COL=VALUE", help: "use only the rows that match (repeatable)" },
+  layer: { group: "Reading", type: "text", value: "NAME", help: "layer or sheet, in a file with several" },
+  crs: {
+    group: "Reading",
+    type: "text",
+    value: "CRS",
+    help: 'coordinate system of the file: EPSG code, PROJ string, WKT or "plane"',
+  },
+  encoding: { group: "Reading", type: "text", value: "NAME", help: "text encoding of files that do not state one" },
+  decimal: {
+    group: "Reading",
+    type: "choice",
+    choices: ["point", "comma"],
+    help: "decimal mark, where 1,234 could be read both ways",
+  },
+  cell: {
+    group: "Nodes and graph",
+    type: "number",
+    value: "KM",
+    default: 5,
+    min: 0,
+    max: 2000,
+    help: "side of a cell; 0 keeps the points",
+  },
+  projection: {
+    group: "Nodes and graph",
+    type: "text",
+    value: "CRS",
+    help: "projection for cells and neighbours (default: UTM or equal-area)",
+  },
+  graph: {
+    group: "Nodes and graph",
+    type: "choice",
+    choices: ["bridged", "knn", "delaunay", "complete"],
+    default: "bridged",
+    help: "where lines may go",
+  },
+  k: {
+    group: "Nodes and graph",
+    type: "number",
+    value: "N",
+    default: 5,
+    min: 1,
+    whole: true,
+    help: "neighbours of each node",
+  },
+  seed: {
+    group: "Nodes and graph",
+    type: "number",
+    value: "N",
+    default: 1,
+    min: 0,
+    whole: true,
+    help: "seed of the random costs",
+  },
+  w: { group: "Model", type: "number", value: "W", default: 0.01, min: 0, help: "the paper's scale-free line cost" },
+  lineCost: {
+    group: "Model",
+    type: "number",
+    value: "V",
+    min: 0,
+    help: "line cost per km and unit of capacity, in place of --w",
+  },
+  r: {
+    group: "Model",
+    type: "number",
+    value: "R",
+    min: 0,
+    help: "weight of demand lost in outages; chooses the reliability model",
+  },
+  capitalShare: {
+    group: "Model",
+    type: "number",
+    value: "S",
+    default: 0.5,
+    min: 0,
+    max: 1,
+    help: "share of production cost that is for capacity, with --r",
+  },
+  lineFixed: {
+    group: "Model",
+    type: "number",
+    value: "F",
+    min: 0,
+    help: "cost of a km of line, whatever it carries; chooses the fixed-charge model",
+  },
+  plantFixed: {
+    group: "Model",
+    type: "number",
+    value: "K",
+    min: 0,
+    help: "cost of each node that produces; chooses the fixed-charge model",
+  },
+  existingWhere: {
+    group: "Existing grid",
+    type: "filters",
+    value: "COL=VALUE",
+    help: "use only the lines that match (repeatable)",
+  },
+  existingLayer: { group: "Existing grid", type: "text", value: "NAME", help: "layer of the grid file" },
+  existingCrs: { group: "Existing grid", type: "text", value: "CRS", help: "coordinate system of the grid file" },
+  near: {
+    group: "Existing grid",
+    type: "number",
+    value: "KM",
+    default: 5,
+    min: 0,
+    max: 1000,
+    help: "distance that counts as near a line",
+  },
+  extend: { group: "Existing grid", type: "switch", help: "let the existing lines supply, tapped at any point" },
+  gridCost: {
+    group: "Existing grid",
+    type: "number",
+    value: "C",
+    default: 0,
+    min: 0,
+    help: "cost of a unit from the grid, and from sources with no cost of their own",
+  },
+  sourcesCost: {
+    group: "Existing grid",
+    type: "text",
+    value: "COLUMN",
+    help: 'cost column of the sources (default: "cost", else --grid-cost)',
+  },
+  sourcesCapacity: {
+    group: "Existing grid",
+    type: "text",
+    value: "COLUMN",
+    help: 'capacity column of the sources, in units of demand (default: "capacity")',
+  },
+  sourcesWhere: {
+    group: "Existing grid",
+    type: "filters",
+    value: "COL=VALUE",
+    help: "use only the sources that match (repeatable)",
+  },
+  sourcesLayer: { group: "Existing grid", type: "text", value: "NAME", help: "layer of the sources file" },
+  sourcesCrs: { group: "Existing grid", type: "text", value: "CRS", help: "coordinate system of the sources file" },
+  solver: {
+    group: "Solving",
+    type: "choice",
+    choices: ["auto", "glpk", "highs", "network"],
+    default: "auto",
+    help: "solver",
+  },
+  gap: {
+    group: "Solving",
+    type: "number",
+    value: "SHARE",
+    default: 0.001,
+    min: 0,
+    max: 1,
+    help: "stop within this share of the optimum: 0.01 is 1%",
+  },
+  timeLimit: {
+    group: "Solving",
+    type: "number",
+    value: "SECONDS",
+    min: 0,
+    help: "stop solving after this long, and keep the best plan",
+  },
+} as const satisfies Record<string, SettingDefinition>;
+
+export type SettingName = keyof typeof SETTINGS;
+type Definition<Name extends SettingName> = (typeof SETTINGS)[Name];
+type ValueOf<D> = D extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : D extends { type: "number" }
+    ? number
+    : D extends { type: "filters" }
+      ? readonly string[]
+      : D extends { type: "switch" }
+        ? boolean
+        : string;
+
+/** Checked settings with their defaults filled in. Null means not set. */
+export type Settings = {
+  -readonly [Name in SettingName]:
+    | ValueOf<Definition<Name>>
+    | (Definition<Name> extends { default: unknown } | { type: "filters" | "switch" } ? never : null);
+};
+
+/** Settings as a caller gives them: each one optional, and a lone filter needs no list. */
+export type SettingsInput = {
+  -readonly [Name in SettingName]?:
+    | ValueOf<Definition<Name>>
+    | (Definition<Name> extends { type: "filters" } ? string : never)
+    | null;
+};
+
+export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** The settings that say how each file is read. */
+export const FILE_SETTINGS = {
+  demand: ["demand", "cost", "capacity", "x", "y", "where", "layer", "crs", "encoding", "decimal"],
+  existing: ["existingWhere", "existingLayer", "existingCrs"],
+  sources: ["sourcesCost", "sourcesCapacity", "sourcesWhere", "sourcesLayer", "sourcesCrs"],
+} as const satisfies Record<string, SettingName[]>;
+
+/** What is said of the demand file, and holds for the others too. */
+export const SHARED_FILE_SETTINGS = ["crs", "encoding", "decimal"] as const satisfies SettingName[];
+
+export type FileSettings<Role extends keyof typeof FILE_SETTINGS> = Pick<
+  Settings,
+  (typeof FILE_SETTINGS)[Role][number] | (typeof SHARED_FILE_SETTINGS)[number]
+>;

@@ -1,0 +1,70 @@
+import { InputError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { listed, quoted } from "../base/text.ts";
+import {
+  flagOf,
+  SETTING_NAMES,
+  SETTINGS,
+  type SettingDefinition,
+  type SettingName,
+  type Settings,
+  type SettingsInput,
+} from "./definitions.ts";
+
+function defaultOf(definition: SettingDefinition): unknown {
+  if (definition.type === "filters") return [];
+  if (definition.type === "switch") return false;
+  return "default" in definition ? definition.default : null;
+}
+
+export function checkedNumber(
+  flag: string,
+  given: unknown,
+  range: { min: number; max?: number; whole?: boolean },
+): number {
+  const { min, max = LIMITS.magnitude, whole } = range;
+  const isNumeral = typeof given === "string" && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(given.trim());
+  const value = isNumeral ? Number(given) : given;
+  if (typeof value === "number" && value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+  const span = range.max === undefined && !(Number(value) > max) ? `of ${min} or more` : `from ${min} to ${max}`;
+  throw new InputError(`${flag} takes a ${whole ? "whole " : ""}number ${span}, not ${quoted(given)}.`);
+}
+
+function checkedValue(flag: string, definition: SettingDefinition, given: unknown): unknown {
+  const refuse = (wanted: string): never => {
+    throw new InputError(`${flag} takes ${wanted}, not ${quoted(given)}.`);
+  };
+  switch (definition.type) {
+    case "number":
+      return checkedNumber(flag, given, definition);
+    case "text":
+      return typeof given === "string" && given.trim() !== "" ? given.trim() : refuse("some text");
+    case "switch":
+      return typeof given === "boolean" ? given : refuse("true or false");
+    case "choice": {
+      const choice = String(given).trim().toLowerCase();
+      return definition.choices.includes(choice) ? choice : refuse(`one of ${listed(definition.choices)}`);
+    }
+    case "filters":
+      return [given]
+        .flat()
+        .map((filter) => (typeof filter === "string" && /^[^=]+=/.test(filter) ? filter : refuse("COLUMN=VALUE")));
+  }
+}
+
+export function resolveSettings(given: SettingsInput): Settings {
+  for (const name of Object.keys(given)) {
+    if (!Object.hasOwn(SETTINGS, name)) {
+      throw new InputError(`There is no setting ${quoted(name)}. The settings are ${SETTING_NAMES.join(", ")}.`);
+    }
+  }
+  const entries = SETTING_NAMES.map((name) => {
+    const value = given[name] ?? null;
+    return [name, value === null ? defaultOf(SETTINGS[name]) : checkedValue(flagOf(name), SETTINGS[name], value)];
+  });
+  return Object.fromEntries(entries) as Settings;
+}
+
+export function differsFromDefault(settings: Settings, name: SettingName): boolean {
+  return JSON.stringify(settings[name]) !== JSON.stringify(defaultOf(SETTINGS[name]));
+}

@@ -1,0 +1,104 @@
+import { InputError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { hashWith } from "../base/random.ts";
+import { figure, quoted } from "../base/text.ts";
+import { chooseModel } from "../models/list.ts";
+import type { InputFiles } from "../read/data.ts";
+import type { Settings } from "../settings/definitions.ts";
+import { checkedNumber } from "../settings/resolve.ts";
+
+/** One point on the swept axes. */
+export interface SweepPoint {
+  nodes: number;
+  w: number;
+  r: number | null;
+}
+
+/** All that decides a sweep's results. A worker needs nothing else. */
+export interface Sweep {
+  /** Null for random nodes in the unit square. */
+  files: InputFiles | null;
+  settings: Settings;
+  points: SweepPoint[];
+  replicates: number;
+}
+
+/** Replicates of one point, few enough to lose without regret and many enough to be worth sending. */
+export interface Batch {
+  id: number;
+  point: number;
+  firstReplicate: number;
+  size: number;
+}
+
+const MOST_AXIS_VALUES = 1000;
+const NODES_IN_A_BATCH = 20_000;
+const LARGEST_BATCH = 100;
+
+/** "0.01,0.1", or a log range "1e-4:1:13", or a list of both. The values come sorted, each once. */
+export function parseAxis(
+  flag: string,
+  text: string,
+  range: { min: number; max?: number; whole?: boolean } = { min: 0 },
+): number[] {
+  const values = text.split(",").flatMap((item) => {
+    if (/^0\d+$/.test(item.trim()))
+      throw new InputError(
+        `${flag} ${quoted(text)}: a comma separates values here. Write 0.01 with a decimal point, and 1000 with no separator.`,
+      );
+    const parts = item.split(":");
+    if (parts.length === 1) return [checkedNumber(flag, item, range)];
+    const [from, to] = parts.slice(0, 2).map((part) => checkedNumber(flag, part, range));
+    const count = Number(parts[2]);
+    if (
+      parts.length !== 3 ||
+      from === 0 ||
+      to === 0 ||
+      !Number.isInteger(count) ||
+      count < 2 ||
+      count > MOST_AXIS_VALUES
+    ) {
+      throw new InputError(
+        `${flag} ${quoted(item)} is no log range. Write FROM:TO:COUNT, with both ends above 0 and a count from 2 to ${MOST_AXIS_VALUES}, such as 1e-4:1:13.`,
+      );
+    }
+    const steps = Array.from({ length: count }, (_, step) =>
+      Number((from * (to / from) ** (step / (count - 1))).toPrecision(12)),
+    );
+    return range.whole ? steps.map(Math.round) : steps;
+  });
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+export function pointsOf(
+  sizes: readonly number[],
+  wsFor: (nodes: number) => readonly number[],
+  rs: readonly (number | null)[],
+  replicates: number,
+): SweepPoint[] {
+  const count = sizes.length * wsFor(sizes[0]).length * rs.length;
+  if (count > LIMITS.sweepPoints || count * replicates > LIMITS.sweepRuns) {
+    throw new InputError(
+      `This sweep has ${figure(count)} settings and ${figure(count * replicates)} runs; the limits are ${figure(LIMITS.sweepPoints)} and ${figure(LIMITS.sweepRuns)}. Sweep fewer values, or use fewer --replicates.`,
+    );
+  }
+  return sizes.flatMap((nodes) => rs.flatMap((r) => wsFor(nodes).map((w) => ({ nodes, w, r }))));
+}
+
+export function* batchesOf({ points, replicates, settings }: Sweep): Generator<Batch> {
+  const usesLp = settings.solver === "glpk" || settings.solver === "highs";
+  let id = 0;
+  for (const [point, { nodes, r }] of points.entries()) {
+    const isQuick = !usesLp && !chooseModel({ ...settings, r }, null).improvesStepByStep;
+    const size = isQuick ? Math.min(LARGEST_BATCH, Math.ceil(NODES_IN_A_BATCH / nodes)) : 1;
+    for (let done = 0; done < replicates; done += size)
+      yield { id: id++, point, firstReplicate: done + 1, size: Math.min(size, replicates - done) };
+  }
+}
+
+/** From the run's identity alone, so it is the same on any thread, in any order, and in any sweep that holds this run. */
+export function seedOf(sweepSeed: number, { nodes, w, r }: SweepPoint, replicate: number): number {
+  const hashed = (salt: number): number => [sweepSeed, nodes, w, r ?? -1, replicate].reduce(hashWith, salt);
+  // 46 bits: collisions are rare, and a spreadsheet still shows every digit.
+  return hashed(1) * 2 ** 14 + (hashed(2) % 2 ** 14);
+}

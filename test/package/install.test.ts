@@ -1,0 +1,96 @@
+import { execFile } from "node:child_process";
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { ROOT, scratch } from "../support/files.ts";
+
+const INSTALL_MS = 400_000;
+// npm hands its own flags down through the environment, and those of `npm test` are not a new user's.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^NODE_ENV$/.test(name),
+    ),
+  ),
+  npm_config_prefer_offline: "true",
+};
+const run = async (cwd, program, ...args) =>
+  (await promisify(execFile)(program, args, { cwd, env, maxBuffer: 1e8 })).stdout;
+
+/** A repository of the working tree as it stands, committed or not. */
+async function freshRepository() {
+  const folder = scratch();
+  const files = (await run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard")).split("\0");
+  for (const file of files.filter((name) => name && existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), join(folder, file));
+  await run(folder, "git", "init", "-q");
+  await run(folder, "git", "add", ".");
+  await run(
+    folder,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.com",
+    "-c",
+    "commit.gpgsign=false",
+    "commit",
+    "-qm",
+    "test",
+  );
+  return folder;
+}
+
+async function installAndRunDemo(source) {
+  const folder = scratch();
+  writeFileSync(join(folder, "package.json"), '{"type":"module"}');
+  await run(folder, "npm", "install", "--no-audit", "--no-fund", source);
+  expect(await run(folder, join(folder, "node_modules/.bin/gridspan"), "demo")).toContain("map.html");
+  expect(readFileSync(join(folder, "gridspan-demo/map.html"), "utf8")).toContain("stand-in");
+  return folder;
+}
+
+const inGit = existsSync(join(ROOT, ".git"));
+
+test
+  .runIf(inGit)
+  .concurrent(
+    "npm start runs the demo, and the tarball installs as a command and a typed library",
+    { timeout: INSTALL_MS },
+    async () => {
+      // In a copy, as starting and packing may rebuild, which other tests would trip over.
+      const copy = await freshRepository();
+      cpSync(join(ROOT, "dist"), join(copy, "dist"), { recursive: true });
+      symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
+      expect(await run(copy, "npm", "start")).toMatch(/proven optimal[\s\S]*map\.html/);
+      await run(copy, "npm", "pkg", "delete", "scripts.prepare");
+      const tarball = (await run(copy, "npm", "pack", "--silent")).trim().split("\n").at(-1);
+      const project = await installAndRunDemo(join(copy, tarball));
+      writeFileSync(
+        join(project, "use.ts"),
+        `import { plan } from "gridspan";
+     const { summary } = await plan({ name: "a.csv", bytes: new TextEncoder().encode("lon,lat\\n5,9\\n6,9") }, { graph: "knn" });
+     // @ts-expect-error
+     const wrong: string = summary.nodes;
+     console.log(wrong);`,
+      );
+      await run(
+        project,
+        process.execPath,
+        join(ROOT, "node_modules/typescript/bin/tsc"),
+        "--strict",
+        "--module",
+        "nodenext",
+        "--target",
+        "es2022",
+        "use.ts",
+      );
+      expect(await run(project, process.execPath, "use.js")).toBe("2\n");
+    },
+  );
+
+test.runIf(inGit).concurrent("an install from a git URL runs the demo", { timeout: INSTALL_MS }, async () => {
+  await installAndRunDemo(`git+${pathToFileURL(await freshRepository()).href}`);
+});

@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { randomStream } from "../../src/base/random.ts";
+import { mapViewOf } from "../../src/page/map-view.ts";
+import { planInDetail } from "../../src/pipeline/plan.ts";
+import { clickAt, describeInChromium, expectDrawn } from "../support/browser.ts";
+import { csv, feature, geojson, onDisk, readJson, scratch } from "../support/files.ts";
+import { gridspan } from "../support/programs.ts";
+
+function mapOf(...args) {
+  const out = scratch();
+  expect(gridspan(...args, "--out", out).status).toBe(0);
+  return { path: join(out, "map.html"), summary: readJson(out, "summary.json") };
+}
+
+test("a large plan is thinned to its largest lines, and says so", async () => {
+  const random = randomStream(1);
+  const result = await planInDetail(
+    csv(
+      "x,y",
+      Array.from({ length: 50_000 }, () => [random(), random()]),
+    ),
+    { crs: "plane" },
+  );
+  const { lines, thinning } = mapViewOf(result);
+  const capacities = result
+    .layer("lines")
+    .features.map(({ properties }) => properties.capacity)
+    .sort((a, b) => b - a);
+  expect(capacities).toHaveLength(result.summary.lines);
+  expect(lines.fields.find(({ name }) => name === "capacity").values.sort((a, b) => b - a)).toEqual(
+    capacities.slice(0, 40_000),
+  );
+  expect(thinning).toMatch(/40,000 largest of 4\d,\d{3} lines/);
+});
+
+describeInChromium((open) => {
+  test("the demo's map draws every layer, and its toggles and swipe work", async () => {
+    const { path, summary } = mapOf("demo");
+    const page = await open(path);
+    await expectDrawn(page, "lines").toBe(summary.lines);
+    await expectDrawn(page, "producers").toBe(summary.producers);
+    for (const layer of ["land", "borders", "points", "existing", "towns"])
+      await expectDrawn(page, layer).toBeGreaterThan(0);
+    expect(await page.locator(".caveats").innerText()).toMatch(/stand-in.*schematic.*random/);
+    expect(await page.locator(".maplibregl-ctrl-scale").innerText()).toMatch(/\d+\skm/);
+    expect(await page.locator(".tile b").first().innerText()).toBe(String(summary.components));
+
+    await page.getByLabel("Planned lines").uncheck();
+    await expectDrawn(page, "lines").toBe(0);
+    await page.getByText("Swipe").click();
+    await expectDrawn(page, "existing").toBe(0);
+    await page.getByRole("slider", { name: /Divider/ }).press("ArrowRight");
+    expect(await page.locator(".pane.second").evaluate((pane) => getComputedStyle(pane).clipPath)).toContain("54%");
+  });
+
+  test("markup in names stays text, here on a map across 180°", async () => {
+    const name = `</script><!--<script><img src=x onerror=alert(1)> $& $'`;
+    const input = geojson([
+      feature("Point", [179.6, -16.6], { name, cost: 0 }),
+      feature("Point", [-179.9, -16.9], { name: "b", cost: 1 }),
+    ]);
+    const page = await open(mapOf("plan", onDisk({ ...input, name: "<img src=y>.geojson" }), "--cell", "0").path);
+    await expectDrawn(page, "lines").toBe(1);
+    await expectDrawn(page, "land").toBeGreaterThan(0);
+    expect(await page.evaluate(() => window.gridspan.map.getZoom())).toBeGreaterThan(8);
+    await clickAt(page, [179.6, -16.6]);
+    expect(await page.locator(".popup h3").innerText()).toBe(name);
+    expect(await page.locator("img").count()).toBe(0);
+  });
+
+  test("a plan on the plane is drawn with no Earth behind it", async () => {
+    const { path, summary } = mapOf("plan", "test/reference/uniform-200.csv", "--crs", "plane");
+    const page = await open(path);
+    await expectDrawn(page, "lines").toBe(summary.lines);
+    await expectDrawn(page, "land").toBe(0);
+  });
+});

@@ -1,0 +1,71 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT, readJson, scratch } from "../support/files.ts";
+import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
+
+const inQgis = (...layers) =>
+  JSON.parse(execFileSync(PYTHON, [join(ROOT, "test/support/qgis_report.py"), ...layers], { stdio: "pipe" }));
+
+function expectSizeRisesWith(field, layer, features) {
+  const sizes = features
+    .map(({ properties }, i) => [properties[field], layer.drawn[i].size])
+    .sort((a, b) => a[0] - b[0])
+    .map(([, size]) => size);
+  expect(sizes).toEqual(sizes.toSorted((a, b) => a - b));
+  expect(sizes[0]).toBeGreaterThan(0);
+  expect(sizes.at(-1)).toBeGreaterThan(3 * sizes[0]);
+}
+
+describeWith("QGIS", hasPythonModule("qgis.core"), () => {
+  test.each(["NAME.geojson", "plan.gpkg|layername=NAME"])(
+    "%s opens styled: width by capacity, colour by component, size by output",
+    (pattern) => {
+      const out = scratch();
+      gridspan("demo", "--out", out, "--no-map", "--gpkg");
+      const [nodes, lines, existing] = inQgis(
+        ...["nodes", "lines", "existing"].map((name) => join(out, pattern.replace("NAME", name))),
+      );
+      const [nodeFeatures, lineFeatures] = ["nodes", "lines"].map((name) => readJson(out, `${name}.geojson`).features);
+      expect(lines).toMatchObject({
+        crs: "EPSG:4326",
+        fields: { from: expect.stringMatching(/^Integer/), capacity: "Real", flow: "Real" },
+      });
+      expect(nodes.fields).toMatchObject({
+        name: "String",
+        demand: "Real",
+        production: "Real",
+        component: expect.stringMatching(/^Integer/),
+      });
+      expectSizeRisesWith("capacity", lines, lineFeatures);
+      expectSizeRisesWith("production", nodes, nodeFeatures);
+      const colourOf = new Map(nodeFeatures.map(({ properties }, i) => [properties.component, nodes.drawn[i].colour]));
+      expect(new Set(colourOf.values()).size).toBe(8);
+      expect(lines.drawn.map(({ colour }) => colour)).toEqual(
+        lineFeatures.map(({ properties }) => colourOf.get(properties.component)),
+      );
+      expect(new Set(existing.drawn.map(({ colour }) => colour)).size).toBe(2);
+    },
+  );
+
+  test("every feature of every kind of result is drawn, from GeoJSON and from the GeoPackage", () => {
+    const towns = join(ROOT, "data/senegal/towns.geojson");
+    const layers = [
+      ["plan", towns, "--r", "1", "--cell", "100"],
+      ["demo", "--scenario", "default"],
+      ["sweep", towns, "--replicates", "3"],
+    ].flatMap((command) => {
+      const out = scratch();
+      gridspan(...command, "--out", out, "--gpkg");
+      const geoPackage = command[0] === "sweep" ? "sweep.gpkg" : "plan.gpkg";
+      return ["nodes", "lines"].flatMap((name) => [
+        join(out, `${name}.geojson`),
+        join(out, `${geoPackage}|layername=${name}`),
+      ]);
+    });
+    for (const { count, drawn } of inQgis(...layers)) {
+      expect(count).toBeGreaterThan(0);
+      expect(drawn.filter(({ size }) => size > 0)).toHaveLength(count);
+    }
+  });
+});

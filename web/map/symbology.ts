@@ -1,0 +1,182 @@
+import type { FeatureCollection } from "geojson";
+import { figure, type LayerView, type MapView, PALETTE } from "../../src/page/kit.ts";
+import { lineChanges } from "./changes.ts";
+import { column, largest, toDots, toFeatures } from "./features.ts";
+
+export type Colouring = "network" | "supply" | "criticality" | "changes";
+export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "towns";
+export type PlanData = Record<"points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
+
+export interface Key {
+  mark: "line" | "dashes" | "dot";
+  colour: string;
+  size: number;
+  label: string;
+}
+
+/** How one plan is drawn. The map, its legend and the PNG all derive from this. */
+export interface Symbology {
+  data: PlanData;
+  colourKeys: Key[];
+  entries: { layer: Toggle; title: string; keys: Key[] }[];
+}
+
+export const POINT_COLOUR = "#6b665c";
+const [KEPT, NEW, GONE] = ["#9aa1ab", PALETTE.components[0], PALETTE.components[1]];
+const INK = "#4a5563";
+/** MapLibre fades a circle's last pixel, so one of a smaller radius all but vanishes. */
+const SMALLEST_DOT = 1.1;
+/** Shares of all demand, lost in one outage, at which the colour steps up. */
+const CRITICAL = [0.0001, 0.001, 0.01, 0.05];
+
+const key = (mark: Key["mark"], colour: string, size: number, label: string): Key => ({ mark, colour, size, label });
+
+/** Many features need finer marks. */
+const fineness = (count: number): number => Math.min(1, Math.max(0.4, (3000 / count) ** 0.3));
+
+/** Round values that span the data. */
+function samples(values: number[]): number[] {
+  const top = largest(values);
+  const unit = 10 ** Math.floor(Math.log10(top));
+  const round = unit * (top >= 5 * unit ? 5 : top >= 2 * unit ? 2 : 1);
+  const least = values.reduce((min, value) => (value > 0 ? Math.min(min, value) : min), Infinity);
+  return [round / 100, round / 10, round].filter((value) => least < Infinity && (value >= least || value === round));
+}
+
+function colours(
+  view: MapView,
+  colouring: Colouring,
+  isNew: boolean[],
+): { of(layer: LayerView): (index: number) => string; keys: Key[] } {
+  const by =
+    <Value>(name: string, colourOf: (value: Value) => string) =>
+    (layer: LayerView) => {
+      const values = column<Value>(layer, name);
+      return (index: number): string => colourOf(values[index]);
+    };
+  if (colouring === "changes") {
+    const keys = [key("line", NEW, 3, "new"), key("dashes", GONE, 2, "gone"), key("line", KEPT, 3, "in both")];
+    return { of: (layer) => (index) => (layer !== view.lines ? INK : isNew[index] ? NEW : KEPT), keys };
+  }
+  if (colouring === "supply") {
+    const keys = Object.entries(PALETTE.supply)
+      .slice(0, 3)
+      .map(([kind, colour]) => key("dot", colour, 4.5, kind));
+    return { of: by<keyof typeof PALETTE.supply>("supply", (kind) => PALETTE.supply[kind]), keys };
+  }
+  if (colouring === "criticality") {
+    const { totalDemand } = view.summary.input;
+    const keys = PALETTE.ramp.map((colour, step) =>
+      key("line", colour, 3, step === 0 ? "next to none" : `${100 * CRITICAL[step - 1]}%+`),
+    );
+    return {
+      of: by<number>(
+        "unserved_if_lost",
+        (lost) => PALETTE.ramp[CRITICAL.filter((share) => lost > share * totalDemand).length],
+      ),
+      keys,
+    };
+  }
+  const { components } = PALETTE;
+  return {
+    of: by<number | null>("component", (number) => (number ? components[(number - 1) % components.length] : KEPT)),
+    keys: components.map((colour) => key("dot", colour, 4, "")),
+  };
+}
+
+export function symbologyOf(
+  view: MapView,
+  colouring: Colouring,
+  pinned: MapView | null,
+  isSmallMap: boolean,
+): Symbology {
+  const { nodes, lines, existing, summary } = view;
+  const { isNew, gone } = colouring === "changes" && pinned ? lineChanges(pinned, view) : { isNew: [], gone: [] };
+  const { of, keys: colourKeys } = colours(view, colouring, isNew);
+  const [production, spare, supply, kind] = [
+    column(nodes, "production"),
+    column(nodes, "spare_capacity"),
+    column<string>(nodes, "supply"),
+    column<string>(nodes, "kind"),
+  ];
+  const [capacity, flow] = [column(lines, "capacity"), column(lines, "flow")];
+  // Taps and household systems supply too, but are no plants.
+  const isPlant = (node: number): boolean =>
+    kind[node] === "source" ||
+    (production[node] + spare[node] > 0 && kind[node] !== "tap" && supply[node] !== "stand-alone");
+  const outputs = production.map((output, node) => (isPlant(node) ? output : 0));
+  const [widest, biggest] = [largest(capacity), largest(outputs)];
+  const scale = Math.min(isSmallMap ? 0.55 : 1, fineness(summary.nodes));
+  const plantScale = Math.min(scale, fineness(60 * outputs.filter(Boolean).length));
+  // Sizes follow the square root, so that small values stay visible beside large ones.
+  const lineWidth = (value: number): number => scale * ((summary.supply ? 1.2 : 0.7) + 5 * Math.sqrt(value / widest));
+  const plantRadius = (value: number): number => 1 + plantScale * (2 + 8 * Math.sqrt(value / biggest));
+  const dotRadius = Math.max(SMALLEST_DOT, scale * (summary.supply ? 2 : 1.4));
+  const matched = existing ? column(existing, "matched_share") : [];
+  const labelled = (subject: string, label: string | null | undefined): string =>
+    label ? `${subject} (${label})` : subject;
+  const [lineColour, nodeColour] = [of(lines), of(nodes)];
+  const isTapped = summary.settings.extend;
+
+  return {
+    data: {
+      lines: () =>
+        toFeatures(view, lines.coordinates, (line) => ({
+          colour: lineColour(line),
+          size: lineWidth(capacity[line]),
+          reserve: flow[line] === 0,
+        })),
+      nodes: () =>
+        toFeatures(view, nodes.coordinates, (node) => ({
+          colour: nodeColour(node),
+          produces: isPlant(node),
+          size: isPlant(node) ? plantRadius(production[node]) : kind[node] === "tap" ? 1 : dotRadius,
+        })),
+      gone: () => toFeatures(view, gone, () => ({ colour: GONE, size: 1.4 })),
+      // Where the plan builds on the grid, whether it runs beside it is beside the point.
+      existing: () =>
+        toFeatures(view, existing?.coordinates ?? [], (line) => ({
+          colour: isTapped || matched[line] >= 0.5 ? PALETTE.existing : PALETTE.existingUnmatched,
+          size: 1.8,
+        })),
+      points: () => toDots(view, view.points, Math.max(SMALLEST_DOT, 1.2 * scale)),
+    },
+    colourKeys,
+    entries: [
+      {
+        layer: "lines",
+        title: "Planned lines, by capacity",
+        keys: [
+          ...samples(capacity).map((value) => key("line", INK, lineWidth(value), figure(value))),
+          ...(flow.includes(0) ? [key("dashes", INK, 1.2, "reserve")] : []),
+        ],
+      },
+      {
+        layer: "producers",
+        title: "Producers, by output",
+        keys: samples(outputs).map((value) => key("dot", INK, plantRadius(value), figure(value))),
+      },
+      { layer: "nodes", title: "Demand nodes", keys: [key("dot", INK, dotRadius + 0.4, "")] },
+      {
+        layer: "points",
+        title: labelled("Input points", summary.input.label),
+        keys: [key("dot", POINT_COLOUR, 1.3, "")],
+      },
+      ...(summary.existing
+        ? [
+            {
+              layer: "existing" as const,
+              title: labelled("Existing grid", summary.existing.input.label),
+              keys: isTapped
+                ? [key("dashes", PALETTE.existing, 2, "")]
+                : [
+                    key("dashes", PALETTE.existing, 2, "plan agrees"),
+                    key("dashes", PALETTE.existingUnmatched, 2, "plan does not"),
+                  ],
+            },
+          ]
+        : []),
+      ...(view.plane ? [] : [{ layer: "towns" as const, title: "Town names", keys: [] }]),
+    ],
+  };
+}
