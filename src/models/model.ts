@@ -20,7 +20,7 @@ export interface Pricing {
 }
 
 export type SolveSettings = Pick<Settings, "solver" | "gap" | "timeLimit">;
-export type Solver<S extends Solution> = (signal?: AbortSignal) => Promise<S>;
+type Solver<S extends Solution> = (signal?: AbortSignal) => Promise<S>;
 
 export interface VerifiedPlan<P extends Problem = Problem, S extends Solution = Solution> {
   problem: P;

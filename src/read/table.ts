@@ -8,7 +8,7 @@ import type { Reading, Sites } from "./data.ts";
 export type CellOptions = Pick<Settings, "cell" | "projection">;
 export type Cell = string | number | null | undefined;
 export type Shape = "point" | "line" | "area";
-export type RowVisitor = (cells: readonly Cell[], row: number, geometry: Geometry | null) => void;
+type RowVisitor = (cells: readonly Cell[], row: number, geometry: Geometry | null) => void;
 
 /** One layer of any format, as rows. Each reader makes these, and nothing after it knows the format. */
 export interface Table {

@@ -2,9 +2,14 @@
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { plan, readDemand, readGrid } from "../../src/index.ts";
-import { load, ROOT, readJson, scratch } from "../support/files.ts";
+import { mapViewOf } from "../../src/page/map-view.ts";
+import { PlanQueries } from "../../src/page/queries.ts";
+import { readPageData } from "../../src/page/saved-page.ts";
+import { describeInChromium, expectDrawn } from "../support/browser.ts";
+import { load, onDisk, ROOT, readJson, scratch, textFile } from "../support/files.ts";
 import { gridspan } from "../support/programs.ts";
 
 const V1 = "test/fixtures/stored-v1";
@@ -53,4 +58,36 @@ test("a version 1 sweep resumes, and gives the results that it would have given"
   const earlier = join(ROOT, V1, "sweep");
   expect(readJson(out, "summary.json").results).toMatchObject(readJson(earlier, "summary.json").results);
   expect(readJson(out, "lines.geojson").features).toMatchObject(readJson(earlier, "lines.geojson").features);
+});
+
+const savedPage = (model) => readFileSync(join(ROOT, V1, "pages", `${model}.json`), "utf8");
+const SAVED_MODELS = ["basic", "reliability", "money"];
+
+test.each(SAVED_MODELS)("the data in a version 1 page gives its %s plan again", async (model) => {
+  const { view, files, solution } = readPageData(savedPage(model));
+  const { demand, ...others } = files;
+  const again = mapViewOf(await new PlanQueries().plan(demand, { ...view.summary.settings, ...others }, solution));
+  expect(again.summary.objective).toBeCloseTo(view.summary.objective, 6);
+  for (const layer of ["nodes", "lines", "existing"]) {
+    expect(again[layer].coordinates).toEqual(view[layer].coordinates);
+    const valuesOf = ({ fields }) => Object.fromEntries(fields.map(({ name, values }) => [name, values]));
+    expect(valuesOf(again[layer])).toMatchObject(valuesOf(view[layer]));
+  }
+});
+
+describeInChromium((open) => {
+  test.each(SAVED_MODELS)("today's page opens that data (%s), and hands out its layers", async (model) => {
+    const template = readFileSync(join(ROOT, "dist/page/index.html"), "utf8");
+    const filled = template.replace(/\{\}(?=<\/script>\s*<\/body>)/, () => savedPage(model));
+    const page = await open(onDisk(textFile("map.html", filled)));
+    await expectDrawn(page, "existing").toBeGreaterThan(0);
+    await page.getByText("Take away").click();
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: "GeoJSON and QML" }).click(),
+    ]);
+    const summary = JSON.parse(strFromU8(unzipSync(readFileSync(await download.path()))["summary.json"]));
+    const { objective, lines } = JSON.parse(savedPage(model)).view.summary;
+    expect(summary).toMatchObject({ objective: expect.closeTo(objective, 6), lines });
+  });
 });

@@ -5,7 +5,7 @@ import { column, largest, toDots, toFeatures } from "./features.ts";
 
 export type Colouring = "network" | "supply" | "criticality" | "changes";
 export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "towns";
-export type PlanData = Record<"points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
+type PlanData = Record<"points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
 
 export interface Key {
   mark: "line" | "dashes" | "dot";

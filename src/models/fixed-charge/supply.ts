@@ -19,13 +19,13 @@ export interface SupplyTotals {
 }
 
 /** The rates at which a plan's parts are charged, be it each year or once. */
-export interface Charges extends Pick<FixedChargeProblem, "lineFixed" | "lineCost" | "plantFixed" | "standAloneCost"> {
+interface Charges extends Pick<FixedChargeProblem, "lineFixed" | "lineCost" | "plantFixed" | "standAloneCost"> {
   /** For each unit that a node produces. */
   unitCost: Float64Array;
 }
 
 /** A plan's cost by node and by line: the same money, seen two ways. */
-export interface SharedCosts {
+interface SharedCosts {
   /** Each node's share of the plants and lines that serve it, in proportion to its use of them. */
   byNode: Float64Array;
   ofLine(edge: number): number;

@@ -3,7 +3,7 @@ import type { Scenario } from "../../scenario/scenario.ts";
 const HOURS_A_YEAR = 8760;
 
 /** What is paid once, and what that and the running costs come to each year. */
-export interface Outlay {
+interface Outlay {
   investment: number;
   annual: number;
 }

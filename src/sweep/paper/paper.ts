@@ -20,7 +20,7 @@ export const PAPER = {
   reliability: { random: "100", w: "0.001,0.003,0.01,0.03,0.05,0.1", r: "0.001,0.01,0.03,0.1,0.2,0.3,1", gap: 1e-6 },
 };
 
-export interface Example {
+interface Example {
   problem: Problem;
   solution: Solution;
   components: number;

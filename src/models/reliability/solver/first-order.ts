@@ -238,8 +238,9 @@ class Round {
 }
 
 /**
- * Solves the master problem roughly, by a first-order method. Unlike the simplex method it takes time in step with
- * the number of cuts, and it moves smoothly, so that the cuts found along its way are those that matter at the end.
+ * Solves the master problem roughly, by restarted Halpern PDHG (Lu and Yang; docs/solvers.md works a step). Unlike the
+ * simplex method it takes time in step with the number of cuts, and it moves smoothly, so that the cuts found along its
+ * way are those that matter at the end. The weights of one outage never add up to more than its penalty.
  */
 export class FirstOrderMaster {
   readonly design: Design;
