@@ -1,4 +1,4 @@
-import { control, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { watch, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import validation from "geojson-validation";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -156,7 +156,7 @@ describe("the output folder", () => {
     );
     const run = startGridspan("plan", large, "--crs", "plane", "--out", out);
     // At the very moment that it first touches the folder.
-    const watcher = control(out).once("change", () => run.child.kill("SIGINT"));
+    const watcher = watch(out).once("change", () => run.child.kill("SIGINT"));
     expect(await run.exited.finally(() => watcher.close())).toBe(130);
     expect(contents(out)).toEqual(before);
   });
