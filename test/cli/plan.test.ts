@@ -1,4 +1,4 @@
-import { watch, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import validation from "geojson-validation";
 import { beforeAll, describe, expect, test } from "vitest";
