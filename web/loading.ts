@@ -1,4 +1,4 @@
-import type { InputFile } from "../src/page/kit.ts";
+import { COMPANION_ENDINGS, type InputFile } from "../src/page/kit.ts";
 import { html } from "./dom.ts";
 import type { Role } from "./draft.ts";
 import type { Store } from "./store.ts";
@@ -8,29 +8,27 @@ export const ROLE_NAMES: Record<Role, string> = {
   existing: "Existing grid",
   sources: "Plants and substations",
 };
-const COMPANION = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qpj|qmd|qml|xml)$/i;
+
 const LARGEST_FILE = 500e6;
 
 export async function readFile(file: File): Promise<InputFile> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-/** Takes one file, or the parts of one shapefile. */
+/** Takes one file, with those that belong with it. */
 export async function loadFiles(store: Store, role: Role, chosen: File[]): Promise<void> {
   if (chosen.length === 0) return;
-  const [main = chosen[0], ...others] = chosen.filter(({ name }) => !COMPANION.test(name));
+  const [main = chosen[0], ...others] = chosen.filter(({ name }) => !COMPANION_ENDINGS.test(name));
   if (others.length > 0)
     return store.setStatus(
       null,
-      `${chosen.length} files came at once. Give one at a time, or the parts of one shapefile together.`,
+      `${chosen.length} files came at once. Give one at a time, with the files that belong with it, such as a shapefile's.`,
     );
   if (main.size > LARGEST_FILE)
     return store.setStatus(null, `${main.name} is over the limit of ${LARGEST_FILE / 1e6} MB. Cut it to your region.`);
   try {
-    store.setFile(role, {
-      ...(await readFile(main)),
-      companions: await Promise.all(chosen.filter((file) => file !== main).map(readFile)),
-    });
+    const companions = await Promise.all(chosen.filter((file) => file !== main).map(readFile));
+    store.setFile(role, { ...(await readFile(main)), ...(companions.length > 0 && { companions }) });
   } catch {
     store.setStatus(null, `${main.name} could not be read. If it is a folder, zip it first.`);
   }

@@ -42,3 +42,8 @@ export function compact(value: number): string {
 export function foldText(text: string): string {
   return text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim().toLowerCase();
 }
+
+/** Text as it must be typed in a shell. */
+export function asArgument(text: string): string {
+  return /^[\w.=-]+$/.test(text) ? text : text.includes("!") ? `'${text}'` : quoted(text);
+}

@@ -2,8 +2,10 @@ import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
+import { isCompanionOf } from "../read/companions.ts";
 import type { InputFiles } from "../read/data.ts";
-import { refuseLargeFile, SHAPEFILE_COMPANIONS } from "../read/open.ts";
+import { refuseLargeFile } from "../read/open.ts";
+import { otherFormat } from "../read/other-formats.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -31,17 +33,19 @@ export async function onDisk<Result>(attempt: string, work: () => Promise<Result
   }
 }
 
-/** A shapefile is several files with one stem. */
 async function companionsOf(path: string): Promise<InputFile[]> {
-  if (!/\.shp$/i.test(path)) return [];
-  const wanted = SHAPEFILE_COMPANIONS.map((ending) => basename(path).toLowerCase().replace(/shp$/, ending));
-  const names = (await readdir(dirname(path))).filter((name) => wanted.includes(name.toLowerCase()));
+  // A pipe has no folder to list.
+  const beside = await readdir(dirname(path)).catch(() => []);
+  const names = beside.filter((name) => isCompanionOf(basename(path), name));
   return Promise.all(names.map((name) => loadInput(join(dirname(path), name))));
 }
 
 export function loadInput(path: string): Promise<InputFile> {
   return onDisk(`read ${path}`, async () => {
-    refuseLargeFile(path, (await stat(path)).size);
+    const status = await stat(path);
+    const refusal = status.isDirectory() ? otherFormat(basename(path)) : null;
+    if (refusal) throw refusal;
+    refuseLargeFile(path, status.size);
     return { name: basename(path), bytes: await readFile(path), companions: await companionsOf(path) };
   });
 }

@@ -3,7 +3,8 @@ import { InputError } from "../base/errors.ts";
 import { percent, quoted } from "../base/text.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import type { Coordinates } from "./coordinates.ts";
-import { type Crs, resolveCrs } from "./crs.ts";
+import type { Crs } from "./crs/crs.ts";
+import { resolveCrs } from "./crs/resolve.ts";
 import { describePosition, longitudeNear, rulerFor } from "./ground.ts";
 
 const UTM_REACH_DEGREES = 6;

@@ -6,6 +6,7 @@ export { compact, counted, figure, foldText, percent } from "../base/text.ts";
 export { savingsOf } from "../models/list.ts";
 export type { Solution } from "../models/problem.ts";
 export { proofOf } from "../models/verdict.ts";
+export { COMPANION_ENDINGS } from "../read/companions.ts";
 export { type InputFiles, isParsed, type Reading } from "../read/data.ts";
 export type { ScenarioInput } from "../scenario/scenario.ts";
 export {

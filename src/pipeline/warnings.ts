@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { percent } from "../base/text.ts";
-import { isPlane } from "../geo/crs.ts";
+import { isPlane } from "../geo/crs/crs.ts";
 import type { Inputs } from "../read/data.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
 import { FILE_SETTINGS, flagOf, type Settings } from "../settings/definitions.ts";

@@ -52,7 +52,14 @@ export function chooseLayer(
   if (tables.length === 1) return tables[0];
 
   const fitting = tables.filter((table) => fits(table, options, wanted));
+  const stored = fitting.filter(({ isView }) => !isView);
   if (fitting.length === 1) return fitting[0];
+  if (stored.length === 1) {
+    diagnostics.warn(
+      `${file}: the layer ${names(stored)} was read. For a view of it, give ${flag} one of ${names(fitting.filter(({ isView }) => isView))}.`,
+    );
+    return stored[0];
+  }
   if (fitting.length > 1)
     throw new InputError(
       `${file} has several layers that could hold the ${wanted}: ${names(fitting)}. Choose one with ${flag}.`,

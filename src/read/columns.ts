@@ -8,7 +8,7 @@ export const USUAL_NAMES = {
   latitude: ["latitude", "lat", "ydeg", "latdd", "gpslatitude", "decimallatitude"],
   easting: ["x", "easting", "xcoord", "coordx", "pointx", "xutm", "utmx", "coordonneex", "abscisse", "east", "est"],
   northing: ["y", "northing", "ycoord", "coordy", "pointy", "yutm", "utmy", "coordonneey", "ordonnee", "north", "nord"],
-  geometry: ["wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrie"],
+  geometry: ["wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrie", "wkbgeometry"],
   name: [
     "name",
     "nom",
@@ -82,12 +82,37 @@ export function findColumn(table: Table, given: string | null, usual: readonly s
   return matches[0] ?? -1;
 }
 
+/** A word for an axis, whole or cut to fit a shapefile, with what stands before and after it. */
+const AXIS_WORDS = [
+  /^(.*[^a-z])?(?:longi(?:t(?:u(?:de?)?)?)?|long?|lng)([^a-z].*)?$/,
+  /^(.*[^a-z])?(?:lati(?:t(?:u(?:de?)?)?)?|lat)([^a-z].*)?$/,
+];
+
+/** Pairs such as home/_gps_longitude and home/_gps_latitude, whose names differ in that word alone. */
+function affixedPairs(columns: readonly string[]): [number, number][] {
+  const [xs, ys] = AXIS_WORDS.map((word) =>
+    columns.map((column) =>
+      word
+        .exec(foldText(column.slice(0, 200).replace(/(?<=[a-z]|GPS)(?=L[ao])/g, " ")))
+        ?.slice(1)
+        .join("|"),
+    ),
+  );
+  return xs.flatMap((affixes, x): [number, number][] =>
+    affixes !== undefined && ys.includes(affixes) ? [[x, ys.indexOf(affixes)]] : [],
+  );
+}
+
 /** Whether these could be the headings of a table with a position in each row. */
 export function namesPositions(columns: readonly string[], { x, y }: Pick<FileOptions, "x" | "y">): boolean {
   const has = (given: string | null, ...usual: (readonly string[])[]): boolean =>
     (given === null ? columnsCalled(columns, usual.flat()) : columnsMatching(columns, given)).length > 0;
   const { longitude, latitude, easting, northing, geometry } = USUAL_NAMES;
-  return (has(x, longitude, easting) && has(y, latitude, northing)) || has(null, geometry);
+  return (
+    (has(x, longitude, easting) && has(y, latitude, northing)) ||
+    has(null, geometry) ||
+    (x === null && affixedPairs(columns).length > 0)
+  );
 }
 
 /** The x and y columns, or null. Where a file has both kinds, the coordinate system decides. */
@@ -110,10 +135,28 @@ export function findPositionColumns(
       );
     return pair;
   }
-  return null;
+  // A column of whole shapes says more than a pair that is only guessed at.
+  const pairs =
+    x !== null || y !== null || columnsCalled(table.columns, USUAL_NAMES.geometry).length > 0
+      ? []
+      : affixedPairs(table.columns);
+  if (pairs.length > 1) {
+    const names = pairs.map((pair) => pair.map((index) => quoted(table.columns[index])).join(" with "));
+    throw new InputError(
+      `${describeTable(table)} has several positions in each row: ${listed(names)}. Choose one with --x and --y.`,
+    );
+  }
+  return pairs[0] ?? null;
 }
 
-/** OpenCelliD lists radio cells, several to a mast. */
+/** A column that seems meant for this purpose, but has more to its name, such as capacity_mw. */
+export function nearMiss(columns: readonly string[], usual: readonly string[]): string | undefined {
+  return columns.find((column) =>
+    usual.some((name) => foldName(column).startsWith(name) || foldName(column).endsWith(name)),
+  );
+}
+
+/** OpenCelliD lists radio cells, each at the average of the places where phones heard it. */
 export function listsRadioCells(columns: readonly string[]): boolean {
   const names = columns.map(foldName);
   return names.includes("mcc") && ["cell", "cellid", "cid"].some((name) => names.includes(name));

@@ -43,7 +43,11 @@ export interface Inputs {
 
 /** False where each point merely counts 1. */
 export function statesDemand({ reading }: Sites): boolean {
-  return reading.used.demand !== undefined || reading.format === "GeoTIFF";
+  return reading.used.demand !== undefined || isRaster(reading);
+}
+
+export function isRaster({ format }: Reading): boolean {
+  return format === "GeoTIFF" || format === "ASCII grid";
 }
 
 export interface InputFiles {

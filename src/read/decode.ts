@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
+import { DOS_CODE_PAGES } from "./code-pages.ts";
 
 function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, i) => bytes[i] === byte);
@@ -20,12 +21,15 @@ function markedEncoding(bytes: Uint8Array): string | null {
 
 /** The function returns null where the bytes are not valid in that encoding. */
 export function decoderFor(encoding: string): (bytes: Uint8Array) => string | null {
+  const upperHalf = DOS_CODE_PAGES[/^(?:cp|ibm|oem|dos)[- ]?(\d+)$/i.exec(encoding)?.[1] ?? 0];
+  if (upperHalf)
+    return (bytes) => Array.from(bytes, (byte) => upperHalf[byte - 128] ?? String.fromCharCode(byte)).join("");
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding.replace(/^mac[-_ ]?roman$/i, "macintosh"), { fatal: true });
   } catch {
     throw new InputError(
-      `The encoding ${quoted(encoding)} is unknown. Give --encoding a name such as utf-8, windows-1252 or macintosh.`,
+      `The encoding ${quoted(encoding)} is unknown. Give --encoding a name such as utf-8, windows-1252, cp850 or macintosh.`,
     );
   }
   // Unless it streams, Node 20 decodes windows-1252 as Latin-1 and loses € and ’.

@@ -2,11 +2,12 @@ import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { quoted } from "../base/text.ts";
-import { isPlane } from "../geo/crs.ts";
+import { isPlane } from "../geo/crs/crs.ts";
 import type { FileSettings, Settings } from "../settings/definitions.ts";
 import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
 import { readLines } from "./lines.ts";
 import { openTable } from "./open.ts";
+import { sumRaster } from "./raster-demand.ts";
 import { readSites } from "./sites.ts";
 import type { CellOptions, FileOptions } from "./table.ts";
 
@@ -27,13 +28,13 @@ export async function readDemandFile(
   if (isParsed<Sites>(file)) return labelled(file.parsed, "The demand points", diagnostics);
   const options = { ...settings, flagPrefix: "--" };
   const table = await openTable(file, options, "points", diagnostics);
-  const { sumPixels } = table;
-  if (!sumPixels) return labelled(await readSites(table, options, null, diagnostics), "The demand points", diagnostics);
+  const { raster } = table;
+  if (!raster) return labelled(await readSites(table, options, null, diagnostics), "The demand points", diagnostics);
   const idle =
     (["demand", "cost", "capacity", "x", "y"] as const).find((name) => settings[name] !== null) ??
     (settings.where.length > 0 && "where");
   if (idle) diagnostics.warn(`--${idle} has no effect on a raster, which has no columns.`);
-  return (cells, later) => sumPixels(options, cells, later);
+  return (cells, later) => sumRaster(table, raster, options, cells, later);
 }
 
 /** The plane and the Earth cannot be mixed, so a second file follows the demand onto the plane. */

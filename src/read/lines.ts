@@ -1,15 +1,25 @@
+import type { Position } from "geojson";
 import { NumberList } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
-import { figure } from "../base/text.ts";
+import { figure, listed, quoted } from "../base/text.ts";
 import { columnsCalled, describeColumns, USUAL_NAMES } from "./columns.ts";
 import type { Grid } from "./data.ts";
 import { RowFilter } from "./filter.ts";
 import { linesOf, partsOf } from "./geometry.ts";
+import { LineStatus } from "./line-status.ts";
 import { frameOf, locate } from "./locate.ts";
 import { Skips } from "./skips.ts";
 import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table.ts";
+
+/** 0,0 is what a missing position turns into, unless the line is near it anyway. */
+function withoutOrigin(line: Position[]): Position[] {
+  const isOrigin = ([x, y]: Position): boolean => x === 0 && y === 0;
+  if (!line.some(isOrigin)) return line;
+  const others = line.filter((position) => !isOrigin(position));
+  return others.every(([x, y]) => Math.hypot(x, y) > 2) ? others : line;
+}
 
 export async function readLines(
   table: Table,
@@ -28,10 +38,15 @@ export async function readLines(
   const [nameColumn] = columnsCalled(table.columns, USUAL_NAMES.name);
   const [xs, ys, rows, starts] = [new NumberList(), new NumberList(), new NumberList(), new NumberList()];
   const names: string[] = [];
+  const status = new LineStatus(table, filter);
+  const rowsAtOrigin: number[] = [];
 
   table.scan((cells, row, geometry) => {
-    if (!filter.accepts(cells)) return;
-    const lines = linesOf(geometry).filter((line) => line.some(([x, y]) => x !== line[0][0] || y !== line[0][1]));
+    if (!filter.accepts(cells, row)) return;
+    const whole = linesOf(geometry);
+    const mended = frame.crs === null ? whole : whole.map(withoutOrigin);
+    if (mended.some((line, at) => line.length < whole[at].length)) rowsAtOrigin.push(row);
+    const lines = mended.filter((line) => line.some(([x, y]) => x !== line[0][0] || y !== line[0][1]));
     if (lines.length === 0) {
       skips.add(
         linesOf(geometry).length > 0
@@ -48,6 +63,7 @@ export async function readLines(
           `${describeTable(table)} has more than ${figure(LIMITS.gridVertices)} vertices, the limit. Simplify the lines, or cut them to your region.`,
         );
       }
+      status.note(cells, names.length);
       starts.push(xs.length);
       names.push(cellText(cells[nameColumn]));
       for (const [i, [x, y]] of line.entries()) {
@@ -59,7 +75,7 @@ export async function readLines(
     }
   });
 
-  filter.refuseIfNothingMatched();
+  filter.report(diagnostics);
   if (names.length === 0) {
     const found = skips.count > 0 ? `, only ${skips.describe()}` : "";
     throw new InputError(`${describeTable(table)} has no lines${found}. Give --existing a file of LineStrings.`);
@@ -68,8 +84,17 @@ export async function readLines(
   const [x, y] = [xs.toArray(), ys.toArray()];
   const crs = await locate(table, { x, y, rows: rows.toIntegers() }, frame, fallbackCrs, diagnostics);
   skips.warn(diagnostics);
+  if (rowsAtOrigin.length > 0)
+    diagnostics.warn(
+      `${describeTable(table)}: left out a vertex at 0,0, far from the rest of its line (${table.rowNoun} ${listed(rowsAtOrigin)}).`,
+    );
+  const otherKind = ["highway", "waterway", "railway"].find((key) => table.columns.includes(key));
+  if (otherKind && table.columns.includes("power") && options.where.length === 0)
+    diagnostics.warn(
+      `${describeTable(table)} has a column ${quoted(otherKind)}, and all its lines count as power lines. To choose, give ${options.flagPrefix}where power=line ${options.flagPrefix}where power=minor_line.`,
+    );
 
-  return {
+  const grid: Grid = {
     plane: frame.crs === null,
     x,
     y,
@@ -77,4 +102,6 @@ export async function readLines(
     names,
     reading: readingOf(table, { crs, used: { name: table.columns[nameColumn] }, skipped: skips.count }),
   };
+  status.warn(grid, `${options.flagPrefix}where`, diagnostics);
+  return grid;
 }

@@ -1,10 +1,13 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
-import { quoted } from "../base/text.ts";
-import { type Crs, isPlane, resolveCrs, WGS84 } from "../geo/crs.ts";
+import { figure, quoted } from "../base/text.ts";
+import { type Crs, isPlane, WGS84 } from "../geo/crs/crs.ts";
+import { resolveCrs } from "../geo/crs/resolve.ts";
 import { longitudeNear } from "../geo/ground.ts";
 import { describeTable, type FileOptions, rowError, type Table } from "./table.ts";
+
+const MOST_SILENT_DOUBT_METRES = 30;
 
 /** How a table's coordinates are to be read. */
 export interface Frame {
@@ -89,18 +92,15 @@ export async function locate(
       );
     }
   }
-  const outOfRange = x.findIndex((value, i) => !isDegrees(value, y[i]));
+  const degreesPerUnit = crs.geographic ? crs.degreesPerUnit : 1;
+  const outOfRange = x.findIndex((value, i) => !isDegrees(value * degreesPerUnit, y[i] * degreesPerUnit));
   if (crs.geographic && outOfRange >= 0) throw notDegrees(table, positions, outOfRange, frame.flag);
   if (!crs.geographic && outOfRange < 0) {
     throw new InputError(
       `${describeTable(table)}: its coordinates look like degrees, but ${quoted(crs.name)} is a projected system. Give ${frame.flag} EPSG:4326 for longitude and latitude.`,
     );
   }
-  if (crs.unknownDatumShift) {
-    diagnostics.warn(
-      `${describeTable(table)}: the datum shift from ${quoted(crs.name)} to WGS84 is unknown, so positions may be off by a few hundred metres. Give ${frame.flag} an EPSG code, or a PROJ string with +towgs84.`,
-    );
-  }
+  let doubtMetres = 0;
   for (let i = 0; i < x.length; i++) {
     const [lon, lat] = crs === WGS84 ? [x[i], y[i]] : crs.toLonLat(x[i], y[i]);
     if (
@@ -115,6 +115,15 @@ export async function locate(
     }
     x[i] = longitudeNear(lon, 0);
     y[i] = lat;
+    doubtMetres = Math.max(doubtMetres, crs.datumDoubt(lon, lat));
+  }
+  if (doubtMetres > MOST_SILENT_DOUBT_METRES) {
+    const doubt = Number.isFinite(doubtMetres)
+      ? `is good to only about ${figure(doubtMetres)} m here`
+      : "is unknown here, so positions may be off by some hundred metres, and on a remote island by up to 3 km";
+    diagnostics.warn(
+      `${describeTable(table)}: the datum shift from ${quoted(crs.name)} to WGS84 ${doubt}. For a better one, give ${frame.flag} an EPSG code, or a PROJ string with +towgs84.`,
+    );
   }
   return crs.name;
 }

@@ -2,33 +2,10 @@ import { NumberList } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { LIMITS } from "../base/limits.ts";
 import { figure, quoted } from "../base/text.ts";
-import { type Cell, describeTable, rowError, type Table } from "./table.ts";
+import { type Mark, parseAngle, parseNumeral, splitPrice } from "./numerals.ts";
+import { type Cell, cellText, describeTable, isMissing, rowError, type Table } from "./table.ts";
 
-type Mark = "point" | "comma";
 export type Quantity = "longitude" | "latitude" | "coordinate" | "amount" | "limit";
-
-const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-/** 1,234 or 1.234: a thousand and more, or a little over one. */
-const TWO_WAYS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
-const SPACED_THOUSANDS = /^[-+]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?$/;
-const COMMA_THOUSANDS = /^[-+]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?$/;
-const POINT_THOUSANDS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
-const ANGLE =
-  /^([NSEWO])? ?([-+])?(\d{1,3}(?:\.\d+)?) ?[°º˚d:]? ?(?:(?<=\D)(\d{1,2}(?:\.\d+)?) ?['’′m:]? ?(?:(?<=\D)(\d{1,2}(?:\.\d+)?) ?(?:["”″]|''|’’|′′)?)?)? ?([NSEWO])?$/i;
-
-/** Degrees from degrees-minutes-seconds, or NaN. O is the French "ouest". */
-function parseAngle(text: string, axis: "longitude" | "latitude"): number {
-  const match = ANGLE.exec(text.replace(/\s+/g, " ").replaceAll(",", "."));
-  if (!match) return Number.NaN;
-  const [, before, sign, degrees, minutes = "0", seconds = "0", after] = match;
-  const side = (before ?? after ?? "").toUpperCase();
-  const fractionTooEarly = (degrees.includes(".") && match[4]) || (minutes.includes(".") && match[5]);
-  const wrongSide = !(axis === "longitude" ? "EWO" : "NS").includes(side) || (sign === "-" && /[NE]/.test(side));
-  if ((before && after) || wrongSide || fractionTooEarly || Number(minutes) >= 60 || Number(seconds) > 60)
-    return Number.NaN;
-  const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
-  return sign === "-" || /[SWO]/.test(side) ? -size : size;
-}
 
 /** Collects one column's numbers. Those that read two ways wait until the whole file has shown its habits. */
 export class NumberColumn {
@@ -39,6 +16,7 @@ export class NumberColumn {
   private readonly quantity: Quantity;
   private readonly values = new NumberList();
   private readonly undecided = { point: new NumberList(), comma: new NumberList() };
+  private currency: string | null = null;
   private example: { row: number; text: string } | null = null;
 
   constructor(table: Table, index: number, quantity: Quantity) {
@@ -48,7 +26,7 @@ export class NumberColumn {
   }
 
   add(cell: Cell, row: number): void {
-    const value = typeof cell === "number" ? cell : this.parse((cell ?? "").trim(), row);
+    const value = typeof cell === "number" && !Number.isNaN(cell) ? cell : this.parse(cellText(cell), row);
     const isAmount = this.quantity === "amount" || this.quantity === "limit";
     const fitsRange = Math.abs(value) <= LIMITS.magnitude || (this.quantity === "limit" && value === Infinity);
     if (!fitsRange || (isAmount && value < 0)) throw rowError(this.table, row, this.complaint(cell, value));
@@ -58,6 +36,8 @@ export class NumberColumn {
   private complaint(cell: Cell, value: number): string {
     const column = `column ${quoted(this.name)}`;
     if (String(cell ?? "").trim() === "") return `${column} is blank. Fill it in, or remove the ${this.table.rowNoun}.`;
+    if (String(cell).startsWith("="))
+      return `${column} holds the formula ${quoted(cell)}, but not its value. Open the file in a spreadsheet, and save it again.`;
     if (Math.abs(value) > LIMITS.magnitude)
       return `${quoted(cell)} in ${column} is too large. Correct it, or use a larger unit.`;
     if (value < 0) return `${quoted(cell)} in ${column} is negative. Use 0 or more.`;
@@ -65,30 +45,27 @@ export class NumberColumn {
     return `${quoted(cell)} in ${column} is not a ${isAngle ? this.quantity : "number"}. Correct it, or remove the ${this.table.rowNoun}.`;
   }
 
-  private parse(written: string, row: number): number {
+  private parse(text: string, row: number): number {
     const { quantity } = this;
     const isAngle = quantity === "longitude" || quantity === "latitude";
-    const isPlain = PLAIN.test(written);
-    const text = isPlain ? written : written.replace(/^[−–]/, "-");
-    if (!isAngle && TWO_WAYS.test(text)) {
-      this.undecided[text.includes(",") ? "comma" : "point"].push(this.values.length);
+    const { value, mark, doubtful } = parseNumeral(text);
+    if (doubtful !== null && !isAngle) {
+      this.undecided[doubtful].push(this.values.length);
       this.example ??= { row, text };
-      return Number(text.replace(",", "."));
-    }
-    if (isPlain) return this.shown(text.includes(".") ? "point" : null, text);
-    if (quantity === "limit" && /^(inf|infinity|unlimited|∞|)$/i.test(text)) return Infinity;
-
-    const joined = SPACED_THOUSANDS.test(text) ? text.replace(/[\s'’]/g, "") : text;
-    if (PLAIN.test(joined)) return this.shown(joined.includes(".") ? "point" : null, joined);
-    if (PLAIN.test(joined.replace(",", "."))) return this.shown("comma", joined.replace(",", "."));
-    if (COMMA_THOUSANDS.test(text)) return this.shown("point", text.replaceAll(",", ""));
-    if (POINT_THOUSANDS.test(text)) return this.shown("comma", text.replaceAll(".", "").replace(",", "."));
-    return isAngle ? parseAngle(text, quantity) : Number.NaN;
-  }
-
-  private shown(mark: Mark | null, numeral: string): number {
-    if (mark !== null) this.marksSeen.add(mark);
-    return Number(numeral);
+    } else if ((mark ?? doubtful) !== null) this.marksSeen.add(mark ?? (doubtful as Mark));
+    if (!Number.isNaN(value)) return value;
+    if (isAngle) return parseAngle(text, quantity);
+    if (quantity === "limit" && (isMissing(text) || /^(inf|infinity|unlimited|∞)$/i.test(text))) return Infinity;
+    const price = quantity === "amount" ? splitPrice(text) : null;
+    if (price === null) return Number.NaN;
+    this.currency ??= price.currency;
+    if (price.currency !== this.currency)
+      throw rowError(
+        this.table,
+        row,
+        `column ${quoted(this.name)} mixes ${this.currency} and ${price.currency}. Write it all in one currency.`,
+      );
+    return this.parse(price.numeral, row);
   }
 
   /** The values, with the decimal mark taken from the user, this column, the other columns or the format, in that order. */
@@ -110,10 +87,17 @@ export class NumberColumn {
     }
     const thousands = this.undecided[mark === "point" ? "comma" : "point"].toIntegers();
     const exampleIsThousands = text.includes(mark === "point" ? "," : ".");
-    if (stated === null && this.marksSeen.size === 0 && (thousands.length > 0 || !this.table.pointIsDecimal)) {
+    // 2.500 among whole numbers is more likely typed with a thousands mark, whatever the format says.
+    const amongWholeNumbers =
+      this.quantity !== "coordinate" && this.undecided[mark].length < values.length && values.some(Number.isInteger);
+    if (
+      stated === null &&
+      this.marksSeen.size === 0 &&
+      (thousands.length > 0 || !this.table.pointIsDecimal || amongWholeNumbers)
+    ) {
       const meaning = exampleIsThousands ? figure(1000 * small).replaceAll(",", "") : small;
       diagnostics.warn(
-        `${describeTable(this.table)}: ${subject} was read as ${meaning}, as other columns use a decimal ${mark}. If that is wrong, give --decimal.`,
+        `${describeTable(this.table)}: ${subject} was read as ${meaning}, as ${seen.size > 0 ? "other columns use" : "the format uses"} a decimal ${mark}. If that is wrong, give --decimal ${mark === "point" ? "comma" : "point"}.`,
       );
     }
     for (const index of thousands) values[index] = Math.round(1000 * values[index]);

@@ -4,15 +4,19 @@ import type { InputFile } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
 import { figure } from "../base/text.ts";
 import { chooseLayer, type Wanted } from "./choose-layer.ts";
+import { COMPANION_ENDINGS, isCompanionOf } from "./companions.ts";
 import { decodeText } from "./decode.ts";
+import { isAsciiGrid, readAsciiGrid } from "./formats/ascii-grid.ts";
 import { readDelimited } from "./formats/delimited.ts";
 import { readKnownDump } from "./formats/dumps.ts";
-import { readGeoJson } from "./formats/geojson.ts";
-import { withGeometryColumn } from "./formats/wkt.ts";
+import { withGeometryColumn } from "./formats/geometry-column.ts";
+import { readJson } from "./formats/json.ts";
+import type { WorkbookFormat } from "./formats/workbook.ts";
+import { otherFormat } from "./other-formats.ts";
 import { asDamage, describeTable, type FileOptions, type Table } from "./table.ts";
 
-export const SHAPEFILE_COMPANIONS = ["dbf", "prj", "cpg"];
-const DATA_ENDINGS = /\.(shp|(geo|nd)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|xlsx|gz|zip)$/i;
+const DATA_ENDINGS =
+  /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|gz|zip)$/i;
 /** Archives often hold notes and metadata under these endings. */
 const DOUBTFUL_ENDINGS = /\.(txt|json)$/i;
 
@@ -23,6 +27,9 @@ const SIGNATURES = {
   GeoPackage: ["SQLite format 3"],
   GeoTIFF: ["II*\0", "MM\0*", "II+\0", "MM\0+"],
   Shapefile: ["\0\0\x27\x0a"],
+  FlatGeobuf: ["fgb\x03"],
+  Parquet: ["PAR1\x15"],
+  xls: ["\xd0\xcf\x11\xe0"],
 };
 type BinaryFormat = keyof typeof SIGNATURES;
 
@@ -33,11 +40,7 @@ export function refuseLargeFile(name: string, size: number): void {
   );
 }
 
-function unreadable(name: string, head: string): InputError {
-  if (head.startsWith("\xd0\xcf"))
-    return new InputError(
-      `${name} is an old or password-protected Office file. Save it as .xlsx without a password, or as CSV.`,
-    );
+function unreadable(name: string): InputError {
   if (/\.(dbf|shx|prj)$/i.test(name))
     return new InputError(`${name} is only a part of a shapefile. Give the .shp file beside it.`);
   return new InputError(
@@ -62,7 +65,7 @@ class Opener {
     const format = (Object.keys(SIGNATURES) as BinaryFormat[]).find((kind) =>
       SIGNATURES[kind].some((start) => head.startsWith(start)),
     );
-    if (format === undefined) return [await this.openText(file, head)];
+    if (format === undefined) return this.openText(file, head);
     if ((format === "zip" || format === "gzip") && depth >= LIMITS.archiveDepth) {
       throw new InputError(`${file.name} is packed more than ${LIMITS.archiveDepth} archives deep. Unpack it first.`);
     }
@@ -71,42 +74,61 @@ class Opener {
 
   private async openBinary(file: InputFile, format: BinaryFormat, depth: number): Promise<Table[]> {
     if (format === "GeoPackage") return (await import("./formats/geopackage.ts")).readGeoPackage(file);
-    if (format === "GeoTIFF") return (await import("./formats/geotiff.ts")).readGeoTiff(file);
+    if (format === "GeoTIFF") return (await import("./formats/tiff/geotiff.ts")).readGeoTiff(file);
+    if (format === "FlatGeobuf") return [await (await import("./formats/flatgeobuf.ts")).readFlatGeobuf(file)];
+    if (format === "Parquet") return [this.withShapes(await (await import("./formats/parquet.ts")).readParquet(file))];
+    if (format === "xls") return this.openWorkbook(file, format);
     if (format === "Shapefile") return [(await import("./formats/shapefile.ts")).readShapefile(file, this.options)];
     const { gunzip, unzip } = await import("./formats/archive.ts");
     if (format === "gzip") return this.open({ name: file.name, bytes: await gunzip(file, this.room) }, depth + 1);
     const isWanted = (name: string): boolean =>
-      DATA_ENDINGS.test(name) || /^xl\/.*\.(xml|rels)$|\.(dbf|prj|cpg)$/i.test(name);
-    const members = unzip(file, isWanted, this.room);
-    if (!members.some(({ name }) => name === "xl/workbook.xml")) return this.openMembers(file.name, members, depth + 1);
-    const sheets = await (await import("./formats/xlsx.ts")).readWorkbook(file.name, members, this.options);
-    return sheets.map((sheet) => withGeometryColumn(sheet, this.options, this.wanted));
+      DATA_ENDINGS.test(name) || COMPANION_ENDINGS.test(name) || /^(xl\/.*\.(xml|rels|bin)|content\.xml)$/.test(name);
+    // A workbook is unpacked here too, as its library checks neither size nor checksums.
+    const { members, others } = unzip(file, isWanted, this.room);
+    const has = (pattern: RegExp): boolean => members.some(({ name }) => pattern.test(name));
+    if (has(/^xl\/workbook\.(xml|bin)$/)) return this.openWorkbook(file, "xlsx");
+    if (has(/^content\.xml$/)) return this.openWorkbook(file, "ods");
+    const tables = await this.openMembers(file.name, members, depth + 1);
+    if (tables.length > 0) return tables;
+    throw (
+      [file.name, ...others.map((name) => `${file.name}/${name.replace(/(?<=\.gdb)\/.*/i, "")}`)]
+        .map((name) => otherFormat(name))
+        .find(Boolean) ??
+      new InputError(
+        `${file.name} holds no shapefile, GeoJSON, CSV or other file that gridspan reads. Check that it is the right archive.`,
+      )
+    );
+  }
+
+  private withShapes(table: Table): Table {
+    return table.shapes === null ? withGeometryColumn(table, this.options, this.wanted) : table;
+  }
+
+  private async openWorkbook(file: InputFile, format: WorkbookFormat): Promise<Table[]> {
+    const { readWorkbook } = await import("./formats/workbook.ts");
+    return readWorkbook(file, format, this.options).map((sheet) => this.withShapes(sheet));
   }
 
   private async openMembers(archive: string, members: InputFile[], depth: number): Promise<Table[]> {
     const tables: Table[] = [];
     for (const { name, bytes } of members.filter((member) => DATA_ENDINGS.test(member.name))) {
       const stem = name.replace(/\.\w+$/, "");
-      const companions = members.filter((member) => member.name.toLowerCase().startsWith(`${stem.toLowerCase()}.`));
-      const file = `${archive}/${name}`;
-      const opened = await this.open(
-        { name: file, bytes, companions: companions.filter((member) => member.name.length === stem.length + 4) },
-        depth,
-      ).catch((thrown) => (DOUBTFUL_ENDINGS.test(name) && members.length > 1 ? [] : Promise.reject(thrown)));
+      const companions = members.filter((member) => isCompanionOf(name, member.name));
+      const opened = await this.open({ name: `${archive}/${name}`, bytes, companions }, depth).catch((thrown) =>
+        DOUBTFUL_ENDINGS.test(name) && members.length > 1 ? [] : Promise.reject(thrown),
+      );
       for (const table of opened) {
         table.member = stem;
         tables.push(table);
       }
     }
-    if (tables.length === 0)
-      throw new InputError(
-        `${archive} holds no shapefile, GeoJSON, CSV or other file that gridspan reads. Check that it is the right archive; save an .ods sheet as .xlsx.`,
-      );
     return tables;
   }
 
-  private async openText({ name, bytes }: InputFile, head: string): Promise<Table> {
-    if (head.startsWith("\xd0\xcf\x11")) throw unreadable(name, head);
+  private async openText(file: InputFile, head: string): Promise<Table[]> {
+    const { name, bytes } = file;
+    const refusal = otherFormat(name, head.trimStart());
+    if (refusal) throw refusal;
     const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 100)))?.[1];
     const { text, remarks } = decodeText(
       name,
@@ -115,17 +137,28 @@ class Opener {
     );
     if (!/\S/.test(text)) throw new InputError(`${name} is empty. Export it again.`);
     const start = text.slice(0, 4000).trimStart();
-    if (start.includes("\0")) throw unreadable(name, head);
-    let table: Table;
-    if (/^(\{|\[\s*[[{\]]|\p{Cc}\{)/u.test(start) || /\.(geo|nd)?json(\.gz)?$/i.test(name))
-      table = readGeoJson(name, text);
-    else if (/^<[?!\w]/.test(start)) table = (await import("./formats/kml.ts")).readKml(name, text);
-    else
-      table =
-        readKnownDump(name, text) ??
-        withGeometryColumn(readDelimited(name, text, this.options), this.options, this.wanted);
-    table.remarks = [...remarks, ...(table.remarks ?? [])];
-    return table;
+    if (start.includes("\0")) throw unreadable(name);
+    const tables = await this.parseText(file, text, start);
+    for (const table of tables) table.remarks = [...remarks, ...(table.remarks ?? [])];
+    return tables;
+  }
+
+  private async parseText(file: InputFile, text: string, start: string): Promise<Table[]> {
+    const { name } = file;
+    if (/^(\{|\[\s*[[{\]]|\p{Cc}\{)/u.test(start) || /\.(geo|nd|topo)?json(\.gz)?$/i.test(name))
+      return readJson(name, text);
+    if (isAsciiGrid(start)) return [readAsciiGrid(file, text)];
+    if (!/^<[?!\w]/.test(start))
+      return [readKnownDump(name, text) ?? this.withShapes(readDelimited(name, text, this.options))];
+    if (/<osm[\s>]/.test(start)) return [(await import("./formats/osm.ts")).readOsmXml(name, text)];
+    if (/<gpx[\s>]/.test(start))
+      return import("./formats/gpx.ts")
+        .then(({ readGpx }) => readGpx(name, text))
+        .catch((thrown) => Promise.reject(asDamage(thrown, name, "GPX")));
+    // Many portals send a web page's table, or Excel's XML of 2003, under the name of a workbook.
+    if (/urn:schemas-microsoft-com:office:spreadsheet/.test(start) || (/\.xls$/i.test(name) && /<table/i.test(text)))
+      return this.openWorkbook({ name, bytes: new TextEncoder().encode(`\ufeff${text}`) }, "xls");
+    return [(await import("./formats/kml.ts")).readKml(name, text)];
   }
 }
 

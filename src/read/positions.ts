@@ -6,7 +6,7 @@ import { describeColumns, findPositionColumns } from "./columns.ts";
 import { linesOf } from "./geometry.ts";
 import { NumberColumn } from "./numbers.ts";
 import { representativePoint } from "./representative-point.ts";
-import { type Cell, cellText, describeTable, type FileOptions, type Table } from "./table.ts";
+import { type Cell, describeTable, type FileOptions, isMissing, type Table } from "./table.ts";
 
 /** Where a table keeps its positions. */
 interface PositionSource {
@@ -28,7 +28,7 @@ export function positionsFromColumns(
   const pair = findPositionColumns(table, options, inDegrees);
   if (pair === null) {
     throw new InputError(
-      `${describeTable(table)} has no longitude and latitude columns. ${describeColumns(table)} ${options.flagPrefix === "--" ? "Name them with --x and --y, or add" : "Add"} a header row such as lon,lat.`,
+      `${describeTable(table)} has no ${table.columns[0] === "column1" ? "header row, and so no " : ""}longitude and latitude columns. ${describeColumns(table)} ${options.flagPrefix === "--" ? "Name them with --x and --y, or add" : "Add"} a header row such as lon,lat.`,
     );
   }
   const columns = [
@@ -42,7 +42,7 @@ export function positionsFromColumns(
     find(cells) {
       x = cells[pair[0]];
       y = cells[pair[1]];
-      return cellText(x) === "" || cellText(y) === "" ? "no position" : null;
+      return isMissing(x) || isMissing(y) ? "no position" : null;
     },
     key: () => `${Number(x) || x} ${Number(y) || y}`,
     keep(row) {

@@ -2,8 +2,8 @@ import { NumberList } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
-import { counted, figure, quoted } from "../base/text.ts";
-import { columnsCalled, findColumn, listsRadioCells, looksLikePopulation, USUAL_NAMES } from "./columns.ts";
+import { asArgument, counted, figure, quoted } from "../base/text.ts";
+import { columnsCalled, findColumn, listsRadioCells, looksLikePopulation, nearMiss, USUAL_NAMES } from "./columns.ts";
 import type { Reading, Sites } from "./data.ts";
 import { RowFilter } from "./filter.ts";
 import { type Frame, frameOf, locate } from "./locate.ts";
@@ -11,7 +11,7 @@ import { NumberColumn } from "./numbers.ts";
 import { positionsFromColumns, positionsFromGeometry } from "./positions.ts";
 import { Skips } from "./skips.ts";
 import { warnOfStrays } from "./strays.ts";
-import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table.ts";
+import { cellText, describeTable, type FileOptions, isMissing, readingOf, type Table } from "./table.ts";
 
 export interface SiteOptions extends FileOptions {
   /** False for a file that has no demand, whatever its columns are called. */
@@ -19,6 +19,8 @@ export interface SiteOptions extends FileOptions {
   cost: string | null;
   capacity: string | null;
 }
+
+const WITHOUT = { demand: "each point counts 1", cost: "it sets no cost", capacity: "production is unlimited" };
 
 /** A spreadsheet's last row may sum every column, positions included. */
 const TOTAL = /^((grand |sub|sous-)?totals?|total général|totaux):?$/i;
@@ -28,7 +30,7 @@ function warnOfAssumptions(table: Table, sites: Sites, frame: Frame, diagnostics
   const population = table.columns.find(looksLikePopulation);
   if (used.demand === undefined && population !== undefined) {
     diagnostics.warn(
-      `${describeTable(table)}: each point counts 1, and the column ${quoted(population)} is not used. To use it, give --demand ${/^\w+$/.test(population) ? population : quoted(population)}.`,
+      `${describeTable(table)}: each point counts 1, and the column ${quoted(population)} is not used. To use it, give --demand ${asArgument(population)}.`,
     );
   }
   if (frame.assumed && used.x !== undefined && columnsCalled([used.x], USUAL_NAMES.easting).length > 0) {
@@ -77,10 +79,10 @@ export async function readSites(
   let repeats = 0;
 
   table.scan((cells, row, geometry) => {
-    if (!filter.accepts(cells)) return;
+    if (!filter.accepts(cells, row)) return;
     const reason =
       positions.find(cells, geometry) ??
-      (demand && cellText(cells[demand.index]) === "" ? `a blank ${quoted(demand.numbers.name)}` : null);
+      (demand && isMissing(cells[demand.index]) ? `a blank ${quoted(demand.numbers.name)}` : null);
     if (reason !== null) return skips.add(reason, row);
     if (geometry === null && TOTAL.test(cellText(cells[0]))) return skips.add("totals", row);
     if (seen && seen.size === seen.add(positions.key()).size) {
@@ -98,7 +100,7 @@ export async function readSites(
     rowNumbers.push(row);
   });
 
-  filter.refuseIfNothingMatched();
+  filter.report(diagnostics);
   if (rowNumbers.length === 0) {
     const found = skips.count > 0 ? `, only ${skips.describe()}` : "";
     const remedy = table.shapes?.has("line")
@@ -132,10 +134,17 @@ export async function readSites(
   skips.warn(diagnostics);
   if (cost && table.ownDescription?.includes("costs are random"))
     diagnostics.caveat("Production costs are random: they come from an earlier plan.");
-  if (repeats > 0)
+  if (seen)
     diagnostics.warn(
-      `${describeTable(table)}: rows at one position count as one tower, so ${counted(repeats + x.length, "radio cell")} make ${counted(x.length, "tower")}.`,
+      `${describeTable(table)}: its rows are radio cells at averaged positions, not masts, and one mast has several. Rows at one position count once, so ${counted(repeats + x.length, "radio cell")} make ${counted(x.length, "point")}.`,
     );
+  for (const role of ["demand", "cost", "capacity"] as const) {
+    const missed = used[role] === undefined && options[role] !== false && nearMiss(table.columns, USUAL_NAMES[role]);
+    if (missed)
+      diagnostics.warn(
+        `${describeTable(table)}: the column ${quoted(missed)} is not used, so ${WITHOUT[role]}. To use it, give ${options.flagPrefix}${role} ${asArgument(missed)}.`,
+      );
+  }
   warnOfBlankLimits(table, sites, diagnostics);
   if (fallbackCrs === null) {
     warnOfAssumptions(table, sites, frame, diagnostics);

@@ -1,9 +1,9 @@
 import type { Geometry } from "geojson";
-import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError, messageOf } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
 import type { Settings } from "../settings/definitions.ts";
-import type { Reading, Sites } from "./data.ts";
+import type { Reading } from "./data.ts";
+import type { Raster } from "./raster.ts";
 
 export type CellOptions = Pick<Settings, "cell" | "projection">;
 export type Cell = string | number | null | undefined;
@@ -25,14 +25,16 @@ export interface Table {
   crs: string | null;
   /** The format's conventions make "1.234" a little over one. */
   pointIsDecimal: boolean;
+  /** A selection from other layers, which is read only when it is named or alone in fitting. */
+  isView?: boolean;
   label?: string | null;
   /** The description in one of gridspan's own layers, which says what in it is not real. */
   ownDescription?: string;
   /** What the user should hear if this layer is the one that gets read. */
   remarks?: string[];
   scan(visit: RowVisitor): void;
-  /** A raster has too many pixels to pass as rows, and sums them itself. */
-  sumPixels?(options: FileOptions, cells: CellOptions, diagnostics: Diagnostics): Promise<Sites>;
+  /** A raster has too many pixels to pass as rows. */
+  raster?: Raster;
 }
 
 /** What the user said about one file. */
@@ -63,7 +65,36 @@ export function cellText(cell: Cell): string {
 /** Any value that a format can hold, as a cell. */
 export function toCell(value: unknown): Cell {
   if (typeof value === "string" || typeof value === "number" || value === null || value === undefined) return value;
-  return value instanceof Date ? value.toJSON() : JSON.stringify(value);
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (value instanceof Uint8Array) return "(binary)";
+  return value instanceof Date
+    ? value.toJSON()
+    : JSON.stringify(value, (_, inner) => (typeof inner === "bigint" ? String(inner) : inner));
+}
+
+/** A layer that is listed, but says why it cannot be read if it is chosen. */
+export function unreadableLayer(file: string, format: string, layer: string, cause: string): Table {
+  const refuse = (): never => {
+    throw new InputError(`${describeTable({ file, layer })}: ${cause}`);
+  };
+  return {
+    file,
+    format,
+    layer,
+    rowNoun: "feature",
+    columns: [],
+    shapes: new Set(),
+    crs: null,
+    pointIsDecimal: true,
+    scan: refuse,
+  };
+}
+
+/** How R, databases and surveys write that a value is missing. It counts only where a number belongs. */
+const MISSING = /^(#?n\/?a|n\.a\.?|n[./]?d\.?|nan|null|none|nil|unknown|inconnu|\\N|[-–—]|\.{1,3})?$/i;
+
+export function isMissing(cell: Cell): boolean {
+  return typeof cell === "number" ? Number.isNaN(cell) : MISSING.test(cellText(cell));
 }
 
 /** What a library throws on a damaged file becomes a message about the file. */

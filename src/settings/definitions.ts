@@ -33,7 +33,12 @@ export const SETTINGS = {
   },
   x: { group: "Reading", type: "text", value: "COLUMN", help: "longitude or easting column" },
   y: { group: "Reading", type: "text", value: "COLUMN", help: "latitude or northing column" },
-  where: { group: "Reading", type: "filters", value: "COL=VALUE", help: "use only the rows that match (repeatable)" },
+  where: {
+    group: "Reading",
+    type: "filters",
+    value: "COL=VALUE",
+    help: 'use only the rows that match; also != < <= > >=, as in "pop>=200" (repeatable)',
+  },
   layer: { group: "Reading", type: "text", value: "NAME", help: "layer or sheet, in a file with several" },
   crs: {
     group: "Reading",

@@ -48,7 +48,11 @@ function checkedValue(flag: string, definition: SettingDefinition, given: unknow
     case "filters":
       return [given]
         .flat()
-        .map((filter) => (typeof filter === "string" && /^[^=]+=/.test(filter) ? filter : refuse("COLUMN=VALUE")));
+        .map((filter) =>
+          typeof filter === "string" && /^[^=]+[=<>]/.test(filter)
+            ? filter
+            : refuse("COLUMN=VALUE, or != < <= > >= in place of ="),
+        );
   }
 }
 

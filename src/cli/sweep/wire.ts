@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { bearsOnValues } from "../../read/companions.ts";
 import { SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";
 import type { Sweep } from "../../sweep/sweep.ts";
@@ -20,7 +21,7 @@ export function identityOf({ files, settings, points, replicates }: Sweep): Reco
   const contents = Object.entries(files ?? {}).flatMap(([role, file]) => {
     if (!file) return [];
     const hash = createHash("sha256");
-    for (const { bytes } of [file, ...(file.companions ?? [])]) hash.update(bytes);
+    for (const { bytes } of [file, ...(file.companions ?? []).filter(bearsOnValues)]) hash.update(bytes);
     return [[`${role} file`, hash.digest("hex")]];
   });
   const changed = SETTING_NAMES.filter((name) => differsFromDefault(settings, name)).map((name) => [

@@ -57,8 +57,14 @@ function listedChecksums(zip: Uint8Array): Set<number> {
   return checksums;
 }
 
-export function unzip({ name, bytes }: InputFile, isWanted: (member: string) => boolean, room: Room): InputFile[] {
+/** The members that are wanted, and the names of the others. */
+export function unzip(
+  { name, bytes }: InputFile,
+  isWanted: (member: string) => boolean,
+  room: Room,
+): { members: InputFile[]; others: string[] } {
   let seen = 0;
+  const others: string[] = [];
   // A first look at the directory alone refuses an oversized archive before any of it is unpacked.
   const isData = (member: string): boolean => isWanted(member) && !/(^|\/)(__MACOSX\/|\.)/.test(member);
   unzipSync(bytes, {
@@ -68,12 +74,16 @@ export function unzip({ name, bytes }: InputFile, isWanted: (member: string) => 
           `${name} holds more than ${figure(LIMITS.archiveMembers)} files, the limit. Pack only the layer that you need.`,
         );
       if (isData(member)) take(room, originalSize, name);
+      else others.push(member);
       return false;
     },
   });
   const checksums = listedChecksums(bytes);
-  return Object.entries(unzipSync(bytes, { filter: (member) => isData(member.name) })).map(([member, content]) => {
-    if (!checksums.has(crc32(content))) throw new Error(`the checksum of ${member} is wrong`);
-    return { name: member, bytes: content };
-  });
+  const members = Object.entries(unzipSync(bytes, { filter: (member) => isData(member.name) })).map(
+    ([member, content]) => {
+      if (!checksums.has(crc32(content))) throw new Error(`the checksum of ${member} is wrong`);
+      return { name: member, bytes: content };
+    },
+  );
+  return { members, others };
 }

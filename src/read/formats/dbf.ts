@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.ts";
+import { DOS_CODE_PAGES } from "../code-pages.ts";
 import { decodeAs, decoderFor, GUESSED_ENCODING } from "../decode.ts";
 import type { Cell } from "../table.ts";
 
@@ -14,17 +15,48 @@ export interface Attributes {
   record(index: number): Cell[] | null;
 }
 
+/** The code page for each value of the header's language byte. */
+const LANGUAGE_BYTES: Record<string, number[]> = {
+  437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
+  850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
+  852: [31, 34, 35, 64, 100, 135],
+  857: [107, 136],
+  860: [36],
+  863: [28, 108],
+  865: [8, 23, 102],
+  866: [38, 101],
+  874: [80, 124],
+  932: [19, 123],
+  936: [77, 122],
+  949: [78, 121],
+  950: [79, 120],
+  1250: [200],
+  1251: [201],
+  1252: [3, 87, 88, 89],
+  1253: [203],
+  1254: [202],
+  1255: [125],
+  1256: [126],
+  1257: [204],
+};
+const NAMED_CODE_PAGES: Record<string, string> = {
+  866: "ibm866",
+  932: "shift_jis",
+  936: "gbk",
+  949: "euc-kr",
+  950: "big5",
+  65001: "utf-8",
+};
+
+function labelOf(codePage: string): string {
+  if (/^8859/.test(codePage)) return codePage.replace(/^8859[-_]?/, "iso-8859-");
+  if (!/^\d+$/.test(codePage)) return codePage;
+  return NAMED_CODE_PAGES[codePage] ?? (codePage in DOS_CODE_PAGES ? `cp${codePage}` : `windows-${codePage}`);
+}
+
 /** A .cpg file says "UTF-8", "1252", "ANSI 1252" or "88591". */
 export function encodingOfCodePage(cpg: string): string | null {
-  const text = cpg.trim().replace(/^(ANSI|CP|OEM)\s*/i, "");
-  const label =
-    text === "65001"
-      ? "utf-8"
-      : /^8859/.test(text)
-        ? text.replace(/^8859[-_]?/, "iso-8859-")
-        : /^\d+$/.test(text)
-          ? `windows-${text}`
-          : text;
+  const label = labelOf(cpg.trim().replace(/^(ANSI|CP|OEM|IBM)\s*/i, ""));
   try {
     return decoderFor(label) && label;
   } catch {
@@ -56,7 +88,9 @@ export function readDbf(name: string, bytes: Uint8Array, stated: string | null):
 
   const isUtf8 =
     stated === null && decodeAs(bytes.subarray(headerBytes, headerBytes + count * recordBytes), "utf-8") !== null;
-  const encoding = stated ?? (isUtf8 ? "utf-8" : "windows-1252");
+  // Many programs write UTF-8 under any language byte, and text is hardly ever valid UTF-8 by chance.
+  const language = Object.keys(LANGUAGE_BYTES).find((codePage) => LANGUAGE_BYTES[codePage].includes(bytes[29]));
+  const encoding = stated ?? (isUtf8 ? "utf-8" : labelOf(language ?? "1252"));
   const decode = decoderFor(encoding);
   const textAt = (from: number, size: number): string => {
     const field = bytes.subarray(from, from + size);
@@ -70,7 +104,7 @@ export function readDbf(name: string, bytes: Uint8Array, stated: string | null):
   return {
     columns: fields.map(({ nameAt }) => textAt(nameAt, 11)),
     count,
-    remarks: stated === null && !isUtf8 ? [GUESSED_ENCODING] : [],
+    remarks: stated === null && !isUtf8 && !language ? [GUESSED_ENCODING] : [],
     record(index) {
       const at = headerBytes + index * recordBytes;
       if (bytes[at] === DELETED) return null;

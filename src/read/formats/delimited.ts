@@ -51,6 +51,17 @@ function scanRecords(
   }
 }
 
+/** A quoted value may have several lines, but not one that has the makings of a row. */
+function swallowsRow(cell: string, delimiter: string, width: number): boolean {
+  if (!cell.includes("\n") || /^\s*[[{]/.test(cell)) return false;
+  const lines = cell.split("\n").map((line) => line.split(delimiter));
+  // The first and last line are the two ends of rows, and make one whole row between them.
+  const joined = [...lines[0], ...lines[lines.length - 1].slice(1)];
+  return [joined, ...lines.slice(1, -1)].some(
+    (values) => values.length >= width && values.filter((value) => /^\s*-?\d+[.,]?\d*\s*$/.test(value)).length >= 2,
+  );
+}
+
 export function withUnixLineEnds(text: string): string {
   return text.includes("\r") ? text.replace(/\r+\n|\r/g, "\n") : text;
 }
@@ -61,10 +72,12 @@ export function readDelimited(file: string, written: string, options: FileOption
   if (stated) text = text.slice(stated[0].length - 1);
   const { delimiter, header } = chooseDelimiter(text, stated ? [stated[1]] : DELIMITERS, options);
   // A space before an opening quote would hide it from the parser. Only files that space their header do that.
-  const headerLine = text.split("\n", header.rowsAbove).at(-1) ?? "";
+  const headerLine = text.split("\n", header.index + 1).at(-1) ?? "";
   if (headerLine.includes(`${delimiter} `)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
 
-  const { columns, rowsAbove, crs } = headerLine.includes('"') ? findHeader(headOf(text, delimiter), options) : header;
+  const { columns, index, rowsAbove, crs, remarks } = headerLine.includes('"')
+    ? findHeader(headOf(text, delimiter), options)
+    : header;
   const table: Table = {
     file,
     format: delimiter === "\t" ? "TSV" : "CSV",
@@ -74,8 +87,10 @@ export function readDelimited(file: string, written: string, options: FileOption
     shapes: null,
     crs,
     pointIsDecimal: delimiter === ",",
+    remarks,
     scan(visit) {
-      const width = headOf(text, delimiter)[rowsAbove - 1]?.length ?? 0;
+      const width = headOf(text, delimiter)[index]?.length ?? 0;
+      const hasQuotes = text.includes('"');
       scanRecords(table, text, delimiter, (cells, row) => {
         if (row <= rowsAbove || isBlankRow(cells)) return;
         if (cells.length > width && !isBlankRow(cells.slice(width))) {
@@ -85,6 +100,12 @@ export function readDelimited(file: string, written: string, options: FileOption
             `it has ${cells.length} values, but the header has ${width}. Put quotes around any value that holds a ${delimiter === "\t" ? "tab" : `"${delimiter}"`}.`,
           );
         }
+        if (hasQuotes && cells.some((cell) => swallowsRow(cell, delimiter, width)))
+          throw rowError(
+            table,
+            row,
+            'a quotation mark opens here and closes only in a later row, which it would swallow. Remove it, or double it ("").',
+          );
         visit(cells, row, null);
       });
     },

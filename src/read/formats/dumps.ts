@@ -9,6 +9,9 @@ const GEONAMES_COLUMNS =
 const GEONAMES_ROW = /^\s*\d+\t([^\t\n]*\t){3}-?[\d.]+\t-?[\d.]+\t[A-Z]?\t([^\t\n]*\t){11}\d{4}-/;
 const FEATURE_CLASS = GEONAMES_COLUMNS.indexOf("feature_class");
 
+/** Abandoned, destroyed, historical, and a historical capital. */
+const GONE = ["PPLQ", "PPLW", "PPLH", "PPLCH"];
+
 const OPENCELLID_COLUMNS =
   "radio mcc net area cell unit lon lat range samples changeable created updated averageSignal".split(" ");
 const OPENCELLID_ROW = /^\s*(GSM|UMTS|LTE|CDMA|NR|NBIOT),(-?\d*,){5}-?[\d.]+,-?[\d.]+,/;
@@ -44,21 +47,21 @@ function dumpTable(file: string, format: string, text: string, delimiter: string
 
 function geoNamesTable(file: string, text: string): Table {
   const everything = dumpTable(file, "GeoNames", text, "\t", GEONAMES_COLUMNS);
-  let others = 0;
+  let [others, gone] = [0, 0];
   everything.scan((cells) => {
     if (cells[FEATURE_CLASS] !== "P") others++;
+    else if (GONE.includes(String(cells[FEATURE_CLASS + 1]))) gone++;
   });
+  const leftOut = [
+    ...(others > 0 ? [`the ${counted(others, "row")} for rivers, regions and the like`] : []),
+    ...(gone > 0 ? [`the ${counted(gone, "place")} marked abandoned, destroyed or historical`] : []),
+  ];
   return {
     ...everything,
-    remarks:
-      others > 0
-        ? [
-            `only populated places (class P) are used, not the ${counted(others, "row")} for rivers, regions and the like.`,
-          ]
-        : [],
+    remarks: leftOut.length > 0 ? [`only populated places (class P) are used, not ${leftOut.join(", nor ")}.`] : [],
     scan: (visit) =>
       everything.scan((cells, row) => {
-        if (cells[FEATURE_CLASS] === "P") visit(cells, row, null);
+        if (cells[FEATURE_CLASS] === "P" && !GONE.includes(String(cells[FEATURE_CLASS + 1]))) visit(cells, row, null);
       }),
   };
 }

@@ -1,52 +1,15 @@
 import type { Geometry } from "geojson";
 import validation from "geojson-validation";
 import { InputError } from "../../base/errors.ts";
-import { LIMITS } from "../../base/limits.ts";
 import { quoted } from "../../base/text.ts";
 import { addShapes, shapeOf } from "../geometry.ts";
-import { jsonFault } from "../json-fault.ts";
 import { rowError, type Shape, type Table, toCell } from "../table.ts";
 
-type JsonObject = Record<string, unknown>;
+export type JsonObject = Record<string, unknown>;
 const MOST_COLUMNS = 5000;
 
-function isObject(value: unknown): value is JsonObject {
+export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** Runs before the parser, as the code after it recurses. */
-function refuseDeepNesting(file: string, text: string): void {
-  let depth = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 0x22) {
-      for (at++; at < text.length && text.charCodeAt(at) !== 0x22; at++) if (text.charCodeAt(at) === 0x5c) at++;
-    } else if (code === 0x5d || code === 0x7d) depth--;
-    else if ((code === 0x5b || code === 0x7b) && ++depth > LIMITS.nesting) {
-      throw new InputError(
-        `${file} is nested more than ${LIMITS.nesting} levels deep, which GeoJSON has no need for. Export it again.`,
-      );
-    }
-  }
-}
-
-/** One document, or one a line, with or without the record separators of RFC 8142. */
-function parseDocuments(file: string, text: string): unknown[] {
-  try {
-    return [JSON.parse(text)];
-  } catch (wholeError) {
-    const documents: unknown[] = [];
-    for (const [index, line] of text.split(text.includes("\x1e") ? "\x1e" : /\r\n?|\n/).entries()) {
-      try {
-        if (line.trim() !== "") documents.push(JSON.parse(line));
-      } catch (lineError) {
-        const fault =
-          documents.length === 0 ? jsonFault(file, text, wholeError) : jsonFault(file, line, lineError, index + 1);
-        throw new InputError(`${fault}. If the file was cut short or edited by hand, export it again.`);
-      }
-    }
-    return documents;
-  }
 }
 
 function featuresOf(file: string, json: unknown): unknown[] {
@@ -55,15 +18,13 @@ function featuresOf(file: string, json: unknown): unknown[] {
   if (type === "Feature") return [json];
   if (type === "FeatureCollection" && isObject(json) && Array.isArray(json.features)) return json.features;
   if (type === "GeometryCollection" || shapeOf(type)) return [{ type: "Feature", geometry: json }];
-  const remedy =
-    type === "Topology"
-      ? "It is TopoJSON: export it as GeoJSON."
-      : 'It needs "type": "FeatureCollection" and a list of "features".';
-  throw new InputError(`${file} is JSON, but not GeoJSON. ${remedy}`);
+  throw new InputError(
+    `${file} is JSON, but not GeoJSON. It needs "type": "FeatureCollection" and a list of "features".`,
+  );
 }
 
 /** The pre-2016 "crs" member. */
-function statedCrs(file: string, json: unknown): string | null {
+export function statedCrs(file: string, json: unknown): string | null {
   if (!isObject(json) || json.crs === undefined || json.crs === null) return null;
   const properties = isObject(json.crs) && isObject(json.crs.properties) ? json.crs.properties : {};
   const name = properties.name ?? properties.code ?? json.crs;
@@ -143,9 +104,7 @@ export function featureTable(
   };
 }
 
-export function readGeoJson(file: string, text: string): Table {
-  refuseDeepNesting(file, text);
-  const documents = parseDocuments(file, text);
+export function readGeoJson(file: string, documents: unknown[]): Table {
   const [first] = documents;
   const features =
     documents.length === 1 ? featuresOf(file, first) : documents.flatMap((json) => featuresOf(file, json));

@@ -3,9 +3,11 @@ import type { Database, SqlValue } from "sql.js";
 import { InputError, messageOf } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { loadSqlite, sqlName } from "../../base/sqlite.ts";
+import { companionOf } from "../companions.ts";
 import { addShapes } from "../geometry.ts";
-import { asDamage, rowError, type Shape, type Table } from "../table.ts";
+import { asDamage, rowError, type Shape, type Table, unreadableLayer } from "../table.ts";
 import { parseGeoPackageGeometry } from "./wkb.ts";
+import { usesLog, withLogApplied } from "./write-ahead-log.ts";
 
 function rowsOf(database: Database, sql: string, ...parameters: SqlValue[]): SqlValue[][] {
   return database.exec(sql, parameters)[0]?.values ?? [];
@@ -28,7 +30,15 @@ function geometryColumnOf(database: Database, layer: string): { name: string; cr
   };
 }
 
-export async function readGeoPackage({ name: file, bytes }: InputFile): Promise<Table[]> {
+/** A view runs the file's own SQL, which must come to an end. */
+const ENDLESS_SQL = /\bWITH\b/i;
+
+export async function readGeoPackage(input: InputFile): Promise<Table[]> {
+  const file = input.name;
+  const log = companionOf(input, "-wal");
+  const bytes = log ? withLogApplied(input.bytes, log) : input.bytes;
+  // With a list of companions, even an empty one, the caller has looked for the log.
+  const mayLackEdits = usesLog(bytes) && input.companions === undefined;
   const { Database } = await loadSqlite();
   // The database lives in WebAssembly memory, so each use opens and frees it.
   const using = <Result>(work: (database: Database) => Result): Result => {
@@ -83,6 +93,11 @@ export async function readGeoPackage({ name: file, bytes }: InputFile): Promise<
       shapes,
       crs: geometryColumn?.crs ?? null,
       pointIsDecimal: true,
+      remarks: mayLackEdits
+        ? [
+            "it may still be open in QGIS, with its latest edits in a -wal file. Close it there first, or give both files.",
+          ]
+        : [],
       ownDescription: description.includes("gridspan") ? description : undefined,
       scan: (visit) =>
         using((open) =>
@@ -103,11 +118,26 @@ export async function readGeoPackage({ name: file, bytes }: InputFile): Promise<
     }
     const layers = rowsOf(
       database,
-      `SELECT table_name, description, data_type FROM gpkg_contents JOIN sqlite_master ON lower(name) = lower(table_name) AND type = 'table'
-       WHERE data_type IN ('features', 'attributes') AND table_name != 'layer_styles'`,
+      `SELECT table_name, description, data_type, type FROM gpkg_contents JOIN sqlite_master ON lower(name) = lower(table_name)
+       WHERE type IN ('table', 'view') AND data_type IN ('features', 'attributes') AND table_name != 'layer_styles'`,
     );
-    return layers.map(([layer, description, kind]) =>
-      describe(database, String(layer), String(description), kind === "features"),
+    const mayRunViews = !rowsOf(database, "SELECT sql FROM sqlite_master WHERE type = 'view'").some(([sql]) =>
+      ENDLESS_SQL.test(String(sql)),
     );
+    return layers.map(([layer, description, kind, type]) => {
+      const described = (): Table => describe(database, String(layer), String(description), kind === "features");
+      if (type === "table") return described();
+      try {
+        if (mayRunViews) return { ...described(), isView: true };
+      } catch {
+        // It calls functions that only GDAL has.
+      }
+      return unreadableLayer(
+        file,
+        "GeoPackage",
+        String(layer),
+        "it is a view that gridspan cannot run. Export it as a layer.",
+      );
+    });
   });
 }

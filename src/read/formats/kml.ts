@@ -1,15 +1,17 @@
 import { kml } from "@tmcw/togeojson";
 import { DOMParser, onErrorStopParsing } from "@xmldom/xmldom";
 import type { Feature, Geometry } from "geojson";
+import { Parser } from "htmlparser2";
 import { InputError, messageOf } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { quoted } from "../../base/text.ts";
+import { foldText, listed, quoted } from "../../base/text.ts";
 import { rowError, type Table } from "../table.ts";
-import { featureTable } from "./geojson.ts";
+import { featureTable, isObject } from "./geojson.ts";
 
 /** Comments and CDATA are matched too, so that tags inside them are passed over. */
 const STRUCTURE =
   /<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<(\/?)(Placemark|Folder|MultiGeometry)(?=[\s/>])[^<>]*>/g;
+const GOOGLE_EXTENSIONS = "http://www.google.com/kml/ext/2.2";
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** The converter drops a position that it cannot read, so they are checked first. */
@@ -27,13 +29,43 @@ function withCheckedCoordinates(placemark: string): string {
   });
 }
 
+/** ArcGIS writes a feature's attributes into its description, as a table of names and values. */
+function attributesIn(description: unknown): Record<string, string> {
+  const html = String(isObject(description) ? description.value : description);
+  const rows: string[][] = [];
+  let inCell = false;
+  if (!/<tr\b/i.test(html)) return {};
+  new Parser({
+    onopentag(name) {
+      if (name === "tr") rows.push([]);
+      if (name !== "td" && name !== "th") return;
+      rows.at(-1)?.push("");
+      inCell = true;
+    },
+    onclosetag(name) {
+      if (name === "td" || name === "th") inCell = false;
+    },
+    ontext(text) {
+      const cells = rows.at(-1) ?? [];
+      if (inCell && cells.length > 0) cells[cells.length - 1] += text;
+    },
+  }).end(html);
+  const pairs = rows.filter((cells) => cells.length === 2 && cells[0].trim() !== "");
+  return Object.fromEntries(pairs.map(([name, value]) => [name.trim(), value.trim().replace(/^<Null>$/, "")]));
+}
+
 /** Each placemark is parsed alone: the DOM of a whole country's file would take gigabytes. */
 export function readKml(file: string, written: string): Table {
   const text = written.replace(/<(\/?)kml:/g, "<$1");
-  const root = /<kml(?=[\s>])[^<>]*>/.exec(text)?.[0];
-  if (root === undefined)
+  // A prefix may be declared on any element above the placemark, or on none.
+  const prefixes = new Set(
+    Array.from(text.matchAll(/[<\s]([A-Za-z][\w.-]{0,30}):[\w.-]+(?=[\s=/>])/g), ([, prefix]) => prefix),
+  );
+  const declarations = [...prefixes].filter((prefix) => !prefix.startsWith("xml")).slice(0, 100);
+  const root = `<kml${declarations.map((prefix) => ` xmlns:${prefix}="${prefix === "gx" ? GOOGLE_EXTENSIONS : prefix}"`).join("")}>`;
+  if (!/<kml[\s>]/.test(text))
     throw new InputError(
-      `${file} is XML or a web page, but not KML. If a download failed, fetch it again; otherwise export it as GeoJSON or KML.`,
+      `${file} is XML or a web page, but not KML, GPX or OSM data. If a download failed, fetch it again; otherwise export it as GeoJSON or KML.`,
     );
   if (!text.includes("</kml>"))
     throw new InputError(`${file} is cut short: it has no closing </kml>. Download or export it again.`);
@@ -67,9 +99,18 @@ export function readKml(file: string, written: string): Table {
       } else if (element === "Placemark" && !closing) start = index;
       else if (element === "Placemark") {
         const [feature] = kml(parse(withCheckedCoordinates(text.slice(start, index + tag.length)))).features;
+        const own = feature.properties ?? {};
+        const ownNames = Object.keys(own).map(foldText);
+        const described = Object.entries(attributesIn(own.description)).filter(
+          ([name]) => !ownNames.includes(foldText(name)),
+        );
         features.push({
           ...feature,
-          properties: { ...(folders.length > 0 && { folder: folders.at(-1) }), ...feature.properties },
+          properties: {
+            ...(folders.length > 0 && { folder: folders.at(-1) }),
+            ...own,
+            ...Object.fromEntries(described),
+          },
         });
         start = -1;
       }
@@ -78,5 +119,13 @@ export function readKml(file: string, written: string): Table {
     }
   }
   if (start >= 0) throw fault("a Placemark is not closed");
-  return featureTable({ file, format: "KML", layer: null, crs: null }, features);
+  const links = Array.from(text.matchAll(/<NetworkLink[\s>].*?<href>(.*?)<\/href>/gs), ([, href]) =>
+    quoted(href.trim()),
+  );
+  if (links.length > 0 && features.length === 0 && !/\.kmz\//i.test(file))
+    throw new InputError(`${file} only links to its data, at ${listed(links)}. Download that, and give it instead.`);
+  return {
+    ...featureTable({ file, format: "KML", layer: null, crs: null }, features),
+    remarks: links.length > 0 ? [`it links to more data, at ${listed(links)}, which is not read.`] : [],
+  };
 }

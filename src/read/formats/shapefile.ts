@@ -1,30 +1,75 @@
 /// <reference path="./shpjs.d.ts" />
 
 import { parseShp } from "shpjs";
+import { sum } from "../../base/arrays.ts";
 import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { figure } from "../../base/text.ts";
+import { companionOf, companionText } from "../companions.ts";
 import { addShapes } from "../geometry.ts";
 import type { FileOptions, Shape, Table } from "../table.ts";
-import { encodingOfCodePage, readDbf } from "./dbf.ts";
+import { type Attributes, encodingOfCodePage, readDbf } from "./dbf.ts";
+
+const HEADER_BYTES = 100;
+const MULTIPATCH = 31;
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Where each shape starts. An edit in place leaves the old shape behind, and only the index knows which one counts. */
+function recordOffsets(shp: DataView, shx: Uint8Array | undefined): number[] {
+  const offsets: number[] = [];
+  if (shx) {
+    const index = viewOf(shx);
+    if (2 * index.getInt32(24) > shx.length) throw new Error("its .shx is shorter than it says");
+    for (let at = HEADER_BYTES; at + 8 <= 2 * index.getInt32(24); at += 8) offsets.push(2 * index.getUint32(at));
+  } else {
+    for (let at = HEADER_BYTES; at + 8 <= 2 * shp.getInt32(24); at += 8 + 2 * shp.getUint32(at + 4)) offsets.push(at);
+  }
+  return offsets;
+}
+
+/** The shapes that count, marked as flat: x and y come first in every kind, and shpjs misreads some with heights. */
+function currentShapes(bytes: Uint8Array, shx: Uint8Array | undefined): DataView {
+  const shp = viewOf(bytes);
+  const records = recordOffsets(shp, shx).map((at) => {
+    const end = at + 8 + 2 * shp.getUint32(at + 4);
+    if (end > bytes.length) throw new Error("its .shp is shorter than it says");
+    return bytes.subarray(at, end);
+  });
+  const size = HEADER_BYTES + sum(records.map(({ length }) => length));
+  if (size > bytes.length) throw new Error("its .shx belongs to another file");
+  const flat = new Uint8Array(size);
+  flat.set(bytes.subarray(0, HEADER_BYTES));
+  flat[32] %= 10;
+  let at = HEADER_BYTES;
+  for (const record of records) {
+    flat.set(record, at);
+    at += record.length;
+  }
+  return viewOf(flat);
+}
 
 /** shpjs reads the shapes only. Left to reproject, it can lose a datum shift without a word. */
-export function readShapefile({ name, bytes, companions = [] }: InputFile, options: FileOptions): Table {
-  const companion = (ending: string): Uint8Array | undefined =>
-    companions.find((file) => file.name.toLowerCase().endsWith(ending))?.bytes;
-  const companionText = (ending: string): string => new TextDecoder().decode(companion(ending)).trim();
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (2 * view.getInt32(24) > bytes.length) throw new Error("its .shp is shorter than it says");
-  const geometries = parseShp(view);
-  const dbf = companion(".dbf");
-  if (!dbf)
+export function readShapefile(file: InputFile, options: FileOptions): Table {
+  const { name, bytes } = file;
+  if (2 * viewOf(bytes).getInt32(24) > bytes.length) throw new Error("its .shp is shorter than it says");
+  if (bytes[32] === MULTIPATCH)
     throw new InputError(
-      `${name} comes without its .dbf file, which holds the attributes. Keep the .shp, .dbf and .prj together, or zip them.`,
+      `${name} holds 3D multipatches, which gridspan does not read. Export their footprints or centres.`,
     );
-  const attributes = readDbf(name, dbf, options.encoding ?? encodingOfCodePage(companionText(".cpg")));
+  const geometries = parseShp(currentShapes(bytes, companionOf(file, ".shx")));
+  const dbf = companionOf(file, ".dbf");
+  const attributes: Attributes = dbf
+    ? readDbf(name, dbf, options.encoding ?? encodingOfCodePage(companionText(file, ".cpg")))
+    : {
+        columns: [],
+        count: geometries.length,
+        remarks: ["it comes without a .dbf file, so it has no columns. If there is one, keep it beside the .shp."],
+        record: () => [],
+      };
   if (attributes.count !== geometries.length) {
     throw new InputError(
-      `${name} has ${figure(geometries.length)} shapes but ${figure(attributes.count)} rows in its .dbf, so they cannot be paired. Export it again.`,
+      `${name} has ${figure(geometries.length)} shapes but ${figure(attributes.count)} rows in its .dbf, so they cannot be paired. Keep its .shx beside it, or export it again.`,
     );
   }
   const shapes = new Set<Shape>();
@@ -36,7 +81,7 @@ export function readShapefile({ name, bytes, companions = [] }: InputFile, optio
     rowNoun: "feature",
     columns: attributes.columns,
     shapes,
-    crs: companionText(".prj") || null,
+    crs: companionText(file, ".prj") || null,
     pointIsDecimal: true,
     remarks: attributes.remarks,
     scan(visit) {

@@ -1,0 +1,58 @@
+import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { quoted } from "../../base/text.ts";
+import { companionText } from "../companions.ts";
+import { centresFrom, decodePixels, parseNoData, rasterTable } from "../raster.ts";
+import type { Table } from "../table.ts";
+import { readSidecar } from "./sidecar.ts";
+
+const HEADER_LINE = /\s*(ncols|nrows|[xy]llcorner|[xy]llcenter|cellsize|d[xy]|nodata_value)[ \t]+(\S+)/iy;
+const PIXELS_AT_ONCE = 1e6;
+
+export function isAsciiGrid(start: string): boolean {
+  return /^ncols\s+\d+\s+nrows\s/i.test(start);
+}
+
+/** ESRI's text raster. */
+export function readAsciiGrid(file: InputFile, text: string): Table {
+  const header: Record<string, number> = {};
+  let dataStart = 0;
+  HEADER_LINE.lastIndex = 0;
+  for (let line = HEADER_LINE.exec(text); line; line = HEADER_LINE.exec(text)) {
+    header[line[1].toLowerCase()] = parseNoData(line[2]) ?? Number.NaN;
+    dataStart = HEADER_LINE.lastIndex;
+  }
+  const { ncols: width, nrows: height, cellsize, dx = cellsize, dy = cellsize, nodata_value = Number.NaN } = header;
+  const [west, south] = [header.xllcorner ?? header.xllcenter - dx / 2, header.yllcorner ?? header.yllcenter - dy / 2];
+  const fault = (cause: string): InputError =>
+    new InputError(`${file.name} is not a whole ASCII grid: ${cause}. Export it again.`);
+  if (!(Number.isFinite(west + south) && dx > 0 && dy > 0 && width > 0))
+    throw fault("its header lacks a corner or a cell size");
+  if (!(width * height <= text.length)) throw fault("it has fewer values than its header says");
+  const sidecar = readSidecar(file);
+  const coding = { noData: nodata_value, scale: 1, offset: 0, ...sidecar.coding(0) };
+  return rasterTable(
+    { file: file.name, format: "ASCII grid", layer: null, crs: sidecar.crs ?? (companionText(file, ".prj") || null) },
+    {
+      width,
+      height,
+      centre: centresFrom([west, dx, 0, south + height * dy, 0, -dy]),
+      async *strips() {
+        const words = text.slice(dataStart).matchAll(/\S+/g);
+        const rows = Math.ceil(PIXELS_AT_ONCE / width);
+        for (let top = 0; top < height; top += rows) {
+          const values = new Float64Array(width * Math.min(rows, height - top)).map(() => {
+            const word: string | undefined = words.next().value?.[0];
+            if (word === undefined) throw fault("it has fewer values than its header says");
+            const value = parseNoData(word) ?? Number.NaN;
+            if (Number.isNaN(value) && !/nan|null/i.test(word)) throw fault(`${quoted(word)} is not a number`);
+            return value;
+          });
+          decodePixels(values, coding, true);
+          yield { top, values };
+        }
+        if (!words.next().done) throw fault("it has more values than its header says");
+      },
+    },
+  );
+}

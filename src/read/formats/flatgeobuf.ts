@@ -1,0 +1,25 @@
+import { deserialize } from "flatgeobuf/geojson";
+import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import type { Table } from "../table.ts";
+import { featureTable } from "./geojson.ts";
+
+export async function readFlatGeobuf({ name: file, bytes }: InputFile): Promise<Table> {
+  let crs: string | null = null;
+  let promised = 0;
+  const features: unknown[] = [];
+  // A copy, as the library reads from the start of the buffer and needs it aligned.
+  const source = deserialize(new Uint8Array(bytes), {
+    headerMetaFn(header) {
+      crs = header.crs?.code ? `${header.crs.org ?? "EPSG"}:${header.crs.code}` : (header.crs?.wkt ?? null);
+      promised = header.featuresCount;
+      if (header.geometryType > 7)
+        throw new InputError(
+          `${file} holds curves, which gridspan reads only from a GeoPackage. Convert it: ogr2ogr OUT.gpkg IN.fgb`,
+        );
+    },
+  });
+  for await (const feature of source) features.push(feature);
+  if (features.length < promised) throw new Error(`it has ${features.length} of its ${promised} features`);
+  return featureTable({ file, format: "FlatGeobuf", layer: null, crs }, features);
+}

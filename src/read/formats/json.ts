@@ -1,0 +1,64 @@
+// Parses JSON, and hands it to the reader of its kind.
+
+import { InputError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { quoted } from "../../base/text.ts";
+import { isNestedTooDeep, jsonFault } from "../json-fault.ts";
+import { asDamage, type Table, toCell } from "../table.ts";
+import { isObject, readGeoJson } from "./geojson.ts";
+
+/** ArcGIS Hub's servers have been seen to append the name of their buffer to a download. */
+const SERVER_LITTER = /(?<=\})\s*System\.IO\.MemoryStream\s*$/;
+
+/** One document, or one a line, with or without the record separators of RFC 8142. */
+function parseDocuments(file: string, text: string): unknown[] {
+  try {
+    return [JSON.parse(text)];
+  } catch (wholeError) {
+    if (SERVER_LITTER.test(text.slice(-200))) return parseDocuments(file, text.slice(0, text.lastIndexOf("}") + 1));
+    const documents: unknown[] = [];
+    for (const [index, line] of text.split(text.includes("\x1e") ? "\x1e" : /\r\n?|\n/).entries()) {
+      try {
+        if (line.trim() !== "") documents.push(JSON.parse(line));
+      } catch (lineError) {
+        const fault =
+          documents.length === 0 ? jsonFault(file, text, wholeError) : jsonFault(file, line, lineError, index + 1);
+        throw new InputError(`${fault}. If the file was cut short or edited by hand, export it again.`);
+      }
+    }
+    return documents;
+  }
+}
+
+async function tablesOf(file: string, documents: unknown[]): Promise<Table[]> {
+  const [json] = documents;
+  if (!isObject(json) || documents.length > 1) return [readGeoJson(file, documents)];
+  if (isObject(json.error))
+    throw new InputError(
+      `${file} holds a server's error, not data: ${quoted(toCell(json.error.message))}. Download it again.`,
+    );
+  if (json.type === "Topology") return (await import("./topojson.ts")).readTopoJson(file, json);
+  if (Array.isArray(json.elements)) return [(await import("./osm.ts")).readOverpassJson(file, json)];
+  const isEsri =
+    json.type === undefined &&
+    Array.isArray(json.features) &&
+    ("geometryType" in json || "spatialReference" in json || "fields" in json);
+  return [isEsri ? (await import("./esri-json.ts")).readEsriJson(file, json) : readGeoJson(file, documents)];
+}
+
+export async function readJson(file: string, text: string): Promise<Table[]> {
+  if (isNestedTooDeep(text))
+    throw new InputError(
+      `${file} is nested more than ${LIMITS.nesting} levels deep, which map data has no need for. Export it again.`,
+    );
+  const documents = parseDocuments(file, text);
+  const tables = await tablesOf(file, documents).catch((thrown) => Promise.reject(asDamage(thrown, file, "map data")));
+  const wasCutShort = [documents.at(-1)].some(
+    (json) =>
+      isObject(json) && [json, json.properties].some((part) => isObject(part) && part.exceededTransferLimit === true),
+  );
+  if (!wasCutShort) return tables;
+  const remark =
+    "it is incomplete: the server cut the download short (exceededTransferLimit). Download the whole layer.";
+  return tables.map((table) => ({ ...table, remarks: [...(table.remarks ?? []), remark] }));
+}

@@ -1,0 +1,84 @@
+import { type CellObject, read, utils, type WorkSheet } from "@e965/xlsx";
+import { InputError, messageOf } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { counted, figure } from "../../base/text.ts";
+import { findHeader, HEAD_ROWS, isBlankRow } from "../header.ts";
+import { type Cell, type FileOptions, type Table, toCell, unreadableLayer } from "../table.ts";
+
+export type WorkbookFormat = "xlsx" | "xls" | "ods";
+
+/** Neither an error such as #DIV/0! nor a formula that was never worked out may pass as a blank. */
+function cellOf(cell: CellObject | undefined): Cell {
+  if (cell === undefined) return null;
+  if (cell.t === "e") return cell.w ?? utils.format_cell(cell);
+  if (cell.f !== undefined && (cell.t === "z" || cell.v === undefined || Number.isNaN(cell.v))) return `=${cell.f}`;
+  return cell.t === "z" ? null : toCell(cell.v);
+}
+
+function sheetTable(about: Pick<Table, "file" | "format" | "layer">, sheet: WorkSheet, options: FileOptions): Table {
+  const stored: (CellObject[] | undefined)[] = sheet["!data"] ?? [];
+  const width = stored.reduce((widest, cells) => Math.max(widest, cells?.length ?? 0), 0);
+  if (width * stored.length > LIMITS.sheetCells) {
+    throw new InputError(
+      `${about.file} has a sheet of ${figure(stored.length)} rows by ${figure(width)} columns, past the limit of ${figure(LIMITS.sheetCells)} cells. Delete stray cells, or save it as CSV.`,
+    );
+  }
+  const rowAt = (index: number): Cell[] => Array.from(stored[index] ?? [], cellOf);
+  const { columns, rowsAbove, crs, remarks } = findHeader(
+    Array.from({ length: Math.min(HEAD_ROWS, stored.length) }, (_, index) => rowAt(index)),
+    options,
+  );
+  const hidden = sheet["!autofilter"] ? (sheet["!rows"] ?? []).filter((row) => row?.hidden).length : 0;
+  return {
+    ...about,
+    rowNoun: "row",
+    columns,
+    shapes: null,
+    crs,
+    // Only numbers typed as text have a decimal mark, and that follows whoever typed them.
+    pointIsDecimal: false,
+    remarks:
+      hidden > 0
+        ? [
+            ...remarks,
+            `its filter hides ${counted(hidden, "row")}, but all rows are read. To select some, give ${options.flagPrefix}where.`,
+          ]
+        : remarks,
+    scan(visit) {
+      for (let index = rowsAbove; index < stored.length; index++) {
+        const cells = rowAt(index);
+        if (!isBlankRow(cells)) visit(cells, index + 1, null);
+      }
+    },
+  };
+}
+
+/** Each sheet of cells is a layer. */
+export function readWorkbook({ name: file, bytes }: InputFile, format: WorkbookFormat, options: FileOptions): Table[] {
+  let book: ReturnType<typeof read>;
+  try {
+    // cellStyles brings the hidden rows, and raw keeps the text of a web page's table as text.
+    book = read(bytes, {
+      dense: true,
+      raw: true,
+      sheetStubs: true,
+      cellDates: true,
+      cellText: false,
+      cellHTML: false,
+      cellStyles: true,
+      sheetRows: 2 ** 20 + 1,
+    });
+  } catch (thrown) {
+    if (/password|encrypt/i.test(messageOf(thrown)))
+      throw new InputError(`${file} is protected by a password. Save it without one.`);
+    if (/Cannot find Workbook stream/.test(messageOf(thrown)))
+      throw new InputError(`${file} is an Office file, but no workbook. Give a spreadsheet, or CSV.`);
+    throw thrown;
+  }
+  return book.SheetNames.flatMap((layer) => {
+    const sheet = book.Sheets[layer];
+    if (!sheet) return [unreadableLayer(file, format, layer, "this sheet cannot be read. Save the workbook again.")];
+    return sheet["!type"] === "chart" ? [] : [sheetTable({ file, format, layer }, sheet, options)];
+  });
+}
