@@ -1,7 +1,12 @@
 import { defineConfig } from "tsdown";
 
 export default defineConfig({
-  entry: { index: "src/index.ts", cli: "src/cli/main.ts", "sweep-thread": "src/cli/sweep/thread.ts" },
+  entry: {
+    index: "src/index.ts",
+    cli: "src/cli/main.ts",
+    "lp-thread": "src/cli/lp-thread.ts",
+    "sweep-thread": "src/cli/sweep/thread.ts",
+  },
   platform: "node",
   fixedExtension: false,
   dts: { compilerOptions: { stripInternal: true } },

@@ -16,6 +16,13 @@ const BUILD_INPUTS = [
   "vite.config.ts",
 ];
 
+// npm hands its own flags down, and those of `npm install -g` or `npm pack --dry-run` are not meant for this folder.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_config_(global|location|prefix|dry_run|omit|json)$/i.test(name),
+  ),
+);
+
 /** @param {string} path @returns {string[]} */
 function filesUnder(path) {
   if (!statSync(path).isDirectory()) return path.includes(".generated.") ? [] : [path];
@@ -34,7 +41,12 @@ function refresh(doing, command, inputs, stampFile) {
   const stamp = hash.digest("hex");
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   console.error(`${doing}…`);
-  const { status, stdout, stderr } = spawnSync(`npm ${command}`, { shell: true, encoding: "utf8", maxBuffer: 1e8 });
+  const { status, stdout, stderr } = spawnSync(`npm ${command}`, {
+    env,
+    shell: true,
+    encoding: "utf8",
+    maxBuffer: 1e8,
+  });
   if (status !== 0) {
     console.error(`${stdout}${stderr}\n\`npm ${command}\` failed, for the reason above.`);
     process.exit(1);
@@ -42,10 +54,13 @@ function refresh(doing, command, inputs, stampFile) {
   writeFileSync(stampFile, stamp);
 }
 
-refresh(
-  "Installing packages",
-  "ci --include=dev --ignore-scripts --no-audit --no-fund",
-  ["package-lock.json"],
-  "node_modules/.gridspan-stamp",
-);
+// As npm's own `prepare` step, this may come right after an install, or in a clone that never had one.
+const hasTools = existsSync("node_modules/tsx") && existsSync("node_modules/tsdown");
+if (!(hasTools && process.argv.includes("--keep-packages")))
+  refresh(
+    "Installing packages",
+    "ci --include=dev --ignore-scripts --no-audit --no-fund",
+    ["package-lock.json"],
+    "node_modules/.gridspan-stamp",
+  );
 refresh("Building gridspan", "run build", BUILD_INPUTS, "dist/.stamp");

@@ -6,9 +6,24 @@ import { DEMO, version } from "./assets.ts";
 import { EXIT } from "./exit.ts";
 import { addSettingFlags } from "./flags.ts";
 import { type PlanFlags, runPlan } from "./plan-command.ts";
-import { Terminal } from "./terminal.ts";
+import { surviveBrokenStreams, Terminal } from "./terminal.ts";
 
 const terminal = new Terminal();
+
+const PLAN_EXAMPLES = `
+Examples:
+  gridspan plan towers.geojson --out plan
+  gridspan plan villages.csv --demand population --where "population>=200" --scenario default --out plan
+  gridspan plan villages.gpkg --existing grid.zip --existing-where status=Existing --extend --scenario costs.json --out plan`;
+
+const REQUIRED_FLAGS: Record<string, string> = { plan: "out", sweep: "out", reproduce: "out", worker: "queue" };
+
+/** Commander's own check comes before that for unknown flags, and would hide the typing error that caused it. */
+function refuseMissingFlag(command: Command): void {
+  const option = command.options.find((each) => each.name() === REQUIRED_FLAGS[command.name()]);
+  if (option && command.getOptionValue(option.name()) === undefined)
+    command.error(`error: required option '${option.flags}' not specified`);
+}
 
 function addInputFlags(command: Command): Command {
   return command
@@ -54,7 +69,7 @@ function addSweepCommands(program: Command, out: () => Option): void {
     lineCost: `in place of --w: ${axis}`,
     r: `weights of outages: ${axis}`,
   });
-  addWritingFlags(addRunningFlags(addInputFlags(sweep)), out().makeOptionMandatory(), "the report")
+  addWritingFlags(addRunningFlags(addInputFlags(sweep)), out(), "the report")
     .option("--gpkg", "also write the layers as sweep.gpkg")
     .action(async (demand: string | undefined, flags) =>
       (await import("./sweep/sweep-command.ts")).runSweepCommand(demand, flags, terminal),
@@ -67,15 +82,14 @@ function addSweepCommands(program: Command, out: () => Option): void {
     .option("--existing <FILE>", "real grid for Figure 5 (default: the schematic)")
     .option("--full", "the paper's 200 and 100 replicates")
     .option("--replicates <N>", "this many replicates for every figure");
-  addWritingFlags(addRunningFlags(reproduce), out().makeOptionMandatory(), "the report").action(
-    async (towers: string | undefined, flags) =>
-      (await import("./sweep/reproduce-command.ts")).runReproduce(towers, flags, terminal),
+  addWritingFlags(addRunningFlags(reproduce), out(), "the report").action(async (towers: string | undefined, flags) =>
+    (await import("./sweep/reproduce-command.ts")).runReproduce(towers, flags, terminal),
   );
 
   program
     .command("worker")
     .description("serve the runs of sweeps started elsewhere with --queue")
-    .requiredOption("--queue <URL>", "the Redis server, as redis://[user:password@]host[:port]")
+    .option("--queue <URL>", "the Redis server, as redis://[user:password@]host[:port]")
     .option("--threads <N>", "runs at once (default: one for each core)")
     .action(async (flags) => (await import("./sweep/worker-command.ts")).runWorker(flags, terminal));
 }
@@ -85,7 +99,8 @@ function createProgram(): Command {
     .description("One large power grid or many small ones, and where do the lines go?")
     .version(version())
     .exitOverride()
-    .showHelpAfterError("(add --help to see the usage)");
+    .showHelpAfterError("(add --help to see the usage)")
+    .hook("preAction", (_, command) => refuseMissingFlag(command));
   const out = (): Option => new Option("--out <DIR>", "folder for the results");
 
   addPlanFlags(program.command("demo"), out().default("gridspan-demo"))
@@ -98,9 +113,10 @@ function createProgram(): Command {
       return runPlan(DEMO.towers, { existing: DEMO.grid, ...inMoney, ...flags, open }, terminal);
     });
 
-  addPlanFlags(program.command("plan"), out().makeOptionMandatory())
+  addPlanFlags(program.command("plan"), out())
     .description("plan the least-cost network for a file of demand points")
     .argument("<DEMAND>", "file of demand points")
+    .addHelpText("after", PLAN_EXAMPLES)
     .action((demand: string, flags: PlanFlags) => runPlan(demand, flags, terminal));
   program
     .command("app")
@@ -125,10 +141,7 @@ function exitCodeFor(thrown: unknown): number {
   return EXIT.ourFault;
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+surviveBrokenStreams(terminal);
 
 createProgram()
   .parseAsync()

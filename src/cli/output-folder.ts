@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { mkdir, open } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../base/errors.ts";
 import type { OutputFile } from "../base/files.ts";
 import { onDisk } from "./disk.ts";
@@ -41,6 +41,35 @@ async function writeChunks(path: string, output: OutputFile): Promise<void> {
   }
 }
 
+const STAGING = /^\.gridspan-(?:(\d+)_)?[\da-f-]{36}$/;
+const stagingName = (): string => `.gridspan-${process.pid}_${randomUUID()}`;
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Only an attempt tells: permissions say nothing of a read-only or full disk. */
+function tryWriting(folder: string): void {
+  let existing = resolve(folder);
+  while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing);
+  const probe = join(existing, stagingName());
+  mkdirSync(probe);
+  rmdirSync(probe);
+}
+
+/** SQLite would replay the log of the old file onto the new one. */
+function refuseOpenDatabase(path: string): void {
+  const log = [`${path}-wal`, `${path}-journal`].find(existsSync);
+  if (log !== undefined)
+    throw new InputError(
+      `${path} is still open in QGIS or another program, as ${log} shows. Close it there, or choose another --out. If nothing has it open, delete that file.`,
+    );
+}
+
 export const JOURNAL = "journal.jsonl";
 
 /** Plans, sweeps and reproductions each write a summary.json, and one kind must not replace another's. */
@@ -70,6 +99,9 @@ export class OutputFolder {
       if (statSync(this.path, { throwIfNoEntry: false })?.isDirectory() === false) {
         throw new InputError(`${this.path} is a file, and --out needs a folder. Choose another path.`);
       }
+      tryWriting(this.path);
+      this.clearStaging();
+      for (const name of names) refuseOpenDatabase(join(this.path, name));
       const leftOver: string[] = [];
       for (const name of possible) {
         const path = join(this.path, name);
@@ -95,11 +127,25 @@ export class OutputFolder {
     });
   }
 
+  /** A run that was killed leaves its half-written files. If it had begun to move them in, it holds earlier ones too. */
+  private clearStaging(): void {
+    for (const name of existsSync(this.path) ? readdirSync(this.path) : []) {
+      const [match, pid] = STAGING.exec(name) ?? [];
+      if (match === undefined || (pid !== undefined && isRunning(Number(pid)))) continue;
+      const path = join(this.path, name);
+      if (readdirSync(path).some((file) => file.endsWith(".earlier")))
+        this.remarks.push(
+          `${path} was left by a run that was killed, and holds results from before it. Delete it if you do not need them.`,
+        );
+      else rmSync(path, { recursive: true, force: true });
+    }
+  }
+
   /** `beforeEach` runs before each file is made. */
   write(outputs: readonly OutputFile[], beforeEach: (name: string) => void): Promise<void> {
     return onDisk(`write to ${this.path}`, async () => {
       await mkdir(this.path, { recursive: true });
-      const staging = join(this.path, `.gridspan-${randomUUID()}`);
+      const staging = join(this.path, stagingName());
       const discard = (): void => rmSync(staging, { recursive: true, force: true });
       const stop = (signal: keyof typeof SIGNALS): void => {
         discard();
@@ -127,6 +173,7 @@ export class OutputFolder {
 
   /** Synchronous, so no signal handler runs halfway. If one move fails, as on a locked file, all are undone. */
   private moveIn(staging: string, names: readonly string[]): void {
+    for (const name of names) refuseOpenDatabase(join(this.path, name));
     const done: [from: string, to: string][] = [];
     const move = (from: string, to: string): void => {
       renameSync(from, to);

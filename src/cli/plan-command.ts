@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { textFile } from "../base/files.ts";
+import { runStoppableProgramsOn } from "../lp/load.ts";
 import { pageDataOf } from "../page/page-data.ts";
 import { pageWith } from "../page/saved-page.ts";
 import { planInDetail } from "../pipeline/plan.ts";
@@ -8,6 +9,7 @@ import { DEMO, pageTemplate } from "./assets.ts";
 import { type InputPaths, loadInput, loadInputs, pathsIn } from "./disk.ts";
 import { settingsFrom } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
+import { solveOnThread } from "./lp-host.ts";
 import { OutputFolder, refuseOtherKind } from "./output-folder.ts";
 import { describePlan, formatRows } from "./print-summary.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
@@ -52,6 +54,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   );
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
 
+  runStoppableProgramsOn(solveOnThread);
   const interrupt = new Interrupt(terminal);
   const result = await planInDetail(demand, {
     ...settings,
@@ -66,6 +69,8 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   }).finally(() => interrupt.release());
 
   const { summary } = result;
+  for (const remark of folder.remarks) terminal.warn(remark);
+  summary.warnings.push(...folder.remarks);
   const outputs = result.files();
   if (template !== null)
     outputs.unshift(
@@ -87,7 +92,6 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     summary.timings.writeMs = Math.round(performance.now() - started);
   });
   terminal.clear();
-  for (const remark of folder.remarks) terminal.warn(remark);
 
   const mapPath = resolve(join(flags.out, "map.html"));
   const paths = [

@@ -83,15 +83,40 @@ export class Terminal {
   private write(text: string): void {
     try {
       writeSync(2, text);
-    } catch {
-      process.stderr.write(text);
+    } catch (thrown) {
+      // A pipe that is only busy can wait. One that is closed or full must not cost the result.
+      if ((thrown as NodeJS.ErrnoException).code === "EAGAIN") process.stderr.write(text);
     }
   }
 }
 
+/** A reader such as `head` may close a pipe early, and a log's disk may fill. Neither ends the run. */
+export function surviveBrokenStreams(terminal: Terminal): void {
+  process.stderr.on("error", () => undefined);
+  process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => {
+    if (code !== "EPIPE")
+      terminal.warn(`The standard output could not be written (${code}). The files under --out are not affected.`);
+  });
+}
+
+/** Windows opens a path as a double click would. explorer.exe would split it at commas, and cmd would expand % signs. */
+function openerFor(path: string): [program: string, args: string[]] {
+  if (process.platform === "win32")
+    return [
+      "powershell.exe",
+      ["-NoProfile", "-NonInteractive", "-Command", "Invoke-Item -LiteralPath $env:GRIDSPAN_PAGE"],
+    ];
+  return [process.platform === "darwin" ? "open" : "xdg-open", [pathToFileURL(path).href]];
+}
+
 export function openInBrowser(path: string, terminal: Terminal): void {
-  const opener = process.platform === "darwin" ? "open" : process.platform === "win32" ? "explorer" : "xdg-open";
-  spawn(opener, [pathToFileURL(path).href], { detached: true, stdio: "ignore" })
-    .on("error", () => terminal.say(`No browser could be started. Open ${path} yourself.`))
-    .unref();
+  const isWindows = process.platform === "win32";
+  const opener = spawn(...openerFor(path), {
+    detached: !isWindows,
+    stdio: "ignore",
+    env: { ...process.env, GRIDSPAN_PAGE: path },
+  });
+  opener.on("error", () => terminal.say(`No browser could be started. Open ${path} yourself.`));
+  // PowerShell needs its console, and ends once the browser has started.
+  if (!isWindows) opener.unref();
 }

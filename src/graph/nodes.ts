@@ -2,6 +2,7 @@ import { extent, gather, NumberList } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import { uniformAt } from "../base/random.ts";
+import { counted } from "../base/text.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import type { Crs } from "../geo/crs/crs.ts";
 import { resolveCrs } from "../geo/crs/resolve.ts";
@@ -52,18 +53,32 @@ function sumByGroup({ members, starts, leaders }: Groups, valueAt: (site: number
   return sums;
 }
 
-/** The mean weighted by demand, or the plain mean where a group has no demand. */
+/** The mean over the sites that can produce, weighted by demand, or plain where those have no demand. */
 function mergeCosts(
   groups: Groups,
-  siteCost: Float64Array,
-  siteDemand: Float64Array,
-  demand: Float64Array,
+  { demand, capacity }: Sites,
+  cost: Float64Array,
+  diagnostics: Diagnostics,
 ): Float64Array {
-  const weighted = sumByGroup(groups, (site) => siteCost[site] * siteDemand[site]);
-  return sumByGroup(groups, (site) => siteCost[site]).map((plain, group) => {
-    const size = groups.starts[group + 1] - groups.starts[group];
-    return size > 1 && demand[group] > 0 ? weighted[group] / demand[group] : plain / size;
+  const { members, starts, leaders } = groups;
+  let mixed = 0;
+  const merged = Float64Array.from(leaders, (leader, group) => {
+    if (starts[group + 1] - starts[group] === 1) return cost[leader];
+    const all = members.subarray(starts[group], starts[group + 1]);
+    const able = capacity ? all.filter((site) => capacity[site] > 0) : all;
+    const sites = able.length > 0 ? able : all;
+    const total = (value: (site: number) => number): number => sites.reduce((sum, site) => sum + value(site), 0);
+    if (capacity && sites.some((site) => cost[site] !== cost[sites[0]] && capacity[site] < Infinity)) mixed++;
+    const weight = total((site) => demand[site]);
+    return weight > 0
+      ? total((site) => cost[site] * demand[site]) / weight
+      : total((site) => cost[site]) / sites.length;
   });
+  if (mixed > 0)
+    diagnostics.warn(
+      `In ${counted(mixed, "node")}, plants of different cost and limited capacity were merged at their average cost. To keep them apart, give them with --sources, or use --cell 0.`,
+    );
+  return merged;
 }
 
 function mergeNames({ members, starts, leaders }: Groups, names: readonly string[]): string[] {
@@ -132,7 +147,7 @@ export async function placeNodes(
     east,
     north,
     demand,
-    cost: siteCost ? mergeCosts(groups, siteCost, sites.demand, demand) : new Float64Array(demand.length),
+    cost: siteCost ? mergeCosts(groups, sites, siteCost, diagnostics) : new Float64Array(demand.length),
     capacity: siteCapacity
       ? sumByGroup(groups, (site) => siteCapacity[site])
       : new Float64Array(demand.length).fill(Infinity),

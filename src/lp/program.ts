@@ -28,6 +28,8 @@ export interface LpResult {
 }
 
 export interface LpLimits {
+  /** Heard only where the program has a thread of its own. */
+  signal?: AbortSignal;
   seconds?: number;
   gap?: number;
 }

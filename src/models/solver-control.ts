@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
+import type { LpLimits } from "../lp/program.ts";
 import { SETTINGS } from "../settings/definitions.ts";
 import { gapOf } from "./verdict.ts";
 
@@ -33,6 +34,16 @@ export class SolverControl {
     return this.targetGap === SETTINGS.gap.default ? 0 : this.targetGap;
   }
 
+  /** For a long program, which cannot ask whether to go on. */
+  get lpLimits(): LpLimits {
+    return { seconds: this.secondsLeft, signal: this.signal };
+  }
+
+  /** A short time of its own, to make the best of a run that was stopped. */
+  withGrace(seconds: number): SolverControl {
+    return new SolverControl({ gap: this.targetGap, timeLimit: seconds }, this.stage, this.diagnostics);
+  }
+
   get secondsLeft(): number {
     return Math.max(0, (this.deadline - performance.now()) / 1000);
   }
@@ -50,9 +61,13 @@ export class SolverControl {
     return !this.mustStop;
   }
 
+  report(objective: number, lowerBound: number): void {
+    this.diagnostics.progress({ stage: this.stage, objective, lowerBound });
+  }
+
   /** Reports progress. True while the gap is too wide and there is time left. */
   async wantsBetter(objective: number, lowerBound: number): Promise<boolean> {
-    this.diagnostics.progress({ stage: this.stage, objective, lowerBound });
+    this.report(objective, lowerBound);
     return gapOf(objective, lowerBound) > this.targetGap && this.mayContinue();
   }
 }

@@ -18,8 +18,8 @@ export interface Verdict {
 
 export function proofOf({ status, gap, lowerBound }: { status: string; gap: number; lowerBound: number }): string {
   return status === "optimal"
-    ? "proven optimal"
-    : `not proven optimal: within ${percent(gap)} of the lower bound, ${figure(lowerBound)}`;
+    ? "proven optimal on the candidate edges"
+    : `not proven optimal: a plan on the candidate edges could cost at most ${percent(gap)} less, ${figure(lowerBound)}`;
 }
 
 export interface Costs {

@@ -44,7 +44,7 @@ export async function solveProblem(run: Run, problem: Problem): Promise<Verified
   const solve = (): Promise<Solution> => model.chooseSolver(problem, settings, diagnostics)(run.signal);
   const solution = run.known ?? (await clock.time("solveMs", solve, "Solving"));
   const verdict = await clock.time("solveMs", () => model.verify(problem, solution), "Verifying");
-  if (!run.signal?.aborted) warnOfOpenGap(verdict, settings, diagnostics);
+  warnOfOpenGap(verdict, run);
   return { problem, solution, verdict, networks: findNetworks(problem, solution) };
 }
 

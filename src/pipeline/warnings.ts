@@ -1,9 +1,8 @@
-import type { Diagnostics } from "../base/diagnostics.ts";
 import { percent } from "../base/text.ts";
 import { isPlane } from "../geo/crs/crs.ts";
 import type { Inputs } from "../read/data.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
-import { FILE_SETTINGS, flagOf, type Settings } from "../settings/definitions.ts";
+import { FILE_SETTINGS, flagOf } from "../settings/definitions.ts";
 import { differsFromDefault } from "../settings/resolve.ts";
 import type { Run } from "./run.ts";
 
@@ -31,12 +30,14 @@ export function warnOfIdleSettings({ settings, model, diagnostics }: Run, { site
   }
 }
 
-export function warnOfOpenGap(
-  verdict: { status: string; gap: number },
-  settings: Settings,
-  diagnostics: Diagnostics,
-): void {
-  if (verdict.status === "feasible" && verdict.gap > settings.gap) {
+export function warnOfOpenGap(verdict: { status: string; gap: number }, { settings, signal, diagnostics }: Run): void {
+  if (verdict.status === "optimal") return;
+  if (signal?.aborted)
+    diagnostics.warn(
+      `The solver was interrupted at a gap of ${percent(verdict.gap)}. The plan is valid, and the best found by then.`,
+    );
+  // GLPK's bound is worked out from --gap, and comes back as that but for rounding.
+  else if (verdict.gap > settings.gap + 1e-9) {
     diagnostics.warn(
       `The solver stopped at a gap of ${percent(verdict.gap)}, short of --gap ${settings.gap}. The plan is valid, and may be nearer the optimum than can be proven.`,
     );

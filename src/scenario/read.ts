@@ -88,7 +88,8 @@ function parseFile({ name, bytes }: InputFile): unknown {
     (comment, string) => string ?? comment.replace(/[^\n]+/g, " "),
   );
   try {
-    return JSON.parse(json);
+    // So is the comma that is left when a last line is deleted.
+    return JSON.parse(json.replace(/("(?:[^"\\\n]|\\.)*")|(?<![[{,]\s*),(?=\s*[}\]])/g, (_, string) => string ?? " "));
   } catch (thrown) {
     throw new InputError(`${jsonFault(name, json, thrown)}. Check its commas, quotes and brackets.`);
   }

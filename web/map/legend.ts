@@ -1,4 +1,5 @@
 import { html, setChildren, svg } from "../dom.ts";
+import { DEFAULT_BACKGROUND } from "./background.ts";
 import type { Colouring, Key, Symbology, Toggle } from "./symbology.ts";
 
 export const COLOURINGS: Record<Colouring, string> = {
@@ -7,7 +8,6 @@ export const COLOURINGS: Record<Colouring, string> = {
   criticality: "demand lost if it fails",
   changes: "what changed",
 };
-const STREET_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 
 export interface LegendActions {
   toggle(layer: Toggle, visible: boolean): void;
@@ -71,7 +71,8 @@ export class Legend {
     const isOnline = html("input", { type: "checkbox", onchange: applyTiles });
     const address = html("input", {
       type: "url",
-      value: STREET_TILES,
+      value: DEFAULT_BACKGROUND,
+      title: "Picture tiles, as https://host/{z}/{x}/{y}.png, or the TileJSON of OpenMapTiles vector tiles",
       hidden: true,
       "aria-label": "Address of the map tiles",
       onchange: applyTiles,

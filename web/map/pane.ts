@@ -7,6 +7,7 @@ import {
   setWorkerUrl,
 } from "maplibre-gl";
 import workerSource from "maplibre-gl/dist/maplibre-gl-worker.mjs?raw";
+import { BACKGROUND_SOURCE, backgroundAt } from "./background.ts";
 import { BASE_SOURCES, Basemap, GROUND_LAYERS, LABEL_LAYERS, SEA } from "./basemap.ts";
 import { collection } from "./features.ts";
 import { BLANK_ICON, PLAN_LAYERS, PLAN_SOURCES, PRODUCER_ROOM } from "./plan-layers.ts";
@@ -71,17 +72,12 @@ export class Pane {
 
   /** An online background, beneath the borders; null takes it away. */
   useTiles(url: string | null): void {
-    if (this.map.getLayer("tiles")) this.map.removeLayer("tiles").removeSource("tiles");
-    if (url !== null)
-      this.map.addLayer(
-        {
-          id: "tiles",
-          type: "raster",
-          source: { type: "raster", tiles: [url], tileSize: 256, maxzoom: 18 },
-          paint: { "raster-saturation": -0.6 },
-        },
-        "borders",
-      );
+    for (const layer of this.map.getLayersOrder()) if (layer.startsWith("tiles-")) this.map.removeLayer(layer);
+    if (this.map.getSource(BACKGROUND_SOURCE)) this.map.removeSource(BACKGROUND_SOURCE);
+    if (url === null) return;
+    const { source, layers } = backgroundAt(url);
+    this.map.addSource(BACKGROUND_SOURCE, source);
+    for (const layer of layers) this.map.addLayer(layer, "borders");
   }
 
   setVisible(layer: string, visible: boolean): void {

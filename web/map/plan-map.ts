@@ -2,6 +2,7 @@ import type { Position } from "geojson";
 import { NavigationControl, Popup, ScaleControl } from "maplibre-gl";
 import type { Inspection, MapView } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
+import { BACKGROUND_SOURCE, creditFor } from "./background.ts";
 import { SEA } from "./basemap.ts";
 import { positionsOf, toDots, toFeatures } from "./features.ts";
 import { Pane, type Picked } from "./pane.ts";
@@ -27,7 +28,6 @@ const MANY_LINES = 5000;
 
 export interface MapEvents {
   onPick(picked: Picked | null, at: Position): void;
-  onTileError(): void;
 }
 
 /** The MapLibre map of a plan, alone or swiped against the existing grid. It throws where there is no WebGL. */
@@ -42,6 +42,11 @@ export class PlanMap {
   private second: Pane | null = null;
   private comparing: Comparing = "overlay";
   private tiles: string | null = null;
+  private readonly tileFault = html(
+    "div",
+    { class: "tile-fault", role: "status" },
+    "The background map could not be loaded. It needs the internet, and a tile server that accepts a page on disk; the legend has its address.",
+  );
   private shown: { view: MapView; symbology: Symbology } | null = null;
 
   constructor(frame: HTMLElement, visible: Record<Toggle, boolean>, events: MapEvents) {
@@ -60,6 +65,10 @@ export class PlanMap {
     );
   }
 
+  private showTileFault(): void {
+    if (this.tiles !== null) this.frame.append(this.tileFault);
+  }
+
   private addPane(className: string): Pane {
     const pane = new Pane(this.frame.appendChild(html("div", { class: className })));
     pane.map.on("mousemove", ({ point }) => {
@@ -67,7 +76,7 @@ export class PlanMap {
     });
     pane.map.on("click", ({ point, lngLat }) => this.shown && this.events.onPick(pane.pick(point), lngLat.toArray()));
     pane.map.on("error", (event) =>
-      "sourceId" in event && event.sourceId === "tiles" ? this.events.onTileError() : console.error(event.error),
+      "sourceId" in event && event.sourceId === BACKGROUND_SOURCE ? this.showTileFault() : console.error(event.error),
     );
     return pane;
   }
@@ -133,7 +142,8 @@ export class PlanMap {
 
   useTiles(url: string | null): void {
     this.tiles = url;
-    this.credit.textContent = url?.includes("openstreetmap") ? `© OpenStreetMap contributors · ${CREDIT}` : CREDIT;
+    this.credit.textContent = url === null ? CREDIT : `${creditFor(url)} · ${CREDIT}`;
+    this.tileFault.remove();
     for (const pane of [this.main, this.second]) pane?.useTiles(url);
   }
 

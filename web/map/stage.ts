@@ -43,11 +43,6 @@ export class Stage {
     try {
       this.map = new PlanMap(frame, this.visible, {
         onPick: (picked, at) => this.inspect(picked, at),
-        onTileError: () =>
-          store.setStatus(
-            store.progress,
-            "The background map could not be loaded. It needs the internet, and a tile server that accepts this page; the legend has its address.",
-          ),
       });
     } catch {
       this.map = null;

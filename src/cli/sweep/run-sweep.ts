@@ -21,8 +21,9 @@ import { OutputFolder, refuseOtherKind } from "../output-folder.ts";
 import type { Terminal } from "../terminal.ts";
 import { Journal } from "./journal.ts";
 import { onQueue } from "./queue.ts";
-import { type Connection, connect } from "./redis.ts";
+import { asServerFault, type Connection, connect } from "./redis.ts";
 import { onThreads, threadCount } from "./threads.ts";
+import { refuseTooLargeForQueue } from "./wire.ts";
 
 export type SweepFlags = Record<string, unknown> & { out: string; gpkg?: boolean } & Partial<
     Record<"random" | "replicates" | "threads" | "queue" | "w" | "r" | "lineCost", string>
@@ -105,6 +106,7 @@ export async function runSweep(
     [...REPORT_FILES, ...LAYER_FILES, GEOPACKAGE],
     inputPaths,
   );
+  if (flags.queue !== undefined) refuseTooLargeForQueue(sweep);
   const connection: Connection | null = flags.queue === undefined ? null : await connect(flags.queue, terminal);
   let journal: Journal | undefined;
   try {
@@ -124,13 +126,16 @@ export async function runSweep(
         opened.keep(result);
         fresh += result.runs.length;
         lastAt = performance.now();
-      }).finally(() => clearInterval(ticker));
+      })
+        .catch((thrown) => Promise.reject(connection ? asServerFault(thrown, connection.address) : thrown))
+        .finally(() => clearInterval(ticker));
 
       const totals = tally(sweep, opened.finished(), {
         input,
         caveats: diagnostics.caveats,
         warnings: diagnostics.warnings,
       });
+      totals.summary.warnings.push(...folder.remarks);
       const layers = files && shareLayers(network, totals);
       const outputs: OutputFile[] = [
         { name: "runs.csv", chunks: () => runsCsv(sweep, opened.finished()) },
@@ -149,10 +154,7 @@ export async function runSweep(
         () => undefined,
       );
       terminal.clear();
-      for (const remark of [
-        ...totals.summary.warnings.slice(diagnostics.caveats.length + diagnostics.warnings.length),
-        ...folder.remarks,
-      ])
+      for (const remark of totals.summary.warnings.slice(diagnostics.caveats.length + diagnostics.warnings.length))
         terminal.warn(remark);
       return totals;
     });

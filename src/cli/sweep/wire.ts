@@ -1,8 +1,23 @@
 import { createHash } from "node:crypto";
+import { sum } from "../../base/arrays.ts";
+import { InputError } from "../../base/errors.ts";
+import { figure } from "../../base/text.ts";
 import { bearsOnValues } from "../../read/companions.ts";
 import { SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";
 import type { Sweep } from "../../sweep/sweep.ts";
+
+/** In base64 this is just under the 512 MB that one value in Redis, and one string in Node, can hold. */
+const MOST_QUEUED_BYTES = 380e6;
+
+export function refuseTooLargeForQueue({ files }: Sweep): void {
+  const all = Object.values(files ?? {}).flatMap((file) => (file ? [file, ...(file.companions ?? [])] : []));
+  const size = sum(all.map(({ bytes }) => bytes.length));
+  if (size > MOST_QUEUED_BYTES)
+    throw new InputError(
+      `The files are ${figure(size / 1e6)} MB, and --queue carries at most ${MOST_QUEUED_BYTES / 1e6} MB. Zip them, or leave out --queue.`,
+    );
+}
 
 /** The sweep with its files, for a worker that shares no disk with us. */
 export function packSweep(sweep: Sweep): string {

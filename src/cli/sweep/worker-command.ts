@@ -1,8 +1,9 @@
+import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/text.ts";
 import type { BatchResult } from "../../sweep/runner.ts";
 import type { Terminal } from "../terminal.ts";
 import type { SweepJob } from "./queue.ts";
-import { connect, queueName, sweepKey } from "./redis.ts";
+import { asServerFault, connect, queueName, sweepKey } from "./redis.ts";
 import { SweepThreads, threadCount } from "./threads.ts";
 import { unpackSweep } from "./wire.ts";
 
@@ -43,8 +44,16 @@ export async function runWorker(flags: { queue: string; threads?: string }, term
     concurrency: threads,
     ...LOCKS,
   });
-  worker.on("error", () => undefined); // the connection reports its own troubles
-  await worker.waitUntilReady();
+  // The connection reports its own troubles, and the worker tries again after any other.
+  const told = new Set<string>();
+  worker.on("error", (thrown) => {
+    const fault = asServerFault(thrown, address);
+    if (fault instanceof InputError && told.size < told.add(fault.message).size) terminal.warn(fault.message);
+  });
+  await worker.waitUntilReady().catch((thrown) => {
+    redis.disconnect();
+    throw asServerFault(thrown, address);
+  });
   terminal.say(
     `Serving sweeps from ${address} on ${counted(threads, "thread")}. Ctrl-C ends it, and other workers take over its runs.`,
   );

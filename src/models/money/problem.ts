@@ -1,10 +1,11 @@
 import type { Diagnostics } from "../../base/diagnostics.ts";
-import { figure, quoted } from "../../base/text.ts";
+import { figure } from "../../base/text.ts";
 import type { CandidateNetwork } from "../../graph/network.ts";
 import { type Inputs, statesDemand } from "../../read/data.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
 import type { FixedChargeProblem } from "../fixed-charge/problem.ts";
 import type { Pricing } from "../model.ts";
+import { explainColumns } from "./columns.ts";
 import { type Rates, ratesOf } from "./rates.ts";
 
 export interface MoneyProblem extends FixedChargeProblem {
@@ -17,16 +18,12 @@ function warnOfAssumptions(
   extend: boolean,
   diagnostics: Diagnostics,
 ): void {
-  const { cost } = sites.reading.used;
   if (!statesDemand(sites)) {
     diagnostics.caveat(
       `With no demand column, each point is taken as ${figure(scenario.peoplePerPoint)} people (give --demand, or set peoplePerPoint).`,
     );
   }
-  if (cost !== undefined)
-    diagnostics.warn(
-      `The column ${quoted(cost)} is taken as each place's running cost of a mini-grid, in ${scenario.currency} a kWh. Remove it to use the scenario's.`,
-    );
+
   if (grid && !extend)
     diagnostics.warn("The existing grid is only compared with the plan. Add --extend to let it supply.");
 }
@@ -39,6 +36,7 @@ export function poseInMoney(
 ): MoneyProblem {
   if (!scenario || !inputs) throw new Error("A plan in money needs a scenario and its files.");
   warnOfAssumptions(inputs, scenario, settings.extend, diagnostics);
+  explainColumns(inputs, scenario, diagnostics);
   const { demandCount } = nodes;
   const rates = ratesOf(scenario, statesDemand(inputs.sites));
   const perKWh = nodes.cost.slice().fill(scenario.grid.pricePerKWh, demandCount);

@@ -18,6 +18,8 @@ export interface FixedChargeMethod {
   exact: LpSolverName | null;
 }
 
+const GRACE_SECONDS = 0.2;
+
 type Quantities = Pick<FixedChargeSolution, "production" | "standAlone" | "flow" | "lineCapacity" | "price">;
 
 /** The best flows over what is built: the basic model on that network. It also gives the marginal prices. */
@@ -119,10 +121,14 @@ export async function solveFixedCharge(
   const solveLp = await loadLpSolver(method.exact);
   const solveWithin = (limit: Float64Array): ReturnType<typeof solveAsMilp> =>
     solveAsMilp({ ...arcs, limit }, typicalCost, solveLp, {
-      seconds: control.secondsLeft,
+      ...control.lpLimits,
       gap: method.search ? control.targetGap : control.exactGap,
     });
+  if (solution) control.report(solution.objective, solution.lowerBound);
   const exact = await solveWithin(arcs.limit);
+  // Stopped with nothing to show, the program gives way to a moment of local search.
+  if (exact === null && !method.search && solution)
+    return solveFixedCharge(problem, { search: true, exact: null }, control.withGrace(GRACE_SECONDS));
   if (exact === null) return solution;
   let found = planOf(exact.built);
   if (sum(found.production) < sum(nodes.demand) * (1 - 1e-10)) {

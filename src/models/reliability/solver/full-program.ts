@@ -24,7 +24,7 @@ export async function solveFullProgram(
     upper.set(demand, firstShed);
     addNetwork(rows, assets, state, { asset, firstShed });
   }
-  const result = await solveLp({ cost, upper, rows: rows.build() }, { seconds: control.secondsLeft });
+  const result = await solveLp({ cost, upper, rows: rows.build() }, control.lpLimits);
   if (result === null) return null;
 
   const price = result.duals.slice(0, nodeCount);

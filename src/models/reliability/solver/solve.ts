@@ -39,6 +39,7 @@ export async function solveReliability(
   const costUnit = unitNear(solveAsNetwork(problem).objective / sum(demand) || problem.penalty);
   const assets = assetsOf(problem, demandUnit, costUnit);
   const search = new Decomposition(assets, control, demandUnit * costUnit);
+  control.report(search.best.cost * demandUnit * costUnit, search.bound.value * demandUnit * costUnit);
   const full = solver === "decomposition" ? null : await solveFullProgram(assets, await loadLpSolver(solver), control);
   if (solver === "decomposition") await search.run();
 
