@@ -1,4 +1,5 @@
 import { join, resolve } from "node:path";
+import type { Progress } from "../base/diagnostics.ts";
 import { textFile } from "../base/files.ts";
 import { runStoppableProgramsOn } from "../lp/load.ts";
 import { pageDataOf } from "../page/page-data.ts";
@@ -56,6 +57,9 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
 
   runStoppableProgramsOn(solveOnThread);
   const interrupt = new Interrupt(terminal);
+  // A program on its own thread reports nothing, but the clock should be seen to run.
+  let latest: Progress | undefined;
+  const ticker = setInterval(() => latest && terminal.progress(latest), 500);
   const result = await planInDetail(demand, {
     ...settings,
     ...others,
@@ -63,10 +67,14 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     signal: interrupt.signal,
     onProgress(progress) {
       if (progress.objective !== undefined) interrupt.listen();
+      latest = progress;
       terminal.progress(progress);
     },
     onWarning: (warning) => terminal.warn(warning),
-  }).finally(() => interrupt.release());
+  }).finally(() => {
+    clearInterval(ticker);
+    interrupt.release();
+  });
 
   const { summary } = result;
   for (const remark of folder.remarks) terminal.warn(remark);

@@ -46,7 +46,7 @@ export function statesDemand({ reading }: Sites): boolean {
   return reading.used.demand !== undefined || isRaster(reading);
 }
 
-export function isRaster({ format }: Reading): boolean {
+function isRaster({ format }: Reading): boolean {
   return format === "GeoTIFF" || format === "ASCII grid";
 }
 

@@ -17,6 +17,8 @@ import { asDamage, describeTable, type FileOptions, type Table } from "./table.t
 
 const DATA_ENDINGS =
   /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|gz|zip)$/i;
+const WORKBOOK_PARTS =
+  /^(xl\/.*\.(xml|rels|bin|vml)|_rels\/\.rels|docProps\/.*|META-INF\/manifest\.xml|[^/]*\.(xml|rdf)|mimetype)$/;
 /** Archives often hold notes and metadata under these endings. */
 const DOUBTFUL_ENDINGS = /\.(txt|json)$/i;
 
@@ -82,12 +84,15 @@ class Opener {
     const { gunzip, unzip } = await import("./formats/archive.ts");
     if (format === "gzip") return this.open({ name: file.name, bytes: await gunzip(file, this.room) }, depth + 1);
     const isWanted = (name: string): boolean =>
-      DATA_ENDINGS.test(name) || COMPANION_ENDINGS.test(name) || /^(xl\/.*\.(xml|rels|bin)|content\.xml)$/.test(name);
-    // A workbook is unpacked here too, as its library checks neither size nor checksums.
+      DATA_ENDINGS.test(name) || COMPANION_ENDINGS.test(name) || WORKBOOK_PARTS.test(name);
     const { members, others } = unzip(file, isWanted, this.room);
     const has = (pattern: RegExp): boolean => members.some(({ name }) => pattern.test(name));
-    if (has(/^xl\/workbook\.(xml|bin)$/)) return this.openWorkbook(file, "xlsx");
-    if (has(/^content\.xml$/)) return this.openWorkbook(file, "ods");
+    const workbook = has(/^xl\/workbook\.(xml|bin)$/) ? "xlsx" : has(/^content\.xml$/) && "ods";
+    if (workbook)
+      return this.openWorkbook(
+        { name: file.name, bytes: (await import("./formats/workbook.ts")).repacked(members) },
+        workbook,
+      );
     const tables = await this.openMembers(file.name, members, depth + 1);
     if (tables.length > 0) return tables;
     throw (

@@ -155,8 +155,9 @@ describe("the output folder", () => {
       ),
     );
     const run = startGridspan("plan", large, "--crs", "plane", "--out", out);
-    // At the very moment that it first touches the folder.
-    const watcher = watch(out).once("change", () => run.child.kill("SIGINT"));
+    // At the very moment that it starts to write. The first folder that it makes is only a trial.
+    const made = new Set();
+    const watcher = watch(out).on("change", (_, name) => made.add(name).size === 2 && run.child.kill("SIGINT"));
     expect(await run.exited.finally(() => watcher.close())).toBe(130);
     expect(contents(out)).toEqual(before);
   });

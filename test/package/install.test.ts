@@ -91,6 +91,9 @@ test
     },
   );
 
-test.runIf(inGit).concurrent("an install from a git URL runs the demo", { timeout: INSTALL_MS }, async () => {
-  await installAndRunDemo(`git+${pathToFileURL(await freshRepository()).href}`);
+test.runIf(inGit).concurrent("a global install from a git URL runs the demo", { timeout: INSTALL_MS }, async () => {
+  const prefix = scratch();
+  const url = `git+${pathToFileURL(await freshRepository()).href}`;
+  await run(prefix, "npm", "install", "--global", "--prefix", prefix, "--no-audit", "--no-fund", url);
+  expect(await run(prefix, join(prefix, "bin/gridspan"), "demo")).toContain("map.html");
 });

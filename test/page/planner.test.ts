@@ -273,20 +273,25 @@ describeInChromium((open) => {
     expect(Buffer.from(layers["lines.geojson"]).toString()).toBe(readFileSync(join(out, "lines.geojson"), "utf8"));
   });
 
-  test("the background map asks for tiles only once it is turned on", async () => {
+  test("the background map asks for tiles only once it is turned on, says if they fail, and takes others", async () => {
     const page = await withChain(open);
     const tile = await page.screenshot({ clip: { x: 0, y: 0, width: 256, height: 256 } });
-    let asked = 0;
-    await page.route("https://tile.openstreetmap.org/**", (route) =>
-      route.fulfill({
-        body: ++asked && tile,
-        contentType: "image/png",
-        headers: { "access-control-allow-origin": "*" },
-      }),
-    );
+    const asked = [];
+    // Every request is answered here, and none leaves the browser.
+    await page.route(/^https?:/, (route) => {
+      asked.push(route.request().url());
+      const headers = { "access-control-allow-origin": "*" };
+      return route.fulfill(
+        asked.at(-1).endsWith(".png") ? { body: tile, contentType: "image/png", headers } : { status: 403, headers },
+      );
+    });
     await page.getByLabel("Online background map").check();
-    await eventually(() => asked).toBeGreaterThan(0);
-    expect(await page.locator(".credit").innerText()).toContain("OpenStreetMap");
+    await eventually(() => page.locator(".tile-fault").count()).toBe(1);
+    expect(await page.locator(".credit").innerText()).toMatch(/OpenFreeMap.*OpenStreetMap/);
+    await page.getByLabel("Address of the map tiles").fill("http://localhost/{z}/{x}/{y}.png");
+    await page.keyboard.press("Enter");
+    await eventually(() => asked.at(-1)).toMatch(/localhost\/\d+\/\d+\/\d+.png/);
+    expect(await page.locator(".tile-fault").count()).toBe(0);
   });
 
   test("at phone width the map and the slider are both in view; without WebGL the plan is still drawn", async () => {

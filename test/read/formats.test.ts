@@ -3,37 +3,23 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { strToU8, unzipSync, zipSync } from "fflate";
+import { strToU8, unzipSync } from "fflate";
 import { writeArrayBuffer } from "geotiff";
 import proj4 from "proj4";
 import { describe, expect, test } from "vitest";
-import { InputError, plan, readDemand, readGrid } from "../../src/index.ts";
-import { csv, feature, geojson, load, onDisk, scratch, textFile } from "../support/files.ts";
-import { seeded } from "../support/instances.ts";
+import { plan, readDemand, readGrid } from "../../src/index.ts";
+import { csv, feature, geojson, load, onDisk, scratch } from "../support/files.ts";
 import { describeWith, gridspan, onPath } from "../support/programs.ts";
-import { made, readPoints, VILLAGES } from "../support/reading.ts";
+import { made, POINT_FILES, readPoints, VILLAGES, zipOf } from "../support/reading.ts";
 
 const near = (rows, digits = 6) =>
   rows.map(([name, x, y, ...rest]) => [name, expect.closeTo(x, digits), expect.closeTo(y, digits), ...rest]);
-const zipOf = (members) => ({ name: "a.zip", bytes: zipSync(members) });
-const POINT_FILES = [
-  "villages.geojson",
-  "villages-utm.geojson",
-  "villages.geojsonl",
-  "villages-wkt.csv",
-  "villages.csv.gz",
-  "villages.xlsx",
-  "villages.shp",
-  "villages.kml",
-  "villages.kmz",
-  "both.gpkg",
-];
 
 test.each(POINT_FILES)("%s gives the five villages", async (name) => {
   expect(await readPoints(made(name))).toMatchObject({ rows: near(VILLAGES), warnings: [] });
 });
 
-test.each([load("test/fixtures/grid.csv"), made("both.zip"), made("both.gpkg"), made("grid.kml")])(
+test.each([load("test/fixtures/grid.csv"), made("both.zip"), made("both.gpkg"), made("grid.kml"), made("grid.fgb")])(
   "$name gives the grid",
   async (file) => {
     const { x, y, starts, names } = await readGrid(file, { existingWhere: " STATUS = existing" });
@@ -51,7 +37,7 @@ test.each([load("test/fixtures/grid.csv"), made("both.zip"), made("both.gpkg"), 
 test("the command line finds a loose shapefile's other files", () => {
   const { stdout } = gridspan("plan", "test/fixtures/made/villages.shp", "--out", scratch(), "--json", "--no-map");
   expect(JSON.parse(stdout).input).toMatchObject({ points: 5, totalDemand: 17_581.5 });
-  expect(gridspan("plan", onDisk(made("villages.shp")), "--out", scratch()).stderr).toMatch(/without its .dbf/);
+  expect(gridspan("plan", onDisk(made("villages.shp")), "--out", scratch()).stderr).toMatch(/without a .dbf/);
 });
 
 test("an error value in a sheet is an error, not a blank", async () => {
@@ -259,14 +245,13 @@ describe("coordinate systems", () => {
     expect(sites.warnings).toEqual([]);
   });
 
-  test("a datum with no known shift gets a warning, which an EPSG code cures", async () => {
-    expect((await readPoints(made("both.zip"))).warnings).toEqual([
-      expect.stringMatching(/datum shift.*unknown.*--crs/),
-    ]);
-    expect((await readPoints(made("both.zip"), { crs: "EPSG:31028" })).rows).toEqual(near(VILLAGES, 5));
-    expect((await readPoints(csv("lon,lat", [[-99, 19]]), { crs: "EPSG:4267" })).warnings).toEqual([
-      expect.stringMatching(/datum shift/),
-    ]);
+  test("an ESRI .prj gets its datum's shift by name, and one that is unknown or rough gets a warning", async () => {
+    expect(await readPoints(made("both.zip"))).toMatchObject({ rows: near(VILLAGES, 5), warnings: [] });
+    const warnings = async (crs, lon, lat) => (await readPoints(csv("lon,lat", [[lon, lat]]), { crs })).warnings.join();
+    expect(await warnings("+proj=longlat +ellps=clrk80", 36, -1)).toMatch(/datum shift.*unknown.*--crs/);
+    // EPSG gives 35 m for Arc 1960 over Kenya and Tanzania together, and 6 m for Kenya alone.
+    expect(await warnings("EPSG:4210", 36.8, -1.3)).toBe("");
+    expect(await warnings("EPSG:4210", 10, 10)).toMatch(/good to only about [23]\d0 m/);
   });
 
   test.each([
@@ -312,121 +297,5 @@ describe("coordinate systems", () => {
   ])("a stray point at %d, %d gets a warning", async (lon, lat) => {
     const { warnings } = await readPoints(csv("lon,lat", [...VILLAGES.map((row) => row.slice(1, 3)), [lon, lat]]));
     expect(warnings).toEqual([expect.stringMatching(/1 stray point.*row 7.*--w/)]);
-  });
-});
-
-describe("limits", () => {
-  const nest = (open, inner, close) => open.repeat(50_000) + inner + close.repeat(50_000);
-  test.each([
-    ["size", () => ({ name: "a.csv", bytes: new Uint8Array(501e6) }), /limit is 500 MB/],
-    [
-      "a gzip bomb",
-      () => ({ name: "a.gz", bytes: Buffer.concat(Array(60).fill(gzipSync(Buffer.alloc(1e7)))) }),
-      /unpacks to more than 500 MB/,
-    ],
-    [
-      "a zip that would unpack too large",
-      () => {
-        const bytes = Buffer.from(zipSync({ "a.csv": new Uint8Array(1e6) }, { level: 0 }));
-        bytes.writeUInt32LE(2e9, bytes.indexOf("PK\x01\x02") + 24);
-        return { name: "a.zip", bytes };
-      },
-      /unpacks to more than 500 MB/,
-    ],
-    [
-      "archives in archives",
-      () => ({ name: "a.gz", bytes: gzipSync(gzipSync(gzipSync("lon,lat\n1,9"))) }),
-      /archives deep/,
-    ],
-    [
-      "deep JSON",
-      () => textFile("a.geojson", nest('{"type":"GeometryCollection","geometries":[', "", "]}")),
-      /nested more than 64/,
-    ],
-    ["deep KML", () => textFile("a.kml", `<kml>${nest("<Folder>", "", "</Folder>")}</kml>`), /nested more than 64/],
-    ["deep WKT", () => textFile("a.csv", `WKT\n${nest("GEOMETRYCOLLECTION(", "POINT(1 2)", ")")}`), /not valid WKT/],
-    [
-      "a vast sheet",
-      () =>
-        zipOf({
-          "xl/workbook.xml": strToU8("<workbook/>"),
-          "xl/worksheets/sheet1.xml": strToU8('<c r="XFD1048576"/>'),
-        }),
-      /past the limit/,
-    ],
-  ])("%s", (_, file, message) => expect(readPoints(file())).rejects.toThrow(message));
-});
-
-describe("damaged files give a plan or an input error, and nothing else", () => {
-  const damage = fc.array(
-    fc.record({
-      kind: fc.constantFrom("set", "set", "set", "cut", "drop", "repeat"),
-      where: fc.nat(1e6),
-      byte: fc.oneof(fc.nat(255), fc.constantFrom(0, 255, ...Buffer.from('",;\n[]{}<>-e9'))),
-    }),
-    { minLength: 1, maxLength: 4 },
-  );
-  const damaged = (original, edits) =>
-    edits.reduce((bytes, { kind, where, byte }) => {
-      // Zeros fill most of a GeoPackage, and damage there would test nothing.
-      const used = [...bytes.keys()].filter((i) => bytes[i] !== 0 || bytes.length < 5000);
-      const at = used[where % used.length] ?? 0;
-      const rest = {
-        set: [Buffer.of(byte), bytes.subarray(at + 1)],
-        cut: [],
-        drop: [bytes.subarray(at + 1 + (byte % 9))],
-        repeat: [bytes.subarray(Math.max(0, at - byte))],
-      }[kind];
-      return Buffer.concat([bytes.subarray(0, at), ...rest]);
-    }, original);
-  const asDemand = (file) => plan(file, { solver: "network" });
-  const asGrid = (existing) => plan(made("villages.geojson"), { solver: "network", existing });
-  const cases = [
-    ...[...POINT_FILES, "both.zip", "people.tif", "people-mollweide.tif"].map((name) => [name, made(name), asDemand]),
-    ["villages.csv", load("test/fixtures/villages.csv"), asDemand],
-    [
-      "polygons",
-      geojson([
-        feature("Polygon", [
-          [
-            [1, 9],
-            [2, 9],
-            [2, 8],
-            [1, 9],
-          ],
-        ]),
-        feature("MultiPoint", [
-          [1, 9],
-          [2, 9],
-        ]),
-      ]),
-      asDemand,
-    ],
-    ...[load("test/fixtures/grid.csv"), made("grid.kml"), made("both.gpkg")].map((file) => [
-      `${file.name} as a grid`,
-      file,
-      asGrid,
-    ]),
-  ];
-  test.each(cases)("%s", (_, file, use) =>
-    fc.assert(
-      fc.asyncProperty(damage, fc.nat(3), async (edits, part) => {
-        const parts = [file, ...(file.companions ?? [])];
-        const [main, ...companions] = parts.map((each, i) =>
-          i === part % parts.length ? { ...each, bytes: damaged(each.bytes, edits) } : each,
-        );
-        const outcome = await use({ ...main, companions }).catch((error) => error);
-        if (!(outcome instanceof Error)) expect(outcome.summary.objective).toBeGreaterThanOrEqual(0);
-        else if (outcome instanceof InputError) expect(outcome.message).toMatch(/^[^\n]{20,1500}$/);
-        else throw outcome;
-      }),
-      seeded(Number(process.env.FUZZ_RUNS ?? 150)),
-    ),
-  );
-
-  test("a changed digit inside a zip is caught by its checksum", async () => {
-    const bytes = Buffer.from(zipSync({ "a.csv": strToU8("lon,lat\n11,22") }, { level: 0 }));
-    bytes.write("3", bytes.indexOf("11,22"));
-    await expect(readPoints({ name: "a.zip", bytes })).rejects.toThrow(/damaged.*checksum/);
   });
 });

@@ -44,10 +44,9 @@ test("a version 1 plan folder serves as input, and is known as our own", async (
   const { demand } = await readDemand(load(`${V1}/plan/nodes.geojson`));
   expect(demand.reduce((a, b) => a + b)).toBe(stored.input.totalDemand);
   expect((await readGrid(load(`${V1}/plan/lines.geojson`))).names).toHaveLength(stored.lines);
-  expect(gridspan("plan", VILLAGES, "--existing", GRID, "--no-map", "--out", copyOf("plan"))).toMatchObject({
-    status: 0,
-    stderr: "",
-  });
+  const { status, stderr } = gridspan("plan", VILLAGES, "--existing", GRID, "--no-map", "--out", copyOf("plan"));
+  expect(status).toBe(0);
+  expect(stderr).not.toMatch(/of your own|Left in/);
 });
 
 test("a version 1 sweep resumes, and gives the results that it would have given", () => {

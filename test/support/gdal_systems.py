@@ -51,4 +51,5 @@ for authority in ("EPSG", "ESRI"):
             continue
         if math.isfinite(x + y):
             forms = {form: written(reference, form) for form in ("WKT1_ESRI", "WKT1_GDAL", "WKT2")}
+            forms["PROJJSON"] = json.loads(reference.ExportToPROJJSON())
             print(json.dumps({"code": code, "lon": lon, "lat": lat, "x": x, "y": y, **forms}))

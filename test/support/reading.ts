@@ -1,3 +1,4 @@
+import { zipSync } from "fflate";
 import { readDemand } from "../../src/index.ts";
 import { load } from "./files.ts";
 
@@ -10,7 +11,7 @@ export async function readPoints(file, options = {}) {
 
 export function made(name) {
   const companions = name.endsWith(".shp")
-    ? ["dbf", "prj", "cpg"].map((ending) => made(name.replace(/shp$/, ending)))
+    ? ["dbf", "prj", "cpg", "shx"].map((ending) => made(name.replace(/shp$/, ending)))
     : [];
   return { ...load(`test/fixtures/made/${name}`), companions };
 }
@@ -21,4 +22,14 @@ export const VILLAGES = [
   ["007", -16.0711, 14.1518, 1204.5, 0.125],
   ["1e3", -15.8833, 14.8512, 47, 0.75],
   ["L’Œil, le haut", -16.2264, 15.6187, 3000, 0.3],
+];
+
+export const zipOf = (members) => ({ name: "a.zip", bytes: zipSync(members) });
+export const POINT_FILES = [
+  ...["geojson", "geojsonl", "csv.gz", "xlsx", "xls", "ods", "shp", "kml", "kmz", "fgb", "parquet"].map(
+    (ending) => `villages.${ending}`,
+  ),
+  "villages-utm.geojson",
+  "villages-wkt.csv",
+  "both.gpkg",
 ];

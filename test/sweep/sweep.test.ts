@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
+import { Redis } from "ioredis";
 import Papa from "papaparse";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
@@ -218,6 +219,21 @@ describeWith("Redis", onPath("redis-server") !== undefined, () => {
   });
   afterAll(() => {
     for (const child of children) child.kill("SIGKILL");
+  });
+
+  test("a user without INFO, a wrong database and a full server each get their own message", async () => {
+    const url = `redis://:hunter2@127.0.0.1:${port}`;
+    const admin = new Redis(url);
+    const refusal = (queue) => gridspan("sweep", "--random", "9", "--queue", queue, "--out", scratch());
+    const oneLine = (words) => ({ status: 2, stderr: expect.stringMatching(new RegExp(`^error:.*${words}.*\n$`)) });
+    await admin.acl("SETUSER", "blind", "on", ">x", "~*", "&*", "+@all", "-info");
+    expect(refusal(`redis://blind:x@127.0.0.1:${port}`)).toMatchObject(oneLine("may not run INFO"));
+    expect(refusal(`${url}/99`)).toMatchObject(oneLine("no database of that number"));
+    await admin.config("SET", "maxmemory", "1");
+    const full = refusal(url);
+    await admin.config("SET", "maxmemory", "0");
+    admin.disconnect();
+    expect(full).toMatchObject(oneLine("memory is full"));
   });
 
   test("a wrong password is named as the cause", () => {

@@ -28,6 +28,20 @@ function shiftAt(shifts: readonly Shift[], lon: number, lat: number): number {
   return best;
 }
 
+const shiftSizes = new Map<string, number>();
+
+/** How far a shift moves the places of one square degree, rounded well up. */
+function metresShifted(toWgs84: string, { a, b }: Parsed["datum"], lon: number, lat: number): number {
+  const [definition, place] = [`+proj=longlat +a=${a} +b=${b} +towgs84=${toWgs84}`, [Math.round(lon), Math.trunc(lat)]];
+  const key = `${definition} ${place}`;
+  if (!shiftSizes.has(key)) {
+    const moved = proj4(definition).inverse([...place]);
+    const east = (longitudeNear(moved[0], place[0]) - place[0]) * Math.cos((place[1] * Math.PI) / 180);
+    shiftSizes.set(key, 10 * Math.ceil(1 + 11_120 * Math.hypot(east, moved[1] - place[1])));
+  }
+  return shiftSizes.get(key) ?? Infinity;
+}
+
 /** Between a file's x and y, and easting and northing. Each turn is its own inverse. */
 function turnOf(axes: string): (x: number, y: number) => number[] {
   if (axes === "sw") return (x, y) => [-y, -x];
@@ -65,7 +79,7 @@ export function makeCrs(name: string, written: string, shifts: readonly Shift[] 
       const shift = shifts[shiftAt(shifts, lon, lat)];
       if (degreesOutside(shift, lon, lat) === 0) return shift[4];
       // Outside the area it is published for, all of the shift is in doubt.
-      return Math.max(shift[4], Math.round(Math.hypot(...shift[5].split(",").slice(0, 3).map(Number))));
+      return Math.max(shift[4], metresShifted(shift[5], datum, lon, lat));
     },
     toLonLat(x, y) {
       const position = turn(x * scale, y * scale);

@@ -66,7 +66,7 @@ export function unzip(
   let seen = 0;
   const others: string[] = [];
   // A first look at the directory alone refuses an oversized archive before any of it is unpacked.
-  const isData = (member: string): boolean => isWanted(member) && !/(^|\/)(__MACOSX\/|\.)/.test(member);
+  const isData = (member: string): boolean => isWanted(member) && !/(^|\/)(__MACOSX\/|\.(?!rels$))/.test(member);
   unzipSync(bytes, {
     filter({ name: member, originalSize }) {
       if (++seen > LIMITS.archiveMembers)

@@ -16,7 +16,9 @@ function chooseDelimiter(
   candidates: readonly string[],
   options: FileOptions,
 ): { delimiter: string; header: Header } {
-  const score = ({ hasPositions, columns }: Header): number => columns.length + (hasPositions ? 1e9 : 0);
+  // With no names to go by, a header higher up is the likelier one.
+  const score = ({ hasPositions, columns, index }: Header): number =>
+    columns.length + (hasPositions ? 1e9 : columns.length > 1 ? 1e4 * (HEAD_ROWS - index) : 0);
   return candidates
     .map((delimiter) => ({ delimiter, header: findHeader(headOf(text, delimiter), options) }))
     .reduce((best, next) => (score(next.header) > score(best.header) ? next : best));

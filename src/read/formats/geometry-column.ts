@@ -114,7 +114,7 @@ function findGeometry(table: Table): { column: number; notation: Notation } | nu
     if (rowsLeft-- <= 0) return;
     for (const column of named === undefined ? notations.keys() : [named]) {
       const text = cellText(cells[column]);
-      const notation = text.length > 6 && !found.has(column) && notations[column].find((each) => each.fits(text));
+      const notation = text.length > 5 && !found.has(column) && notations[column].find((each) => each.fits(text));
       if (notation) found.set(column, notation);
     }
     if (found.size > 0) rowsLeft = 0;

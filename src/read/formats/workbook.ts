@@ -1,4 +1,5 @@
 import { type CellObject, read, utils, type WorkSheet } from "@e965/xlsx";
+import { strFromU8, strToU8, zipSync } from "fflate";
 import { InputError, messageOf } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
@@ -52,6 +53,19 @@ function sheetTable(about: Pick<Table, "file" | "format" | "layer">, sheet: Work
       }
     },
   };
+}
+
+/** GDAL writes the numbers of an .ods as elements with no content, which the library takes for blanks. */
+function withCellsSpelledOut(content: Uint8Array): Uint8Array {
+  return strToU8(
+    strFromU8(content).replace(/(<table:table-cell [^<>]*office:value-type[^<>]*)\/>/g, "$1></table:table-cell>"),
+  );
+}
+
+/** A workbook from its checked parts. The library checks neither size nor checksums, and never ends on some bad zips. */
+export function repacked(members: readonly InputFile[]): Uint8Array {
+  const parts = members.map(({ name, bytes }) => [name, name === "content.xml" ? withCellsSpelledOut(bytes) : bytes]);
+  return zipSync(Object.fromEntries(parts), { level: 0 });
 }
 
 /** Each sheet of cells is a layer. */
