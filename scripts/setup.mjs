@@ -1,7 +1,17 @@
 // Installs and builds whatever is missing or out of date. Plain JavaScript, as it runs before anything is installed.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 
 const BUILD_INPUTS = [
@@ -41,17 +51,38 @@ function refresh(doing, command, inputs, stampFile) {
   const stamp = hash.digest("hex");
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   console.error(`${doing}…`);
+  npm(command);
+  writeFileSync(stampFile, stamp);
+}
+
+/** @param {string} command @param {string} [cwd] @returns {void} */
+function npm(command, cwd) {
   const { status, stdout, stderr } = spawnSync(`npm ${command}`, {
+    cwd,
     env,
     shell: true,
     encoding: "utf8",
     maxBuffer: 1e8,
   });
-  if (status !== 0) {
-    console.error(`${stdout}${stderr}\n\`npm ${command}\` failed, for the reason above.`);
-    process.exit(1);
-  }
-  writeFileSync(stampFile, stamp);
+  if (status === 0) return;
+  console.error(`${stdout}${stderr}\n\`npm ${command}\` failed, for the reason above.`);
+  process.exit(1);
+}
+
+/**
+ * To prepare a git URL, `npm install -g` runs a second global install. That one replaces the folder of the first,
+ * dependencies and all, by a link to the passing clone. This puts the folder back.
+ * @returns {void}
+ */
+function mendGlobalInstall() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isSecondInstall } = process.env;
+  if (!prefix || isSecondInstall || !/_cacache.tmp.git-clone/.test(process.cwd())) return;
+  const folder = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "gridspan");
+  if (!existsSync(folder) || realpathSync(folder) !== realpathSync(".")) return;
+  unlinkSync(folder);
+  mkdirSync(folder);
+  for (const file of ["package.json", "package-lock.json"]) copyFileSync(file, join(folder, file));
+  npm("ci --omit=dev --ignore-scripts --no-audit --no-fund", folder);
 }
 
 // As npm's own `prepare` step, this may come right after an install, or in a clone that never had one.
@@ -64,3 +95,4 @@ if (!(hasTools && process.argv.includes("--keep-packages")))
     "node_modules/.gridspan-stamp",
   );
 refresh("Building gridspan", "run build", BUILD_INPUTS, "dist/.stamp");
+mendGlobalInstall();

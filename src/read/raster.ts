@@ -1,6 +1,3 @@
-import { InputError } from "../base/errors.ts";
-import type { Table } from "./table.ts";
-
 /** One band of any raster format. */
 export interface Raster {
   width: number;
@@ -49,18 +46,4 @@ export function centresFrom([x, xAcross, xDown, y, yAcross, yDown]: readonly num
     x + (column + 0.5) * xAcross + (row + 0.5) * xDown,
     y + (column + 0.5) * yAcross + (row + 0.5) * yDown,
   ];
-}
-
-export function rasterTable(about: Pick<Table, "file" | "format" | "layer" | "crs">, raster: Raster): Table {
-  return {
-    ...about,
-    rowNoun: "row",
-    columns: [],
-    shapes: new Set(["area"]),
-    pointIsDecimal: true,
-    raster,
-    scan() {
-      throw new InputError(`${about.file} is a raster, which has no place here. Give a file of lines or points.`);
-    },
-  };
 }

@@ -119,3 +119,17 @@ export function readingOf(
     label: label ?? (ownDescription?.includes(inherited) ? inherited : null),
   };
 }
+
+export function rasterTable(about: Pick<Table, "file" | "format" | "layer" | "crs">, raster: Raster): Table {
+  return {
+    ...about,
+    rowNoun: "row",
+    columns: [],
+    shapes: new Set(["area"]),
+    pointIsDecimal: true,
+    raster,
+    scan() {
+      throw new InputError(`${about.file} is a raster, which has no place here. Give a file of lines or points.`);
+    },
+  };
+}

@@ -12,6 +12,7 @@ const DIFFERENT_ON_PURPOSE = {
   "EPSG:4805": "GDAL leaves out the shift that it has for the same datum on Greenwich",
   "EPSG:4806": "the same",
   "ESRI:104664": "ESRI has a second datum of EPSG's name, without its shift",
+  "ESRI:104102": "the same",
   "EPSG:8044": "an ESRI .prj cannot say that the axes point south and west",
   "EPSG:8045": "the same",
 };
