@@ -71,18 +71,22 @@ function npm(command, cwd) {
 
 /**
  * To prepare a git URL, `npm install -g` runs a second global install. That one replaces the folder of the first,
- * dependencies and all, by a link to the passing clone. This puts the folder back.
- * @returns {void}
+ * dependencies and all, by a link to the passing clone.
+ * @returns {string | null} That link, if this is the clone.
  */
-function mendGlobalInstall() {
-  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isSecondInstall } = process.env;
-  if (!prefix || isSecondInstall || !/_cacache.tmp.git-clone/.test(process.cwd())) return;
+function strayGlobalLink() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !/_cacache.tmp.git-clone/.test(process.cwd())) return null;
   const folder = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "gridspan");
-  if (!existsSync(folder) || realpathSync(folder) !== realpathSync(".")) return;
-  unlinkSync(folder);
-  mkdirSync(folder);
-  for (const file of ["package.json", "package-lock.json"]) copyFileSync(file, join(folder, file));
-  npm("ci --omit=dev --ignore-scripts --no-audit --no-fund", folder);
+  return existsSync(folder) && realpathSync(folder) === realpathSync(".") ? folder : null;
+}
+
+const globalFolder = strayGlobalLink();
+// The second install must end first. The first one then comes here again.
+if (globalFolder && process.env._PACOTE_NO_PREPARE_) process.exit(0);
+if (globalFolder) {
+  unlinkSync(globalFolder);
+  mkdirSync(globalFolder);
 }
 
 // As npm's own `prepare` step, this may come right after an install, or in a clone that never had one.
@@ -95,4 +99,8 @@ if (!(hasTools && process.argv.includes("--keep-packages")))
     "node_modules/.gridspan-stamp",
   );
 refresh("Building gridspan", "run build", BUILD_INPUTS, "dist/.stamp");
-mendGlobalInstall();
+
+if (globalFolder) {
+  for (const file of ["package.json", "package-lock.json"]) copyFileSync(file, join(globalFolder, file));
+  npm("ci --omit=dev --ignore-scripts --no-audit --no-fund", globalFolder);
+}

@@ -1,4 +1,4 @@
-import { flagOf, SETTING_NAMES } from "../src/page/kit.ts";
+import { flagOf, isBuiltIn, SETTING_NAMES } from "../src/page/kit.ts";
 import { isExample } from "./example.ts";
 import type { Request } from "./solver/client.ts";
 
@@ -19,6 +19,6 @@ export function commandOf({ files, settings, scenario }: Request): string {
     for (const value of [settings[name] ?? []].flat())
       words.push(flagOf(name), ...(value === true ? [] : [String(value)]));
   }
-  if (scenario) words.push("--scenario", scenario === "default" ? scenario : SCENARIO_FILE);
+  if (scenario) words.push("--scenario", isBuiltIn(scenario) ? scenario : SCENARIO_FILE);
   return ["gridspan", ...words, "--out", "plan"].map(quoted).join(" ");
 }

@@ -1,6 +1,8 @@
 import {
   type InputFiles,
   type MapView,
+  PLACE_COLUMNS,
+  type Reading,
   type ScenarioInput,
   SETTING_NAMES,
   SETTINGS,
@@ -8,6 +10,7 @@ import {
   type SettingName,
 } from "../src/page/kit.ts";
 import { EXAMPLE_PEOPLE, isExample } from "./example.ts";
+import { beyondBase } from "./scenario-defaults.ts";
 import type { Request } from "./solver/client.ts";
 
 export type Model = "basic" | "reliability" | "money";
@@ -30,7 +33,7 @@ export const emptyDraft = (): Draft => ({
   files: {},
   settings: {},
   model: "basic",
-  scenario: {},
+  scenario: { base: "typical" },
   extendsInMoney: true,
 });
 
@@ -52,14 +55,14 @@ export function requestOf(
     without("w", "lineCost", "lineFixed", "plantFixed", "gridCost", "seed", "extend");
     if (extendsInMoney) settings.extend = true;
     if (isExample(files.demand)) settings.demand ??= EXAMPLE_PEOPLE;
-  }
+  } else without(...PLACE_COLUMNS, "servedNear");
   if (model === "basic" && settings.lineFixed === undefined && settings.plantFixed === undefined) {
     without("gap", "timeLimit");
     // A slider makes many plans, and for those "auto" means the network solver.
     settings.solver ??= "network";
   }
   if (!files.existing) without("extend", "near");
-  const costs = Object.keys(scenario).length > 0 ? scenario : "default";
+  const costs = Object.keys(scenario).some((name) => name !== "base") ? scenario : (scenario.base ?? "default");
   return {
     id,
     files: { ...files, demand: files.demand },
@@ -69,12 +72,20 @@ export function requestOf(
   };
 }
 
+/** A unit that overruled the name of the demand column must go on doing so. */
+function withUnitOf({ unit }: Reading, scenario: ScenarioInput, { demandUnit }: ScenarioInput): ScenarioInput {
+  return unit === undefined || unit === demandUnit ? scenario : { ...scenario, demandUnit };
+}
+
 /** The controls as they must stand to give a plan that was made elsewhere. */
 export function draftOf({ summary }: MapView, files: Partial<InputFiles>): Draft {
   const { scenario, ...resolved } = summary.settings;
   const isDefault = (name: SettingName): boolean => {
     const definition: SettingDefinition = SETTINGS[name];
-    const value = resolved[name];
+    const value = resolved[name] ?? null;
+    // Money has no cells unless it is told to, but a file of buildings must be told not to be gathered.
+    if (name === "cell" && (scenario || resolved.cluster))
+      return value === 0 && (isExample(files.demand) || Boolean(resolved.cluster));
     return (
       value === null || value === false || String(value) === String("default" in definition ? definition.default : "")
     );
@@ -83,12 +94,16 @@ export function draftOf({ summary }: MapView, files: Partial<InputFiles>): Draft
   const settings: Draft["settings"] = Object.fromEntries(names.map((name) => [name, resolved[name]]));
   if (scenario) delete settings.extend;
   if (scenario && isExample(files.demand) && settings.demand === EXAMPLE_PEOPLE) delete settings.demand;
-  const isDefaultScenario = summary.caveats.some((caveat) => caveat.includes("default scenario"));
+  const leansOnBase = summary.caveats.some((caveat) => /(default|typical) scenario/.test(caveat));
   return {
     files,
     settings,
     model: scenario ? "money" : resolved.r === null ? "basic" : "reliability",
-    scenario: scenario && !isDefaultScenario ? scenario : {},
+    scenario: !scenario
+      ? emptyDraft().scenario
+      : leansOnBase
+        ? withUnitOf(summary.input, beyondBase(scenario), scenario)
+        : scenario,
     extendsInMoney: !scenario || resolved.extend,
   };
 }

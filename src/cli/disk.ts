@@ -6,6 +6,7 @@ import { isCompanionOf } from "../read/companions.ts";
 import type { InputFiles } from "../read/data.ts";
 import { refuseLargeFile } from "../read/open.ts";
 import { otherFormat } from "../read/other-formats.ts";
+import { isBuiltIn } from "../scenario/scenario.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -63,7 +64,5 @@ export async function loadInputs(demand: string, { existing, sources }: InputPat
 }
 
 export function pathsIn(demand: string | undefined, { existing, sources, scenario }: InputPaths): string[] {
-  return [demand, existing, sources, scenario === "default" ? undefined : scenario].filter(
-    (path) => path !== undefined,
-  );
+  return [demand, existing, sources, isBuiltIn(scenario) ? undefined : scenario].filter((path) => path !== undefined);
 }

@@ -13,8 +13,8 @@ const terminal = new Terminal();
 const PLAN_EXAMPLES = `
 Examples:
   gridspan plan towers.geojson --out plan
-  gridspan plan villages.csv --demand population --where "population>=200" --scenario default --out plan
-  gridspan plan villages.gpkg --existing grid.zip --existing-where status=Existing --extend --scenario costs.json --out plan`;
+  gridspan plan villages.csv --where "population>=200" --scenario typical --out plan
+  gridspan plan villages.gpkg --existing grid.zip --existing-where status=Existing --extend --served-near 1 --scenario costs.json --out plan`;
 
 const REQUIRED_FLAGS: Record<string, string> = { plan: "out", sweep: "out", reproduce: "out", worker: "queue" };
 
@@ -31,7 +31,7 @@ function addInputFlags(command: Command): Command {
     .option("--existing <FILE>", "lines to compare the plan with")
     .option("--sources <FILE>", "existing plants or substations")
     .optionsGroup("Model:")
-    .option("--scenario <FILE>", 'costs in money, as JSON, or "default"');
+    .option("--scenario <FILE>", 'costs in money: "typical", "default", or a JSON file');
 }
 
 function addWritingFlags(command: Command, out: Option, page: string): Command {

@@ -5,6 +5,7 @@ import { runStoppableProgramsOn } from "../lp/load.ts";
 import { pageDataOf } from "../page/page-data.ts";
 import { pageWith } from "../page/saved-page.ts";
 import { planInDetail } from "../pipeline/plan.ts";
+import { isBuiltIn } from "../scenario/scenario.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import { DEMO, pageTemplate } from "./assets.ts";
 import { type InputPaths, loadInput, loadInputs, pathsIn } from "./disk.ts";
@@ -46,7 +47,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   const template = flags.map ? pageTemplate() : null;
   const { demand, ...others } = await loadInputs(demandPath, flags);
   const scenario =
-    flags.scenario === undefined || flags.scenario === "default" ? flags.scenario : await loadInput(flags.scenario);
+    flags.scenario === undefined || isBuiltIn(flags.scenario) ? flags.scenario : await loadInput(flags.scenario);
   refuseOtherKind(flags.out, "plan");
   const folder = await new OutputFolder(flags.out).check(
     outputNames({ existing: Boolean(others.existing), map: flags.map, gpkg: flags.gpkg }),

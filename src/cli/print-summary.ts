@@ -16,27 +16,40 @@ function comparisonRows({ existing, settings }: Summary, km: string): string[][]
   ];
 }
 
+function networkRows(summary: Summary, km: string): string[][] {
+  const { components, meanComponentSize, settings, taps } = summary;
+  return [
+    [
+      "Plan",
+      `${counted(components, "network")}, mean size ${figure(Number(meanComponentSize.toFixed(1)))}${settings.w === null ? "" : `, at w = ${figure(settings.w)}`}`,
+    ],
+    [
+      "",
+      `${counted(summary.lines, summary.existing ? "new line" : "line")}, ${figure(summary.lineLengthKm)} ${km}, ${counted(summary.producers, "producer")}${taps > 0 ? `, of which ${figure(taps)} tap the grid` : ""}`,
+    ],
+  ];
+}
+
 export function formatRows(rows: string[][]): string {
   return `${rows.map(([label, value]) => `${label.padEnd(10)}${value}`).join("\n")}\n`;
 }
 
 export function describePlan({ summary, outcome }: DetailedPlan): string {
   const { input, costs, settings } = summary;
-  const { costUnit, moreCosts = [], rows = [] } = outcome.presentation;
+  const { costUnit, moreCosts = [], rows = [], lead = [], built } = outcome.presentation;
   const costParts: [string, number][] = [["production", costs.production], ["lines", costs.lines], ...moreCosts];
   const km = input.crs === "plane" ? "units" : "km";
-  const cells = settings.cell > 0 ? ` (${figure(settings.cell)} km cells)` : "";
+  const cells =
+    settings.cell > 0
+      ? ` (${figure(settings.cell)} km cells)`
+      : settings.cluster
+        ? ` (settlements, gathered within ${figure(settings.cluster)} m)`
+        : "";
   return formatRows([
+    ...lead,
     ["Demand", `${counted(input.points, "point")} in ${input.file}, total ${figure(input.totalDemand)}`],
     ["Graph", `${counted(summary.nodes, "node")}${cells}, ${counted(summary.candidateEdges, "candidate edge")}`],
-    [
-      "Plan",
-      `${counted(summary.components, "network")}, mean size ${figure(Number(summary.meanComponentSize.toFixed(1)))}${settings.w === null ? "" : `, at w = ${figure(settings.w)}`}`,
-    ],
-    [
-      "",
-      `${counted(summary.lines, summary.existing ? "new line" : "line")}, ${figure(summary.lineLengthKm)} ${km}, ${counted(summary.producers, "producer")}${summary.taps > 0 ? `, of which ${figure(summary.taps)} tap the grid` : ""}`,
-    ],
+    ...(built === undefined ? networkRows(summary, km) : [["Plan", built]]),
     [
       "Cost",
       `${figure(summary.objective)}${costUnit ? ` ${costUnit}` : ""} = ${costParts.map(([label, cost]) => `${label} ${figure(cost)}`).join(" + ")}`,

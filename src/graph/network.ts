@@ -1,4 +1,5 @@
 import type { Coordinates } from "../geo/coordinates.ts";
+import type { Traits } from "../read/data.ts";
 
 /** The places that the model connects, in an order that does not depend on the order of the input. */
 export interface Nodes extends Coordinates {
@@ -14,6 +15,8 @@ export interface Nodes extends Coordinates {
   cost: Float64Array;
   capacity: Float64Array;
   names: readonly string[] | null;
+  /** @internal Of the demand nodes, under a scenario. */
+  traits?: Traits;
   randomCosts: boolean;
   projection: string | null;
   /** Longer side of the bounding box: the L that scales w. */

@@ -1,4 +1,4 @@
-import { extent, gather, NumberList } from "../base/arrays.ts";
+import { extent, gather } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import { uniformAt } from "../base/random.ts";
@@ -8,50 +8,13 @@ import type { Crs } from "../geo/crs/crs.ts";
 import { resolveCrs } from "../geo/crs/resolve.ts";
 import { longitudeNear, roundDegrees } from "../geo/ground.ts";
 import { cellIndex, chooseProjection, project } from "../geo/projection.ts";
-import { spatialOrder } from "../geo/spatial-order.ts";
-import type { Sites } from "../read/data.ts";
+import { isRaster, type Sites } from "../read/data.ts";
 import type { Settings } from "../settings/definitions.ts";
+import { clusterPoints } from "./clusters.ts";
+import { type Groups, groupCoincident, groupOfSites, mergeTraits, sumByGroup } from "./groups.ts";
 import type { Nodes } from "./network.ts";
 
 const SMALLEST_CELL_KM = 0.001;
-
-/** Sites that share a position. Group g is members[starts[g]] up to members[starts[g + 1]], largest demand first. */
-interface Groups {
-  members: Int32Array;
-  starts: Int32Array;
-  leaders: Int32Array;
-}
-
-function groupCoincident(sites: Sites, east: Float64Array, north: Float64Array): Groups {
-  const { demand, cost, capacity, names } = sites;
-  // A full order within a group makes its sums independent of row order, down to the last bit.
-  const members = spatialOrder(
-    east,
-    north,
-    (a, b) =>
-      demand[b] - demand[a] ||
-      (cost && cost[a] - cost[b]) ||
-      (capacity && capacity[a] - capacity[b]) ||
-      (names && Number(names[a] > names[b]) - Number(names[a] < names[b])) ||
-      0,
-  );
-  const starts = new NumberList();
-  for (let i = 0; i < members.length; i++) {
-    if (i === 0 || east[members[i]] !== east[members[i - 1]] || north[members[i]] !== north[members[i - 1]])
-      starts.push(i);
-  }
-  const leaders = starts.toIntegers().map((start) => members[start]);
-  starts.push(members.length);
-  return { members, starts: starts.toIntegers(), leaders };
-}
-
-function sumByGroup({ members, starts, leaders }: Groups, valueAt: (site: number) => number): Float64Array {
-  const sums = new Float64Array(leaders.length);
-  for (let group = 0; group < sums.length; group++) {
-    for (let i = starts[group]; i < starts[group + 1]; i++) sums[group] += valueAt(members[i]);
-  }
-  return sums;
-}
 
 /** The mean over the sites that can produce, weighted by demand, or plain where those have no demand. */
 function mergeCosts(
@@ -88,7 +51,33 @@ function mergeNames({ members, starts, leaders }: Groups, names: readonly string
   });
 }
 
-function moveToCellCentres(nodes: Nodes, projection: Crs): void {
+/** Moves each site to the centre of its settlement, and gives it its part of the settled ground. */
+function inSettlements(
+  sites: Sites,
+  projected: Pick<Nodes, "east" | "north">,
+  metres: number,
+): Pick<Nodes, "east" | "north" | "traits"> {
+  const groups = groupCoincident(sites, projected.east, projected.north);
+  const [east, north] = [projected.east, projected.north].map((axis) => gather(axis, groups.leaders));
+  const gathered = clusterPoints(
+    { count: east.length, east, north, weight: sumByGroup(groups, (site) => sites.demand[site]) },
+    metres,
+  );
+  const groupOf = groupOfSites(groups);
+  const own = sites.traits?.areaKm2;
+  // A pixel's area is ground already. A roof's is not, but a village's polygon is.
+  const areaKm2 =
+    isRaster(sites.reading) && own
+      ? own
+      : Float64Array.from(groupOf, (group, site) =>
+          Math.max(own?.[site] || 0, groups.leaders[group] === site ? gathered.areaKm2[group] : 0),
+        );
+  // Points that were given as settlements cover more than the squares they stand in.
+  const traits = sites.traits && (sites.clusterMetres === undefined ? sites.traits : { ...sites.traits, areaKm2 });
+  return { east: gather(gathered.east, groupOf), north: gather(gathered.north, groupOf), traits };
+}
+
+function moveToCentres(nodes: Nodes, projection: Crs): void {
   const unit = projection.metresPerUnit;
   for (let node = 0; node < nodes.count; node++) {
     const [lon, lat] = projection.toLonLat(nodes.east[node] / unit, nodes.north[node] / unit);
@@ -117,7 +106,7 @@ function longerSideKm(east: Float64Array, north: Float64Array): number {
 /** Where the sites have no costs, those of the nodes are 0 until they are drawn. */
 export async function placeNodes(
   sites: Sites,
-  settings: Pick<Settings, "cell" | "projection">,
+  settings: Pick<Settings, "cell" | "cluster" | "projection">,
   diagnostics: Diagnostics,
 ): Promise<Nodes> {
   const { plane, cost: siteCost, capacity: siteCapacity } = sites;
@@ -129,7 +118,10 @@ export async function placeNodes(
   }
   const projection = plane ? null : await chooseProjection(sites, sites.summedIn ?? settings.projection, diagnostics);
   const projected = projection ? project(sites, projection) : { east: sites.x, north: sites.y };
-  const [siteEast, siteNorth] = [projected.east, projected.north].map((metres) =>
+  const clusterMetres = plane ? 0 : (settings.cluster ?? 0);
+  const placed =
+    clusterMetres > 0 ? inSettlements(sites, projected, clusterMetres) : { ...projected, traits: sites.traits };
+  const [siteEast, siteNorth] = [placed.east, placed.north].map((metres) =>
     cellMetres > 0 ? metres.map((value) => (cellIndex(value, cellMetres) + 0.5) * cellMetres) : metres,
   );
 
@@ -152,12 +144,13 @@ export async function placeNodes(
       ? sumByGroup(groups, (site) => siteCapacity[site])
       : new Float64Array(demand.length).fill(Infinity),
     names: sites.names && mergeNames(groups, sites.names),
+    ...(placed.traits && { traits: mergeTraits(groups, placed.traits, sites.demand) }),
     randomCosts: siteCost === null,
     projection: projection?.name ?? null,
     // A lone node has no extent, and no line for L to scale.
     spanKm: plane ? 1 : longerSideKm(east, north) || 1,
   };
-  if (projection && cellMetres > 0) moveToCellCentres(nodes, projection);
+  if (projection && cellMetres + clusterMetres > 0) moveToCentres(nodes, projection);
   return nodes;
 }
 

@@ -5,16 +5,23 @@ import { fixedChargeModel } from "./fixed-charge/model.ts";
 import type { SupplyFigures } from "./fixed-charge/present.ts";
 import type { Model } from "./model.ts";
 import { moneyModel } from "./money/model.ts";
+import type { MoneyFigures } from "./money/present.ts";
 import type { Problem, Solution } from "./problem.ts";
 import { reliabilityModel } from "./reliability/model.ts";
 
 /** The fields of summary.json that belong to one model or another, and are null under the rest. */
-export interface ModelFigures {
+export interface ModelFigures extends Partial<{ [Name in keyof MoneyFigures]: MoneyFigures[Name] | null }> {
   supply: SupplyFigures["supply"] | null;
   savings: SupplyFigures["savings"] | null;
 }
 
-export const NO_MODEL_FIGURES: ModelFigures = { supply: null, savings: null };
+export const NO_MODEL_FIGURES: ModelFigures = {
+  supply: null,
+  savings: null,
+  access: null,
+  investment: null,
+  flowUnit: null,
+};
 
 export type AnyModel = Model<Problem, Solution, Partial<ModelFigures>>;
 

@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { CandidateNetwork, Nodes } from "../graph/network.ts";
 import type { Inputs } from "../read/data.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import type { Prices, Scenario } from "../scenario/scenario.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
 import type { Settings, SettingsInput } from "../settings/definitions.ts";
 import { type Field, real, type Style } from "../write/layer.ts";
@@ -14,7 +14,7 @@ export interface Pricing {
   settings: Settings;
   /** The settings as the user gave them, without defaults. */
   given: SettingsInput;
-  scenario: Scenario | null;
+  scenario: Prices | null;
   /** Null where nodes come without their files, as in the library's `solve`. */
   inputs: Inputs | null;
 }
@@ -46,6 +46,11 @@ export interface Presentation<Figures> {
   figures: Figures;
   /** Settings that the model has no use for, and that a summary must not repeat. */
   unusedSettings?: readonly ("w" | "lineCost" | "gridCost")[];
+  /** Where the model plans for something other than the demand as it was read. */
+  totalDemand?: number;
+  /** For the terminal: rows that come first, and what to say of the plan in place of its networks and producers. */
+  lead?: SummaryRow[];
+  built?: string;
   /** For the terminal: the unit of the objective, its parts beyond production and lines, and further rows. */
   costUnit?: string;
   moreCosts?: [label: string, cost: number][];

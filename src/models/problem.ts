@@ -4,6 +4,8 @@ import type { CandidateNetwork, Nodes } from "../graph/network.ts";
 export interface Problem extends CandidateNetwork {
   /** V: per km and per unit of capacity. */
   lineCost: number;
+  /** Marks the places that are on the existing grid already. Only a plan in money knows of them. */
+  served?: Uint8Array;
 }
 
 /** The part of a problem that a minimum-cost flow needs. */

@@ -9,9 +9,12 @@ export { proofOf } from "../models/verdict.ts";
 export { COMPANION_ENDINGS } from "../read/companions.ts";
 export { type InputFiles, isParsed, type Reading } from "../read/data.ts";
 export type { ScenarioInput } from "../scenario/scenario.ts";
+export { isBuiltIn } from "../scenario/scenario.ts";
+export { TYPICAL } from "../scenario/typical.ts";
 export {
   FILE_SETTINGS,
   flagOf,
+  PLACE_COLUMNS,
   SETTING_NAMES,
   SETTINGS,
   type SettingDefinition,

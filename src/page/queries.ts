@@ -7,7 +7,7 @@ import { type PlanOptions, planInDetail } from "../pipeline/plan.ts";
 import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";
 import type { DetailedPlan } from "../results/result.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import type { ScenarioInput } from "../scenario/scenario.ts";
 import { type Inspection, inspect } from "./inspect.ts";
 
 export { wasmBinaries } from "../base/wasm.ts";
@@ -31,8 +31,13 @@ export class PlanQueries {
     return planInDetail(demand, options, { cache: this.cache, known });
   }
 
-  async readScenario(file: InputFile): Promise<Scenario> {
-    return (await import("../scenario/read.ts")).readScenario(file);
+  async readScenario(file: InputFile): Promise<ScenarioInput> {
+    const { given, prices } = (await import("../scenario/read.ts")).openScenario(file);
+    // The page has a control for the kWh, and none for these two ways of stating them.
+    const { tier, kWhPerUnit, ...stated } = given;
+    return tier === undefined && kWhPerUnit === undefined
+      ? stated
+      : { ...stated, kWhPerHousehold: prices({}).kWhPerHousehold };
   }
 
   inspect({ outcome }: DetailedPlan, layer: "nodes" | "lines", id: number): Inspection {

@@ -21,7 +21,8 @@ import {
 import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
 
 export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
-  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand));
+  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.scenario !== null));
+  run.fitTo(sites);
   const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
   const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;
   return run.stage(inputsStage, sites, grid, sources);

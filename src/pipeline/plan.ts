@@ -1,7 +1,7 @@
 import type { Listeners } from "../base/diagnostics.ts";
 import type { InputFile } from "../base/files.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
-import type { ScenarioInput } from "../scenario/scenario.ts";
+import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
 import { runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
@@ -11,8 +11,8 @@ export interface PlanOptions extends SettingsInput, Listeners {
   existing?: InputFile | null;
   /** Existing plants or substations. */
   sources?: InputFile | null;
-  /** Costs in money: "default", a scenario file, or its content. */
-  scenario?: "default" | InputFile | ScenarioInput | null;
+  /** Costs in money: "typical", "default", a scenario file, or its content. */
+  scenario?: BuiltInName | InputFile | ScenarioInput | null;
   /** Stops a solver that improves step by step. The best plan so far is then verified and returned. */
   signal?: AbortSignal;
 }
@@ -36,11 +36,10 @@ export async function planInDetail(
   reuse: Pick<RunOptions, "cache" | "known"> = {},
 ): Promise<DetailedPlan> {
   const { existing, sources, scenario: costs, signal, onProgress, onWarning, ...given } = options;
-  const scenario = costs ? (await import("../scenario/read.ts")).readScenario(costs) : null;
+  const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
   const run = new Run(given, { ...reuse, scenario, signal, onProgress, onWarning });
   const { diagnostics, settings } = run;
-  if (costs === "default")
-    diagnostics.caveat("Costs are those of the default scenario: assumptions, not local prices.");
+  if (scenario?.caveat) diagnostics.caveat(scenario.caveat);
   const outcome = await runPipeline(run, { demand, existing, sources });
   if (outcome.problem.nodes.randomCosts)
     diagnostics.caveat(`Production costs are random (uniform from 0 to 1, seed ${settings.seed}), as in the paper.`);

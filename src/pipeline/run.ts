@@ -2,14 +2,16 @@ import { Diagnostics, type Listeners } from "../base/diagnostics.ts";
 import { Stopwatch } from "../base/stopwatch.ts";
 import { type AnyModel, chooseModel } from "../models/list.ts";
 import type { Solution } from "../models/problem.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import type { Sites } from "../read/data.ts";
+import { fitScenario } from "../scenario/fit.ts";
+import type { Prices, StatedScenario } from "../scenario/scenario.ts";
 import { refuseConflicts } from "../settings/conflicts.ts";
 import type { SettingName, Settings, SettingsInput } from "../settings/definitions.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import { type Stage, StageCache } from "./stage.ts";
 
 export interface RunOptions extends Listeners {
-  scenario?: Scenario | null;
+  scenario?: StatedScenario | null;
   /** Shared by plans that have files or a graph in common. */
   cache?: StageCache;
   /** Stops a solver that improves step by step. */
@@ -21,19 +23,24 @@ export interface RunOptions extends Listeners {
 /** One pass through the pipeline: its checked settings, its model, and what it has said and timed so far. */
 export class Run {
   readonly given: SettingsInput;
-  readonly settings: Settings;
-  readonly scenario: Scenario | null;
+  /** These two follow the demand file, once it is read, where the user left them open. */
+  settings: Settings;
+  scenario: Prices | null;
   readonly model: AnyModel;
   readonly diagnostics: Diagnostics;
   readonly clock: Stopwatch;
   readonly signal: AbortSignal | undefined;
   readonly known: Solution | null;
   private readonly cache: StageCache;
+  private readonly stated: StatedScenario | null;
 
   constructor(given: SettingsInput, options: RunOptions = {}) {
     this.given = given;
-    this.settings = resolveSettings(given);
-    this.scenario = options.scenario ?? null;
+    this.stated = options.scenario ?? null;
+    this.scenario = this.stated?.prices({}) ?? null;
+    // Cells move places and give away the wire between them, which only the paper's models can afford.
+    const keepsPlaces = this.scenario !== null || Number(given.cluster) > 0;
+    this.settings = resolveSettings(keepsPlaces ? { ...given, cell: given.cell ?? 0 } : given);
     refuseConflicts(given, this.settings, this.scenario !== null);
     this.model = chooseModel(this.settings, this.scenario);
     this.diagnostics = new Diagnostics(options);
@@ -41,6 +48,13 @@ export class Run {
     this.signal = options.signal;
     this.known = options.known ?? null;
     this.cache = options.cache ?? new StageCache();
+  }
+
+  fitTo(sites: Sites): void {
+    if (this.stated === null) return;
+    if ((this.given.cell ?? null) === null)
+      this.settings = { ...this.settings, cluster: this.settings.cluster ?? sites.clusterMetres ?? null };
+    this.scenario = fitScenario(this.stated, sites, this.diagnostics);
   }
 
   stage<Name extends SettingName, Needs extends unknown[], Result>(

@@ -4,18 +4,22 @@ import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { GridComparer, warnIfApart } from "../compare/compare.ts";
 import { connectNodes } from "../graph/build.ts";
-import { withSources, withTaps } from "../graph/existing-supply.ts";
+import { withSources, withTaps, withTapsAtDistance } from "../graph/existing-supply.ts";
 import type { CandidateNetwork, Graph, Nodes } from "../graph/network.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
 import type { Grid, Inputs, Sites } from "../read/data.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
-import { FILE_SETTINGS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
+import { FILE_SETTINGS, PLACE_COLUMNS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
 import { stage } from "./stage.ts";
 
-export const demandStage = stage("readMs", FILE_SETTINGS.demand, (settings, diagnostics, file: InputFile) => {
-  diagnostics.progress({ stage: `Reading ${file?.name}` });
-  return readDemandFile(file, settings, diagnostics);
-});
+export const demandStage = stage(
+  "readMs",
+  [...FILE_SETTINGS.demand, ...PLACE_COLUMNS, "servedNear"],
+  (settings, diagnostics, file: InputFile, inMoney: boolean) => {
+    diagnostics.progress({ stage: `Reading ${file?.name}` });
+    return readDemandFile(file, settings, inMoney, diagnostics);
+  },
+);
 
 export const sitesStage = stage("readMs", ["cell", "projection"], (cells, diagnostics, demand: Demand) =>
   typeof demand === "function" ? demand(cells, diagnostics) : demand,
@@ -48,7 +52,7 @@ export const inputsStage = stage(
   },
 );
 
-export const nodesStage = stage("graphMs", ["cell", "projection"], (settings, diagnostics, sites: Sites) => {
+export const nodesStage = stage("graphMs", ["cell", "cluster", "projection"], (settings, diagnostics, sites: Sites) => {
   diagnostics.progress({ stage: "Placing nodes" });
   return placeNodes(sites, settings, diagnostics);
 });
@@ -60,13 +64,22 @@ export const graphStage = stage("graphMs", ["graph", "k"], (settings, diagnostic
 
 export const supplyStage = stage(
   "graphMs",
-  ["graph", "k", "extend"],
+  ["graph", "k", "extend", "gridDistance"],
   async (settings, _, nodes: Nodes, graph: Graph, { grid, sources }: Inputs): Promise<CandidateNetwork> => {
     const k = settings.graph === "complete" ? nodes.count : settings.k;
     const network = sources ? await withSources({ nodes, graph }, sources, k) : { nodes, graph };
-    if (!settings.extend) return network;
-    if (!grid) throw new InputError("--extend builds on an existing grid. Give its lines with --existing.");
-    return withTaps(network, grid);
+    const distances = nodes.traits?.gridKm;
+    if (settings.extend && grid) {
+      if (distances && settings.gridDistance !== null)
+        throw new InputError(
+          "--grid-distance stands in for the lines of the grid, and --extend builds on those of --existing. Leave one of them out.",
+        );
+      return withTaps(network, grid);
+    }
+    if (distances) return withTapsAtDistance(network, distances);
+    if (settings.extend && !sources)
+      throw new InputError("--extend builds on an existing grid. Give its lines with --existing.");
+    return network;
   },
 );
 

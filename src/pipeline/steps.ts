@@ -50,7 +50,10 @@ export async function readGrid(file: InputFile, options: Options<keyof FileSetti
  * @example
  * const nodes = await buildNodes(sites, { cell: 2 });
  */
-export async function buildNodes(sites: Sites, options: Options<"cell" | "projection" | "seed"> = {}): Promise<Nodes> {
+export async function buildNodes(
+  sites: Sites,
+  options: Options<"cell" | "cluster" | "projection" | "seed"> = {},
+): Promise<Nodes> {
   const run = runOf(options);
   return run.stage(randomCostStage, await run.stage(nodesStage, sites));
 }

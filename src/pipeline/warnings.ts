@@ -17,7 +17,11 @@ export function warnOfIdleSettings({ settings, model, diagnostics }: Run, { site
       ["gridCost"],
       "without --extend, or sources that lack a cost",
     ],
-    [isPlane(settings.crs), settings.cell === 0 ? ["projection"] : ["cell", "projection"], "with --crs plane"],
+    [
+      isPlane(settings.crs),
+      settings.cell === 0 ? ["cluster", "projection"] : ["cell", "projection"],
+      "with --crs plane",
+    ],
     [graph === "complete" || (graph === "delaunay" && sources === null), ["k"], `with --graph ${graph}`],
     [r === null, ["capitalShare"], "without --r"],
     ...model.idleSettings(settings),

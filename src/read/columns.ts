@@ -31,16 +31,10 @@ export const USUAL_NAMES = {
 } as const;
 
 /** Without case, accents, punctuation or a unit in brackets: "Coût (€/kWh)" becomes "cout". */
-function foldName(name: string): string {
+export function foldName(name: string): string {
   return foldText(name)
     .replace(/(?<=\S) ?[([][^([]*[)\]]$/, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
-}
-
-export function looksLikePopulation(column: string): boolean {
-  return /^(tot(al)?)?pop(ulation.*|tot.*|startyear|\d*)$|habitants$|^(people|households|menages)$/.test(
-    foldName(column),
-  );
 }
 
 /** Indices of the columns that bear the first of these names to occur at all. */

@@ -1,5 +1,28 @@
 import type { InputFile } from "../base/files.ts";
 import type { Coordinates, Polylines } from "../geo/coordinates.ts";
+import type { PLACE_COLUMNS } from "../settings/definitions.ts";
+
+type PlaceColumn = (typeof PLACE_COLUMNS)[number];
+
+/** What a file tells of its places beside their demand. NaN where it is not known. */
+export interface Traits {
+  people?: Float64Array;
+  households?: Float64Array;
+  /** Who has power, in the unit of the demand, or else in one of the two that follow. */
+  served?: Float64Array;
+  servedPeople?: Float64Array;
+  servedHouseholds?: Float64Array;
+  /** 1 for a place on the grid, even if nobody lives there. */
+  hasPower?: Float64Array;
+  gridKm?: Float64Array;
+  areaKm2?: Float64Array;
+  /** 1 or 0. */
+  urban?: Float64Array;
+  tier?: Float64Array;
+  /** kWh on a m² in a year. */
+  sunshine?: Float64Array;
+  extraKWh?: Float64Array;
+}
 
 /** How a file was understood. */
 export interface Reading {
@@ -10,7 +33,11 @@ export interface Reading {
   /** Every column in the file. */
   columns: string[];
   /** The column that served each purpose. */
-  used: Partial<Record<"x" | "y" | "name" | "demand" | "cost" | "capacity", string>>;
+  used: Partial<
+    Record<"x" | "y" | "name" | "demand" | "cost" | "capacity" | PlaceColumn | "people" | "households", string>
+  >;
+  /** What the name of the demand column says that it counts. */
+  unit?: "people" | "households" | "kWh";
   /** Rows left out for lack of a position or a demand. */
   skipped: number;
   /** The file's own label for data that is not real, such as "stand-in". */
@@ -27,6 +54,10 @@ export interface Sites extends Coordinates {
   reading: Reading;
   /** @internal Set where the points are already sums over cells, which must then keep their projection. */
   summedIn?: string;
+  /** @internal Read only for a scenario, as is the next. */
+  traits?: Traits;
+  /** @internal Set where the points are buildings or pixels, and no settlements: how near two must be to belong together. */
+  clusterMetres?: number;
 }
 
 /** Existing lines. */
@@ -46,7 +77,7 @@ export function statesDemand({ reading }: Sites): boolean {
   return reading.used.demand !== undefined || isRaster(reading);
 }
 
-function isRaster({ format }: Reading): boolean {
+export function isRaster({ format }: Reading): boolean {
   return format === "GeoTIFF" || format === "ASCII grid";
 }
 

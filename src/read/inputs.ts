@@ -3,13 +3,15 @@ import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { quoted } from "../base/text.ts";
 import { isPlane } from "../geo/crs/crs.ts";
-import type { FileSettings, Settings } from "../settings/definitions.ts";
+import { type FileSettings, flagOf, PLACE_COLUMNS, type Settings } from "../settings/definitions.ts";
 import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
 import { readLines } from "./lines.ts";
 import { openTable } from "./open.ts";
 import { sumRaster } from "./raster-demand.ts";
+import { readSettlements } from "./settlements.ts";
 import { readSites } from "./sites.ts";
 import type { CellOptions, FileOptions } from "./table.ts";
+import type { TraitOptions } from "./traits.ts";
 
 function labelled<Data extends { reading: Reading }>(data: Data, subject: string, diagnostics: Diagnostics): Data {
   const { label } = data.reading;
@@ -22,19 +24,30 @@ export type Demand = Sites | ((cells: CellOptions, diagnostics: Diagnostics) => 
 
 export async function readDemandFile(
   file: InputFile,
-  settings: FileSettings<"demand">,
+  settings: FileSettings<"demand"> & TraitOptions,
+  inMoney: boolean,
   diagnostics: Diagnostics,
 ): Promise<Demand> {
   if (isParsed<Sites>(file)) return labelled(file.parsed, "The demand points", diagnostics);
   const options = { ...settings, flagPrefix: "--" };
   const table = await openTable(file, options, "points", diagnostics);
   const { raster } = table;
-  if (!raster) return labelled(await readSites(table, options, null, diagnostics), "The demand points", diagnostics);
+  if (!raster) {
+    const sites = await (inMoney
+      ? readSettlements(table, options, diagnostics)
+      : readSites(table, options, null, diagnostics));
+    return labelled(sites, "The demand points", diagnostics);
+  }
+  const column = PLACE_COLUMNS.find((name) => [settings[name] ?? []].flat().length > 0);
+  if (column)
+    throw new InputError(
+      `${flagOf(column)} names a column, and a raster has none. Leave it out; --served-near tells who has power.`,
+    );
   const idle =
     (["demand", "cost", "capacity", "x", "y"] as const).find((name) => settings[name] !== null) ??
     (settings.where.length > 0 && "where");
   if (idle) diagnostics.warn(`--${idle} has no effect on a raster, which has no columns.`);
-  return (cells, later) => sumRaster(table, raster, options, cells, later);
+  return (cells, later) => sumRaster(table, raster, options, cells, inMoney, later);
 }
 
 /** The plane and the Earth cannot be mixed, so a second file follows the demand onto the plane. */

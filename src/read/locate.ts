@@ -1,8 +1,8 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
-import { figure, quoted } from "../base/text.ts";
-import { type Crs, isPlane, WGS84 } from "../geo/crs/crs.ts";
+import { figure } from "../base/text.ts";
+import { type Crs, crsLabel, isPlane, WGS84 } from "../geo/crs/crs.ts";
 import { resolveCrs } from "../geo/crs/resolve.ts";
 import { longitudeNear } from "../geo/ground.ts";
 import { describeTable, type FileOptions, rowError, type Table } from "./table.ts";
@@ -26,7 +26,7 @@ export async function frameOf(table: Table, options: FileOptions, diagnostics: D
     const stated = table.crs === null ? crs : await resolveCrs(table.crs, "").catch(() => crs);
     if (stated.name !== crs.name)
       diagnostics.warn(
-        `${describeTable(table)} states the coordinate system ${quoted(stated.name)}; ${flag} overrides it.`,
+        `${describeTable(table)} states the coordinate system ${crsLabel(stated)}; ${flag} overrides it.`,
       );
     return { crs, assumed: false, flag };
   }
@@ -88,7 +88,7 @@ export async function locate(
     if (!shared.geographic) {
       crs = shared;
       diagnostics.warn(
-        `${describeTable(table)} is not in degrees and states no coordinate system, so it was read in that of the demand, ${quoted(crs.name)}. If that is wrong, give ${frame.flag}.`,
+        `${describeTable(table)} is not in degrees and states no coordinate system, so it was read in that of the demand, ${crsLabel(crs)}. If that is wrong, give ${frame.flag}.`,
       );
     }
   }
@@ -97,7 +97,7 @@ export async function locate(
   if (crs.geographic && outOfRange >= 0) throw notDegrees(table, positions, outOfRange, frame.flag);
   if (!crs.geographic && outOfRange < 0) {
     throw new InputError(
-      `${describeTable(table)}: its coordinates look like degrees, but ${quoted(crs.name)} is a projected system. Give ${frame.flag} EPSG:4326 for longitude and latitude.`,
+      `${describeTable(table)}: its coordinates look like degrees, but ${crsLabel(crs)} is a projected system. Give ${frame.flag} EPSG:4326 for longitude and latitude.`,
     );
   }
   let doubtMetres = 0;
@@ -110,7 +110,7 @@ export async function locate(
       throw rowError(
         table,
         rows[i],
-        `(${x[i]}, ${y[i]}) is not a position in ${quoted(crs.name)}. Correct it, or give the right ${frame.flag}.`,
+        `(${x[i]}, ${y[i]}) is not a position in ${crsLabel(crs)}. Correct it, or give the right ${frame.flag}.`,
       );
     }
     x[i] = longitudeNear(lon, 0);
@@ -122,7 +122,7 @@ export async function locate(
       ? `is good to only about ${figure(doubtMetres)} m here`
       : "is unknown here, so positions may be off by some hundred metres, and on a remote island by up to 3 km";
     diagnostics.warn(
-      `${describeTable(table)}: the datum shift from ${quoted(crs.name)} to WGS84 ${doubt}. For a better one, give ${frame.flag} an EPSG code, or a PROJ string with +towgs84.`,
+      `${describeTable(table)}: the datum shift from ${crsLabel(crs)} to WGS84 ${doubt}. For a better one, give ${frame.flag} an EPSG code, or a PROJ string with +towgs84.`,
     );
   }
   return crs.name;

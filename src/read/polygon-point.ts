@@ -1,15 +1,8 @@
 // Turf takes over half a second to load, so this file is imported only for layers with polygons.
+
 import { booleanPointInPolygon, centerOfMass, pointOnFeature } from "@turf/turf";
 import type { Geometry, Position } from "geojson";
-
-function ringArea(ring: Position[]): number {
-  const [originX, originY] = ring[0];
-  let twice = 0;
-  for (let i = 2; i < ring.length; i++) {
-    twice += (ring[i - 1][0] - originX) * (ring[i][1] - originY) - (ring[i][0] - originX) * (ring[i - 1][1] - originY);
-  }
-  return Math.abs(twice / 2);
-}
+import { ringArea } from "./footprints.ts";
 
 function pointInPolygon(rings: Position[][]): Position {
   const polygon = { type: "Polygon" as const, coordinates: rings.map((ring) => [...ring, ring[0]]) };

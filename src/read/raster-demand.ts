@@ -7,6 +7,7 @@ import type { Crs } from "../geo/crs/crs.ts";
 import { longitudeNear } from "../geo/ground.ts";
 import { cellIndex, chooseProjection } from "../geo/projection.ts";
 import type { Sites } from "./data.ts";
+import { clusterMetresForPixels, km2PerSquareUnit } from "./footprints.ts";
 import { type Frame, frameOf, locate } from "./locate.ts";
 import type { Raster } from "./raster.ts";
 import { type CellOptions, describeTable, type FileOptions, readingOf, rowError, type Table } from "./table.ts";
@@ -143,12 +144,32 @@ async function pixelsInSquares(
   };
 }
 
+function groundOfPixels(
+  raster: Raster,
+  crs: Crs | null,
+  { x, y }: Pick<Sites, "x" | "y">,
+): Pick<Sites, "traits" | "clusterMetres"> {
+  const [origin, across, down] = [raster.centre(0, 0), raster.centre(1, 0), raster.centre(0, 1)];
+  const size = Math.abs(
+    (across[0] - origin[0]) * (down[1] - origin[1]) - (across[1] - origin[1]) * (down[0] - origin[0]),
+  );
+  // The scale changes slowly from row to row.
+  const areaKm2 = new Float64Array(x.length);
+  for (let at = 0; at < x.length; at++)
+    areaKm2[at] = at % 100 === 0 ? size * km2PerSquareUnit(crs, x[at], y[at]) : areaKm2[at - 1];
+  return {
+    traits: { areaKm2 },
+    clusterMetres: crs === null ? undefined : clusterMetresForPixels(areaKm2[x.length >> 1]),
+  };
+}
+
 /** A raster's values as demand. Pixels with no data or no demand are left out. */
 export async function sumRaster(
   table: Table,
   raster: Raster,
   options: FileOptions,
   cells: CellOptions,
+  inMoney: boolean,
   diagnostics: Diagnostics,
 ): Promise<Sites> {
   const frame = await frameOf(table, options, diagnostics);
@@ -162,6 +183,7 @@ export async function sumRaster(
     );
   return {
     ...points,
+    ...(inMoney && points.summedIn === undefined && groundOfPixels(raster, frame.crs, points)),
     plane: frame.crs === null,
     cost: null,
     capacity: null,

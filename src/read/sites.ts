@@ -1,17 +1,19 @@
+import type { Geometry } from "geojson";
 import { NumberList } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { asArgument, counted, figure, quoted } from "../base/text.ts";
-import { columnsCalled, findColumn, listsRadioCells, looksLikePopulation, nearMiss, USUAL_NAMES } from "./columns.ts";
+import { columnsCalled, findColumn, listsRadioCells, nearMiss, USUAL_NAMES } from "./columns.ts";
 import type { Reading, Sites } from "./data.ts";
 import { RowFilter } from "./filter.ts";
 import { type Frame, frameOf, locate } from "./locate.ts";
 import { NumberColumn } from "./numbers.ts";
+import { looksLikePopulation } from "./population.ts";
 import { positionsFromColumns, positionsFromGeometry } from "./positions.ts";
 import { Skips } from "./skips.ts";
 import { warnOfStrays } from "./strays.ts";
-import { cellText, describeTable, type FileOptions, isMissing, readingOf, type Table } from "./table.ts";
+import { type Cell, cellText, describeTable, type FileOptions, isMissing, readingOf, type Table } from "./table.ts";
 
 export interface SiteOptions extends FileOptions {
   /** False for a file that has no demand, whatever its columns are called. */
@@ -25,10 +27,16 @@ const WITHOUT = { demand: "each point counts 1", cost: "it sets no cost", capaci
 /** A spreadsheet's last row may sum every column, positions included. */
 const TOTAL = /^((grand |sub|sous-)?totals?|total général|totaux):?$/i;
 
-function warnOfAssumptions(table: Table, sites: Sites, frame: Frame, diagnostics: Diagnostics): void {
+function warnOfAssumptions(
+  table: Table,
+  sites: Sites,
+  frame: Frame,
+  hasLooked: boolean,
+  diagnostics: Diagnostics,
+): void {
   const { used } = sites.reading;
   const population = table.columns.find(looksLikePopulation);
-  if (used.demand === undefined && population !== undefined) {
+  if (used.demand === undefined && population !== undefined && !hasLooked) {
     diagnostics.warn(
       `${describeTable(table)}: each point counts 1, and the column ${quoted(population)} is not used. To use it, give --demand ${asArgument(population)}.`,
     );
@@ -56,6 +64,17 @@ export async function readSites(
   fallbackCrs: string | null,
   diagnostics: Diagnostics,
 ): Promise<Sites> {
+  return (await readRows(table, options, fallbackCrs, diagnostics)).sites;
+}
+
+/** `onKept` sees each row that becomes a point, for a caller that reads more of it and has looked for a population. */
+export async function readRows(
+  table: Table,
+  options: SiteOptions,
+  fallbackCrs: string | null,
+  diagnostics: Diagnostics,
+  onKept?: (cells: readonly Cell[], row: number, geometry: Geometry | null, inDegrees: boolean) => void,
+): Promise<{ sites: Sites; numberColumns: NumberColumn[]; frame: Frame }> {
   const frame = await frameOf(table, options, diagnostics);
   const inDegrees = frame.crs?.geographic ?? false;
   const fromColumns = table.shapes === null || options.x !== null || options.y !== null;
@@ -98,6 +117,7 @@ export async function readSites(
     for (const { index, numbers } of amounts) numbers.add(cells[index], row);
     if (nameColumn !== undefined) names.push(cellText(cells[nameColumn]));
     rowNumbers.push(row);
+    onKept?.(cells, row, geometry, inDegrees);
   });
 
   filter.report(diagnostics);
@@ -147,8 +167,8 @@ export async function readSites(
   }
   warnOfBlankLimits(table, sites, diagnostics);
   if (fallbackCrs === null) {
-    warnOfAssumptions(table, sites, frame, diagnostics);
+    warnOfAssumptions(table, sites, frame, onKept !== undefined, diagnostics);
     warnOfStrays(table, sites, rows, diagnostics);
   }
-  return sites;
+  return { sites, numberColumns: allColumns, frame };
 }

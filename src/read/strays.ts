@@ -37,6 +37,6 @@ export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array
   const places = strays.slice(0, 3).map((i) => `${table.rowNoun} ${rows[i]} at ${figure(x[i])}, ${figure(y[i])}`);
   if (strays.length > places.length) places.push("and more");
   diagnostics.warn(
-    `${describeTable(table)} has ${counted(strays.length, "stray point")} far from all others (${places.join("; ")}). Strays stretch the area, and with it the meaning of --w: correct them, or use --line-cost.`,
+    `${describeTable(table)} has ${counted(strays.length, "stray point")} far from all others (${places.join("; ")}). Check their positions: strays stretch the area, and with it the meaning of --w.`,
   );
 }

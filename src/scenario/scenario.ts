@@ -3,8 +3,8 @@ interface Ageing {
   upkeepShare: number;
 }
 
-/** Costs as a planner states them. docs/money.md describes each field. */
-export interface Scenario {
+/** What every scenario has had from the start. */
+interface Basics {
   formatVersion: 1;
   currency: string;
   discountRate: number;
@@ -19,8 +19,89 @@ export interface Scenario {
   standAlone: Ageing & { fixedCost: number; costPerKw: number; costPerKWh: number };
 }
 
-/** Any part of a scenario; defaults fill in the rest. */
-export type ScenarioInput = { [Field in keyof Scenario]?: Partial<Scenario[Field]> } & {
-  tier?: number;
-  kWhPerUnit?: number;
-};
+/** Each of these is neutral where a scenario on the default base leaves it out. */
+interface Refinements {
+  base: BuiltInName;
+  repaidAt: "yearEnd" | "yearStart";
+  sunshine: number;
+  tiers: {
+    urban: number | null;
+    largeRural: number | null;
+    smallRural: number | null;
+    urbanPeople: number;
+    largeHouseholds: number;
+    tier1LoadFactor: number | null;
+    tier2LoadFactor: number | null;
+  };
+  growth: {
+    baseYear: number | null;
+    targetYear: number | null;
+    populationRate: number;
+    urbanPopulationRate: number | null;
+    useRate: number;
+  };
+  settlement: {
+    transformerCost: number;
+    lvCostPerKm: number;
+    mvCostPerKm: number;
+    miniGridMvCostPerKm: number;
+    transformerKva: number;
+    connectionsPerTransformer: number;
+    lvReachKm: number;
+    peoplePerKm2: number;
+  };
+  grid: { lossShare: number; capacityCostPerKw: number };
+  miniGrid: { lossShare: number; panelCostPerKw: number; panelYield: number; storageCostPerKWh: number };
+  standAlone: {
+    smallPanelCostPerKw: number;
+    mediumPanelCostPerKw: number;
+    largePanelCostPerKw: number;
+    panelYield: number;
+  };
+}
+
+export type BuiltInName = "default" | "typical";
+type InPart<Whole> = { [Field in keyof Whole]?: Partial<Whole[Field]> };
+
+/** A scenario with every field filled in. */
+export type Prices = Basics & Refinements;
+
+/** Costs as a planner states them. docs/money.md describes each field. */
+export type Scenario = Basics & InPart<Refinements>;
+
+/** Any part of a scenario; its base fills in the rest. */
+export type ScenarioInput = InPart<Prices> & { tier?: number; kWhPerUnit?: number };
+
+/** What a demand file can tell a scenario that leaves it open. */
+export type Hints = Partial<Pick<Prices, "demandUnit" | "peoplePerPoint">>;
+
+/** A checked scenario, before it has met the demand file. */
+export interface StatedScenario {
+  given: ScenarioInput;
+  /** Says which prices the user has not given; null if they gave all. */
+  caveat: string | null;
+  prices(hints: Hints): Prices;
+}
+
+/** kWh a household a year in tiers 1 to 5, as in OnSSET's scenario notebook. */
+export const TIER_KWH = [20, 73, 365, 1241, 3000];
+
+export function isBuiltIn(name: unknown): name is BuiltInName {
+  return name === "default" || name === "typical";
+}
+
+/** One part of a scenario over another, group by group. */
+export function overlaid(base: ScenarioInput, over: ScenarioInput): ScenarioInput {
+  const isGroup = (value: unknown): value is object =>
+    typeof value === "object" && value !== null && !Array.isArray(value);
+  const entries = Object.entries(over).filter(([, value]) => value !== undefined);
+  return {
+    ...base,
+    ...Object.fromEntries(
+      entries.map(([name, value]) => {
+        const under = base[name as keyof ScenarioInput];
+        return [name, isGroup(under) && isGroup(value) ? { ...under, ...value } : value];
+      }),
+    ),
+  };
+}

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
-import { flagOf, type SettingName, type Settings, type SettingsInput } from "./definitions.ts";
+import { flagOf, PLACE_COLUMNS, type SettingName, type Settings, type SettingsInput } from "./definitions.ts";
+import { differsFromDefault } from "./resolve.ts";
 
 /** Settings that can have no effect on a run, and why: the reason completes "--flag has no effect …". */
 export type IdleRule = [applies: boolean, names: readonly SettingName[], reason: string];
@@ -14,6 +15,13 @@ export function refuseConflicts(given: SettingsInput, settings: Settings, hasSce
       "--r cannot be combined with --scenario, --line-fixed or --plant-fixed: no solver here handles outages and fixed costs at once. Each works alone, and with --extend and --sources.",
     );
   }
+  const aboutPlaces = [...PLACE_COLUMNS, "servedNear" as const].find((name) => differsFromDefault(settings, name));
+  if (aboutPlaces && !hasScenario)
+    throw new InputError(
+      `${flagOf(aboutPlaces)} needs a scenario, as the paper's models know nothing of people. Add --scenario typical.`,
+    );
+  if (settings.cluster && settings.cell > 0)
+    throw new InputError("--cluster and --cell are two ways to gather points. Give one of them.");
   const cost = (["w", "lineCost", "lineFixed", "plantFixed", "gridCost"] as const).find(
     (name) => (given[name] ?? null) !== null,
   );

@@ -1,5 +1,5 @@
 interface Described {
-  group: "Reading" | "Nodes and graph" | "Model" | "Existing grid" | "Solving";
+  group: "Reading" | "Places, with a scenario" | "Nodes and graph" | "Model" | "Existing grid" | "Solving";
   help: string;
 }
 export type SettingDefinition = Described &
@@ -7,7 +7,7 @@ export type SettingDefinition = Described &
     | { type: "number"; value: string; default?: number; min: number; max?: number; whole?: boolean }
     | { type: "text"; value: string }
     | { type: "choice"; choices: readonly string[]; default?: string }
-    | { type: "filters"; value: string }
+    | { type: "filters" | "list"; value: string }
     | { type: "switch" }
   );
 
@@ -17,7 +17,7 @@ export const SETTINGS = {
     group: "Reading",
     type: "text",
     value: "COLUMN",
-    help: 'demand column (default: "demand", else 1 a point)',
+    help: 'demand column (default: "demand"; with a scenario also a plain population; else 1 a point)',
   },
   cost: {
     group: "Reading",
@@ -53,6 +53,64 @@ export const SETTINGS = {
     choices: ["point", "comma"],
     help: "decimal mark, where 1,234 could be read both ways",
   },
+  served: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: 'who has power from the grid: a count, a share, or yes and no ("none" switches off a column found by itself)',
+  },
+  servedNear: {
+    group: "Places, with a scenario",
+    type: "number",
+    value: "KM",
+    min: 0,
+    max: 1000,
+    help: "places this near the existing grid have power",
+  },
+  gridDistance: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: "km to the existing grid, where there is no file of its lines",
+  },
+  area: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: "area of a place, in km² unless the name says m2 or ha (default: that of its polygon)",
+  },
+  urban: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: "which places are urban (default: by their people)",
+  },
+  tier: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: "each place's tier of use, from 1 to 5",
+  },
+  sunshine: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: 'kWh on a m² in a year or a day (default: "GHI")',
+  },
+  extraDemand: {
+    group: "Places, with a scenario",
+    type: "list",
+    value: "COLUMN",
+    help: "kWh a year for schools, clinics or businesses (repeatable)",
+  },
+  cluster: {
+    group: "Nodes and graph",
+    type: "number",
+    value: "METRES",
+    min: 0,
+    max: 5000,
+    help: "gather points this near each other into settlements (default with a scenario: 150 for buildings and rasters)",
+  },
   cell: {
     group: "Nodes and graph",
     type: "number",
@@ -60,7 +118,7 @@ export const SETTINGS = {
     default: 5,
     min: 0,
     max: 2000,
-    help: "side of a cell; 0 keeps the points",
+    help: "side of a cell; 0 keeps the points, and is the default with a scenario or --cluster",
   },
   projection: {
     group: "Nodes and graph",
@@ -208,7 +266,7 @@ type ValueOf<D> = D extends { choices: readonly (infer Choice)[] }
   ? Choice
   : D extends { type: "number" }
     ? number
-    : D extends { type: "filters" }
+    : D extends { type: "filters" | "list" }
       ? readonly string[]
       : D extends { type: "switch" }
         ? boolean
@@ -218,14 +276,14 @@ type ValueOf<D> = D extends { choices: readonly (infer Choice)[] }
 export type Settings = {
   -readonly [Name in SettingName]:
     | ValueOf<Definition<Name>>
-    | (Definition<Name> extends { default: unknown } | { type: "filters" | "switch" } ? never : null);
+    | (Definition<Name> extends { default: unknown } | { type: "filters" | "list" | "switch" } ? never : null);
 };
 
 /** Settings as a caller gives them: each one optional, and a lone filter needs no list. */
 export type SettingsInput = {
   -readonly [Name in SettingName]?:
     | ValueOf<Definition<Name>>
-    | (Definition<Name> extends { type: "filters" } ? string : never)
+    | (Definition<Name> extends { type: "filters" | "list" } ? string : never)
     | null;
 };
 
@@ -234,6 +292,17 @@ export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
+
+/** The columns of the demand file that only a scenario has a use for. */
+export const PLACE_COLUMNS = [
+  "served",
+  "gridDistance",
+  "area",
+  "urban",
+  "tier",
+  "sunshine",
+  "extraDemand",
+] as const satisfies SettingName[];
 
 /** The settings that say how each file is read. */
 export const FILE_SETTINGS = {

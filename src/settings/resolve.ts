@@ -12,7 +12,7 @@ import {
 } from "./definitions.ts";
 
 function defaultOf(definition: SettingDefinition): unknown {
-  if (definition.type === "filters") return [];
+  if (definition.type === "filters" || definition.type === "list") return [];
   if (definition.type === "switch") return false;
   return "default" in definition ? definition.default : null;
 }
@@ -45,6 +45,10 @@ function checkedValue(flag: string, definition: SettingDefinition, given: unknow
       const choice = String(given).trim().toLowerCase();
       return definition.choices.includes(choice) ? choice : refuse(`one of ${listed(definition.choices)}`);
     }
+    case "list":
+      return [given]
+        .flat()
+        .map((item) => (typeof item === "string" && item.trim() !== "" ? item.trim() : refuse("some text")));
     case "filters":
       return [given]
         .flat()

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
 import { buildOrder } from "../../src/models/fixed-charge/build-order.ts";
 import { annuity } from "../../src/models/money/rates.ts";
-import { scenarioJsonSchema } from "../../src/scenario/read.ts";
+import { scenarioJsonSchema } from "../../src/scenario/schema.ts";
 import {
   csv,
   feature,

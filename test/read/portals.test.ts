@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readGrid } from "../../src/index.ts";
-import { readScenario } from "../../src/scenario/read.ts";
+import { openScenario } from "../../src/scenario/read.ts";
 import { feature, geojson, textFile } from "../support/files.ts";
 import { readPoints } from "../support/reading.ts";
 
@@ -128,6 +128,8 @@ test("planned lines are told with their length, unless the status is filtered", 
 });
 
 test("a scenario may end a list with a comma, but not within a string", () => {
-  expect(readScenario(textFile("a.json", '{"lines": {"costPerKm": 5,}, "$schema": ",}",\n}')).lines.costPerKm).toBe(5);
-  expect(() => readScenario(textFile("a.json", "{,}"))).toThrow(/not valid JSON/);
+  expect(
+    openScenario(textFile("a.json", '{"lines": {"costPerKm": 5,}, "$schema": ",}",\n}')).prices({}).lines.costPerKm,
+  ).toBe(5);
+  expect(() => openScenario(textFile("a.json", "{,}"))).toThrow(/not valid JSON/);
 });

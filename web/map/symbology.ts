@@ -62,10 +62,20 @@ function colours(
     const keys = Object.entries(PALETTE.supply)
       .slice(0, 3)
       .map(([kind, colour]) => key("dot", colour, 4.5, kind));
-    return { of: by<keyof typeof PALETTE.supply>("supply", (kind) => PALETTE.supply[kind]), keys };
+    const colourOf = (layer: LayerView): ((index: number) => string) => {
+      const [kinds, hadPower] = [column<keyof typeof PALETTE.supply>(layer, "supply"), column(layer, "served_before")];
+      return (index) => (hadPower[index] > 0 ? PALETTE.served : PALETTE.supply[kinds[index]]);
+    };
+    return {
+      of: colourOf,
+      keys: view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, "has power"), ...keys] : keys,
+    };
   }
   if (colouring === "criticality") {
-    const { totalDemand } = view.summary.input;
+    const { supply, input } = view.summary;
+    const totalDemand = supply
+      ? Object.values(supply).reduce((total, kind) => total + kind.demand, 0)
+      : input.totalDemand;
     const keys = PALETTE.ramp.map((colour, step) =>
       key("line", colour, 3, step === 0 ? "next to none" : `${100 * CRITICAL[step - 1]}%+`),
     );
@@ -100,10 +110,14 @@ export function symbologyOf(
     column<string>(nodes, "kind"),
   ];
   const [capacity, flow] = [column(lines, "capacity"), column(lines, "flow")];
-  // Taps and household systems supply too, but are no plants.
+  const [people, hadPower] = [column(nodes, "people"), column(nodes, "served_before")];
+  // Taps, places with power and household systems supply too, but are no plants.
   const isPlant = (node: number): boolean =>
     kind[node] === "source" ||
-    (production[node] + spare[node] > 0 && kind[node] !== "tap" && supply[node] !== "stand-alone");
+    (production[node] + spare[node] > 0 &&
+      kind[node] !== "tap" &&
+      supply[node] !== "stand-alone" &&
+      !(hadPower[node] > 0));
   const outputs = production.map((output, node) => (isPlant(node) ? output : 0));
   const [widest, biggest] = [largest(capacity), largest(outputs)];
   const scale = Math.min(isSmallMap ? 0.55 : 1, fineness(summary.nodes));
@@ -112,6 +126,8 @@ export function symbologyOf(
   const lineWidth = (value: number): number => scale * ((summary.supply ? 1.2 : 0.7) + 5 * Math.sqrt(value / widest));
   const plantRadius = (value: number): number => 1 + plantScale * (2 + 8 * Math.sqrt(value / biggest));
   const dotRadius = Math.max(SMALLEST_DOT, scale * (summary.supply ? 2 : 1.4));
+  const mostPeople = largest(people);
+  const placeRadius = (count: number = 0): number => dotRadius + 7 * scale * Math.sqrt(count / mostPeople);
   const matched = existing ? column(existing, "matched_share") : [];
   const labelled = (subject: string, label: string | null | undefined): string =>
     label ? `${subject} (${label})` : subject;
@@ -130,7 +146,7 @@ export function symbologyOf(
         toFeatures(view, nodes.coordinates, (node) => ({
           colour: nodeColour(node),
           produces: isPlant(node),
-          size: isPlant(node) ? plantRadius(production[node]) : kind[node] === "tap" ? 1 : dotRadius,
+          size: isPlant(node) ? plantRadius(production[node]) : kind[node] === "tap" ? 1 : placeRadius(people[node]),
         })),
       gone: () => toFeatures(view, gone, () => ({ colour: GONE, size: 1.4 })),
       // Where the plan builds on the grid, whether it runs beside it is beside the point.
@@ -145,7 +161,9 @@ export function symbologyOf(
     entries: [
       {
         layer: "lines",
-        title: "Planned lines, by capacity",
+        title: summary.flowUnit
+          ? `Planned lines, by ${summary.flowUnit === "kWh" ? "kWh a year" : summary.flowUnit}`
+          : "Planned lines, by capacity",
         keys: [
           ...samples(capacity).map((value) => key("line", INK, lineWidth(value), figure(value))),
           ...(flow.includes(0) ? [key("dashes", INK, 1.2, "reserve")] : []),
@@ -156,7 +174,13 @@ export function symbologyOf(
         title: "Producers, by output",
         keys: samples(outputs).map((value) => key("dot", INK, plantRadius(value), figure(value))),
       },
-      { layer: "nodes", title: "Demand nodes", keys: [key("dot", INK, dotRadius + 0.4, "")] },
+      people.length > 0
+        ? {
+            layer: "nodes",
+            title: "Places, by people",
+            keys: samples(people).map((value) => key("dot", INK, placeRadius(value), figure(value))),
+          }
+        : { layer: "nodes", title: "Demand nodes", keys: [key("dot", INK, dotRadius + 0.4, "")] },
       {
         layer: "points",
         title: labelled("Input points", summary.input.label),

@@ -70,7 +70,11 @@ export function settingField(
   const read = (): SettingValue | undefined => {
     if (control instanceof HTMLInputElement && definition.type === "switch") return control.checked || undefined;
     const text = control.value.trim();
-    return text === "" ? undefined : definition.type === "filters" ? text.split(/\s*;\s*/) : text;
+    return text === ""
+      ? undefined
+      : definition.type === "filters" || definition.type === "list"
+        ? text.split(/\s*;\s*/)
+        : text;
   };
   control.addEventListener("change", () => store.set(name, read()));
   let shownValue: SettingValue | undefined;

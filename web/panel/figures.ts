@@ -39,7 +39,7 @@ function comparison(summary: Summary): Child {
 function bySupply(summary: Summary): Child[] {
   const { supply, savings, settings } = summary;
   if (!supply || !savings) return [];
-  const rows = Object.entries(supply).map(([kind, { people, demand, lineKm, investment, annualCost }]) => [
+  const rows = Object.entries(supply).map(([kind, { people, demand, lineKm, investment, annualCost, costPerKWh }]) => [
     html(
       "span",
       { class: "key" },
@@ -49,10 +49,10 @@ function bySupply(summary: Summary): Child[] {
     compact(people ?? demand),
     figure(Math.round(lineKm)),
     ...(investment === null ? [] : [compact(investment)]),
-    compact(annualCost),
+    costPerKWh === undefined ? compact(annualCost) : costPerKWh === null ? "" : compact(costPerKWh),
   ]);
   const head = settings.scenario
-    ? [settings.scenario.currency, "People", "km", "Invest", "A year"]
+    ? [settings.scenario.currency, "People", "km", "Invest", summary.access ? "A kWh" : "A year"]
     : ["", "Demand", kmOf(summary), "Cost"];
   return [
     table(head, rows),
@@ -64,7 +64,7 @@ function bySupply(summary: Summary): Child[] {
 }
 
 function mainFigures(summary: Summary): HTMLElement {
-  const { input, costs, settings, model, worstOutages } = summary;
+  const { costs, settings, model, worstOutages, access, investment } = summary;
   const km = summary.lineLengthKm >= 100 ? Math.round(summary.lineLengthKm) : summary.lineLengthKm;
   const reserve = [
     ["  outages", figure(costs.unserved)],
@@ -77,9 +77,17 @@ function mainFigures(summary: Summary): HTMLElement {
     html(
       "div",
       { class: "tiles" },
-      tile(figure(summary.components), summary.components === 1 ? "network" : "networks"),
-      tile(figure(Number(summary.meanComponentSize.toFixed(1))), "nodes in each"),
-      tile(figure(km), `${kmOf(summary)} of ${settings.extend ? "new " : ""}line`),
+      ...(access && investment
+        ? [
+            tile(compact(Math.round(investment.total)), `${settings.scenario?.currency} to invest`),
+            tile(compact(Math.round(access.newConnections)), "new connections"),
+            tile(figure(Math.round(investment.perConnection ?? 0)), `${settings.scenario?.currency} for each`),
+          ]
+        : [
+            tile(figure(summary.components), summary.components === 1 ? "network" : "networks"),
+            tile(figure(Number(summary.meanComponentSize.toFixed(1))), "nodes in each"),
+            tile(figure(km), `${kmOf(summary)} of ${settings.extend ? "new " : ""}line`),
+          ]),
     ),
     ...bySupply(summary),
     table(null, [
@@ -90,7 +98,15 @@ function mainFigures(summary: Summary): HTMLElement {
       ["  production", figure(costs.production)],
       ["  lines", figure(costs.lines)],
       ...(model === "reliability" ? reserve : []),
-      ["Lost in the worst outage", `${figure(worstOutages[0]?.unserved ?? 0)} of ${figure(input.totalDemand)}`],
+      access
+        ? [
+            "People who have power",
+            `${compact(Math.round(access.servedBefore))} of ${compact(Math.round(access.people))}`,
+          ]
+        : [
+            "Lost in the worst outage",
+            `${figure(worstOutages[0]?.unserved ?? 0)} of ${figure(summary.input.totalDemand)}`,
+          ],
       [settings.cell > 0 ? `Nodes (${figure(settings.cell)} km cells)` : "Nodes", figure(summary.nodes)],
       ["Lines built", `${figure(summary.lines)} of ${figure(summary.candidateEdges)}`],
     ]),

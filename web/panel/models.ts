@@ -60,13 +60,16 @@ export function settingsPanel(store: Store): HTMLElement {
     field("lineFixed", "Fixed cost a km"),
     field("plantFixed", "Fixed cost a plant"),
   );
+  const cell = field("cell", "Cell size (km)");
   store.watch(["draft"], () => {
+    cell.querySelector("input")?.setAttribute("placeholder", store.draft.model === "money" ? "none" : "5");
     abstractCosts.hidden = store.draft.model === "money";
     fixedCosts.hidden = store.draft.model !== "basic";
   });
   return fold(
     "Settings",
-    field("cell", "Cell size (km)"),
+    cell,
+    field("cluster", "Gather within (m)"),
     field("k", "Neighbours"),
     field("graph", "Candidate lines"),
     field("solver", "Solver"),

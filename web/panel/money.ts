@@ -1,37 +1,31 @@
-import schema from "../../docs/scenario.schema.json";
-import type { ScenarioInput } from "../../src/page/kit.ts";
+import type { ScenarioInput, SettingName } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
+import { emptyDraft } from "../draft.ts";
 import { fileButton, readFile } from "../loading.ts";
+import { baseValue, type Described, SCENARIO_FIELDS, type Values } from "../scenario-defaults.ts";
 import type { Store } from "../store.ts";
-import { button, field, hint } from "./controls.ts";
+import { button, field, hint, settingField } from "./controls.ts";
 
-interface Described {
-  description?: string;
-  type?: string;
-  default?: unknown;
-  enum?: string[];
-  properties?: Record<string, Described>;
-}
-type Values = Record<string, unknown>;
+const COLUMN_LABELS = {
+  gridDistance: "km to the grid",
+  area: "Area",
+  urban: "Urban or rural",
+  tier: "Tier",
+  sunshine: "Sunshine",
+  extraDemand: "Other kWh",
+};
 
 /** One control for a field of the scenario, derived from its schema. An empty one takes the default. */
 function scenarioField(
   store: Store,
   group: string | null,
   name: string,
-  { description, type, default: fallback, enum: choices }: Described,
+  { description, type, enum: choices }: Described,
 ): HTMLElement {
+  const unstated = html("option", { value: "" });
   const control = choices
-    ? html(
-        "select",
-        {},
-        ...choices.map((choice) => html("option", { value: choice === fallback ? "" : choice }, choice)),
-      )
-    : html("input", {
-        type: "text",
-        inputmode: type === "string" ? undefined : "decimal",
-        placeholder: String(fallback),
-      });
+    ? html("select", {}, unstated, ...choices.map((choice) => html("option", {}, choice)))
+    : html("input", { type: "text", inputmode: type === "string" ? undefined : "decimal" });
   control.name = group === null ? name : `${group}.${name}`;
   const holder = (scenario: Values): Values => (group === null ? scenario : ((scenario[group] ?? {}) as Values));
   control.addEventListener("change", () => {
@@ -49,14 +43,17 @@ function scenarioField(
   let shown: unknown;
   store.watch(["draft"], () => {
     const value = holder(store.draft.scenario)[name];
-    if (value !== shown) control.value = value === undefined || (choices && value === fallback) ? "" : String(value);
+    const fallback = String(baseValue(store.draft.scenario, group, name) ?? "none");
+    unstated.textContent = name === "demandUnit" ? "by its name" : `(${fallback})`;
+    if (!choices) control.setAttribute("placeholder", fallback);
+    if (value !== shown) control.value = String(value ?? "");
     shown = value;
   });
   return field(description, control);
 }
 
 export function moneyControls(store: Store): HTMLElement {
-  const described = Object.entries(schema.properties as Record<string, Described>).filter(
+  const described = Object.entries(SCENARIO_FIELDS).filter(
     ([, each]) => each.description && (each.properties || "default" in each),
   );
   const group = (title: string | undefined, fields: HTMLElement[]): HTMLElement =>
@@ -75,9 +72,17 @@ export function moneyControls(store: Store): HTMLElement {
     "div",
     { class: "stack" },
     hint(
-      "Grid, mini-grid or stand-alone for each place, at the least cost a year. Grey values are assumptions: put in your own.",
+      "Grid, mini-grid or stand-alone for each place, at the least cost a year. Grey values are not local prices: put in your own.",
     ),
     extendField,
+    settingField(store, "servedNear", "Has power within (km)"),
+    settingField(store, "served", "Or by the column", { list: "demand-columns" }),
+    group(
+      "Other columns",
+      Object.entries(COLUMN_LABELS).map(([name, label]) =>
+        settingField(store, name as SettingName, label, { list: "demand-columns" }),
+      ),
+    ),
     group(
       "Demand and finance",
       described.filter(([, each]) => !each.properties).map(([name, each]) => scenarioField(store, null, name, each)),
@@ -98,7 +103,7 @@ export function moneyControls(store: Store): HTMLElement {
       fileButton("Load a scenario…", { name: "scenario-file" }, (files) =>
         load(files).catch((thrown) => store.fail(thrown)),
       ),
-      button("Back to the defaults", () => store.change({ scenario: {} })),
+      button("Back to the defaults", () => store.change({ scenario: emptyDraft().scenario })),
     ),
   );
 }

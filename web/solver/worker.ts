@@ -31,7 +31,7 @@ export interface Order {
   id: number;
   files: { demand: number; existing?: number; sources?: number };
   settings: SettingsInput;
-  scenario: "default" | ScenarioInput | null;
+  scenario: "default" | "typical" | ScenarioInput | null;
   solution: Solution | null;
 }
 

@@ -1,3 +1,5 @@
+import { quoted } from "../../base/text.ts";
+
 export interface Crs {
   /** As shown to the user. */
   name: string;
@@ -25,4 +27,9 @@ export const WGS84: Crs = {
 
 export function isPlane(crs: string | null): boolean {
   return crs?.toLowerCase() === "plane";
+}
+
+/** For a message: WKT by the name that it gives itself. */
+export function crsLabel({ name }: Crs): string {
+  return quoted(/^\w+\[\s*"([^"]+)"/.exec(name)?.[1] ?? name);
 }

@@ -1,13 +1,12 @@
 import { cheapestSupply } from "../../graph/cheapest-supply.ts";
 import type { Problem } from "../problem.ts";
-import type { FixedChargeProblem } from "./problem.ts";
+import { type FixedChargeProblem, suppliesGrid } from "./problem.ts";
 
 export const PLANT = -1;
-export const STAND_ALONE = -2;
 
 /**
- * Every way to supply a node, as an arc into it with a fixed and a per-unit cost: a line from a neighbour, or
- * from one root its own plant or a stand-alone system. Without capacities, an optimum is a tree from that root.
+ * Every way to bring power to a node, as an arc into it with a fixed and a per-unit cost: a line from a neighbour, or
+ * from one root its own plant. Without capacities, an optimum is a tree from that root, which each place joins or not.
  */
 export interface Arcs {
   /** Also the number of nodes. */
@@ -19,23 +18,30 @@ export interface Arcs {
   first: Int32Array;
   tail: Int32Array;
   head: Int32Array;
-  /** Infinite for a plant that may not be built. */
+  /** Infinite for an arc that may not be built. */
   fixed: Float64Array;
   unit: Float64Array;
-  /** The candidate edge, or PLANT or STAND_ALONE. */
+  /** The candidate edge, or PLANT. */
   edge: Int32Array;
   /** The same line, the other way. */
   twin: Int32Array;
+  /** What each place costs if it stays off the tree; if it joins; and beyond that, if its plant is a mini-grid's. */
+  alone: Float64Array;
+  link: Float64Array;
+  premium: Float64Array;
+  /** Marks the nodes whose own plant is a mini-grid's. */
+  isMini: Uint8Array;
+  /** Marks the nodes that no line may feed, as they are on the grid already. */
+  isAnchor: Uint8Array;
 }
 
-export function arcsOf({ nodes, graph, lineCost, lineFixed, plantFixed, standAloneCost }: FixedChargeProblem): Arcs {
+export function arcsOf(problem: FixedChargeProblem): Arcs {
+  const { nodes, graph, lineCost, lineFixed, plantFixed, places, served } = problem;
   const root = nodes.count;
-  const mayStandAlone = (node: number): boolean => standAloneCost !== null && nodes.demand[node] > 0;
-  const first = new Int32Array(root + 1);
-  for (let node = 0; node < root; node++)
-    first[node + 1] = first[node] + 1 + Number(mayStandAlone(node)) + graph.firstArc[node + 1] - graph.firstArc[node];
+  const first = graph.firstArc.map((arcs, node) => arcs + node);
   const [tail, head, edge, twin] = [0, 1, 2, 3].map(() => new Int32Array(first[root]));
   const [fixed, unit] = [0, 1].map(() => new Float64Array(first[root]));
+  const isAnchor = new Uint8Array(root).map((_, node) => served?.[node] ?? 0);
   const firstWay = new Int32Array(graph.edgeCount).fill(-1);
   let arc = 0;
   for (let node = 0; node < root; node++) {
@@ -46,48 +52,69 @@ export function arcsOf({ nodes, graph, lineCost, lineFixed, plantFixed, standAlo
       fixed[arc] = fixedCost;
       unit[arc++] = unitCost;
     };
-    // Sources and taps exist already, and cost nothing to build.
-    add(
-      root,
-      PLANT,
-      nodes.capacity[node] === 0 ? Infinity : node < nodes.demandCount ? plantFixed : 0,
-      nodes.cost[node],
-    );
-    if (mayStandAlone(node)) add(root, STAND_ALONE, 0, standAloneCost ?? 0);
+    add(root, PLANT, nodes.capacity[node] === 0 ? Infinity : plantFixed[node], nodes.cost[node]);
     for (let out = graph.firstArc[node]; out < graph.firstArc[node + 1]; out++) {
       const line = graph.arcEdge[out];
       if (firstWay[line] < 0) firstWay[line] = arc;
       twin[arc] = firstWay[line];
       twin[firstWay[line]] = arc;
-      add(graph.arcNode[out], line, lineFixed * graph.lengthKm[line], lineCost * graph.lengthKm[line]);
+      add(
+        graph.arcNode[out],
+        line,
+        isAnchor[node] ? Infinity : lineFixed * graph.lengthKm[line],
+        lineCost * graph.lengthKm[line],
+      );
     }
   }
-  return { root, demand: nodes.demand, limit: nodes.capacity, first, tail, head, fixed, unit, edge, twin };
+  const perPlace = (cost: (node: number) => number): Float64Array =>
+    nodes.demand.map((amount, node) => (amount > 0 ? cost(node) : 0));
+  return {
+    root,
+    demand: nodes.demand,
+    limit: nodes.capacity,
+    first,
+    tail,
+    head,
+    fixed,
+    unit,
+    edge,
+    twin,
+    alone: perPlace((node) => places?.alone[node] ?? Infinity),
+    link: perPlace((node) => places?.grid[node] ?? 0),
+    premium: perPlace((node) => (places ? places.miniGrid[node] - places.grid[node] : 0)),
+    isMini: isAnchor.map((_, node) => Number(!suppliesGrid(problem, node))),
+    isAnchor,
+  };
 }
 
-/** The cheapest way for a node to serve itself alone, and its cost. */
-export function ownSupply(
-  { first, edge, fixed, unit, demand, limit }: Arcs,
-  node: number,
-): { arc: number; cost: number } {
+/** What a place costs with a plant of its own; infinite where that may not be built, or is too small. */
+export function ownPlantCost({ first, fixed, unit, demand, limit, link, premium, isMini }: Arcs, node: number): number {
   const plant = first[node];
-  if (demand[node] === 0) return { arc: plant, cost: 0 };
-  const byPlant = demand[node] <= limit[node] ? fixed[plant] + demand[node] * unit[plant] : Infinity;
-  const alone =
-    plant + 1 < first[node + 1] && edge[plant + 1] === STAND_ALONE
-      ? fixed[plant + 1] + demand[node] * unit[plant + 1]
-      : Infinity;
-  return alone < Infinity && alone <= byPlant ? { arc: plant + 1, cost: alone } : { arc: plant, cost: byPlant };
+  return demand[node] <= limit[node]
+    ? fixed[plant] + demand[node] * unit[plant] + link[node] + isMini[node] * premium[node]
+    : Infinity;
+}
+
+/** The cheaper way for a node to serve itself: by its plant, or without. */
+export function ownSupply(arcs: Arcs, node: number): { byPlant: boolean; cost: number } {
+  const [byPlant, alone] = [ownPlantCost(arcs, node), arcs.alone[node]];
+  return arcs.demand[node] > 0 && (byPlant < alone || alone === Infinity)
+    ? { byPlant: true, cost: byPlant }
+    : { byPlant: false, cost: alone };
 }
 
 /** The cheapest cost per unit at each node if nothing had a fixed cost. */
-export function unitPrices({ graph, lineCost }: Problem, { first, fixed, unit, edge, demand }: Arcs): Float64Array {
-  const own = demand.map((_, node) => {
-    const [plant, next] = [first[node], first[node] + 1];
-    return Math.min(
-      fixed[plant] < Infinity ? unit[plant] : Infinity,
-      edge[next] === STAND_ALONE ? unit[next] : Infinity,
-    );
-  });
+export function unitPrices({ graph, lineCost }: Problem, { first, fixed, unit, demand }: Arcs): Float64Array {
+  const own = demand.map((_, node) => (fixed[first[node]] < Infinity ? unit[first[node]] : Infinity));
   return cheapestSupply(graph, lineCost, own).price;
+}
+
+/** The least that a place can cost if nothing had a fixed cost, at this price of a unit. */
+export function leastCost({ demand, alone, link, premium }: Arcs, node: number, price: number): number {
+  return demand[node] === 0 ? 0 : Math.min(alone[node], link[node] + Math.min(0, premium[node]) + demand[node] * price);
+}
+
+/** What a place pays beyond its least cost for drawing on this plant's kind of supply. */
+export function kindSurcharge({ premium, isMini }: Arcs, place: number, plant: number): number {
+  return Math.max(0, isMini[plant] ? premium[place] : -premium[place]);
 }

@@ -11,7 +11,7 @@ const MILP = { quick: 15_000, glpk: { slow: 25_000, most: 60_000 }, highs: { slo
 const LOCAL_SEARCH = { mostNodes: 500_000, mostEdges: 3_000_000 };
 
 export function chooseFixedChargeMethod(
-  { nodes, graph, standAloneCost }: FixedChargeProblem,
+  { nodes, graph, places }: FixedChargeProblem,
   { solver }: SolveSettings,
   diagnostics: Diagnostics,
 ): FixedChargeMethod {
@@ -32,7 +32,7 @@ export function chooseFixedChargeMethod(
       `The fixed-charge model is limited to ${figure(LOCAL_SEARCH.mostNodes)} nodes and ${figure(LOCAL_SEARCH.mostEdges)} candidate edges. Use a larger --cell or a sparser --graph, or the basic model.`,
     );
   }
-  const isDependent = standAloneCost === null && nodes.capacity.some((limit, node) => limit < nodes.demand[node]);
+  const isDependent = places === null && nodes.capacity.some((limit, node) => limit < nodes.demand[node]);
   return {
     search: true,
     exact: solver === "auto" && variables <= (isDependent ? MILP.highs.slow : MILP.quick) ? "highs" : null,

@@ -22,11 +22,16 @@ export const fixedChargeModel: Model<FixedChargeProblem, FixedChargeSolution, Su
   pose: (network, pricing, diagnostics) => ({
     ...withAbstractCosts(network, pricing, diagnostics),
     lineFixed: pricing.settings.lineFixed ?? 0,
-    plantFixed: pricing.settings.plantFixed ?? 0,
-    standAloneCost: null,
+    // Sources and taps exist already, and cost nothing to build.
+    plantFixed: new Float64Array(network.nodes.count).fill(
+      pricing.settings.plantFixed ?? 0,
+      0,
+      network.nodes.demandCount,
+    ),
+    places: null,
   }),
   chooseSolver(problem, settings, diagnostics) {
-    if (problem.standAloneCost === null) refuseIfInfeasible(problem);
+    if (problem.places === null) refuseIfInfeasible(problem);
     const method = chooseFixedChargeMethod(problem, settings, diagnostics);
     const stage = `Solving (${method.search ? "local search" : settings.solver})`;
     return async (signal) => {

@@ -26,19 +26,19 @@ export function presentSupply(
   supply: Supply,
   amounts: Amounts,
 ): Presentation<SupplyFigures> {
-  const { nodes, graph, standAloneCost } = problem;
+  const { nodes, graph, places } = problem;
   const upstream = (edge: number): number => (solution.flow[edge] < 0 ? graph.to : graph.from)[edge];
   const savings = savingsAgainst(solution.baselines, verdict.objective);
   return {
     nodeFields: [
-      productionCostField(nodes, (node) => (solution.standAlone[node] ? (standAloneCost ?? 0) : nodes.cost[node])),
+      productionCostField(nodes, (node) =>
+        solution.standAlone[node] ? (places?.alone[node] ?? 0) / nodes.demand[node] : nodes.cost[node],
+      ),
       text("supply", "Supply", supply.kind),
       ...amounts.nodeFields,
     ],
     lineFields: [
-      text("supply", "Supply", (line) =>
-        supply.kind(upstream(networks.lines[line])) === "grid" ? "grid" : "mini-grid",
-      ),
+      text("supply", "Supply", (line) => supply.networkKind(upstream(networks.lines[line]))),
       ...amounts.lineFields,
       integer("build_order", "Build order", (line) => supply.buildOrder[line]),
     ],
@@ -51,14 +51,19 @@ export function presentSupply(
       })),
     },
     // With fixed costs, plants are many and small.
-    plants: { where: `"supply" != 'stand-alone'`, sizeMm: [0.8, 2] },
+    plants: {
+      where: problem.served?.includes(1)
+        ? `"supply" != 'stand-alone' and "served_before" = 0`
+        : `"supply" != 'stand-alone'`,
+      sizeMm: [0.8, 2],
+    },
     figures: { supply: amounts.totals, savings },
     rows: [
       ...SUPPLY_KINDS.map((kind, index): SummaryRow => {
         const totals = amounts.totals[kind];
         return [
           index === 0 ? "Supply" : "",
-          `${kind.padEnd(13)}${counted(totals.nodes, "node")}, ${figure(totals.lineKm)} ${nodes.plane ? "units" : "km"}, ${amounts.describe(totals)}`,
+          `${kind.padEnd(13)}${counted(totals.nodes, places ? "place" : "node")}, ${figure(totals.lineKm)} ${nodes.plane ? "units" : "km"}, ${amounts.describe(totals)}`,
         ];
       }),
       [

@@ -1,13 +1,25 @@
 import type { Problem, Solution } from "../problem.ts";
-import { type Costs, costOfLines } from "../verdict.ts";
+
+/** What each place costs under each kind of supply, beyond the plants and lines that it shares. */
+export interface PlaceCosts {
+  grid: Float64Array;
+  miniGrid: Float64Array;
+  /** With systems that need no line and feed none. Infinite where that is no choice. */
+  alone: Float64Array;
+}
 
 export interface FixedChargeProblem extends Problem {
   /** For each km of a line that is built. */
   lineFixed: number;
-  /** For each demand node that produces. */
-  plantFixed: number;
-  /** Per unit, where a node may be served by systems that feed no line. */
-  standAloneCost: number | null;
+  /** For each node, if it produces. */
+  plantFixed: Float64Array;
+  /** Null in the paper's terms, where a place has no cost of its own and no home systems. */
+  places: PlaceCosts | null;
+}
+
+/** Taps, sources and places with power draw on what exists. A plant anywhere else starts a mini-grid. */
+export function suppliesGrid({ nodes, served }: Problem, node: number): boolean {
+  return node >= nodes.demandCount || served?.[node] === 1;
 }
 
 /** One node's part in the proof of a lower bound. */
@@ -29,24 +41,4 @@ export interface FixedChargeSolution extends Solution<Payments[]> {
   /** Marks the nodes whose own demand is met by stand-alone systems. That counts in their production. */
   standAlone: Uint8Array;
   baselines: Baselines;
-}
-
-/** What a plan costs, from its quantities alone. */
-export function fixedChargeCosts(
-  problem: FixedChargeProblem,
-  {
-    production: output,
-    standAlone,
-    lineCapacity,
-  }: Pick<FixedChargeSolution, "production" | "lineCapacity" | "standAlone">,
-): Costs {
-  const { nodes, lineFixed, plantFixed, standAloneCost } = problem;
-  let production = 0;
-  for (let node = 0; node < nodes.count; node++) {
-    const alone = standAlone[node] ? nodes.demand[node] : 0;
-    production += nodes.cost[node] * (output[node] - alone);
-    if (alone > 0) production += alone * (standAloneCost ?? Number.NaN);
-    if (output[node] > alone && node < nodes.demandCount) production += plantFixed;
-  }
-  return { production, lines: costOfLines(problem, lineCapacity, lineFixed), unserved: 0 };
 }

@@ -1,8 +1,9 @@
 import { MinHeap } from "../../base/heap.ts";
 import { checkFlows, fail } from "../checks.ts";
 import { lossesWithoutReserve, type Verdict, verdictOf } from "../verdict.ts";
-import { arcsOf, unitPrices } from "./arcs.ts";
-import { type FixedChargeProblem, type FixedChargeSolution, fixedChargeCosts, type Payments } from "./problem.ts";
+import { arcsOf, kindSurcharge, leastCost, unitPrices } from "./arcs.ts";
+import { fixedChargeCosts } from "./costs.ts";
+import type { FixedChargeProblem, FixedChargeSolution, Payments } from "./problem.ts";
 
 /** The lower bound that these payments prove: no arc collects more than its cost, and no path is shorter than claimed. */
 function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payments[]): number {
@@ -26,7 +27,8 @@ function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payme
       collected[arc] += paid[arc];
     }
     // Backwards from the payer, in costs net of the cheapest prices, as far as the claim goes.
-    let reach = own.reach;
+    const least = leastCost(arcs, payer, price[payer]);
+    let reach = Math.min(own.reach, arcs.alone[payer] - least);
     heap.size = 0;
     heap.push(0, payer);
     while (heap.topKey < reach * (1 - 1e-10)) {
@@ -37,12 +39,14 @@ function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payme
       if (node === root) reach = distance;
       for (let arc = first[node]; node < root && arc < first[node + 1]; arc++) {
         if (fixed[arc] === Infinity || settledFor[tail[arc]] === payer) continue;
-        const further = distance + paid[arc] + demand[payer] * Math.max(0, unit[arc] + price[tail[arc]] - price[node]);
+        const surcharge = tail[arc] === root ? kindSurcharge(arcs, payer, node) : 0;
+        const further =
+          distance + paid[arc] + surcharge + demand[payer] * Math.max(0, unit[arc] + price[tail[arc]] - price[node]);
         if (further < reach) heap.push(further, tail[arc]);
       }
     }
     for (const arc of own.arcs) paid[arc] = 0;
-    bound += demand[payer] * price[payer] + reach;
+    bound += least + reach;
   }
   const overpaid = collected.findIndex((amount, arc) => !(amount <= fixed[arc] * (1 + 1e-8)));
   if (overpaid >= 0) fail(`arc ${overpaid} collects ${collected[overpaid]}, more than its fixed cost`);
@@ -51,6 +55,11 @@ function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payme
 
 export function verifyFixedCharge(problem: FixedChargeProblem, solution: FixedChargeSolution): Verdict {
   checkFlows(problem, solution, solution.standAlone);
+  const { from, to } = problem.graph;
+  const intoServed = solution.flow.findIndex(
+    (flow, edge) => flow !== 0 && problem.served?.[(flow > 0 ? to : from)[edge]] === 1,
+  );
+  if (intoServed >= 0) fail(`edge ${intoServed} feeds a place that is on the grid already`);
   return verdictOf(problem, solution, {
     costs: fixedChargeCosts(problem, solution),
     losses: lossesWithoutReserve(solution),

@@ -3,48 +3,66 @@
 import { extent, sum } from "../../base/arrays.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import { figure, quoted } from "../../base/text.ts";
-import { type Inputs, statesDemand } from "../../read/data.ts";
-import type { Scenario } from "../../scenario/scenario.ts";
+import { type Inputs, type Sites, statesDemand } from "../../read/data.ts";
+import type { Prices } from "../../scenario/scenario.ts";
+import { flagOf, type Settings } from "../../settings/definitions.ts";
 
 /** Diesel carried by air stays well under this many times the dearest price that the scenario knows. */
 const ABSURD_FACTOR = 100;
+/** The hours in which a plant repays its cost a kW, by which a scenario with no running cost still shows its scale. */
+const HOURS_OF_USE = 50_000;
 
-export function explainColumns({ sites, sources }: Inputs, scenario: Scenario, diagnostics: Diagnostics): void {
+/** Whether the cost columns of the places and of the sources serve as prices of a kWh. */
+export function statedPrices(
+  { sites, sources }: Inputs,
+  scenario: Prices,
+  settings: Settings,
+  diagnostics: Diagnostics,
+): { places: boolean; sources: boolean } {
   const { currency, grid, miniGrid, standAlone } = scenario;
-  // The price of a kW, spread over the hours of its life, stands in where a scenario leaves all running costs at 0.
   const usualPerKWh = Math.max(
     grid.pricePerKWh,
     miniGrid.costPerKWh,
     standAlone.costPerKWh,
-    miniGrid.costPerKw / 50_000,
+    miniGrid.costPerKw / HOURS_OF_USE,
   );
-  const unit = statesDemand(sites) ? scenario.demandUnit : "points";
-  const roles = [
-    { places: sites, price: "each place's running cost of a mini-grid", limit: "a mini-grid at each place" },
-    { places: sources, price: "each source's price of energy", limit: "each source" },
-  ];
-  for (const { places, price, limit } of roles) {
-    if (!places) continue;
-    const { file, used } = places.reading;
-    if (places.cost) {
-      const dearest = extent(places.cost)[1];
-      const doubt =
-        dearest > ABSURD_FACTOR * usualPerKWh && usualPerKWh > 0
-          ? ` But it reaches ${figure(dearest)}, where the scenario's grid asks ${figure(grid.pricePerKWh)}: is it the cost of something else?`
-          : "";
+
+  function isPrice(places: Sites | null, meaning: string, flag: "cost" | "sourcesCost"): boolean {
+    if (!places?.cost) return false;
+    const subject = `${places.reading.file}: the column ${quoted(places.reading.used.cost)}`;
+    const dearest = extent(places.cost)[1];
+    // Data from a page of the first release has no traits, and was planned with the column as it is.
+    if (dearest > ABSURD_FACTOR * usualPerKWh && usualPerKWh > 0 && settings[flag] === null && sites.traits) {
       diagnostics.warn(
-        `${file}: the column ${quoted(used.cost)} is taken as ${price}, in ${currency} a kWh.${doubt} Rename it to use the scenario's.`,
+        `${subject} reaches ${figure(dearest)}, which is no price in ${currency} a kWh, so it is not used. If it is one, name it with ${flagOf(flag)}.`,
       );
+      return false;
     }
-    if (places.capacity) {
-      const limits = sum(places.capacity);
-      const doubt =
-        limits < sum(sites.demand) / 20
-          ? ` But it allows only ${figure(limits)} of ${figure(sum(sites.demand))} in all: is it in another unit, or does it count seats or beds?`
-          : "";
-      diagnostics.warn(
-        `${file}: the column ${quoted(used.capacity)} is taken as the most ${unit} that ${limit} can supply.${doubt} Rename it to have no limit.`,
-      );
-    }
+    diagnostics.warn(`${subject} is taken as ${meaning}, in ${currency} a kWh. Rename it to use the scenario's.`);
+    return true;
   }
+
+  function explainLimits(places: Sites | null, supplier: string): void {
+    if (!places?.capacity) return;
+    const [limits, demand] = [sum(places.capacity), sum(sites.demand)];
+    const doubt =
+      limits < demand / 20
+        ? ` But it allows only ${figure(limits)} of ${figure(demand)} in all: is it in another unit, or does it count seats or beds?`
+        : "";
+    const unit = !statesDemand(sites)
+      ? "points"
+      : scenario.demandUnit === "kWh"
+        ? "kWh a year"
+        : `${scenario.demandUnit}, at ${figure(scenario.kWhPerHousehold)} kWh a household,`;
+    diagnostics.warn(
+      `${places.reading.file}: the column ${quoted(places.reading.used.capacity)} is taken as the most ${unit} that ${supplier} can supply.${doubt} Rename it to have no limit.`,
+    );
+  }
+
+  explainLimits(sites, "a mini-grid at each place");
+  explainLimits(sources, "each source");
+  return {
+    places: isPrice(sites, "each place's running cost of a mini-grid", "cost"),
+    sources: isPrice(sources, "each source's price of energy", "sourcesCost"),
+  };
 }

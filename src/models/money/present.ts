@@ -1,47 +1,155 @@
-import { compact } from "../../base/text.ts";
-import { real } from "../../write/layer.ts";
+import { gather, indicesWhere, sum } from "../../base/arrays.ts";
+import { compact, counted, figure } from "../../base/text.ts";
+import type { Prices } from "../../scenario/scenario.ts";
+import { type Field, integer, real } from "../../write/layer.ts";
 import { presentSupply, type SupplyFigures } from "../fixed-charge/present.ts";
-import type { FixedChargeSolution } from "../fixed-charge/problem.ts";
-import { type SupplyKind, type SupplyTotals, supplyOf } from "../fixed-charge/supply.ts";
-import type { Presentation, VerifiedPlan } from "../model.ts";
+import { type FixedChargeSolution, suppliesGrid } from "../fixed-charge/problem.ts";
+import {
+  type SharedCosts,
+  SUPPLY_KINDS,
+  type Supply,
+  type SupplyKind,
+  type SupplyTotals,
+  supplyOf,
+} from "../fixed-charge/supply.ts";
+import type { Presentation, SummaryRow, VerifiedPlan } from "../model.ts";
+import { alternativesOf } from "./alternatives.ts";
+import { addedNetwork, type InnerNetwork } from "./inner-network.ts";
+import type { Needs } from "./needs.ts";
 import type { MoneyProblem } from "./problem.ts";
 
-export function presentInMoney(plan: VerifiedPlan<MoneyProblem, FixedChargeSolution>): Presentation<SupplyFigures> {
-  const { nodes, rates } = plan.problem;
-  const { lines } = plan.networks;
-  const { currency, peoplePerUnit, kWhPerUnit } = rates;
-  const supply = supplyOf(plan);
-  const annual = supply.costs;
-  const investment = supply.shareOut({
-    unitCost: nodes.cost.map((_, node) => (node < nodes.demandCount ? rates.miniGrid : rates.grid).investment),
-    lineFixed: rates.lineKm.investment,
-    lineCost: rates.lineKmPerUnit.investment,
-    plantFixed: rates.plant.investment,
-    standAloneCost: rates.standAlone.investment,
-  });
-  const totalsOf = (kind: SupplyKind): SupplyTotals => ({
-    ...supply.totals[kind],
-    people: supply.totals[kind].demand * peoplePerUnit,
-    investment: supply.total(kind, investment.byNode),
-  });
-  const presentation = presentSupply(plan, supply, {
-    nodeFields: [
-      real("people", "People", (node) => nodes.demand[node] * peoplePerUnit),
-      real(
-        "cost_per_kwh",
-        `Cost a kWh (${currency})`,
-        (node) => annual.byNode[node] / (nodes.demand[node] * kWhPerUnit),
-      ),
-      real("investment", `Investment (${currency})`, (node) => investment.byNode[node]),
-      real("annual_cost", `Annual cost (${currency})`, (node) => annual.byNode[node]),
+/** The fields of summary.json that only a plan in money has. */
+export interface MoneyFigures {
+  access: { people: number; servedBefore: number; newlyServed: number; newConnections: number };
+  investment: { total: number; perConnection: number | null };
+  flowUnit: MoneyProblem["flowUnit"];
+}
+
+const whole = (count: number): string => compact(Math.round(count));
+
+function leadRows({ access, investment }: MoneyFigures, { currency, growth }: Prices): SummaryRow[] {
+  const each =
+    investment.perConnection === null ? "" : `, ${figure(Math.round(investment.perConnection))} ${currency} each`;
+  return [
+    [
+      "Invest",
+      `${whole(investment.total)} ${currency} for ${counted(Math.round(access.newConnections), "new connection")}${each}`,
     ],
+    [
+      "People",
+      `${whole(access.people)}${growth.targetYear === null ? "" : ` in ${growth.targetYear}`}, of whom ${whole(access.servedBefore)} have power and ${whole(access.newlyServed)} get it`,
+    ],
+  ];
+}
+
+function describeUse({ tier, newHouseholds, kWhPerHousehold }: Needs): string {
+  const tiers = [...new Set(tier.filter((_, node) => newHouseholds[node] > 0))].sort();
+  const parts = tiers.map((level) => {
+    const places = indicesWhere(tier.length, (node) => tier[node] === level);
+    const households = sum(gather(newHouseholds, places));
+    const kWh = places.reduce((total, node) => total + newHouseholds[node] * kWhPerHousehold[node], 0);
+    return `${whole(households)} households at ${figure(Math.round(kWh / households))} kWh a year${level > 0 ? ` (tier ${level})` : ""}`;
+  });
+  return parts.join(", ") || "no new household";
+}
+
+function placeFields(problem: MoneyProblem, supply: Supply, investment: SharedCosts): Field[] {
+  const { needs, scenario, nodes } = problem;
+  const { currency, settlement } = scenario;
+  const alternatives = alternativesOf(problem, supply);
+  const of =
+    (values: Float64Array) =>
+    (node: number): number =>
+      values[node] ?? 0;
+  const perKWh =
+    (costs: Float64Array) =>
+    (node: number): number =>
+      costs[node] / (needs.kWh[node] ?? 0);
+  const inner =
+    (part: keyof InnerNetwork) =>
+    (node: number): number => {
+      const kind = supply.kind(node);
+      if (!(nodes.demand[node] > 0) || kind === "stand-alone") return 0;
+      return addedNetwork(scenario, needs, node, (kind === "grid" ? scenario.grid : scenario.miniGrid).lossShare)[part];
+    };
+  const hasInner = settlement.transformerCost + settlement.lvCostPerKm > 0;
+  return [
+    real("people", "People", of(needs.people)),
+    real("cost_per_kwh", `Cost a kWh (${currency})`, perKWh(supply.costs.byNode)),
+    real("investment", `Investment (${currency})`, of(investment.byNode)),
+    real("annual_cost", `Annual cost (${currency})`, of(supply.costs.byNode)),
+    real("served_before", "People who had power", of(needs.servedBefore)),
+    real("new_connections", "New connections", of(needs.newHouseholds)),
+    real("kwh", "New use (kWh a year)", of(needs.kWh)),
+    real("peak_kw", "New peak (kW)", of(needs.peakKw)),
+    integer("tier", "Tier", (node) => needs.tier[node] || null),
+    ...SUPPLY_KINDS.map((kind) =>
+      real(`${kind.replace("-", "_")}_cost_per_kwh`, `A kWh by ${kind} (${currency})`, perKWh(alternatives[kind])),
+    ),
+    ...(hasInner
+      ? [
+          real("area_km2", "Area (km²)", (node) => needs.areaKm2[node] ?? Number.NaN),
+          integer("transformers", "New transformers", inner("transformers")),
+          real("lv_km", "New low-voltage line (km)", inner("lvKm")),
+          real("inner_mv_km", "New line between its transformers (km)", inner("mvKm")),
+        ]
+      : []),
+  ];
+}
+
+export function presentInMoney(
+  plan: VerifiedPlan<MoneyProblem, FixedChargeSolution>,
+): Presentation<SupplyFigures & MoneyFigures> {
+  const { problem, networks } = plan;
+  const { needs, scenario, flowUnit, totalDemand } = problem;
+  const { currency } = scenario;
+  const supply = supplyOf(plan);
+  const investment = supply.shareOut(problem.investment);
+  const totalsOf = (kind: SupplyKind): SupplyTotals => {
+    const [people, newConnections, kWh, peakKw] = [needs.people, needs.newHouseholds, needs.kWh, needs.peakKw].map(
+      (values) => supply.total(kind, values),
+    );
+    const costPerKWh = kWh > 0 ? supply.totals[kind].annualCost / kWh : null;
+    return {
+      ...supply.totals[kind],
+      people,
+      investment: supply.total(kind, investment.byNode),
+      newConnections,
+      kWh,
+      peakKw,
+      costPerKWh,
+    };
+  };
+  const [people, servedBefore, newConnections, total] = [
+    needs.people,
+    needs.servedBefore,
+    needs.newHouseholds,
+    investment.byNode,
+  ].map((values) => sum(values));
+  const figures: MoneyFigures = {
+    access: { people, servedBefore, newlyServed: people - servedBefore, newConnections },
+    investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
+    flowUnit,
+  };
+  const plants = supply.spread.made.filter((output, node) => output > 0 && !suppliesGrid(problem, node)).length;
+  const { rows = [], ...presentation } = presentSupply(plan, supply, {
+    nodeFields: placeFields(problem, supply, investment),
     lineFields: [
-      real("cost", `Annual cost (${currency})`, (line) => annual.ofLine(lines[line])),
-      real("investment", `Investment (${currency})`, (line) => investment.ofLine(lines[line])),
+      real("cost", `Annual cost (${currency})`, (line) => supply.costs.ofLine(networks.lines[line])),
+      real("investment", `Investment (${currency})`, (line) => investment.ofLine(networks.lines[line])),
     ],
     totals: { grid: totalsOf("grid"), "mini-grid": totalsOf("mini-grid"), "stand-alone": totalsOf("stand-alone") },
     describe: (totals) =>
-      `${compact(totals.people ?? 0)} people, invest ${compact(totals.investment ?? 0)} ${currency}, ${compact(totals.annualCost)} a year`,
+      `${whole(totals.people ?? 0)} people, ${compact(totals.peakKw ?? 0)} kW, invest ${whole(totals.investment ?? 0)}${totals.costPerKWh ? `, ${compact(totals.costPerKWh)} ${currency} a kWh` : ""}`,
   });
-  return { ...presentation, unusedSettings: ["w", "lineCost", "gridCost"], costUnit: `${currency} a year` };
+  return {
+    ...presentation,
+    figures: { ...presentation.figures, ...figures },
+    lead: [...leadRows(figures, scenario), ["Use", describeUse(needs)], ...rows.slice(0, SUPPLY_KINDS.length)],
+    built: `${counted(networks.lines.length, "new line")}, ${figure(sum(gather(problem.graph.lengthKm, networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
+    rows: rows.slice(SUPPLY_KINDS.length),
+    totalDemand,
+    unusedSettings: ["w", "lineCost", "gridCost"],
+    costUnit: `${currency} a year`,
+  };
 }

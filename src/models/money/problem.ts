@@ -1,57 +1,130 @@
+import { sum } from "../../base/arrays.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import { figure } from "../../base/text.ts";
-import type { CandidateNetwork } from "../../graph/network.ts";
+import type { CandidateNetwork, Nodes } from "../../graph/network.ts";
 import { type Inputs, statesDemand } from "../../read/data.ts";
-import type { Scenario } from "../../scenario/scenario.ts";
-import type { FixedChargeProblem } from "../fixed-charge/problem.ts";
+import type { Prices } from "../../scenario/scenario.ts";
+import { flagOf, type SettingName } from "../../settings/definitions.ts";
+import type { Charges } from "../fixed-charge/costs.ts";
+import type { FixedChargeProblem, PlaceCosts } from "../fixed-charge/problem.ts";
 import type { Pricing } from "../model.ts";
-import { explainColumns } from "./columns.ts";
-import { type Rates, ratesOf } from "./rates.ts";
+import { accessBefore } from "./access.ts";
+import { statedPrices } from "./columns.ts";
+import { censusOf, householdsPerUnit, type Needs, needsOf } from "./needs.ts";
+import { chargesOf } from "./rates.ts";
 
 export interface MoneyProblem extends FixedChargeProblem {
-  rates: Rates;
+  scenario: Prices;
+  served: Uint8Array;
+  places: PlaceCosts;
+  needs: Needs;
+  investment: Charges & { places: PlaceCosts };
+  /** What demand, production and flow are counted in, and the kWh a year in one of those. */
+  flowUnit: Prices["demandUnit"] | "points";
+  kWhPerUnit: number;
+  /** The sum of the demand column. */
+  totalDemand: number;
 }
 
-function warnOfAssumptions(
-  { sites, grid }: Inputs,
-  scenario: Scenario,
-  extend: boolean,
+function noteAssumptions(
+  nodes: Nodes,
+  { inputs, scenario, settings }: Pricing & { inputs: Inputs; scenario: Prices },
   diagnostics: Diagnostics,
 ): void {
+  const { sites, grid } = inputs;
+  const { settlement, miniGrid, standAlone, tiers } = scenario;
+  const { areaKm2, sunshine } = nodes.traits ?? {};
   if (!statesDemand(sites)) {
+    const reason =
+      sites.clusterMetres === undefined
+        ? "With no demand column, each point"
+        : "The points lie as close as buildings, and each";
     diagnostics.caveat(
-      `With no demand column, each point is taken as ${figure(scenario.peoplePerPoint)} people (give --demand, or set peoplePerPoint).`,
+      `${reason} is taken as ${figure(scenario.peoplePerPoint)} people (give --demand, or set peoplePerPoint).`,
     );
   }
-
-  if (grid && !extend)
+  if (settings.cell > 0 && !nodes.plane)
+    diagnostics.caveat(
+      `Places were moved to the centres of ${figure(settings.cell)} km cells, and lines within a cell are not paid for. Leave out --cell to plan them where they are.`,
+    );
+  const usesArea = settlement.lvCostPerKm + settlement.mvCostPerKm + settlement.transformerCost > 0;
+  const usesSunshine =
+    miniGrid.panelCostPerKw +
+      standAlone.smallPanelCostPerKw +
+      standAlone.mediumPanelCostPerKw +
+      standAlone.largePanelCostPerKw >
+    0;
+  const assumed = [
+    usesArea &&
+      !areaKm2?.every(Boolean) &&
+      `${figure(settlement.peoplePerKm2)} people a km² where a place has no area (--area)`,
+    usesSunshine && !sunshine?.every(Boolean) && `sunshine of ${figure(scenario.sunshine)} kWh/m² a year (--sunshine)`,
+  ].filter(Boolean);
+  if (assumed.length > 0) diagnostics.caveat(`Assumed: ${assumed.join(", and ")}.`);
+  const idle: [SettingName, boolean, string][] = [
+    ["area", usesArea, "prices no network inside a settlement"],
+    ["sunshine", usesSunshine, "prices no solar panels"],
+    ["urban", tiers.urban !== null || scenario.growth.urbanPopulationRate !== null, "treats urban places like others"],
+  ];
+  for (const [name, isUsed, reason] of idle)
+    if (!isUsed && settings[name] !== null && settings[name] !== "none")
+      diagnostics.warn(`${flagOf(name)} has no effect, as the scenario ${reason}.`);
+  if (sites.traits?.gridKm && !(grid && settings.extend))
+    diagnostics.caveat(
+      "Only the distance to the existing grid is known, so a line to it has its length, but is not drawn.",
+    );
+  else if (grid && !settings.extend)
     diagnostics.warn("The existing grid is only compared with the plan. Add --extend to let it supply.");
 }
 
 /** Every cost is a year's, and none is random. */
 export function poseInMoney(
   { nodes, graph }: CandidateNetwork,
-  { scenario, inputs, settings }: Pricing,
+  pricing: Pricing,
   diagnostics: Diagnostics,
 ): MoneyProblem {
+  const { scenario, inputs } = pricing;
   if (!scenario || !inputs) throw new Error("A plan in money needs a scenario and its files.");
-  warnOfAssumptions(inputs, scenario, settings.extend, diagnostics);
-  explainColumns(inputs, scenario, diagnostics);
+  noteAssumptions(nodes, { ...pricing, scenario, inputs }, diagnostics);
   const { demandCount } = nodes;
-  const rates = ratesOf(scenario, statesDemand(inputs.sites));
-  const perKWh = nodes.cost.slice().fill(scenario.grid.pricePerKWh, demandCount);
-  if (inputs.sources?.cost) perKWh.set(inputs.sources.cost, demandCount);
-  if (nodes.randomCosts) perKWh.fill(scenario.miniGrid.costPerKWh, 0, demandCount);
-  const cost = perKWh.map(
-    (price, node) => price * rates.kWhPerUnit + (node < demandCount ? rates.miniGrid : rates.grid).annual,
+  const hasDemandColumn = statesDemand(inputs.sites);
+  const present = censusOf(nodes, scenario, hasDemandColumn);
+  const access = accessBefore(nodes, present, { ...pricing, inputs }, diagnostics);
+  const needs = needsOf(nodes, present, access, scenario, hasDemandColumn);
+  const served = access.isServed;
+
+  const households = householdsPerUnit(scenario, hasDemandColumn);
+  const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };
+  const unit = needs.areAlike ? columnUnit : { households: 0, kWh: 1 };
+  const stated = statedPrices(inputs, scenario, pricing.settings, diagnostics);
+  const pricePerKWh = nodes.cost.map((price, node) =>
+    node >= demandCount || served[node]
+      ? scenario.grid.pricePerKWh
+      : stated.places
+        ? price
+        : scenario.miniGrid.costPerKWh,
   );
+  if (stated.sources && inputs.sources?.cost) pricePerKWh.set(inputs.sources.cost, demandCount);
+  const situation = { nodes, served, needs, unit, pricePerKWh };
+  const { unitCost, ...annual } = chargesOf(scenario, situation, "annual");
   return {
-    nodes: { ...nodes, cost, randomCosts: false },
+    ...annual,
+    nodes: {
+      ...nodes,
+      demand: nodes.demand.map((amount, node) =>
+        node >= demandCount ? 0 : needs.areAlike ? amount * (1 - access.share[node]) : needs.kWh[node],
+      ),
+      capacity: nodes.capacity.map((limit, node) => (served[node] ? Infinity : limit * (columnUnit.kWh / unit.kWh))),
+      cost: unitCost,
+      randomCosts: false,
+    },
     graph,
-    lineCost: rates.lineKmPerUnit.annual,
-    lineFixed: rates.lineKm.annual,
-    plantFixed: rates.plant.annual,
-    standAloneCost: rates.standAlone.annual,
-    rates,
+    served,
+    scenario,
+    needs,
+    investment: chargesOf(scenario, situation, "investment"),
+    flowUnit: !needs.areAlike ? "kWh" : hasDemandColumn ? scenario.demandUnit : "points",
+    kWhPerUnit: unit.kWh,
+    totalDemand: sum(nodes.demand),
   };
 }

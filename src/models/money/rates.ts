@@ -1,59 +1,99 @@
-import type { Scenario } from "../../scenario/scenario.ts";
+// A scenario's prices as the charges of the fixed-charge model: once as investment, and once as cost a year.
+import type { Nodes } from "../../graph/network.ts";
+import type { Prices } from "../../scenario/scenario.ts";
+import type { Charges } from "../fixed-charge/costs.ts";
+import type { PlaceCosts } from "../fixed-charge/problem.ts";
+import { addedNetwork } from "./inner-network.ts";
+import { type Needs, peakKwOf } from "./needs.ts";
 
-const HOURS_A_YEAR = 8760;
+const DAYS_A_YEAR = 365;
+/** The sizes of panel, in kW, at which a home system's price changes. */
+const [SMALL_SYSTEM_KW, MEDIUM_SYSTEM_KW] = [0.02, 0.1];
 
-/** What is paid once, and what that and the running costs come to each year. */
-interface Outlay {
-  investment: number;
-  annual: number;
-}
-
-/** A scenario's costs in the model's terms: for each unit of demand, km or plant. */
-export interface Rates {
-  currency: string;
-  peoplePerUnit: number;
-  kWhPerUnit: number;
-  lineKm: Outlay;
-  lineKmPerUnit: Outlay;
-  plant: Outlay;
-  /** Per unit of demand. The first two leave out the price of energy, which may differ from place to place. */
-  grid: Outlay;
-  miniGrid: Outlay;
-  standAlone: Outlay;
-}
-
-/** The share of an investment that repays it, with interest, in equal yearly parts. */
+/** The share of an investment that repays it, with interest, in equal parts at the end of each year. */
 export function annuity(rate: number, years: number): number {
   return rate < 1e-9 ? 1 / years : rate / (1 - (1 + rate) ** -years);
 }
 
-export function ratesOf(scenario: Scenario, hasDemandColumn: boolean): Rates {
-  const { discountRate, demandUnit, peoplePerHousehold, kWhPerHousehold, lines, grid, miniGrid, standAlone } = scenario;
-  const householdsIn = { people: 1 / peoplePerHousehold, households: 1, kWh: 1 / kWhPerHousehold };
-  const households = hasDemandColumn ? householdsIn[demandUnit] : scenario.peoplePerPoint / peoplePerHousehold;
-  const kWh = households * kWhPerHousehold;
-  const peakKw = kWh / (HOURS_A_YEAR * scenario.loadFactor);
-  const outlay = (
-    asset: { lifetimeYears: number; upkeepShare: number },
-    investment: number,
-    running: number = 0,
-  ): Outlay => ({
-    investment,
-    annual: investment * (annuity(discountRate, asset.lifetimeYears) + asset.upkeepShare) + running,
+/** All that the charges depend on beside the scenario. */
+export interface Situation {
+  nodes: Nodes;
+  served: Uint8Array;
+  needs: Needs;
+  /** What one unit of flow stands for. No households ride on it where places differ, as each then pays for its own. */
+  unit: { kWh: number; households: number };
+  /** What a kWh costs at each node, before losses. */
+  pricePerKWh: Float64Array;
+}
+
+export function chargesOf(
+  scenario: Prices,
+  { nodes, served, needs, unit, pricePerKWh }: Situation,
+  view: "annual" | "investment",
+): Charges & { places: PlaceCosts } {
+  const { discountRate, lines, grid, miniGrid, standAlone, settlement } = scenario;
+  const timing = scenario.repaidAt === "yearStart" ? 1 / (1 + discountRate) : 1;
+  const [ofLines, ofGrid, ofMini, ofAlone] = [lines, grid, miniGrid, standAlone].map(
+    ({ lifetimeYears, upkeepShare }) =>
+      view === "annual" ? annuity(discountRate, lifetimeYears) * timing + upkeepShare : 1,
+  );
+  const running = Number(view === "annual");
+  // The price of a kWh pays for the grid's plants, so they show in the investment and not again in a year's cost.
+  const onGrid = (households: number, peakKw: number): number =>
+    ofGrid * households * grid.connectionCost +
+    ((1 - running) * peakKw * grid.capacityCostPerKw) / (1 - grid.lossShare);
+  const onMiniGrid = (households: number, peakKw: number): number =>
+    ofMini * (households * miniGrid.connectionCost + (peakKw * miniGrid.costPerKw) / (1 - miniGrid.lossShare));
+  const unitPeakKw = peakKwOf(unit.kWh, scenario.loadFactor);
+  const riding = needs.areAlike ? 1 : 0;
+  const isMini = (node: number): boolean => node < nodes.demandCount && !served[node];
+
+  const unitCost = pricePerKWh.map((price, node) => {
+    if (!isMini(node))
+      return (running * price * unit.kWh) / (1 - grid.lossShare) + riding * onGrid(unit.households, unitPeakKw);
+    const plant =
+      miniGrid.panelCostPerKw / (miniGrid.panelYield * needs.sunshine[node]) + miniGrid.storageCostPerKWh / DAYS_A_YEAR;
+    return (
+      ((running * price + ofMini * plant) * unit.kWh) / (1 - miniGrid.lossShare) +
+      riding * onMiniGrid(unit.households, unitPeakKw)
+    );
   });
+
+  const inside = (node: number, lossShare: number, mvCostPerKm: number): number => {
+    const { transformers, lvKm, mvKm } = addedNetwork(scenario, needs, node, lossShare);
+    return transformers * settlement.transformerCost + lvKm * settlement.lvCostPerKm + mvKm * mvCostPerKm;
+  };
+  const alone = (node: number, households: number, peakKw: number): number => {
+    const panelKwPerKWh = 1 / (standAlone.panelYield * needs.sunshine[node]);
+    const systemKw = panelKwPerKWh * (households > 0 ? needs.kWhPerHousehold[node] : needs.kWh[node]);
+    const panelCostPerKw =
+      systemKw < SMALL_SYSTEM_KW
+        ? standAlone.smallPanelCostPerKw
+        : systemKw <= MEDIUM_SYSTEM_KW
+          ? standAlone.mediumPanelCostPerKw
+          : standAlone.largePanelCostPerKw;
+    const investment =
+      households * standAlone.fixedCost +
+      peakKw * standAlone.costPerKw +
+      needs.kWh[node] * panelKwPerKWh * panelCostPerKw;
+    return ofAlone * investment + running * needs.kWh[node] * standAlone.costPerKWh;
+  };
+  const perPlace = (cost: (node: number, households: number, peakKw: number) => number): Float64Array =>
+    pricePerKWh.map((_, node) => (needs.kWh[node] > 0 ? cost(node, needs.newHouseholds[node], needs.peakKw[node]) : 0));
   return {
-    currency: scenario.currency,
-    peoplePerUnit: households * peoplePerHousehold,
-    kWhPerUnit: kWh,
-    lineKm: outlay(lines, lines.detourFactor * lines.costPerKm),
-    lineKmPerUnit: outlay(lines, lines.detourFactor * lines.costPerKwKm * peakKw),
-    plant: outlay(miniGrid, miniGrid.fixedCost),
-    grid: outlay(grid, households * grid.connectionCost),
-    miniGrid: outlay(miniGrid, households * miniGrid.connectionCost + peakKw * miniGrid.costPerKw),
-    standAlone: outlay(
-      standAlone,
-      households * standAlone.fixedCost + peakKw * standAlone.costPerKw,
-      kWh * standAlone.costPerKWh,
-    ),
+    unitCost,
+    lineFixed: ofLines * lines.detourFactor * lines.costPerKm,
+    lineCost: ofLines * lines.detourFactor * lines.costPerKwKm * unitPeakKw,
+    plantFixed: pricePerKWh.map((_, node) => (isMini(node) ? ofMini * miniGrid.fixedCost : 0)),
+    places: {
+      grid: perPlace(
+        (node, ...own) => (1 - riding) * onGrid(...own) + ofGrid * inside(node, grid.lossShare, settlement.mvCostPerKm),
+      ),
+      miniGrid: perPlace(
+        (node, ...own) =>
+          (1 - riding) * onMiniGrid(...own) + ofMini * inside(node, miniGrid.lossShare, settlement.miniGridMvCostPerKm),
+      ),
+      alone: perPlace((node, ...own) => (served[node] ? Infinity : alone(node, ...own))),
+    },
   };
 }

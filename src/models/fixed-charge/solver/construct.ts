@@ -1,7 +1,7 @@
-import { indices } from "../../../base/arrays.ts";
+import { indices, indicesWhere } from "../../../base/arrays.ts";
 import { MinHeap } from "../../../base/heap.ts";
 import { UnionFind } from "../../../base/union-find.ts";
-import { type Arcs, ownSupply, PLANT, STAND_ALONE } from "../arcs.ts";
+import { type Arcs, ownSupply, PLANT } from "../arcs.ts";
 import { Forest, leavesFirst } from "./forest.ts";
 
 /** Grows plants and lines from the root, always by the arc of least key. `keyOf` gets the price at the arc's tail. */
@@ -37,15 +37,17 @@ export function grow(arcs: Arcs, keyOf: (arc: number, tailKey: number, tailPrice
  * The usual practice, and our baseline: nearest first, connect when it pays. It spreads from the existing supply,
  * and then from each remaining node, largest first. No node counts on those that might follow it.
  */
-export function greedy(arcs: Arcs, lengthKm: Float64Array, demandCount: number): Int32Array {
-  const { root, first, tail, head, twin, fixed, unit, edge, demand, limit } = arcs;
-  const feeder = indices(root).map((node) => ownSupply(arcs, node).arc);
+export function greedy(arcs: Arcs, lengthKm: Float64Array): Forest {
+  const { root, first, tail, head, twin, fixed, unit, edge, demand, limit, link, premium, isMini } = arcs;
+  const feeder = first.slice(0, root);
+  const joined = isMini.map((_, node) => Number(ownSupply(arcs, node).byPlant));
   const plantOf = new Int32Array(root).fill(-1);
   const room = limit.slice();
   const price = new Float64Array(root);
   const heap = new MinHeap();
   const join = (node: number, arc: number, plant: number): void => {
     feeder[node] = arc;
+    joined[node] = Number(demand[node] > 0);
     plantOf[node] = plant;
     room[plant] -= demand[node];
     price[node] = unit[arc] + (plant === node ? 0 : price[tail[arc]]);
@@ -56,36 +58,39 @@ export function greedy(arcs: Arcs, lengthKm: Float64Array, demandCount: number):
     while (heap.size > 0) {
       const arc = heap.pop();
       const [node, plant] = [head[arc], plantOf[tail[arc]]];
-      const pays = fixed[arc] + demand[node] * (price[tail[arc]] + unit[arc]) < ownSupply(arcs, node).cost;
-      if (plantOf[node] < 0 && pays && demand[node] <= room[plant]) join(node, arc, plant);
+      if (plantOf[node] >= 0) continue;
+      const cost =
+        fixed[arc] + demand[node] * (price[tail[arc]] + unit[arc]) + link[node] + isMini[plant] * premium[node];
+      if (cost < ownSupply(arcs, node).cost && demand[node] <= room[plant]) join(node, arc, plant);
     }
   };
-  for (let node = demandCount; node < root; node++) join(node, first[node], node);
+  // A tap that needs a substation is weighed like a plant, by the search.
+  for (let node = 0; node < root; node++) if (!isMini[node] && fixed[first[node]] === 0) join(node, first[node], node);
   spread();
-  for (const node of indices(demandCount).sort(
-    (a, b) => demand[b] - demand[a] || unit[first[a]] - unit[first[b]] || a - b,
-  )) {
-    if (plantOf[node] >= 0 || demand[node] === 0 || edge[feeder[node]] !== PLANT) continue;
-    join(node, feeder[node], node);
+  const plants = indicesWhere(root, (node) => plantOf[node] < 0 && joined[node] === 1);
+  for (const node of plants.sort((a, b) => demand[b] - demand[a] || unit[first[a]] - unit[first[b]] || a - b)) {
+    if (plantOf[node] >= 0) continue;
+    join(node, first[node], node);
     spread();
   }
-  return feeder;
+  return new Forest(arcs, feeder, joined);
 }
 
 /** Lets nodes fend for themselves, from the leaves in, until no plant is over its limit. */
-export function withinLimits(arcs: Arcs, feeder: Int32Array): Forest {
-  const forest = new Forest(arcs, feeder);
-  if (forest.cost() < Infinity) return forest;
-  const order = leavesFirst(arcs, feeder);
+export function withinLimits(forest: Forest): Forest {
+  const { arcs, parent } = forest;
+  if (!parent.some((_, node) => forest.isOverLimit(node))) return forest;
+  const order = leavesFirst(arcs, forest.feeder);
   const top = indices(arcs.root);
-  for (const node of order.toReversed()) if (forest.parent[node] !== arcs.root) top[node] = top[forest.parent[node]];
-  const mended = feeder.slice();
+  for (const node of order.toReversed()) if (parent[node] !== arcs.root) top[node] = top[parent[node]];
+  const [feeder, joined, load] = [forest.feeder.slice(), forest.joined.slice(), forest.load.slice()];
   for (const node of order) {
-    if (forest.costAt(top[node]) < Infinity) continue;
-    mended[node] = ownSupply(arcs, node).arc;
-    forest.load[top[node]] -= arcs.demand[node];
+    if (load[top[node]] <= arcs.limit[top[node]]) continue;
+    load[top[node]] -= arcs.demand[node] * joined[node];
+    feeder[node] = arcs.first[node];
+    joined[node] = Number(ownSupply(arcs, node).byPlant);
   }
-  return new Forest(arcs, mended);
+  return new Forest(arcs, feeder, joined);
 }
 
 /** Where two forests differ only within separate regions, each region can take the cheaper of them. */
@@ -93,35 +98,69 @@ export function bestOfBoth(first: Forest, second: Forest): Forest {
   const { arcs } = first;
   const regions = new UnionFind(arcs.root);
   const saving = new Float64Array(arcs.root);
-  for (const { parent } of [first, second]) {
-    for (let node = 0; node < arcs.root; node++) if (parent[node] !== arcs.root) regions.join(node, parent[node]);
+  for (const { parent, served } of [first, second]) {
+    for (let node = 0; node < arcs.root; node++)
+      if (parent[node] !== arcs.root && served[node] > 0) regions.join(node, parent[node]);
   }
   for (let node = 0; node < arcs.root; node++) saving[regions.find(node)] += first.costAt(node) - second.costAt(node);
+  const choice = (node: number): Forest => (saving[regions.find(node)] > 0 ? second : first);
+  // Arcs that are not built come from neither, as those of the two could form a ring.
   return new Forest(
     arcs,
-    first.feeder.map((arc, node) => (saving[regions.find(node)] > 0 ? second.feeder[node] : arc)),
+    first.feeder.map((_, node) => (choice(node).served[node] > 0 ? choice(node).feeder[node] : arcs.first[node])),
+    first.joined.map((_, node) => choice(node).joined[node]),
   );
 }
 
-/** Takes down each branch that costs more than its nodes would on their own, though every part of it may pay. */
-export function pruned({ arcs, feeder, parent, served }: Forest): Forest {
-  const { root, demand, fixed, unit } = arcs;
+/**
+ * The best choice of branches and places along a forest's arcs, built or not. A branch goes if it costs more than its
+ * nodes would on their own, though every part of it may pay. Unless it `mayGrow`, no place joins that had not.
+ */
+function selected({ arcs, feeder, parent, joined }: Forest, mayGrow: boolean): Forest {
+  const { root, demand, first, fixed, unit, alone, link, premium, isMini } = arcs;
   const order = leavesFirst(arcs, feeder);
   const price = new Float64Array(root + 1);
-  for (const node of order.toReversed()) price[node] = price[parent[node]] + unit[feeder[node]];
-  const [kept, alone] = [0, 1].map(() => new Float64Array(root + 1));
-  const isCut = new Uint8Array(root + 1);
-  for (const node of order) {
-    if (served[node] === 0) continue;
-    kept[node] += fixed[feeder[node]] + demand[node] * price[node];
-    alone[node] += ownSupply(arcs, node).cost;
-    isCut[node] = Number(alone[node] < kept[node] || arcs.edge[feeder[node]] === STAND_ALONE);
-    kept[parent[node]] += Math.min(kept[node], alone[node]);
-    alone[parent[node]] += alone[node];
+  const onMini = new Uint8Array(root + 1);
+  for (let at = root - 1; at >= 0; at--) {
+    const node = order[at];
+    price[node] = price[parent[node]] + unit[feeder[node]];
+    onMini[node] = parent[node] === root ? isMini[node] : onMini[parent[node]];
   }
-  for (const node of order.toReversed()) isCut[node] |= isCut[parent[node]];
+  const [kept, apart] = [0, 1].map(() => new Float64Array(root + 1));
+  const [isCut, joins, byPlant] = [0, 1, 2].map(() => new Uint8Array(root + 1));
+  for (const node of order) {
+    const own = ownSupply(arcs, node);
+    const fed =
+      demand[node] > 0 && (mayGrow || joined[node])
+        ? link[node] + onMini[node] * premium[node] + demand[node] * price[node]
+        : Infinity;
+    joins[node] = Number(fed < alone[node]);
+    byPlant[node] = Number(own.byPlant);
+    kept[node] += fixed[feeder[node]] + Math.min(fed, alone[node]);
+    apart[node] += own.cost;
+    isCut[node] = Number(apart[node] <= kept[node] && apart[node] < Infinity);
+    kept[parent[node]] += Math.min(kept[node], apart[node]);
+    apart[parent[node]] += apart[node];
+  }
+  for (let at = root - 1; at >= 0; at--) isCut[order[at]] |= isCut[parent[order[at]]];
   return new Forest(
     arcs,
-    feeder.map((arc, node) => (isCut[node] && alone[node] < Infinity ? ownSupply(arcs, node).arc : arc)),
+    feeder.map((arc, node) => (isCut[node] && byPlant[node] ? first[node] : arc)),
+    joined.map((_, node) => (isCut[node] ? byPlant[node] : joins[node])),
   );
+}
+
+export function pruned(forest: Forest): Forest {
+  const grown = selected(forest, true);
+  return grown.cost() < Infinity ? grown : selected(forest, false);
+}
+
+/** The same plan, with each node off the network pointing along its cheapest way onto it, or to a plant of its own. */
+export function withWaysOn({ arcs, feeder, served, joined }: Forest, typicalDemand: number): Forest {
+  const { fixed, unit, head, edge } = arcs;
+  const ways = grow(arcs, (arc, tailKey, tailPrice) => {
+    if (served[head[arc]] > 0) return arc === feeder[head[arc]] ? 0 : Infinity;
+    return (edge[arc] === PLANT ? 0 : tailKey / 2) + fixed[arc] + typicalDemand * (tailPrice + unit[arc]);
+  });
+  return new Forest(arcs, ways, joined);
 }

@@ -1,6 +1,6 @@
-import { indicesWhere } from "../../../base/arrays.ts";
+import { indicesWhere, sum } from "../../../base/arrays.ts";
 import { MinHeap } from "../../../base/heap.ts";
-import type { Arcs } from "../arcs.ts";
+import { type Arcs, kindSurcharge, leastCost } from "../arcs.ts";
 import type { Payments } from "../problem.ts";
 
 const NO_PAYMENTS: Payments = { reach: 0, arcs: [], amounts: [] };
@@ -8,7 +8,7 @@ const NO_PAYMENTS: Payments = { reach: 0, arcs: [], amounts: [] };
 /**
  * A lower bound from the dual of the multi-commodity model. Each node with demand pays towards the fixed cost of
  * arcs, and no arc collects more than it costs. Then no plan costs less than the sum, over those nodes, of the
- * cheapest path from the root at per-unit cost plus the node's own payments.
+ * cheapest path from the root at per-unit cost plus the node's own payments, or of standing alone if that is less.
  *
  * A node lengthens that path by searching backwards and paying on every arc across its frontier. Nodes with few such
  * arcs go first, since they gain the most for what they use up (Wong; Balakrishnan, Magnanti and Wong).
@@ -23,6 +23,8 @@ export class DualAscent {
   /** Per-unit costs beyond those of the cheapest supply, so that a search may stop anywhere and still count. */
   private readonly extraUnit: Float64Array;
   private readonly base: number;
+  /** The reach at which a place would rather stand alone. */
+  private readonly mostReach: Float64Array;
   /** How many arcs each node was paying on when it stopped; infinite once it has reached the root. */
   private readonly blockedBy: Float64Array;
 
@@ -43,9 +45,18 @@ export class DualAscent {
     this.extraUnit = unit.map(
       (cost, arc) => Math.max(0, cost + (tail[arc] === root ? 0 : price[tail[arc]]) - price[head[arc]]) || 0,
     );
-    this.payers = indicesWhere(root, (node) => demand[node] > 0);
-    this.base = this.payers.reduce((total, node) => total + demand[node] * price[node], 0);
-    this.payments = Array.from(demand, () => NO_PAYMENTS);
+    const least = demand.map((_, node) => leastCost(arcs, node, price[node]));
+    this.mostReach = least.map((cost, node) => arcs.alone[node] - cost);
+    this.payers = indicesWhere(root, (node) => this.mostReach[node] > 0 && !arcs.isAnchor[node]);
+    this.base = sum(least);
+    // A place on the grid has only one way, and needs no search to find it.
+    this.payments = Array.from(demand, (amount, node) =>
+      amount > 0 && arcs.isAnchor[node]
+        ? { ...NO_PAYMENTS, reach: amount * this.extraUnit[arcs.first[node]] + kindSurcharge(arcs, node, node) }
+        : NO_PAYMENTS,
+    );
+    this.base += this.reachOf(indicesWhere(root, (node) => arcs.isAnchor[node] === 1));
+
     this.blockedBy = new Float64Array(root);
     this.label = new Float64Array(root + 1);
     this.seenIn = new Int32Array(root + 1);
@@ -106,7 +117,9 @@ export class DualAscent {
     const { heap, label, seenIn, settledIn, payingFrom, frontier, startsAt, slack, extraUnit } = this;
     const { first, tail, root } = this.arcs;
     const demand = this.arcs.demand[payer];
+    const mostReach = this.mostReach[payer];
     const search = ++this.search;
+    let hasEnded = false;
     this.replace(payer, NO_PAYMENTS);
     heap.size = 0;
     heap.push(0, payer);
@@ -116,9 +129,11 @@ export class DualAscent {
     this.blockedBy[payer] = Infinity;
     while (heap.size > 0) {
       const next = heap.topKey;
+      if (next >= mostReach) break;
       if (next >= least && (settled > mostNodes || (paying > widest && next > Math.max(reach, least)))) {
         if (settled <= mostNodes) this.blockedBy[payer] = paying;
         reach = Math.max(reach, least);
+        hasEnded = true;
         break;
       }
       const node = heap.pop();
@@ -130,7 +145,8 @@ export class DualAscent {
         paying++;
         continue;
       }
-      if (node === root) break;
+      hasEnded = node === root;
+      if (hasEnded) break;
       settledIn[node] = search;
       label[node] = reach;
       paying -= payingFrom[node];
@@ -138,7 +154,7 @@ export class DualAscent {
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
         const from = tail[arc];
         if (settledIn[from] === search || slack[arc] === Infinity) continue;
-        const start = reach + demand * extraUnit[arc];
+        const start = reach + demand * extraUnit[arc] + (from === root ? kindSurcharge(this.arcs, payer, node) : 0);
         const arrival = slack[arc] > 0 ? start + slack[arc] : start;
         if (seenIn[from] !== search) {
           seenIn[from] = search;
@@ -160,6 +176,7 @@ export class DualAscent {
         }
       }
     }
+    if (!hasEnded && mostReach < Infinity) reach = mostReach;
     this.work += 8 * settled;
 
     const paid: Payments = { reach, arcs: [], amounts: [] };

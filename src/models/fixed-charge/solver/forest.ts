@@ -1,4 +1,4 @@
-import { type Arcs, PLANT } from "../arcs.ts";
+import type { Arcs } from "../arcs.ts";
 
 /** Nodes in an order in which each comes before its feeder. */
 export function leavesFirst({ root, tail }: Arcs, feeder: Int32Array): Int32Array {
@@ -14,38 +14,55 @@ export function leavesFirst({ root, tail }: Arcs, feeder: Int32Array): Int32Arra
   return order;
 }
 
-/** A plan as one feeding arc for each node. An arc with no demand beneath it is not built. */
+/** A plan as one feeding arc for each node, and the places that join. An arc with none of them beneath it is not built. */
 export class Forest {
   readonly arcs: Arcs;
   readonly feeder: Int32Array;
   readonly parent: Int32Array;
-  /** Demand at and beneath each node. */
+  /** A place that has not joined stands alone, though a line may pass it. */
+  readonly joined: Uint8Array;
+  /** Demand that has joined at and beneath each node. */
   readonly load: Float64Array;
-  /** Nodes with demand at and beneath each node. Unlike the load, it cannot drift from zero by rounding. */
+  /** The mini-grid premium of those places. */
+  readonly premium: Float64Array;
+  /** Their number. Unlike the load, it cannot drift from zero by rounding. */
   readonly served: Int32Array;
 
-  constructor(arcs: Arcs, feeder: Int32Array) {
+  /** Without `joined`, every place joins. */
+  constructor(arcs: Arcs, feeder: Int32Array, joined?: Uint8Array) {
     this.arcs = arcs;
     this.feeder = feeder.slice();
     this.parent = feeder.map((arc) => arcs.tail[arc]);
-    this.load = arcs.demand.slice();
-    this.served = Int32Array.from(arcs.demand, (amount) => Number(amount > 0));
+    this.joined = joined?.slice() ?? new Uint8Array(arcs.root).map((_, node) => Number(arcs.demand[node] > 0));
+    this.load = arcs.demand.map((amount, node) => amount * this.joined[node]);
+    this.premium = arcs.premium.map((amount, node) => amount * this.joined[node]);
+    this.served = new Int32Array(this.joined);
     for (const node of leavesFirst(arcs, feeder)) {
       const parent = this.parent[node];
       if (parent === arcs.root) continue;
       this.load[parent] += this.load[node];
+      this.premium[parent] += this.premium[node];
       this.served[parent] += this.served[node];
     }
   }
 
-  /** The cost of the arc into a node; infinite for a plant over its limit. */
+  isOverLimit(node: number): boolean {
+    return this.parent[node] === this.arcs.root && this.load[node] > this.arcs.limit[node] * (1 + 1e-12);
+  }
+
+  /** The cost of a place and of the arc into it; infinite for a plant over its limit. */
   costAt(node: number): number {
-    const { fixed, unit, edge, limit } = this.arcs;
+    const { fixed, unit, root, link, alone, isMini } = this.arcs;
     const arc = this.feeder[node];
-    if (this.served[node] === 0) return 0;
-    return edge[arc] === PLANT && this.load[node] > limit[node] * (1 + 1e-12)
-      ? Infinity
-      : fixed[arc] + unit[arc] * this.load[node];
+    const own = this.joined[node] ? link[node] : alone[node];
+    if (this.served[node] === 0) return own;
+    if (this.isOverLimit(node)) return Infinity;
+    return (
+      own +
+      fixed[arc] +
+      unit[arc] * this.load[node] +
+      (this.parent[node] === root && isMini[node] ? this.premium[node] : 0)
+    );
   }
 
   cost(): number {

@@ -1,4 +1,3 @@
-import { PLANT } from "../arcs.ts";
 import type { Forest } from "./forest.ts";
 
 const NONE = -1;
@@ -9,6 +8,7 @@ const NONE = -1;
  *
  *     ─╳→ x ──→ · ──→ y          x ←── · ←── y ←── z
  *                           ⇒
+ * A place that can stand alone may also leave the forest or join it.
  */
 export class LocalSearch {
   /** Steps taken, as a measure of effort that is the same on every machine. */
@@ -22,12 +22,14 @@ export class LocalSearch {
   private readonly turning: Float64Array;
   private pathLength = 0;
   private readonly found = { arc: NONE, cut: NONE, change: 0 };
+  /** What `follow` found upstream of an arc, as far as the marked path. */
+  private readonly upstream = { toBuild: 0, price: 0, end: 0, room: 0, plant: NONE };
   /** While a trial settles, its own arc may not be cut. */
   private pinned = NONE;
 
   private readonly queue: number[] = [];
   private readonly isQueued: Uint8Array;
-  /** Node, feeder, load and count before each change of a trial. */
+  /** Node, feeder, load, count, premium and whether it had joined, before each change of a trial. */
   private undo: number[] | null = null;
 
   constructor(forest: Forest) {
@@ -49,11 +51,12 @@ export class LocalSearch {
 
   /** Forces an arc in, lets the neighbourhood adapt, and keeps the result only if it is cheaper. Returns the change. */
   trial(arc: number, closesPlant: boolean): number {
-    const { feeder, parent, load, served, arcs } = this.forest;
+    const { feeder, parent, load, served, premium, joined, arcs } = this.forest;
     const y = arcs.head[arc];
     this.markPath(y);
     this.found.change = Infinity;
-    if (arc !== feeder[y]) this.consider(arc, closesPlant);
+    if (served[y] === 0 && arcs.demand[y] > 0) this.considerJoining(arc);
+    else if (arc !== feeder[y]) this.consider(arc, closesPlant);
     this.clearPath();
     let { change } = this.found;
     if (change === Infinity) return 0;
@@ -71,12 +74,14 @@ export class LocalSearch {
     }
     this.undo = null;
     if (change < -this.tolerance) return change;
-    for (let at = undo.length - 4; at >= 0; at -= 4) {
+    for (let at = undo.length - 6; at >= 0; at -= 6) {
       const node = undo[at];
       feeder[node] = undo[at + 1];
       parent[node] = arcs.tail[undo[at + 1]];
       load[node] = undo[at + 2];
       served[node] = undo[at + 3];
+      premium[node] = undo[at + 4];
+      joined[node] = undo[at + 5];
     }
     return 0;
   }
@@ -96,16 +101,23 @@ export class LocalSearch {
 
   private settle(): number {
     const { queue, found } = this;
-    const { feeder, arcs } = this.forest;
+    const { feeder, served, arcs } = this.forest;
     let change = 0;
     for (let y = queue.pop(); y !== undefined; y = queue.pop()) {
       this.isQueued[y] = 0;
       // A tap, say: with no demand and one line, it is only ever fed by its own plant.
       if (arcs.demand[y] === 0 && arcs.first[y + 1] - arcs.first[y] <= 2 && feeder[y] === arcs.first[y]) continue;
+      if (arcs.isAnchor[y]) continue;
       this.markPath(y);
       found.arc = NONE;
       found.change = -this.tolerance;
-      for (let arc = arcs.first[y]; arc < arcs.first[y + 1]; arc++) if (arc !== feeder[y]) this.consider(arc, false);
+      const hasChoice = arcs.demand[y] > 0 && arcs.alone[y] < Infinity;
+      if (hasChoice) this.considerToggling();
+      for (let arc = arcs.first[y]; arc < arcs.first[y + 1]; arc++) {
+        if (arc === feeder[y] || arcs.fixed[arc] === Infinity) continue;
+        this.consider(arc, false);
+        if (hasChoice && served[y] === 0) this.considerJoining(arc);
+      }
       this.clearPath();
       if (found.arc === NONE) continue;
       change += found.change;
@@ -138,27 +150,83 @@ export class LocalSearch {
     for (let place = 0; place < this.pathLength; place++) this.placeOnPath[this.path[place]] = NONE;
   }
 
-  /** Finds the best arc to cut if this one comes in, and keeps the move if it beats the best so far. */
-  private consider(arc: number, cutsPlantOnly: boolean): void {
+  private follow(arc: number): void {
     const { feeder, parent, load, served, arcs } = this.forest;
     const { fixed, unit, root } = arcs;
-    const { path, placeOnPath, price, turning, found } = this;
+    const { path, placeOnPath, upstream } = this;
     let toBuild = fixed[arc];
-    let newPrice = unit[arc];
+    let price = unit[arc];
     let top = NONE;
     let meeting = arcs.tail[arc];
     for (; placeOnPath[meeting] === NONE; meeting = parent[meeting]) {
-      newPrice += unit[feeder[meeting]];
+      price += unit[feeder[meeting]];
       if (served[meeting] === 0) toBuild += fixed[feeder[meeting]];
       top = meeting;
       this.work++;
     }
-    const end = placeOnPath[meeting];
-    newPrice += price[end];
-    let room = Infinity;
-    if (meeting === root && arcs.edge[top === NONE ? arc : feeder[top]] === PLANT)
-      room = top === NONE ? arcs.limit[path[0]] : arcs.limit[top] - load[top];
-    this.work += end + 1;
+    upstream.end = placeOnPath[meeting];
+    upstream.toBuild = toBuild;
+    upstream.price = price + this.price[upstream.end];
+    upstream.plant = meeting !== root ? path[this.pathLength - 1] : top === NONE ? path[0] : top;
+    upstream.room = meeting !== root ? Infinity : arcs.limit[upstream.plant] - (top === NONE ? 0 : load[top]);
+    this.work += upstream.end + 1;
+  }
+
+  /** The fixed cost of the marked path's arcs, from this place up, that carry no more than so many places. */
+  private fixedUpFrom(start: number, places: number): number {
+    const { feeder, served, arcs } = this.forest;
+    let total = 0;
+    for (let place = start; place < this.pathLength && served[this.path[place]] === places; place++) {
+      const arc = feeder[this.path[place]];
+      // NaN fails every comparison, so a pinned arc is never given up.
+      total += places > 0 && arc === this.pinned ? Number.NaN : arcs.fixed[arc];
+    }
+    return total;
+  }
+
+  /** What the foot of the marked path costs beyond standing alone, at this price and from this plant. */
+  private overStandingAlone(price: number, plant: number): number {
+    const { demand, link, premium, isMini, alone } = this.forest.arcs;
+    const y = this.path[0];
+    return link[y] + isMini[plant] * premium[y] + demand[y] * price - alone[y];
+  }
+
+  private offer(arc: number, cut: number, change: number): void {
+    if (!(change < this.found.change)) return;
+    this.found.arc = arc;
+    this.found.cut = cut;
+    this.found.change = change;
+  }
+
+  /** The place leaves, or joins by the arcs that it has. */
+  private considerToggling(): void {
+    const { feeder, joined, load, arcs } = this.forest;
+    const [y, plant] = [this.path[0], this.path[this.pathLength - 1]];
+    const over = this.overStandingAlone(this.price[0], plant);
+    if (joined[y]) this.offer(feeder[y], NONE, -over - this.fixedUpFrom(0, 1));
+    else if (load[plant] + arcs.demand[y] <= arcs.limit[plant])
+      this.offer(feeder[y], NONE, over + this.fixedUpFrom(0, 0));
+  }
+
+  /** A place with nothing built at or beneath it joins by this arc. */
+  private considerJoining(arc: number): void {
+    const { load, arcs } = this.forest;
+    this.follow(arc);
+    const { toBuild, price, end, plant } = this.upstream;
+    const y = this.path[0];
+    if (end > 0 && (plant === y ? 0 : load[plant]) + arcs.demand[y] <= arcs.limit[plant])
+      this.offer(arc, NONE, toBuild + this.fixedUpFrom(end, 0) + this.overStandingAlone(price, plant));
+  }
+
+  /** Finds the best arc to cut if this one comes in, and keeps the move if it beats the best so far. */
+  private consider(arc: number, cutsPlantOnly: boolean): void {
+    const { feeder, load, premium, served, arcs } = this.forest;
+    const { fixed, isMini, isAnchor } = arcs;
+    const { path, price, turning } = this;
+    if (served[path[this.pathLength - 1]] === 0) return;
+    this.follow(arc);
+    const { toBuild, price: newPrice, end, room, plant } = this.upstream;
+    const kindChange = isMini[plant] - isMini[path[this.pathLength - 1]];
 
     for (let place = 0, below = 0; place < end; ) {
       const x = path[place];
@@ -170,50 +238,70 @@ export class LocalSearch {
         freed += fixed[feeder[path[place]]];
         isPinned ||= feeder[path[place]] === this.pinned;
       }
-      if (isPinned || load[x] > room) return;
+      if (isPinned || isAnchor[x] || load[x] > room) return;
       if (served[x] === below || (cutsPlantOnly && place < this.pathLength)) continue;
       below = served[x];
-      const change = toBuild - freed + load[x] * (newPrice + price[0] - 2 * price[start]) + turning[start];
-      if (change < found.change) {
-        found.arc = arc;
-        found.cut = x;
-        found.change = change;
-      }
+      this.offer(
+        arc,
+        x,
+        toBuild - freed + load[x] * (newPrice + price[0] - 2 * price[start]) + turning[start] + kindChange * premium[x],
+      );
     }
   }
 
-  private set(node: number, arc: number, newLoad: number, newServed: number): void {
-    const { feeder, parent, load, served, arcs } = this.forest;
-    this.undo?.push(node, feeder[node], load[node], served[node]);
+  private set(node: number, arc: number, newLoad: number, newServed: number, newPremium: number): void {
+    const { feeder, parent, load, served, premium, joined, arcs } = this.forest;
+    this.undo?.push(node, feeder[node], load[node], served[node], premium[node], joined[node]);
     feeder[node] = arc;
     parent[node] = arcs.tail[arc];
     load[node] = newServed === 0 ? 0 : newLoad;
+    premium[node] = newServed === 0 ? 0 : newPremium;
     served[node] = newServed;
   }
 
+  /** Adds to what passes a node and all above it. */
+  private shift(from: number, addedLoad: number, addedServed: number, addedPremium: number): void {
+    const { feeder, parent, load, served, premium, arcs } = this.forest;
+    for (let node = from; node !== arcs.root; node = parent[node]) {
+      const wasIdle = served[node] === 0;
+      this.set(node, feeder[node], load[node] + addedLoad, served[node] + addedServed, premium[node] + addedPremium);
+      if (wasIdle) this.enqueueAround(node);
+      else if (parent[node] === arcs.root) this.enqueue(node);
+    }
+    this.enqueueAround(from);
+  }
+
+  private toggle(arc: number): void {
+    const { load, served, premium, joined, arcs } = this.forest;
+    const y = arcs.head[arc];
+    const sign = joined[y] ? -1 : 1;
+    this.set(y, arc, load[y], served[y], premium[y]);
+    joined[y] ^= 1;
+    this.shift(y, sign * arcs.demand[y], sign, sign * arcs.premium[y]);
+    if (arcs.tail[arc] !== arcs.root) this.enqueue(arcs.tail[arc]);
+  }
+
   private apply(): void {
-    const { feeder, parent, load, served, arcs } = this.forest;
+    const { feeder, parent, load, served, premium, arcs } = this.forest;
     const { arc, cut } = this.found;
-    const [movedLoad, movedServed] = [load[cut], served[cut]];
-    const shift = (from: number, sign: number): void => {
-      for (let node = from; node !== arcs.root; node = parent[node]) {
-        this.set(node, feeder[node], load[node] + sign * movedLoad, served[node] + sign * movedServed);
-        if (parent[node] === arcs.root) this.enqueue(node);
-      }
-      this.enqueueAround(from);
-    };
-    shift(parent[cut], -1);
-    shift(arcs.tail[arc], 1);
-    let [node, newArc, loadBelow, servedBelow] = [arcs.head[arc], arc, 0, 0];
+    if (cut === NONE) {
+      this.toggle(arc);
+      return;
+    }
+    const [movedLoad, movedServed, movedPremium] = [load[cut], served[cut], premium[cut]];
+    this.shift(parent[cut], -movedLoad, -movedServed, -movedPremium);
+    this.shift(arcs.tail[arc], movedLoad, movedServed, movedPremium);
+    let [node, newArc, loadBelow, servedBelow, premiumBelow] = [arcs.head[arc], arc, 0, 0, 0];
     for (;;) {
-      const [oldArc, oldLoad, oldServed] = [feeder[node], load[node], served[node]];
-      this.set(node, newArc, movedLoad - loadBelow, movedServed - servedBelow);
+      const [oldArc, oldLoad, oldServed, oldPremium] = [feeder[node], load[node], served[node], premium[node]];
+      this.set(node, newArc, movedLoad - loadBelow, movedServed - servedBelow, movedPremium - premiumBelow);
       this.enqueueAround(node);
       if (node === cut) return;
       node = arcs.tail[oldArc];
       newArc = arcs.twin[oldArc];
       loadBelow = oldLoad;
       servedBelow = oldServed;
+      premiumBelow = oldPremium;
     }
   }
 }

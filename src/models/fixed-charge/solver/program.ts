@@ -1,39 +1,39 @@
 import { indicesWhere, sum } from "../../../base/arrays.ts";
 import { type LpLimits, type LpSolver, RowBuilder } from "../../../lp/program.ts";
-import { type Arcs, PLANT, STAND_ALONE } from "../arcs.ts";
+import { type Arcs, PLANT } from "../arcs.ts";
+import type { Choices } from "./dispatch.ts";
 
 /**
- * The multi-commodity form, whose relaxation is nearly exact: a binary for each arc, and for each node with demand
- * the share of it that each arc carries. Returns the arcs that are built, or null if time ran out before any plan.
+ * The multi-commodity form, whose relaxation is nearly exact: a binary for each arc and for each place that may stand
+ * alone, and the share of each place's demand that each arc carries. Null if time ran out before any plan.
  */
 export async function solveAsMilp(
   arcs: Arcs,
   typicalCost: number,
   solveLp: LpSolver,
   limits: LpLimits,
-): Promise<{ built: Uint8Array; lowerBound: number } | null> {
-  const { root, first, tail, head, twin, edge, fixed, unit, demand, limit } = arcs;
+): Promise<(Choices & { lowerBound: number }) | null> {
+  const { root, first, tail, head, twin, edge, fixed, unit, demand, limit, alone, link, premium, isMini } = arcs;
   const count = tail.length;
   const payers = indicesWhere(root, (node) => demand[node] > 0);
-  const share = (payer: number, arc: number): number => (payer + 1) * count + arc;
-  const cost = new Float64Array((payers.length + 1) * count);
+  const share = (payer: number, arc: number): number => payers.length + (payer + 1) * count + arc;
+  const cost = new Float64Array(share(payers.length, 0));
   const upper = new Float64Array(cost.length).fill(1);
   const rows = new RowBuilder();
   for (let arc = 0; arc < count; arc++) cost[arc] = fixed[arc] < Infinity ? fixed[arc] / typicalCost : 0;
 
   for (const [payer, target] of payers.entries()) {
+    const mayStandAlone = alone[target] < Infinity;
+    cost[count + payer] = mayStandAlone ? alone[target] / typicalCost : 0;
     for (let arc = 0; arc < count; arc++) {
-      cost[share(payer, arc)] = (demand[target] * unit[arc]) / typicalCost;
-      const isOthers = edge[arc] === STAND_ALONE && head[arc] !== target;
-      if (isOthers || fixed[arc] === Infinity || tail[arc] === target) upper[share(payer, arc)] = 0;
-      // Only a built arc carries anything, and a node stands alone wholly or not at all.
-      else
-        rows
-          .term(arc, 1)
-          .term(share(payer, arc), -1)
-          .between(0, edge[arc] === STAND_ALONE ? 0 : Infinity);
+      const ofPlace = edge[arc] === PLANT ? link[target] + isMini[head[arc]] * premium[target] : 0;
+      cost[share(payer, arc)] = (demand[target] * unit[arc] + ofPlace) / typicalCost;
+      if (fixed[arc] === Infinity || tail[arc] === target) upper[share(payer, arc)] = 0;
+      // Only a built arc carries anything.
+      else rows.term(arc, 1).term(share(payer, arc), -1).between(0, Infinity);
     }
     for (let node = 0; node < root; node++) {
+      if (node === target && mayStandAlone) rows.term(count + payer, 1);
       for (let arc = first[node]; arc < first[node + 1]; arc++) {
         rows.term(share(payer, arc), 1);
         if (edge[arc] >= 0) rows.term(share(payer, twin[arc]), -1);
@@ -48,11 +48,16 @@ export async function solveAsMilp(
     rows.term(first[node], -1).between(-Infinity, 0);
   }
 
-  const result = await solveLp({ cost, upper, rows: rows.build(), binaries: count }, limits);
+  const result = await solveLp({ cost, upper, rows: rows.build(), binaries: count + payers.length }, limits);
   if (result === null) return null;
-  const isBuilt = (arc: number): boolean => result.values[arc] > 0.5 && (edge[arc] !== PLANT || fixed[arc] < Infinity);
+  const standAlone = new Uint8Array(root);
+  for (const [payer, target] of payers.entries())
+    standAlone[target] = Number(alone[target] < Infinity && result.values[count + payer] > 0.5);
+  // An arc that costs nothing may count as built and carry nothing.
+  const isUsed = (arc: number): boolean => payers.some((_, payer) => result.values[share(payer, arc)] > 1e-12);
   return {
-    built: Uint8Array.from(tail, (_, arc) => Number(isBuilt(arc))),
+    built: Uint8Array.from(tail, (_, arc) => Number(result.values[arc] > 0.5 && fixed[arc] < Infinity && isUsed(arc))),
+    standAlone,
     lowerBound: result.lowerBound * typicalCost,
   };
 }

@@ -4,7 +4,7 @@ import type { Problem } from "../../problem.ts";
 import type { SolverControl } from "../../solver-control.ts";
 import { gapOf } from "../../verdict.ts";
 import { type Arcs, PLANT, unitPrices } from "../arcs.ts";
-import { bestOfBoth, grow, pruned, withinLimits } from "./construct.ts";
+import { bestOfBoth, grow, pruned, withinLimits, withWaysOn } from "./construct.ts";
 import { DualAscent } from "./dual-ascent.ts";
 import { Forest } from "./forest.ts";
 import { LocalSearch } from "./local-search.ts";
@@ -24,10 +24,13 @@ export function spanningStart(arcs: Arcs): Int32Array {
 
 /** Takes a forest to a local optimum, or as far as there is time for. */
 export async function descend(start: Forest, control: SolverControl): Promise<{ forest: Forest; work: number }> {
+  const typical = sum(start.arcs.demand) / start.arcs.root;
+  const hasChoice = start.arcs.alone.some((cost) => cost > 0 && cost < Infinity);
   let forest = pruned(start);
   let work = 0;
   for (let pass = 0, before = Infinity; pass < 12 && forest.cost() < before * (1 - 1e-5); pass++) {
     before = forest.cost();
+    if (hasChoice) forest = pruned(withWaysOn(forest, typical));
     const search = new LocalSearch(forest);
     for (let node = 0; node < forest.arcs.root && (await control.mayContinue()); node += NODES_AT_ONCE) {
       search.sweep(node, Math.min(forest.arcs.root, node + NODES_AT_ONCE));
@@ -62,8 +65,8 @@ export class Search {
     return this.control.wantsBetter(this.best.cost(), this.dual.bound);
   }
 
-  private async adopt(feeder: Int32Array): Promise<void> {
-    const candidate = withinLimits(this.arcs, feeder);
+  private async adopt(start: Forest): Promise<void> {
+    const candidate = withinLimits(start);
     if (candidate.cost() === Infinity) return;
     const { forest, work } = await descend(candidate, this.control);
     this.best = bestOfBoth(this.best, forest);
@@ -74,12 +77,9 @@ export class Search {
   private adoptFromDual(): Promise<void> {
     const { fixed, unit, demand, root } = this.arcs;
     const typical = sum(demand) / root;
-    return this.adopt(
-      grow(
-        this.arcs,
-        (arc, key) => key + Math.max(0, this.dual.slack[arc]) + 0.02 * (fixed[arc] + typical * unit[arc]),
-      ),
-    );
+    const keyOf = (arc: number, key: number): number =>
+      key + Math.max(0, this.dual.slack[arc]) + 0.02 * (fixed[arc] + typical * unit[arc]);
+    return this.adopt(new Forest(this.arcs, grow(this.arcs, keyOf)));
   }
 
   /** Runs steps, and now and then reports and asks whether to go on. */
@@ -99,7 +99,7 @@ export class Search {
     const { first, edge, root } = this.arcs;
     const search = new LocalSearch(this.best);
     const before = this.searchWork;
-    for (let left = 3 * root + 500; left > 0 && search.work < allowance; left--) {
+    for (let left = 3 * root + 500; left > 0 && this.dual.payers.length > 0 && search.work < allowance; left--) {
       const node = this.dual.payers[Math.floor(this.random() * this.dual.payers.length)];
       const arc = first[node] + Math.floor(this.random() * (first[node + 1] - first[node]));
       search.trial(arc, edge[arc] !== PLANT && this.random() < 0.3);
@@ -123,13 +123,13 @@ export class Search {
 
   /** `known` is another plan to draw on. */
   async run(known: Forest | null): Promise<void> {
-    if (known) this.best = bestOfBoth(this.best, new Forest(this.arcs, known.feeder));
+    if (known) this.best = bestOfBoth(this.best, new Forest(this.arcs, known.feeder, known.joined));
     if (!(await this.wantsBetter())) return;
-    await this.adopt(spanningStart(this.arcs));
+    await this.adopt(new Forest(this.arcs, spanningStart(this.arcs)));
     let mostNodes = Math.max(8, 2e6 / this.arcs.root);
     await this.paced(this.dual.raise(this.dual.payers, mostNodes, 1.25));
     await this.adoptFromDual();
-    await this.adopt(this.best.feeder);
+    await this.adopt(this.best);
     for (let gap = Infinity; this.hasEffortLeft && (await this.wantsBetter()); ) {
       const now = gapOf(this.best.cost(), this.dual.bound);
       if (now > gap * (1 - WORTHWHILE)) break;

@@ -1,13 +1,11 @@
 import { sum } from "../../../base/arrays.ts";
-import { subgraphOf } from "../../../graph/edges.ts";
 import { type LpSolverName, loadLpSolver } from "../../../lp/load.ts";
-import { solveAsNetwork } from "../../basic/solver/solve.ts";
-import type { Problem, Solution } from "../../problem.ts";
 import type { SolverControl } from "../../solver-control.ts";
-import { gapOf, totalOf } from "../../verdict.ts";
-import { type Arcs, arcsOf, ownSupply, PLANT, STAND_ALONE } from "../arcs.ts";
-import { type FixedChargeProblem, type FixedChargeSolution, fixedChargeCosts } from "../problem.ts";
+import { gapOf } from "../../verdict.ts";
+import { type Arcs, arcsOf, ownSupply, PLANT } from "../arcs.ts";
+import type { FixedChargeProblem, FixedChargeSolution } from "../problem.ts";
 import { greedy } from "./construct.ts";
+import { type Choices, choicesIn, type Dispatch, dispatched } from "./dispatch.ts";
 import { Forest } from "./forest.ts";
 import { solveAsMilp } from "./program.ts";
 import { descend, Search, spanningStart } from "./search.ts";
@@ -20,51 +18,13 @@ export interface FixedChargeMethod {
 
 const GRACE_SECONDS = 0.2;
 
-type Quantities = Pick<FixedChargeSolution, "production" | "standAlone" | "flow" | "lineCapacity" | "price">;
-
-/** The best flows over what is built: the basic model on that network. It also gives the marginal prices. */
-function dispatched(problem: Problem, arcs: Arcs, built: Uint8Array): Quantities {
-  const { nodes, graph, lineCost } = problem;
-  const standAlone = new Uint8Array(nodes.count);
-  const isLine = new Uint8Array(graph.edgeCount);
-  const capacity = new Float64Array(nodes.count);
-  const aloneCost = new Float64Array(nodes.count);
-  for (let arc = 0; arc < built.length; arc++) {
-    const [edge, node] = [arcs.edge[arc], arcs.head[arc]];
-    if (!built[arc]) continue;
-    if (edge === PLANT) capacity[node] = nodes.capacity[node];
-    else if (edge === STAND_ALONE) [standAlone[node], aloneCost[node]] = [1, arcs.unit[arc]];
-    else isLine[edge] = 1;
-  }
-  const { edges, subgraph } = subgraphOf(graph, (edge) => isLine[edge] === 1);
-  const demand = nodes.demand.map((amount, node) => (standAlone[node] ? 0 : amount));
-  // A node with nothing built is given its plant, unused, so that it has a price.
-  for (let node = 0; node < nodes.count; node++)
-    if (demand[node] === 0 && subgraph.firstArc[node] === subgraph.firstArc[node + 1]) capacity[node] = Infinity;
-  const best = solveAsNetwork({ nodes: { ...nodes, demand, capacity }, graph: subgraph, lineCost });
-  const flow = new Float64Array(graph.edgeCount);
-  for (const [line, edge] of edges.entries()) flow[edge] = best.flow[line];
-  return {
-    production: best.production.map((output, node) => output + (standAlone[node] ? nodes.demand[node] : 0)),
-    standAlone,
-    flow,
-    lineCapacity: flow.map(Math.abs),
-    price: best.price.map((price, node) => (standAlone[node] ? aloneCost[node] : price)),
-  };
-}
-
-function builtIn({ arcs, feeder, served }: Forest): Uint8Array {
-  const built = new Uint8Array(arcs.tail.length);
-  for (let node = 0; node < arcs.root; node++) if (served[node] > 0) built[feeder[node]] = 1;
-  return built;
-}
-
 /** The cheapest plan found in which the existing supply serves everyone; null if there is none. */
-async function allGridPlan({ nodes }: Problem, arcs: Arcs, control: SolverControl): Promise<Forest | null> {
-  if (nodes.count === nodes.demandCount) return null;
+async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest | null> {
+  if (!arcs.isMini.includes(0)) return null;
   const gridOnly = {
     ...arcs,
-    fixed: arcs.fixed.map((cost, arc) => (arcs.edge[arc] < 0 && arcs.head[arc] < nodes.demandCount ? Infinity : cost)),
+    fixed: arcs.fixed.map((cost, arc) => (arcs.edge[arc] === PLANT && arcs.isMini[arcs.head[arc]] ? Infinity : cost)),
+    alone: arcs.demand.map((amount) => (amount > 0 ? Infinity : 0)),
   };
   const start = new Forest(gridOnly, spanningStart(gridOnly));
   return start.cost() < Infinity ? (await descend(start, control)).forest : null;
@@ -76,35 +36,24 @@ export async function solveFixedCharge(
   method: FixedChargeMethod,
   control: SolverControl,
 ): Promise<FixedChargeSolution | null> {
-  const { nodes, graph, standAloneCost, plantFixed } = problem;
+  const { nodes, graph, plantFixed } = problem;
   const arcs = arcsOf(problem);
-  const baseline = new Forest(arcs, greedy(arcs, graph.lengthKm, nodes.demandCount));
+  const baseline = greedy(arcs, graph.lengthKm);
   const greedyCost = baseline.cost();
   const search = new Search(problem, baseline, control);
   const searches = method.search && greedyCost < Infinity;
   if (searches) await search.wantsBetter();
-  const allGrid = await allGridPlan(problem, arcs, control);
-  const allAlone = sum(
-    nodes.demand.map((demand, node) =>
-      standAloneCost === null ? ownSupply(arcs, node).cost : demand * standAloneCost,
-    ),
-  );
+  const allGrid = await allGridPlan(arcs, control);
+  const allAlone = sum(arcs.alone.map((cost, node) => (cost < Infinity ? cost : ownSupply(arcs, node).cost)));
   const finite = (cost: number): number | null => (cost < Infinity ? cost : null);
-  const planOf = (built: Uint8Array): Quantities & Pick<Solution, "objective" | "productionCapacity"> => {
-    const quantities = dispatched(problem, arcs, built);
-    return {
-      ...quantities,
-      productionCapacity: quantities.production,
-      objective: totalOf(fixedChargeCosts(problem, quantities)),
-    };
-  };
+  const planOf = (choices: Choices): Dispatch => dispatched(problem, arcs, choices);
   const baselines = { greedy: finite(greedyCost), allGrid: allGrid?.cost() ?? null, allStandAlone: finite(allAlone) };
 
   let solution: FixedChargeSolution | null = null;
   if (greedyCost < Infinity) {
     if (searches) await search.run(allGrid);
     solution = {
-      ...planOf(builtIn(search.best)),
+      ...planOf(choicesIn(search.best)),
       solver: "local-search",
       lowerBound: search.dual.bound,
       proof: search.dual.payments,
@@ -117,7 +66,7 @@ export async function solveFixedCharge(
     (control.mustStop || gapOf(solution.objective, solution.lowerBound) <= Math.max(1e-9, control.targetGap));
   if (method.exact === null || isSettled || sum(nodes.demand) === 0) return solution;
 
-  const typicalCost = (solution?.objective ?? search.dual.bound + plantFixed) / nodes.demandCount || 1;
+  const typicalCost = (solution?.objective ?? search.dual.bound + plantFixed[0]) / nodes.demandCount || 1;
   const solveLp = await loadLpSolver(method.exact);
   const solveWithin = (limit: Float64Array): ReturnType<typeof solveAsMilp> =>
     solveAsMilp({ ...arcs, limit }, typicalCost, solveLp, {
@@ -130,14 +79,14 @@ export async function solveFixedCharge(
   if (exact === null && !method.search && solution)
     return solveFixedCharge(problem, { search: true, exact: null }, control.withGrace(GRACE_SECONDS));
   if (exact === null) return solution;
-  let found = planOf(exact.built);
+  let found = planOf(exact);
   if (sum(found.production) < sum(nodes.demand) * (1 - 1e-10)) {
     // The solver's tolerance let a plant run a hair over its limit. Its bound holds; the plan must keep clear.
     const clear = await solveWithin(
       arcs.limit.map((limit, node) => Math.max(limit * (1 - 1e-5), Math.min(limit, nodes.demand[node]))),
     );
     if (clear === null) return solution;
-    found = planOf(clear.built);
+    found = planOf(clear);
   }
   const better = solution && solution.objective < found.objective ? solution : found;
   const lowerBound = Math.min(better.objective, Math.max(exact.lowerBound, search.dual.bound));

@@ -1,0 +1,99 @@
+// Who has power before the plan.
+
+import { gather, indicesWhere, sum } from "../../base/arrays.ts";
+import type { Diagnostics } from "../../base/diagnostics.ts";
+import { InputError } from "../../base/errors.ts";
+import { compact, counted, quoted } from "../../base/text.ts";
+import { rulerFor } from "../../geo/ground.ts";
+import { nearestOnGrid } from "../../graph/existing-supply.ts";
+import { indexNodes } from "../../graph/nearest.ts";
+import type { Nodes } from "../../graph/network.ts";
+import type { Inputs } from "../../read/data.ts";
+import type { Pricing } from "../model.ts";
+import type { Census } from "./needs.ts";
+
+/** A place this near the grid most likely has power, and one this far most likely has it from something else. */
+const [NEAR_KM, FAR_KM] = [1, 15];
+
+const TOWN_PEOPLE = 20_000;
+
+/** To the nearest line or source; from a settlement's edge where its area is known. Null with nothing to measure to. */
+function distancesToGrid(nodes: Nodes, { sites, grid, sources }: Inputs, extend: boolean): Float64Array | null {
+  const { gridKm, areaKm2 } = nodes.traits ?? {};
+  // A column's distances are used as they stand.
+  if (sites.traits?.gridKm && !(extend && grid)) return gridKm ?? null;
+  if (!grid && !sources) return null;
+  const km =
+    gridKm?.slice() ?? (grid ? nearestOnGrid(nodes, grid).km : new Float64Array(nodes.demandCount).fill(Infinity));
+  if (sources) {
+    const [start, end] = [nodes.demandCount, nodes.demandCount + nodes.sourceCount];
+    const index = indexNodes({
+      count: nodes.sourceCount,
+      east: nodes.east.subarray(start, end),
+      north: nodes.north.subarray(start, end),
+    });
+    const ruler = rulerFor(nodes);
+    for (let node = 0; node < start; node++)
+      km[node] = Math.min(km[node], ruler(node, start + index.neighbors(nodes.east[node], nodes.north[node], 1)[0]));
+  }
+  return km.map((distance, node) => Math.max(0, distance - Math.sqrt((areaKm2?.[node] || 0) / Math.PI)));
+}
+
+export interface Access {
+  /** 1 for each demand node on the grid. */
+  isServed: Uint8Array;
+  /** The share of its present people that has power. */
+  share: Float64Array;
+}
+
+export function accessBefore(
+  nodes: Nodes,
+  present: Census,
+  { inputs, settings }: Pricing & { inputs: Inputs },
+  diagnostics: Diagnostics,
+): Access {
+  const { served, servedPeople, servedHouseholds, hasPower } = nodes.traits ?? {};
+  const { servedNear, extend } = settings;
+  const km = distancesToGrid(nodes, inputs, extend);
+  if (servedNear !== null && km === null)
+    throw new InputError("--served-near needs a grid to measure to. Give --existing, --sources or --grid-distance.");
+  const isNear = (node: number, within: number | null): boolean => km !== null && within !== null && km[node] <= within;
+  const [counts, wholes] = served
+    ? [served, nodes.demand]
+    : servedPeople
+      ? [servedPeople, present.people]
+      : [servedHouseholds, present.households];
+  const stated = present.people.map((_, node) => (counts ? counts[node] / wholes[node] || 0 : 0));
+  const share = stated.map((part, node) => (isNear(node, servedNear) ? 1 : Math.min(1, part)));
+  const isServed = new Uint8Array(share.length).map((_, node) =>
+    Number(hasPower?.[node] === 1 || isNear(node, servedNear)),
+  );
+
+  const places = (test: (node: number) => boolean): Int32Array => indicesWhere(share.length, test);
+  const describe = (some: Int32Array): string =>
+    `${counted(some.length, "place")} with ${compact(Math.round(sum(gather(present.people, some))))} people`;
+  const column = quoted(inputs.sites.reading.used.served);
+  const overfull = places((node) => stated[node] > 1.01 && stated[node] < Infinity);
+  if (overfull.length > 0)
+    diagnostics.warn(
+      `In ${describe(overfull)}, ${column} counts more than live there. All there are taken to have power.`,
+    );
+  const remote = places(
+    (node) => hasPower?.[node] === 1 && km !== null && km[node] > Math.max(FAR_KM, servedNear ?? 0),
+  );
+  if (remote.length > 0)
+    diagnostics.warn(
+      `${describe(remote)} have power by ${column}, but lie over ${FAR_KM} km from the existing grid. They count as on the grid, and can feed others.`,
+    );
+  const onTheGrid = places((node) => isNear(node, NEAR_KM) && present.people[node] > 0);
+  if (!hasPower && servedNear === null && settings.served === null && onTheGrid.length > 0)
+    diagnostics.warn(
+      `The existing grid passes within ${NEAR_KM} km of ${describe(onTheGrid)}, and all are being connected anew. If they have power, give --served-near ${NEAR_KM} or --served COLUMN.`,
+    );
+  const towns = places((node) => present.people[node] >= TOWN_PEOPLE);
+  if (km === null && !hasPower && towns.length > 0)
+    diagnostics.warn(
+      `No existing grid was given, so even the towns (${describe(towns)}) are planned off the grid. If there is one, give --existing with --extend, or --grid-distance.`,
+    );
+  return { isServed, share };
+}

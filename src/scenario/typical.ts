@@ -1,0 +1,30 @@
+import type { ScenarioInput } from "./scenario.ts";
+
+/** Where it differs from the default. docs/prices.md gives each figure's source. Like the defaults, these never change. */
+export const TYPICAL: ScenarioInput = {
+  repaidAt: "yearStart",
+  loadFactor: 0.5,
+  tiers: { urban: 4, largeRural: 3, smallRural: 1, tier1LoadFactor: 0.3, tier2LoadFactor: 0.4 },
+  lines: { costPerKm: 20_000, costPerKwKm: 0 },
+  settlement: { transformerCost: 9000, lvCostPerKm: 15_000, mvCostPerKm: 20_000, miniGridMvCostPerKm: 25_000 },
+  grid: { pricePerKWh: 0.1, connectionCost: 100, lossShare: 0.15, capacityCostPerKw: 2500 },
+  miniGrid: {
+    fixedCost: 20_000,
+    connectionCost: 100,
+    lossShare: 0.05,
+    costPerKw: 598,
+    panelCostPerKw: 1400,
+    storageCostPerKWh: 366,
+    costPerKWh: 0.204,
+  },
+  standAlone: {
+    fixedCost: 0,
+    costPerKw: 0,
+    costPerKWh: 0,
+    smallPanelCostPerKw: 11_600,
+    mediumPanelCostPerKw: 7500,
+    largePanelCostPerKw: 8000,
+    lifetimeYears: 5,
+    upkeepShare: 0.05,
+  },
+};
