@@ -61,7 +61,7 @@ export function fixedCharge(): void {
   ];
   inMoney(
     "Senegal: 3,983 cells of GeoNames places, extending the World Bank's grid",
-    [`${DATA}/senegal/geonames_SN.txt`, ...grid],
+    [`${DATA}/senegal/geonames_SN.txt`, "--cell", "5", ...grid],
     { seconds: 30, gap: 0.02 },
   );
   inMoney("Leona: 102 villages, extending its grid", [
@@ -74,11 +74,21 @@ export function fixedCharge(): void {
     `${DATA}/leona/networksXY.zip`,
     "--extend",
   ]);
-  inMoney("Djibouti: 1,473 settlements, no grid", [
-    `${DATA}/elsewhere/djibouti_onsset.csv`,
-    "--demand",
-    "Pop",
-    "--cell",
-    "0",
-  ]);
+  const typical = ["--scenario", "typical"];
+  inMoney("Djibouti: OnSSET's 1,473 settlements, typical", [`${DATA}/elsewhere/djibouti_onsset.csv`, ...typical]);
+  inMoney(
+    "Sierra Leone: 180,674 pixels in 21,600 settlements, typical",
+    [`${DATA}/elsewhere/sierra_leone_worldpop.tif`, ...typical],
+    { seconds: 30, gap: 0.02 },
+  );
+  inMoney(
+    "Senegal: 2,323 clusters, typical",
+    [`${DATA}/senegal/clusters_openelec.geojson`, ...grid, "--served-near", "1", ...typical],
+    { seconds: 30, gap: 0.02 },
+  );
+  inMoney(
+    "Senegal: 9,689 GeoNames places, typical",
+    [`${DATA}/senegal/geonames_SN.txt`, ...grid, "--served-near", "1", ...typical],
+    { seconds: 30, gap: 0.02 },
+  );
 }

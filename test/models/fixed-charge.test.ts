@@ -284,6 +284,38 @@ describe("scenarios", () => {
     expect(result.summary.warnings.join()).not.toContain("random");
   });
 
+  test("the served town of the docs pays only for those without power, and feeds Far", async () => {
+    const town = textFile("town.csv", page.split("```csv\n")[2].split("```")[0]);
+    const result = await plan(town, {
+      crs: "plane",
+      existing: xAxis,
+      extend: true,
+      served: "connected",
+      scenario: block("json"),
+    });
+    expect(result.summary).toMatchObject({
+      objective: expect.closeTo(6000 + 9000 + 17_000 + 1500, 6),
+      access: { people: 6550, servedBefore: 4500, newlyServed: 2050, newConnections: 410 },
+      investment: { total: expect.closeTo(20_000 + 50_000 + 90_000 + 10_000, 6) },
+      supply: { grid: { nodes: 3, lineKm: 8 } },
+      input: { totalDemand: 1310 },
+    });
+    const named = Object.fromEntries(propertiesOf(result, "nodes").map((node) => [node.name, node]));
+    expect(named.Town).toMatchObject({
+      served_before: 4500,
+      new_connections: expect.closeTo(100, 9),
+      mini_grid_cost_per_kwh: null,
+    });
+    expect([
+      named.Far.grid_cost_per_kwh,
+      named.Far.mini_grid_cost_per_kwh,
+      named.Far.stand_alone_cost_per_kwh,
+      named.Small.grid_cost_per_kwh,
+    ]).toEqual(
+      [17_000 / 80_000, 22_000 / 80_000, 30_000 / 80_000, 10_600 / 4000].map((cost) => expect.closeTo(cost, 9)),
+    );
+  });
+
   test("the docs' example and schema are those of the defaults, and a summary repeats its run", async () => {
     const { summary } = await villages({ scenario: "default" });
     expect((await villages({ scenario: block("jsonc") })).summary.settings).toEqual(summary.settings);

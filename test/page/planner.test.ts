@@ -175,7 +175,7 @@ describeInChromium((open) => {
       existing,
       extend: true,
       demand: "stand_in_people",
-      scenario: { lines: { costPerKm: 9000 } },
+      scenario: { base: "typical", lines: { costPerKm: 9000 } },
     });
     await eventually(() => objective(page)).toEqual(expect.closeTo(summary.objective, 0));
     expect(await page.locator("[name=colouring]").inputValue()).toBe("supply");

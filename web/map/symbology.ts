@@ -146,7 +146,11 @@ export function symbologyOf(
         toFeatures(view, nodes.coordinates, (node) => ({
           colour: nodeColour(node),
           produces: isPlant(node),
-          size: isPlant(node) ? plantRadius(production[node]) : kind[node] === "tap" ? 1 : placeRadius(people[node]),
+          size: isPlant(node)
+            ? plantRadius(production[node])
+            : kind[node] === "tap"
+              ? 1
+              : Math.max(SMALLEST_DOT, placeRadius(people[node]) * (supply[node] === "stand-alone" ? 0.55 : 1)),
         })),
       gone: () => toFeatures(view, gone, () => ({ colour: GONE, size: 1.4 })),
       // Where the plan builds on the grid, whether it runs beside it is beside the point.

@@ -88,7 +88,7 @@ export function arcsOf(problem: FixedChargeProblem): Arcs {
 }
 
 /** What a place costs with a plant of its own; infinite where that may not be built, or is too small. */
-export function ownPlantCost({ first, fixed, unit, demand, limit, link, premium, isMini }: Arcs, node: number): number {
+function ownPlantCost({ first, fixed, unit, demand, limit, link, premium, isMini }: Arcs, node: number): number {
   const plant = first[node];
   return demand[node] <= limit[node]
     ? fixed[plant] + demand[node] * unit[plant] + link[node] + isMini[node] * premium[node]

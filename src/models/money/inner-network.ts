@@ -12,12 +12,7 @@ export interface InnerNetwork {
   mvKm: number;
 }
 
-export function innerNetwork(
-  { settlement }: Prices,
-  connections: number,
-  peakKw: number,
-  areaKm2: number,
-): InnerNetwork {
+function innerNetwork({ settlement }: Prices, connections: number, peakKw: number, areaKm2: number): InnerNetwork {
   if (peakKw === 0) return { transformers: 0, lvKm: 0, mvKm: 0 };
   const transformers =
     Math.ceil(
