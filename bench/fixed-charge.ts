@@ -30,7 +30,7 @@ function referenceCases(): void {
 }
 
 function inMoney(name: string, flags: string[], limits?: { seconds: number; gap: number }): void {
-  const { ms, megabytes, summary } = runCli<Summary>("plan", ...flags, "--scenario", "default");
+  const { ms, megabytes, summary } = runCli<Summary>("plan", "--scenario", "default", ...flags);
   const saving = summary.savings?.greedy?.share ?? Number.NaN;
   const measured = `${duration(ms)}, ${megabytes} MB, gap ${percent(summary.gap)}, ${percent(saving)} under greedy`;
   const met = saving >= 0 && (!limits || (ms < 1000 * limits.seconds && summary.gap <= limits.gap && megabytes < 2000));

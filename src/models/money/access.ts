@@ -10,7 +10,7 @@ import { indexNodes } from "../../graph/nearest.ts";
 import type { Nodes } from "../../graph/network.ts";
 import type { Inputs } from "../../read/data.ts";
 import type { Pricing } from "../model.ts";
-import type { Census } from "./needs.ts";
+import type { Access, Census } from "./needs.ts";
 
 /** A place this near the grid most likely has power, and one this far most likely has it from something else. */
 const [NEAR_KM, FAR_KM] = [1, 15];
@@ -37,13 +37,6 @@ function distancesToGrid(nodes: Nodes, { sites, grid, sources }: Inputs, extend:
       km[node] = Math.min(km[node], ruler(node, start + index.neighbors(nodes.east[node], nodes.north[node], 1)[0]));
   }
   return km.map((distance, node) => Math.max(0, distance - Math.sqrt((areaKm2?.[node] || 0) / Math.PI)));
-}
-
-export interface Access {
-  /** 1 for each demand node on the grid. */
-  isServed: Uint8Array;
-  /** The share of its present people that has power. */
-  share: Float64Array;
 }
 
 export function accessBefore(

@@ -2,7 +2,6 @@
 
 import type { Nodes } from "../../graph/network.ts";
 import { type Prices, TIER_KWH } from "../../scenario/scenario.ts";
-import type { Access } from "./access.ts";
 
 const HOURS_A_YEAR = 8760;
 
@@ -10,6 +9,13 @@ const HOURS_A_YEAR = 8760;
 export interface Census {
   people: Float64Array;
   households: Float64Array;
+}
+
+export interface Access {
+  /** 1 for each demand node on the grid. */
+  isServed: Uint8Array;
+  /** The share of its present people that has power. */
+  share: Float64Array;
 }
 
 export interface Needs extends Census {
