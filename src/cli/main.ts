@@ -45,6 +45,7 @@ function addWritingFlags(command: Command, out: Option, page: string): Command {
 function addPlanFlags(command: Command, out: Option): Command {
   return addWritingFlags(addInputFlags(addSettingFlags(command)), out, "the map")
     .option("--gpkg", "also write plan.gpkg, with every layer and its style")
+    .option("--matpower", "also write feeders.m, the new feeders as a MATPOWER case")
     .option("--no-map", "leave out map.html");
 }
 

@@ -1,10 +1,12 @@
 import { join, resolve } from "node:path";
 import type { Progress } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
 import { textFile } from "../base/files.ts";
 import { runStoppableProgramsOn } from "../lp/load.ts";
 import { pageDataOf } from "../page/page-data.ts";
 import { pageWith } from "../page/saved-page.ts";
 import { planInDetail } from "../pipeline/plan.ts";
+import { NO_MATPOWER } from "../results/result.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import { DEMO, pageTemplate } from "./assets.ts";
@@ -22,6 +24,7 @@ export type PlanFlags = Record<string, unknown> &
 
     json?: boolean;
     gpkg?: boolean;
+    matpower?: boolean;
     map: boolean;
     open?: boolean;
   };
@@ -31,10 +34,20 @@ const LARGE_INPUT_BYTES = 10e6;
 
 const GEOPACKAGE = "plan.gpkg";
 
-function outputNames(wanted: { existing: boolean; map: boolean; gpkg?: boolean }): string[] {
+const MATPOWER = "feeders.m";
+
+function outputNames(wanted: {
+  existing: boolean;
+  inMoney: boolean;
+  map: boolean;
+  gpkg?: boolean;
+  matpower?: boolean;
+}): string[] {
   const layers = ["nodes", "lines", ...(wanted.existing ? ["existing"] : [])];
   return [
     ...layers.flatMap((layer) => [`${layer}.geojson`, `${layer}.qml`]),
+    ...(wanted.inMoney ? ["nodes-voltage.qml", "lines-voltage.qml"] : []),
+    ...(wanted.matpower ? [MATPOWER] : []),
     ...(wanted.map ? ["map.html"] : []),
     ...(wanted.gpkg ? [GEOPACKAGE] : []),
     "summary.json",
@@ -44,14 +57,15 @@ function outputNames(wanted: { existing: boolean; map: boolean; gpkg?: boolean }
 export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Terminal): Promise<void> {
   const settings = settingsFrom(flags);
   resolveSettings(settings); // a mistyped flag should not wait for a large file to load
+  if (flags.matpower && flags.scenario === undefined) throw new InputError(NO_MATPOWER);
   const template = flags.map ? pageTemplate() : null;
   const { demand, ...others } = await loadInputs(demandPath, flags);
   const scenario =
     flags.scenario === undefined || isBuiltIn(flags.scenario) ? flags.scenario : await loadInput(flags.scenario);
   refuseOtherKind(flags.out, "plan");
   const folder = await new OutputFolder(flags.out).check(
-    outputNames({ existing: Boolean(others.existing), map: flags.map, gpkg: flags.gpkg }),
-    outputNames({ existing: true, map: true, gpkg: true }),
+    outputNames({ ...flags, existing: Boolean(others.existing), inMoney: scenario !== undefined }),
+    outputNames({ existing: true, inMoney: true, map: true, gpkg: true, matpower: true }),
     pathsIn(demandPath, flags),
   );
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
@@ -81,6 +95,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   for (const remark of folder.remarks) terminal.warn(remark);
   summary.warnings.push(...folder.remarks);
   const outputs = result.files();
+  if (flags.matpower) outputs.unshift(textFile(MATPOWER, result.matpower));
   if (template !== null)
     outputs.unshift(
       textFile("map.html", () =>

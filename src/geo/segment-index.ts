@@ -109,7 +109,7 @@ export class ChordIndex {
   }
 
   /** The nearest point of any chord. There must be one. */
-  nearest(space: Float64Array, at: number): { point: number[]; distanceKm: number } {
+  nearest(space: Float64Array, at: number): { chord: number; point: number[]; distanceKm: number } {
     let best = this.closeTo(space, at, Infinity);
     let distanceKm = this.distanceKm(best, space, at);
     this.boxes?.neighbors(this.along(0, space, at), this.along(1, space, at), Infinity, distanceKm, (chord) => {
@@ -119,7 +119,11 @@ export class ChordIndex {
     });
     const share = this.closestShare(best, space, at);
     const ends = this.ends.subarray(6 * best, 6 * best + 6);
-    return { point: [0, 1, 2].map((axis) => ends[axis] + share * (ends[axis + 3] - ends[axis])), distanceKm };
+    return {
+      chord: best,
+      point: [0, 1, 2].map((axis) => ends[axis] + share * (ends[axis + 3] - ends[axis])),
+      distanceKm,
+    };
   }
 
   /** Where the chord comes closest to the point: 0 at its start, 1 at its end. */

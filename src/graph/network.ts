@@ -17,6 +17,10 @@ export interface Nodes extends Coordinates {
   names: readonly string[] | null;
   /** @internal Of the demand nodes, under a scenario. */
   traits?: Traits;
+  /** @internal For each demand node under a scenario: how far the grid's medium and high voltage are, and the former's kV. */
+  nearGrid?: { km: Float64Array; kv: Float64Array; highVoltageKm: Float64Array };
+  /** @internal For each tap, in order; NaN where it is not known. */
+  tapKv?: Float64Array;
   randomCosts: boolean;
   projection: string | null;
   /** Longer side of the bounding box: the L that scales w. */

@@ -21,6 +21,8 @@ export const NO_MODEL_FIGURES: ModelFigures = {
   access: null,
   investment: null,
   flowUnit: null,
+  electrical: null,
+  outages: null,
 };
 
 export type AnyModel = Model<Problem, Solution, Partial<ModelFigures>>;

@@ -4,7 +4,7 @@ import type { Inputs } from "../read/data.ts";
 import type { Prices, Scenario } from "../scenario/scenario.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
 import type { Settings, SettingsInput } from "../settings/definitions.ts";
-import { type Field, real, type Style } from "../write/layer.ts";
+import { type Colouring, type Field, real } from "../write/layer.ts";
 import type { Networks } from "./networks.ts";
 import type { Problem, Solution } from "./problem.ts";
 import type { Verdict } from "./verdict.ts";
@@ -39,7 +39,11 @@ export interface Presentation<Figures> {
   /** These take a line's place among those built. */
   lineFields?: Field[];
   /** In place of one colour for each network. */
-  colouring?: Pick<Style, "classify" | "classes">;
+  colouring?: Colouring;
+  /** Further ones for both layers, by name. */
+  colourings?: Record<string, Colouring>;
+  /** The new feeders as a MATPOWER case. */
+  matpower?(): string;
   /** Which producers are drawn as plants, as a QGIS condition, and their least and greatest size. */
   plants?: { where: string; sizeMm: [number, number] };
   /** For summary.json. */
@@ -69,7 +73,7 @@ export interface Model<P extends Problem = Problem, S extends Solution = Solutio
   chooseSolver(problem: P, settings: SolveSettings, diagnostics: Diagnostics): Solver<S>;
   /** Checks a plan against the problem alone, whatever solved it, and prices it afresh. */
   verify(problem: P, solution: S): Verdict;
-  present(plan: VerifiedPlan<P, S>): Presentation<Figures>;
+  present(plan: VerifiedPlan<P, S> & { inputs: Inputs; diagnostics: Diagnostics }): Presentation<Figures>;
 }
 
 /** The common field, for a model in which a node's cost depends on the plan. */

@@ -44,6 +44,12 @@ export class SolverControl {
     return new SolverControl({ gap: this.targetGap, timeLimit: seconds }, this.stage, this.diagnostics);
   }
 
+  /** A part of the time that is left, for a step that others must follow. */
+  withShare(share: number): SolverControl {
+    const timeLimit = this.secondsLeft < Infinity ? share * this.secondsLeft : null;
+    return new SolverControl({ gap: this.targetGap, timeLimit, signal: this.signal }, this.stage, this.diagnostics);
+  }
+
   get secondsLeft(): number {
     return Math.max(0, (this.deadline - performance.now()) / 1000);
   }

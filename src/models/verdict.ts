@@ -12,6 +12,8 @@ export interface Verdict {
   lowerBound: number;
   gap: number;
   status: "optimal" | "feasible";
+  /** Where the bound leaves a part of the model out: the gap of the search without that part. */
+  searchGap?: number;
   /** The demand left unserved by the loss of each node's plant, then of each edge's line. */
   losses: Float64Array;
 }
@@ -32,15 +34,10 @@ export function totalOf({ production, lines, unserved }: Costs): number {
   return production + lines + unserved;
 }
 
-/** `fixedPerKm` is paid on each line that is built, whatever it carries. */
-export function costOfLines(
-  { graph, lineCost }: FlowProblem,
-  lineCapacity: Float64Array,
-  fixedPerKm: number = 0,
-): number {
+export function costOfLines({ graph, lineCost }: FlowProblem, lineCapacity: Float64Array): number {
   let cost = 0;
   for (let edge = 0; edge < graph.edgeCount; edge++)
-    if (lineCapacity[edge] > 0) cost += graph.lengthKm[edge] * (fixedPerKm + lineCost * lineCapacity[edge]);
+    if (lineCapacity[edge] > 0) cost += graph.lengthKm[edge] * (lineCost * lineCapacity[edge]);
   return cost;
 }
 

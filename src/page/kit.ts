@@ -21,7 +21,7 @@ export {
   type SettingName,
   type SettingsInput,
 } from "../settings/definitions.ts";
-export { PALETTE } from "../write/palette.ts";
+export { PALETTE, voltageLabel, voltageSteps } from "../write/palette.ts";
 export type { Inspection } from "./inspect.ts";
 export type { LayerView, MapView } from "./map-view.ts";
 export type { Place } from "./queries.ts";

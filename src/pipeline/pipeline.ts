@@ -31,7 +31,14 @@ export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
 export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateNetwork> {
   warnOfIdleSettings(run, inputs);
   const places = await run.stage(nodesStage, inputs.sites);
-  const { nodes, graph } = await run.stage(supplyStage, places, await run.stage(graphStage, places), inputs);
+  const pricesSubstations = run.scenario && run.scenario.electrical.substationCost > 0;
+  const { nodes, graph } = await run.stage(
+    supplyStage,
+    places,
+    await run.stage(graphStage, places),
+    inputs,
+    pricesSubstations,
+  );
   return { nodes: await run.stage(randomCostStage, nodes), graph };
 }
 

@@ -26,8 +26,8 @@ export interface PlanOptions extends SettingsInput, Listeners {
  * console.log(summary.components, summary.lineLengthKm);
  */
 export async function plan(demand: InputFile, options: PlanOptions = {}): Promise<Plan> {
-  const { summary, layer, files, geoPackage } = await planInDetail(demand, options);
-  return { summary, layer, files, geoPackage };
+  const { outcome: _outcome, layers: _layers, ...offered } = await planInDetail(demand, options);
+  return offered;
 }
 
 export async function planInDetail(

@@ -4,9 +4,10 @@ import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { GridComparer, warnIfApart } from "../compare/compare.ts";
 import { connectNodes } from "../graph/build.ts";
-import { withSources, withTaps, withTapsAtDistance } from "../graph/existing-supply.ts";
+import { withSources } from "../graph/existing-supply.ts";
 import type { CandidateNetwork, Graph, Nodes } from "../graph/network.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
+import { withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
 import type { Grid, Inputs, Sites } from "../read/data.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
 import { FILE_SETTINGS, PLACE_COLUMNS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
@@ -62,20 +63,28 @@ export const graphStage = stage("graphMs", ["graph", "k"], (settings, diagnostic
   return connectNodes(nodes, settings);
 });
 
+/** `pricesSubstations` is null without a scenario. */
 export const supplyStage = stage(
   "graphMs",
   ["graph", "k", "extend", "gridDistance"],
-  async (settings, _, nodes: Nodes, graph: Graph, { grid, sources }: Inputs): Promise<CandidateNetwork> => {
+  async (
+    settings,
+    _,
+    nodes: Nodes,
+    graph: Graph,
+    { grid, sources }: Inputs,
+    pricesSubstations: boolean | null,
+  ): Promise<CandidateNetwork> => {
     const k = settings.graph === "complete" ? nodes.count : settings.k;
-    const network = sources ? await withSources({ nodes, graph }, sources, k) : { nodes, graph };
+    let network = sources ? await withSources({ nodes, graph }, sources, k) : { nodes, graph };
     const distances = nodes.traits?.gridKm;
-    if (settings.extend && grid) {
-      if (distances && settings.gridDistance !== null)
-        throw new InputError(
-          "--grid-distance stands in for the lines of the grid, and --extend builds on those of --existing. Leave one of them out.",
-        );
-      return withTaps(network, grid);
-    }
+    if (settings.extend && grid && distances && settings.gridDistance !== null)
+      throw new InputError(
+        "--grid-distance stands in for the lines of the grid, and --extend builds on those of --existing. Leave one of them out.",
+      );
+    if (grid && pricesSubstations !== null)
+      network = withGridInMoney(network, grid, settings.extend, pricesSubstations);
+    if (settings.extend && grid) return pricesSubstations === null ? withTaps(network, grid) : network;
     if (distances) return withTapsAtDistance(network, distances);
     if (settings.extend && !sources)
       throw new InputError("--extend builds on an existing grid. Give its lines with --existing.");

@@ -1,5 +1,6 @@
 import { percent } from "../base/text.ts";
 import { isPlane } from "../geo/crs/crs.ts";
+import type { Verdict } from "../models/verdict.ts";
 import type { Inputs } from "../read/data.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
 import { FILE_SETTINGS, flagOf } from "../settings/definitions.ts";
@@ -34,14 +35,14 @@ export function warnOfIdleSettings({ settings, model, diagnostics }: Run, { site
   }
 }
 
-export function warnOfOpenGap(verdict: { status: string; gap: number }, { settings, signal, diagnostics }: Run): void {
+export function warnOfOpenGap(verdict: Verdict, { settings, signal, diagnostics }: Run): void {
   if (verdict.status === "optimal") return;
   if (signal?.aborted)
     diagnostics.warn(
       `The solver was interrupted at a gap of ${percent(verdict.gap)}. The plan is valid, and the best found by then.`,
     );
   // GLPK's bound is worked out from --gap, and comes back as that but for rounding.
-  else if (verdict.gap > settings.gap + 1e-9) {
+  else if ((verdict.searchGap ?? verdict.gap) > settings.gap + 1e-9) {
     diagnostics.warn(
       `The solver stopped at a gap of ${percent(verdict.gap)}, short of --gap ${settings.gap}. The plan is valid, and may be nearer the optimum than can be proven.`,
     );

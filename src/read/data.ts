@@ -34,7 +34,10 @@ export interface Reading {
   columns: string[];
   /** The column that served each purpose. */
   used: Partial<
-    Record<"x" | "y" | "name" | "demand" | "cost" | "capacity" | PlaceColumn | "people" | "households", string>
+    Record<
+      "x" | "y" | "name" | "demand" | "cost" | "capacity" | PlaceColumn | "people" | "households" | "voltage",
+      string
+    >
   >;
   /** What the name of the demand column says that it counts. */
   unit?: "people" | "households" | "kWh";
@@ -63,6 +66,8 @@ export interface Sites extends Coordinates {
 /** Existing lines. */
 export interface Grid extends Polylines {
   names: readonly string[];
+  /** @internal Each line's voltage; NaN where the file gives none. */
+  kv?: Float64Array;
   reading: Reading;
 }
 

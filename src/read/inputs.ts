@@ -84,7 +84,10 @@ export async function readGridFile(
 ): Promise<Grid> {
   if (isParsed<Grid>(file)) return labelled(file.parsed, "The existing lines", diagnostics);
   const { existingCrs: crs, existingWhere: where, existingLayer: layer } = settings;
-  const options = companionOptions("existing", { crs, where, layer }, settings);
+  const options = {
+    ...companionOptions("existing", { crs, where, layer }, settings),
+    voltage: settings.existingVoltage,
+  };
   const table = await openTable(file, options, "lines", diagnostics);
   return labelled(await readLines(table, options, demandCrs, diagnostics), "The existing lines", diagnostics);
 }

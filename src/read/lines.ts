@@ -12,6 +12,7 @@ import { LineStatus } from "./line-status.ts";
 import { frameOf, locate } from "./locate.ts";
 import { Skips } from "./skips.ts";
 import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table.ts";
+import { VoltageColumn } from "./voltage.ts";
 
 /** 0,0 is what a missing position turns into, unless the line is near it anyway. */
 function withoutOrigin(line: Position[]): Position[] {
@@ -23,7 +24,7 @@ function withoutOrigin(line: Position[]): Position[] {
 
 export async function readLines(
   table: Table,
-  options: FileOptions,
+  options: FileOptions & { voltage?: string | null },
   fallbackCrs: string | null,
   diagnostics: Diagnostics,
 ): Promise<Grid> {
@@ -39,6 +40,7 @@ export async function readLines(
   const [xs, ys, rows, starts] = [new NumberList(), new NumberList(), new NumberList(), new NumberList()];
   const names: string[] = [];
   const status = new LineStatus(table, filter);
+  const voltage = new VoltageColumn(table, options.voltage ?? null);
   const rowsAtOrigin: number[] = [];
 
   table.scan((cells, row, geometry) => {
@@ -64,6 +66,7 @@ export async function readLines(
         );
       }
       status.note(cells, names.length);
+      voltage.add(cells);
       starts.push(xs.length);
       names.push(cellText(cells[nameColumn]));
       for (const [i, [x, y]] of line.entries()) {
@@ -100,7 +103,12 @@ export async function readLines(
     y,
     starts: starts.toIntegers(),
     names,
-    reading: readingOf(table, { crs, used: { name: table.columns[nameColumn] }, skipped: skips.count }),
+    kv: voltage.finish(),
+    reading: readingOf(table, {
+      crs,
+      used: { name: table.columns[nameColumn], voltage: voltage.name },
+      skipped: skips.count,
+    }),
   };
   status.warn(grid, `${options.flagPrefix}where`, diagnostics);
   return grid;

@@ -71,6 +71,7 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
       shown.length === nodes.count
         ? fields
         : fields.map((field) => ({ ...field, value: (place) => field.value(shown[place]) })),
+    colourings: outcome.presentation.colourings,
     style: {
       ...colouring,
       sizeMm: `if(${isPlant}, ${plantMm}, 0.7)`,
@@ -115,6 +116,7 @@ function lineLayer(outcome: PresentedOutcome): Layer {
       ],
       lineFields,
     ),
+    colourings: outcome.presentation.colourings,
     style: { ...colouring, sizeMm: scaledMm("capacity", lineCapacity, 0.15, 1.6), dashed: '"flow" = 0' },
   };
 }

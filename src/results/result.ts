@@ -1,4 +1,5 @@
 import type { FeatureCollection } from "geojson";
+import { InputError } from "../base/errors.ts";
 import { jsonFile, type OutputFile } from "../base/files.ts";
 import { geoJsonChunks } from "../write/geojson.ts";
 import type { Layer } from "../write/layer.ts";
@@ -6,6 +7,9 @@ import { layerFiles } from "../write/layer-files.ts";
 import type { Outcome, PresentedOutcome } from "./outcome.ts";
 import { layersOf } from "./plan-layers.ts";
 import { type Summary, summarise } from "./summary.ts";
+
+export const NO_MATPOWER =
+  "--matpower needs a scenario, as the paper's models have no kW and no voltage. Add --scenario typical.";
 
 /** A verified plan. */
 export interface Plan {
@@ -16,6 +20,8 @@ export interface Plan {
   files(): OutputFile[];
   /** Every layer and its style in one GeoPackage. */
   geoPackage(): Promise<Uint8Array>;
+  /** The new feeders as a MATPOWER case. Only a plan with a scenario has one. */
+  matpower(): string;
 }
 
 /** A plan with what it was made from, for the command line and the page. The library does not offer this. */
@@ -37,6 +43,10 @@ export function toPlan(solved: Outcome): DetailedPlan {
     },
     files: () => [...layers.flatMap(layerFiles), jsonFile("summary.json", summary)],
     geoPackage: async () => (await import("../write/geopackage.ts")).geoPackageOf(layers),
+    matpower() {
+      if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER);
+      return outcome.presentation.matpower();
+    },
     outcome,
     layers,
   };

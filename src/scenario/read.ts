@@ -37,7 +37,8 @@ function parseFile({ name, bytes }: InputFile): unknown {
 function describeIssue(issue: z.core.$ZodIssue): string {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
-    const group = path === "" ? SCHEMA.parse({}) : SCHEMA.parse({})[path as "lines"];
+    const defaults = SCHEMA.parse({});
+    const group = path === "" ? defaults : (defaults[path as "lines"] ?? defaults.electrical.conductors[0]);
     return `${path || "the scenario"} has no field ${listed(issue.keys.map(quoted))}; it has ${listed([...Object.keys(group), ...(path ? [] : ["tier", "kWhPerUnit"])], 30)}`;
   }
   if (path === "formatVersion") return "its formatVersion is not 1, so it needs another version of gridspan";
@@ -47,8 +48,16 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 function refuseContradictions(
   name: string,
   given: ScenarioInput,
-  { demandUnit, growth }: z.output<typeof SCHEMA>,
+  { demandUnit, growth, electrical, currency }: z.output<typeof SCHEMA>,
 ): void {
+  if (electrical.tapVoltagePu < 1 - electrical.maxDrop + 0.005)
+    throw new InputError(
+      `${name}: electrical.tapVoltagePu leaves no room for a drop within electrical.maxDrop. Raise one of them.`,
+    );
+  if (electrical.limits === "enforce" && currency.toUpperCase() !== "USD" && !given.electrical?.conductors)
+    throw new InputError(
+      `${name} is in ${quoted(currency)}, but the conductors' prices are in USD. Give electrical.conductors as well.`,
+    );
   const energyFields = ENERGY_FIELDS.filter((field) => given[field] !== undefined);
   if (energyFields.length > 1)
     throw new InputError(`${name} gives both ${energyFields.join(" and ")}. Keep one of them.`);

@@ -19,6 +19,15 @@ interface Basics {
   standAlone: Ageing & { fixedCost: number; costPerKw: number; costPerKWh: number };
 }
 
+export interface Conductor {
+  name: string;
+  rOhmPerKm: number;
+  xOhmPerKm: number;
+  amperes: number;
+  /** Beyond the cost of a km of line. */
+  extraCostPerKm: number;
+}
+
 /** Each of these is neutral where a scenario on the default base leaves it out. */
 interface Refinements {
   base: BuiltInName;
@@ -49,6 +58,26 @@ interface Refinements {
     connectionsPerTransformer: number;
     lvReachKm: number;
     peoplePerKm2: number;
+  };
+  electrical: {
+    limits: "report" | "enforce";
+    voltageKv: number;
+    powerFactor: number;
+    tapVoltagePu: number;
+    maxDrop: number;
+    conductors: Conductor[];
+    substationCost: number;
+    substationKva: number;
+    highVoltageCostPerKm: number;
+  };
+  outages: {
+    valuePerKWh: number;
+    gridHours: number;
+    miniGridHours: number;
+    standAloneHours: number;
+    faultsPerKm: number;
+    repairHours: number;
+    switchHours: number;
   };
   grid: { lossShare: number; capacityCostPerKw: number };
   miniGrid: { lossShare: number; panelCostPerKw: number; panelYield: number; storageCostPerKWh: number };

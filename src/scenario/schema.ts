@@ -17,6 +17,7 @@ const ageing = (years: number, upkeep: number) => ({
   lifetimeYears: z.number().min(1).max(200).default(years).describe("Lifetime (years)"),
   upkeepShare: share(upkeep, "Upkeep a year, as a share of investment"),
 });
+const hours = (value: number, description: string) => z.number().min(0).max(8760).default(value).describe(description);
 const tier = z.int().min(1).max(TIER_KWH.length);
 const loadFactor = z.number().min(0.01).max(1);
 const year = z.int().min(1900).max(2200);
@@ -82,6 +83,47 @@ export const SCHEMA = z.strictObject({
     connectionsPerTransformer: positive(95, "Most connections on a transformer"),
     lvReachKm: positive(1, "Reach of a transformer (km)"),
     peoplePerKm2: positive(5600, "People a km², if a place has no area"),
+  }),
+  electrical: group("Voltage", {
+    limits: z.enum(["report", "enforce"]).default("report").describe("Whether the plan must keep within the limits"),
+    voltageKv: z
+      .number()
+      .min(1)
+      .max(44)
+      .default(30)
+      .describe("Voltage of new lines, where the grid's is not known (kV)"),
+    powerFactor: z.number().min(0.5).max(1).default(0.9).describe("Power factor"),
+    tapVoltagePu: z.number().min(0.8).max(1.1).default(1).describe("Voltage at a tap, as a share of nominal"),
+    maxDrop: z.number().min(0.005).max(0.3).default(0.1).describe("Largest drop below nominal (0.1 is 10%)"),
+    conductors: z
+      .array(
+        z.strictObject({
+          name: z.string().min(1).max(40),
+          rOhmPerKm: z.number().positive().max(20),
+          xOhmPerKm: z.number().min(0).max(20),
+          amperes: z.number().min(1).max(10_000),
+          extraCostPerKm: z.number().min(0).max(LIMITS.magnitude),
+        }),
+      )
+      .min(1)
+      .max(20)
+      .default([
+        { name: "48-AL1/8", rOhmPerKm: 0.5939, xOhmPerKm: 0.372, amperes: 210, extraCostPerKm: 0 },
+        { name: "70-AL1/11", rOhmPerKm: 0.4132, xOhmPerKm: 0.36, amperes: 290, extraCostPerKm: 1100 },
+        { name: "94-AL1/15", rOhmPerKm: 0.306, xOhmPerKm: 0.35, amperes: 350, extraCostPerKm: 3300 },
+      ]),
+    substationCost: amount(0, "Cost of a substation on a high-voltage line"),
+    substationKva: positive(16_000, "Its rating (kVA)"),
+    highVoltageCostPerKm: amount(0, "Cost a km of high-voltage line to it, if that is a choice"),
+  }),
+  outages: group("Outages", {
+    valuePerKWh: amount(0, "Value of a kWh that is not served"),
+    gridHours: hours(0, "Hours a year that the existing grid is down"),
+    miniGridHours: hours(0, "The same for a mini-grid's plant"),
+    standAloneHours: hours(0, "The same for a home system"),
+    faultsPerKm: z.number().min(0).max(10).default(0).describe("Faults a year on each km of new line"),
+    repairHours: hours(12, "Hours to repair a fault"),
+    switchHours: hours(2, "Hours to switch over to a tie line"),
   }),
   grid: group("Grid", {
     pricePerKWh: amount(0.1, "Price a kWh"),

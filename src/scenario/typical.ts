@@ -7,6 +7,7 @@ export const TYPICAL: ScenarioInput = {
   tiers: { urban: 4, largeRural: 3, smallRural: 1, tier1LoadFactor: 0.3, tier2LoadFactor: 0.4 },
   lines: { costPerKm: 20_000, costPerKwKm: 0 },
   settlement: { transformerCost: 9000, lvCostPerKm: 15_000, mvCostPerKm: 20_000, miniGridMvCostPerKm: 25_000 },
+  electrical: { limits: "enforce", substationCost: 980_000, highVoltageCostPerKm: 106_000 },
   grid: { pricePerKWh: 0.1, connectionCost: 100, lossShare: 0.15, capacityCostPerKw: 2500 },
   miniGrid: {
     fixedCost: 20_000,

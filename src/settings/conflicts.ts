@@ -12,7 +12,7 @@ export function isFixedCharge({ lineFixed, plantFixed }: Settings): boolean {
 export function refuseConflicts(given: SettingsInput, settings: Settings, hasScenario: boolean): void {
   if (settings.r !== null && (hasScenario || isFixedCharge(settings))) {
     throw new InputError(
-      "--r cannot be combined with --scenario, --line-fixed or --plant-fixed: no solver here handles outages and fixed costs at once. Each works alone, and with --extend and --sources.",
+      '--r cannot be combined with --scenario, --line-fixed or --plant-fixed, as it is the paper\'s model. To weigh outages in money, give the scenario "outages": see docs/electrical.md.',
     );
   }
   const aboutPlaces = [...PLACE_COLUMNS, "servedNear" as const].find((name) => differsFromDefault(settings, name));

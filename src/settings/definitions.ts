@@ -197,6 +197,12 @@ export const SETTINGS = {
   },
   existingLayer: { group: "Existing grid", type: "text", value: "NAME", help: "layer of the grid file" },
   existingCrs: { group: "Existing grid", type: "text", value: "CRS", help: "coordinate system of the grid file" },
+  existingVoltage: {
+    group: "Existing grid",
+    type: "text",
+    value: "COLUMN",
+    help: 'voltage of each line, in V or kV (default: a column such as "voltage")',
+  },
   near: {
     group: "Existing grid",
     type: "number",
@@ -307,7 +313,7 @@ export const PLACE_COLUMNS = [
 /** The settings that say how each file is read. */
 export const FILE_SETTINGS = {
   demand: ["demand", "cost", "capacity", "x", "y", "where", "layer", "crs", "encoding", "decimal"],
-  existing: ["existingWhere", "existingLayer", "existingCrs"],
+  existing: ["existingWhere", "existingLayer", "existingCrs", "existingVoltage"],
   sources: ["sourcesCost", "sourcesCapacity", "sourcesWhere", "sourcesLayer", "sourcesCrs"],
 } as const satisfies Record<string, SettingName[]>;
 

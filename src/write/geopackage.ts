@@ -1,7 +1,7 @@
 import type { Database } from "sql.js";
 import { loadSqlite, sqlName } from "../base/sqlite.ts";
 import { cutAtAntimeridian, geometryTypeOf, type Layer } from "./layer.ts";
-import { qmlOf } from "./qml.ts";
+import { otherStyles, qmlOf } from "./qml.ts";
 
 const COLUMN_TYPES = { integer: "INTEGER", real: "REAL", text: "TEXT" };
 const WKB_TYPES = { Point: 1, LineString: 2, MultiLineString: 5 };
@@ -93,12 +93,14 @@ function addLayer(database: Database, layer: Layer): void {
     srsId,
   ]);
   database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", [name, type.toUpperCase(), srsId]);
-  database.run("INSERT INTO layer_styles VALUES (NULL, '', '', ?, 'geom', ?, ?, '', 1, '', '', NULL, ?)", [
-    name,
-    name,
-    qmlOf(layer),
-    LAST_CHANGE,
-  ]);
+  for (const [style, qml] of [[name, () => qmlOf(layer)] as const, ...otherStyles(layer)])
+    database.run("INSERT INTO layer_styles VALUES (NULL, '', '', ?, 'geom', ?, ?, '', ?, '', '', NULL, ?)", [
+      name,
+      style,
+      qml(),
+      Number(style === name),
+      LAST_CHANGE,
+    ]);
 }
 
 export async function geoPackageOf(layers: readonly Layer[]): Promise<Uint8Array> {

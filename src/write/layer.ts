@@ -18,6 +18,8 @@ export interface Style {
   drawOrder?: string;
 }
 
+export type Colouring = Pick<Style, "classify" | "classes">;
+
 /** Features are computed as they are read, so a layer of any size takes no memory of its own. */
 export interface Layer {
   name: string;
@@ -27,6 +29,8 @@ export interface Layer {
   description: string;
   fields: Field[];
   style: Style;
+  /** Other ways to colour it, by name. */
+  colourings?: Record<string, Colouring>;
   /** x, y, x, y, … */
   coordinates(feature: number): number[];
 }

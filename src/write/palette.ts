@@ -5,7 +5,20 @@ export const PALETTE = {
   /** From little to much, darker at each step. */
   ramp: ["#b4bdc8", "#e0a800", "#e0620a", "#a8123e", "#35094d"],
   served: "#23395b",
+  /** From nominal voltage down; the last is beyond the limit. */
+  voltage: ["#0072b2", "#56b4e9", "#e0a800", "#e0620a", "#a8123e"],
+  offNetwork: "#d3d6db",
   supply: { grid: "#0072b2", "mini-grid": "#d55e00", "stand-alone": "#c9a400", none: "#a3a8b0" },
   existing: "#30343b",
   existingUnmatched: "#a3a8b0",
 } as const;
+
+/** The voltages, per unit, at which the colour steps: quarters of the drop that is allowed. */
+export function voltageSteps(maxDrop: number): number[] {
+  return [1, 2, 3, 4].map((quarter) => Number((1 - (quarter * maxDrop) / 4).toFixed(4)));
+}
+
+export function voltageLabel(steps: number[], step: number): string {
+  const share = Number((100 * steps[Math.min(step, steps.length - 1)]).toFixed(2));
+  return step < steps.length ? `${share}%+` : `under ${share}%`;
+}

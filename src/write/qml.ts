@@ -94,3 +94,11 @@ export function qmlOf({ geometry, style, fields }: Layer): string {
   );
   return `<!DOCTYPE qgis>\n${element("qgis", { generator: "gridspan", version: "3.22.0", styleCategories: "Symbology|Fields" }, renderer, aliases)}\n`;
 }
+
+/** The layer's further styles, which QGIS loads on request. */
+export function otherStyles(layer: Layer): [name: string, qml: () => string][] {
+  return Object.entries(layer.colourings ?? {}).map(([name, colouring]) => [
+    `${layer.name}-${name}`,
+    () => qmlOf({ ...layer, style: { ...layer.style, ...colouring } }),
+  ]);
+}

@@ -105,6 +105,7 @@ export class Stage {
       ...(canCompare ? (["changes"] as const) : []),
       ...(summary.supply ? (["supply"] as const) : []),
       "network",
+      ...(summary.electrical ? (["voltage"] as const) : []),
       "criticality",
     ];
     const colouring = offered.find((each) => each === this.chosenColouring) ?? offered[0];

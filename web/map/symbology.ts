@@ -1,9 +1,9 @@
 import type { FeatureCollection } from "geojson";
-import { figure, type LayerView, type MapView, PALETTE } from "../../src/page/kit.ts";
+import { figure, type LayerView, type MapView, PALETTE, voltageLabel, voltageSteps } from "../../src/page/kit.ts";
 import { lineChanges } from "./changes.ts";
 import { column, largest, toDots, toFeatures } from "./features.ts";
 
-export type Colouring = "network" | "supply" | "criticality" | "changes";
+export type Colouring = "network" | "supply" | "voltage" | "criticality" | "changes";
 export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "towns";
 type PlanData = Record<"points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
 
@@ -69,6 +69,15 @@ function colours(
     return {
       of: colourOf,
       keys: view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, "has power"), ...keys] : keys,
+    };
+  }
+  if (colouring === "voltage") {
+    const steps = voltageSteps(view.summary.settings.scenario?.electrical?.maxDrop ?? 0.1);
+    return {
+      of: by<number | null>("voltage_pu", (pu) =>
+        pu === null ? PALETTE.offNetwork : PALETTE.voltage[steps.filter((step) => pu < step).length],
+      ),
+      keys: PALETTE.voltage.map((colour, step) => key("line", colour, 3, voltageLabel(steps, step))),
     };
   }
   if (colouring === "criticality") {

@@ -25,8 +25,9 @@ const LABELS: Record<string, string> = {
   crs: "Coordinates",
   encoding: "Text encoding",
   decimal: "Decimal mark",
+  voltage: "Voltage column",
 };
-const COLUMN_SETTINGS = ["demand", "cost", "capacity", "x", "y"];
+const COLUMN_SETTINGS = ["demand", "cost", "capacity", "x", "y", "voltage"];
 
 function understood(
   role: Role,
@@ -52,6 +53,8 @@ function facts(role: Role, { reading, size }: { reading: Reading; size: string }
     ["Demand from", role === "demand" && demand],
     ["Cost from", used.cost],
     ["Capacity from", used.capacity],
+    ["Power from", used.served],
+    ["Voltage from", used.voltage],
   ];
   return rows.filter(([, value]) => value);
 }

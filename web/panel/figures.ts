@@ -97,7 +97,9 @@ function mainFigures(summary: Summary): HTMLElement {
       ],
       ["  production", figure(costs.production)],
       ["  lines", figure(costs.lines)],
-      ...(model === "reliability" ? reserve : []),
+      ...(model === "reliability" ? reserve : costs.unserved > 0 ? reserve.slice(0, 1) : []),
+      ...(summary.electrical?.minVoltagePu ? [["Lowest voltage", percent(summary.electrical.minVoltagePu)]] : []),
+      ...(summary.outages ? [["Hours a year without power", figure(summary.outages.saidi ?? 0)]] : []),
       access
         ? [
             "People who have power",

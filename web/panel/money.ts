@@ -92,7 +92,9 @@ export function moneyControls(store: Store): HTMLElement {
         ? [
             group(
               description,
-              Object.entries(properties).map(([part, each]) => scenarioField(store, name, part, each)),
+              Object.entries(properties)
+                .filter(([, each]) => each.description)
+                .map(([part, each]) => scenarioField(store, name, part, each)),
             ),
           ]
         : [],

@@ -51,6 +51,9 @@ export function takeAwayPanel(store: Store, picture: () => Promise<Blob>): HTMLE
     SCENARIO_FILE,
     async () => `${JSON.stringify(store.shown?.view.summary.settings.scenario, null, 2)}\n`,
   );
+  const feeders = download("MATPOWER case", "feeders.m", (request) =>
+    store.solver.ask(request, (solver, order) => solver.matpower(order)),
+  );
   const downloads = [
     download("GeoJSON and QML", "gridspan-layers.zip", (request) =>
       store.solver.ask(request, (solver, order) => solver.zippedLayers(order)),
@@ -60,6 +63,7 @@ export function takeAwayPanel(store: Store, picture: () => Promise<Blob>): HTMLE
     ),
     download("This page with the plan", "gridspan-plan.html", page),
     scenario,
+    feeders,
   ];
   const png = button("Map as PNG", () =>
     picture().then(
@@ -88,7 +92,7 @@ export function takeAwayPanel(store: Store, picture: () => Promise<Blob>): HTMLE
     const request = store.shown?.request;
     panel.hidden = !store.shown;
     repeat.hidden = !request;
-    scenario.hidden = !request?.scenario;
+    scenario.hidden = feeders.hidden = !request?.scenario;
     for (const control of downloads) control.disabled = !request || store.progress !== null;
     command.textContent = request ? commandOf(request) : "";
     copy.textContent = "Copy the command";

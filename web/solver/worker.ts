@@ -93,6 +93,7 @@ const solver = {
     queries.find(await planFor(order), text, most),
   pageData: async (order: Order): Promise<PageData> => pageDataOf(await planFor(order)),
   geoPackage: async (order: Order): Promise<Uint8Array> => (await planFor(order)).geoPackage(),
+  matpower: async (order: Order): Promise<string> => (await planFor(order)).matpower(),
   async zippedLayers(order: Order): Promise<Uint8Array> {
     const members: Record<string, Uint8Array> = {};
     for (const file of (await planFor(order)).files())

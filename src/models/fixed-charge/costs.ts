@@ -1,5 +1,6 @@
 import { indicesWhere } from "../../base/arrays.ts";
-import { type Costs, costOfLines } from "../verdict.ts";
+import type { Problem } from "../problem.ts";
+import type { Costs } from "../verdict.ts";
 import { type FixedChargeProblem, type FixedChargeSolution, suppliesGrid } from "./problem.ts";
 
 export type Quantities = Pick<FixedChargeSolution, "production" | "standAlone" | "flow" | "lineCapacity">;
@@ -8,6 +9,18 @@ export type Quantities = Pick<FixedChargeSolution, "production" | "standAlone" |
 export interface Charges extends Pick<FixedChargeProblem, "lineFixed" | "lineCost" | "plantFixed" | "places"> {
   /** For each unit that a node produces. */
   unitCost: Float64Array;
+  /** Beyond the rates, for each edge: what its line costs, and what of that and of other lines its users bear. */
+  added?: { onLine: Float64Array; borne: Float64Array };
+}
+
+/** A line's cost at the rates alone. */
+export function atRates(
+  { lineFixed, lineCost }: Charges,
+  { graph }: Problem,
+  { flow }: Quantities,
+  edge: number,
+): number {
+  return graph.lengthKm[edge] * (lineFixed + lineCost * Math.abs(flow[edge]));
 }
 
 /** A built line, along its flow. */
@@ -77,10 +90,17 @@ export function annualCharges(problem: FixedChargeProblem): Charges {
 }
 
 /** What a plan costs, from its quantities alone. */
-export function fixedChargeCosts(problem: FixedChargeProblem, plan: Quantities): Costs {
-  const [spread, charges] = [new Spread(problem, plan), annualCharges(problem)];
-  let production = 0;
+export function fixedChargeCosts(
+  problem: FixedChargeProblem,
+  plan: Quantities,
+  charges: Charges = annualCharges(problem),
+): Costs {
+  const spread = new Spread(problem, plan);
+  let [production, lines] = [0, 0];
   for (let node = 0; node < problem.nodes.count; node++)
     production += spread.ofPlant(charges, node) + spread.ofPlace(charges, node);
-  return { production, lines: costOfLines(problem, plan.lineCapacity, problem.lineFixed), unserved: 0 };
+  for (let edge = 0; edge < problem.graph.edgeCount; edge++)
+    if (plan.lineCapacity[edge] > 0)
+      lines += atRates(charges, problem, plan, edge) + (charges.added?.onLine[edge] ?? 0);
+  return { production, lines, unserved: 0 };
 }

@@ -1,7 +1,7 @@
 import { sum } from "../../base/arrays.ts";
 import type { VerifiedPlan } from "../model.ts";
 import { buildOrder, type Project } from "./build-order.ts";
-import { annualCharges, type Charges, Spread } from "./costs.ts";
+import { annualCharges, atRates, type Charges, Spread } from "./costs.ts";
 import { type FixedChargeProblem, type FixedChargeSolution, suppliesGrid } from "./problem.ts";
 
 export const SUPPLY_KINDS = ["grid", "mini-grid", "stand-alone"] as const;
@@ -46,11 +46,10 @@ export interface Supply {
   totals: Record<SupplyKind, SupplyTotals>;
 }
 
-export function supplyOf({
-  problem,
-  solution,
-  networks,
-}: VerifiedPlan<FixedChargeProblem, FixedChargeSolution>): Supply {
+export function supplyOf(
+  { problem, solution, networks }: VerifiedPlan<FixedChargeProblem, FixedChargeSolution>,
+  annual: Charges = annualCharges(problem),
+): Supply {
   const { nodes, graph, plantFixed, places } = problem;
   const { production, flow, standAlone, price } = solution;
   const { lines, component } = networks;
@@ -70,11 +69,11 @@ export function supplyOf({
   const kinds = Array.from(production, (_, node) => kindOf(node));
 
   const shareOut = (charges: Charges): SharedCosts => {
-    const ofLine = (edge: number): number =>
-      graph.lengthKm[edge] * (charges.lineFixed + charges.lineCost * Math.abs(flow[edge]));
+    const ofLine = (edge: number, view: "onLine" | "borne" = "onLine"): number =>
+      atRates(charges, problem, solution, edge) + (charges.added?.[view][edge] ?? 0);
     const pooled = spread.passedOn(
       production.map((_, node) => spread.ofPlant(charges, node)),
-      ofLine,
+      (edge) => ofLine(edge, "borne"),
     );
     const byNode = nodes.demand.map(
       (demand, node) =>
@@ -83,7 +82,7 @@ export function supplyOf({
     );
     return { byNode, ofLine };
   };
-  const costs = shareOut(annualCharges(problem));
+  const costs = shareOut(annual);
 
   const total: Supply["total"] = (wanted, values) =>
     sum(values.filter((_, node) => node < nodes.demandCount && kinds[node] === wanted));
@@ -96,16 +95,22 @@ export function supplyOf({
     annualCost: total(wanted, costs.byNode),
   });
   // A line's return is what the node at its end saves against serving itself.
-  const projects = Array.from(lines, (edge): Project => {
-    const ends: Project["ends"] =
-      flow[edge] > 0 ? [graph.from[edge], graph.to[edge]] : [graph.to[edge], graph.from[edge]];
-    const node = ends[1];
-    const demand = standAlone[node] ? 0 : nodes.demand[node];
-    const byPlant = plantFixed[node] + demand * nodes.cost[node] + (places?.miniGrid[node] ?? 0);
-    const own = Math.min(byPlant, places?.alone[node] ?? Infinity) - spread.ofPlace(annualCharges(problem), node);
-    const saving = demand === 0 ? 0 : ((own - demand * price[node]) * Math.abs(flow[edge])) / spread.pool[node];
-    return { ends, saving, cost: costs.ofLine(edge) };
-  });
+  const projects = Array.from(
+    lines.filter((edge) => flow[edge] !== 0),
+    (edge): Project => {
+      const ends: Project["ends"] =
+        flow[edge] > 0 ? [graph.from[edge], graph.to[edge]] : [graph.to[edge], graph.from[edge]];
+      const node = ends[1];
+      const demand = standAlone[node] ? 0 : nodes.demand[node];
+      const byPlant = plantFixed[node] + demand * nodes.cost[node] + (places?.miniGrid[node] ?? 0);
+      const own = Math.min(byPlant, places?.alone[node] ?? Infinity) - spread.ofPlace(annual, node);
+      const saving = demand === 0 ? 0 : ((own - demand * price[node]) * Math.abs(flow[edge])) / spread.pool[node];
+      return { ends, saving, cost: costs.ofLine(edge) };
+    },
+  );
+  // Tie lines come last.
+  const ranks = buildOrder(nodes.count, projects);
+  let [feeders, ties] = [0, projects.length];
   return {
     spread,
     kind: (node) => kinds[node],
@@ -113,7 +118,7 @@ export function supplyOf({
     costs,
     shareOut,
     total,
-    buildOrder: buildOrder(nodes.count, projects),
+    buildOrder: lines.map((edge) => (flow[edge] === 0 ? ++ties : ranks[feeders++])),
     totals: { grid: totalsOf("grid"), "mini-grid": totalsOf("mini-grid"), "stand-alone": totalsOf("stand-alone") },
   };
 }

@@ -1,6 +1,6 @@
 import { MinHeap } from "../../base/heap.ts";
 import { checkFlows, fail } from "../checks.ts";
-import { lossesWithoutReserve, type Verdict, verdictOf } from "../verdict.ts";
+import { type Costs, lossesWithoutReserve, type Verdict, verdictOf } from "../verdict.ts";
 import { arcsOf, kindSurcharge, leastCost, unitPrices } from "./arcs.ts";
 import { fixedChargeCosts } from "./costs.ts";
 import type { FixedChargeProblem, FixedChargeSolution, Payments } from "./problem.ts";
@@ -53,7 +53,12 @@ function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payme
   return bound;
 }
 
-export function verifyFixedCharge(problem: FixedChargeProblem, solution: FixedChargeSolution): Verdict {
+/** `costs` are those of a model that charges more than the problem does. The bound is the problem's all the same. */
+export function verifyFixedCharge(
+  problem: FixedChargeProblem,
+  solution: FixedChargeSolution,
+  costs: Costs = fixedChargeCosts(problem, solution),
+): Verdict {
   checkFlows(problem, solution, solution.standAlone);
   const { from, to } = problem.graph;
   const intoServed = solution.flow.findIndex(
@@ -61,7 +66,7 @@ export function verifyFixedCharge(problem: FixedChargeProblem, solution: FixedCh
   );
   if (intoServed >= 0) fail(`edge ${intoServed} feeds a place that is on the grid already`);
   return verdictOf(problem, solution, {
-    costs: fixedChargeCosts(problem, solution),
+    costs,
     losses: lossesWithoutReserve(solution),
     // The mixed-integer program gives no proof, and is taken at its word.
     bound: solution.proof ? boundFromPayments(problem, solution.proof) : solution.lowerBound,

@@ -5,10 +5,10 @@ import type { Diagnostics } from "../../base/diagnostics.ts";
 import { InputError } from "../../base/errors.ts";
 import { compact, counted, quoted } from "../../base/text.ts";
 import { rulerFor } from "../../geo/ground.ts";
-import { nearestOnGrid } from "../../graph/existing-supply.ts";
 import { indexNodes } from "../../graph/nearest.ts";
 import type { Nodes } from "../../graph/network.ts";
 import type { Inputs } from "../../read/data.ts";
+import type { Prices } from "../../scenario/scenario.ts";
 import type { Pricing } from "../model.ts";
 import type { Access, Census } from "./needs.ts";
 
@@ -18,13 +18,21 @@ const [NEAR_KM, FAR_KM] = [1, 15];
 const TOWN_PEOPLE = 20_000;
 
 /** To the nearest line or source; from a settlement's edge where its area is known. Null with nothing to measure to. */
-function distancesToGrid(nodes: Nodes, { sites, grid, sources }: Inputs, extend: boolean): Float64Array | null {
+function distancesToGrid(
+  nodes: Nodes,
+  { grid, sources }: Inputs,
+  extend: boolean,
+  isTown: (node: number) => boolean,
+): Float64Array | null {
   const { gridKm, areaKm2 } = nodes.traits ?? {};
   // A column's distances are used as they stand.
-  if (sites.traits?.gridKm && !(extend && grid)) return gridKm ?? null;
+  if (gridKm && !(extend && grid)) return gridKm;
   if (!grid && !sources) return null;
-  const km =
-    gridKm?.slice() ?? (grid ? nearestOnGrid(nodes, grid).km : new Float64Array(nodes.demandCount).fill(Infinity));
+  const { nearGrid } = nodes;
+  // A town beside a high-voltage line has its substation. A village beneath one only sees it pass.
+  const km = new Float64Array(nodes.demandCount).map((_, node) =>
+    nearGrid ? Math.min(nearGrid.km[node], isTown(node) ? nearGrid.highVoltageKm[node] : Infinity) : Infinity,
+  );
   if (sources) {
     const [start, end] = [nodes.demandCount, nodes.demandCount + nodes.sourceCount];
     const index = indexNodes({
@@ -42,12 +50,12 @@ function distancesToGrid(nodes: Nodes, { sites, grid, sources }: Inputs, extend:
 export function accessBefore(
   nodes: Nodes,
   present: Census,
-  { inputs, settings }: Pricing & { inputs: Inputs },
+  { inputs, settings, scenario }: Pricing & { inputs: Inputs; scenario: Prices },
   diagnostics: Diagnostics,
 ): Access {
   const { served, servedPeople, servedHouseholds, hasPower } = nodes.traits ?? {};
   const { servedNear, extend } = settings;
-  const km = distancesToGrid(nodes, inputs, extend);
+  const km = distancesToGrid(nodes, inputs, extend, (node) => present.people[node] >= scenario.tiers.urbanPeople);
   if (servedNear !== null && km === null)
     throw new InputError("--served-near needs a grid to measure to. Give --existing, --sources or --grid-distance.");
   const isNear = (node: number, within: number | null): boolean => km !== null && within !== null && km[node] <= within;
@@ -82,6 +90,13 @@ export function accessBefore(
   if (!hasPower && servedNear === null && settings.served === null && onTheGrid.length > 0)
     diagnostics.warn(
       `The existing grid passes within ${NEAR_KM} km of ${describe(onTheGrid)}, and all are being connected anew. If they have power, give --served-near ${NEAR_KM} or --served COLUMN.`,
+    );
+  const beneath = places(
+    (node) => servedNear !== null && !isServed[node] && (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
+  );
+  if (beneath.length > 0)
+    diagnostics.warn(
+      `${describe(beneath)} lie near high-voltage lines only, and are too small for a substation, so they are taken to have no power.`,
     );
   const towns = places((node) => present.people[node] >= TOWN_PEOPLE);
   if (km === null && !hasPower && towns.length > 0)

@@ -1,15 +1,33 @@
-import { fixedChargeModel } from "../fixed-charge/model.ts";
+import { InputError } from "../../base/errors.ts";
+import { chooseFixedChargeMethod } from "../fixed-charge/limits.ts";
 import type { SupplyFigures } from "../fixed-charge/present.ts";
-import type { FixedChargeSolution } from "../fixed-charge/problem.ts";
 import type { Model } from "../model.ts";
+import { SolverControl } from "../solver-control.ts";
 import { type MoneyFigures, presentInMoney } from "./present.ts";
-import { type MoneyProblem, poseInMoney } from "./problem.ts";
+import { type MoneyProblem, type MoneySolution, poseInMoney } from "./problem.ts";
+import { solveInMoney } from "./solver/solve.ts";
+import { verifyInMoney } from "./verify.ts";
 
-/** A scenario's prices, put as a fixed-charge problem in annual cost. */
-export const moneyModel: Model<MoneyProblem, FixedChargeSolution, SupplyFigures & MoneyFigures> = {
-  ...fixedChargeModel,
+/** A scenario's prices, put as a fixed-charge problem in annual cost, and then held to the laws of a feeder. */
+export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & MoneyFigures> = {
+  name: "fixed-charge",
+  improvesStepByStep: true,
   isChosen: (_, scenario) => scenario !== null,
   idleSettings: () => [[true, ["seed"], "because no cost is random"]],
   pose: poseInMoney,
+  chooseSolver(problem, settings, diagnostics) {
+    const method = chooseFixedChargeMethod(problem, settings, diagnostics);
+    const stage = `Solving (${method.search ? "local search" : settings.solver})`;
+    return async (signal) => {
+      const solution = await solveInMoney(
+        problem,
+        method,
+        new SolverControl({ ...settings, signal }, stage, diagnostics),
+      );
+      if (solution) return solution;
+      throw new InputError("The time ran out before any plan was found. Raise --time-limit.");
+    };
+  },
+  verify: verifyInMoney,
   present: presentInMoney,
 };

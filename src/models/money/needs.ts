@@ -3,7 +3,7 @@
 import type { Nodes } from "../../graph/network.ts";
 import { type Prices, TIER_KWH } from "../../scenario/scenario.ts";
 
-const HOURS_A_YEAR = 8760;
+export const HOURS_A_YEAR = 8760;
 
 /** One entry for each demand node. */
 export interface Census {

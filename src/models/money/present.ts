@@ -1,9 +1,12 @@
 import { gather, indicesWhere, sum } from "../../base/arrays.ts";
+import type { Diagnostics } from "../../base/diagnostics.ts";
 import { compact, counted, figure } from "../../base/text.ts";
+import { powerFlow } from "../../electric/power-flow.ts";
+import type { Inputs } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import { type Field, integer, real } from "../../write/layer.ts";
 import { presentSupply, type SupplyFigures } from "../fixed-charge/present.ts";
-import { type FixedChargeSolution, suppliesGrid } from "../fixed-charge/problem.ts";
+import { suppliesGrid } from "../fixed-charge/problem.ts";
 import {
   type SharedCosts,
   SUPPLY_KINDS,
@@ -14,15 +17,29 @@ import {
 } from "../fixed-charge/supply.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../model.ts";
 import { alternativesOf } from "./alternatives.ts";
+import { asBuilt } from "./as-built.ts";
+import { electricalOf } from "./electrical.ts";
 import { addedNetwork, type InnerNetwork } from "./inner-network.ts";
+import { matpowerCase } from "./matpower.ts";
 import type { Needs } from "./needs.ts";
-import type { MoneyProblem } from "./problem.ts";
+import {
+  type ElectricalFigures,
+  electricalFields,
+  electricalFigures,
+  electricalRow,
+  voltageColouring,
+} from "./present-electrical.ts";
+import { type OutageFigures, presentOutages } from "./present-outages.ts";
+import type { MoneyProblem, MoneySolution } from "./problem.ts";
+import { combined } from "./rates.ts";
 
 /** The fields of summary.json that only a plan in money has. */
 export interface MoneyFigures {
   access: { people: number; servedBefore: number; newlyServed: number; newConnections: number };
   investment: { total: number; perConnection: number | null };
   flowUnit: MoneyProblem["flowUnit"];
+  electrical: ElectricalFigures;
+  outages: OutageFigures | null;
 }
 
 const whole = (count: number): string => compact(Math.round(count));
@@ -98,13 +115,17 @@ function placeFields(problem: MoneyProblem, supply: Supply, investment: SharedCo
 }
 
 export function presentInMoney(
-  plan: VerifiedPlan<MoneyProblem, FixedChargeSolution>,
+  plan: VerifiedPlan<MoneyProblem, MoneySolution> & { inputs: Inputs; diagnostics: Diagnostics },
 ): Presentation<SupplyFigures & MoneyFigures> {
-  const { problem, networks } = plan;
+  const { problem, solution, networks, verdict, diagnostics } = plan;
   const { needs, scenario, flowUnit, totalDemand } = problem;
   const { currency } = scenario;
-  const supply = supplyOf(plan);
-  const investment = supply.shareOut(problem.investment);
+  const electrical = electricalOf(problem, solution, powerFlow);
+  const charges = asBuilt(problem, solution, electrical);
+  const supply = supplyOf(plan, combined(charges.annual, charges.unserved, scenario.outages.valuePerKWh));
+  const [investment, annual] = [supply.shareOut(charges.investment), supply.shareOut(charges.annual)];
+  const outages = presentOutages(plan, supply.shareOut(charges.unserved));
+  const { nodeFields = [], lineFields = [] } = electricalFields(plan, electrical);
   const totalsOf = (kind: SupplyKind): SupplyTotals => {
     const [people, newConnections, kWh, peakKw] = [needs.people, needs.newHouseholds, needs.kWh, needs.peakKw].map(
       (values) => supply.total(kind, values),
@@ -130,13 +151,16 @@ export function presentInMoney(
     access: { people, servedBefore, newlyServed: people - servedBefore, newConnections },
     investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
     flowUnit,
+    electrical: electricalFigures(plan, electrical, plan.inputs.grid, diagnostics),
+    outages: outages?.figures ?? null,
   };
   const plants = supply.spread.made.filter((output, node) => output > 0 && !suppliesGrid(problem, node)).length;
   const { rows = [], ...presentation } = presentSupply(plan, supply, {
-    nodeFields: placeFields(problem, supply, investment),
+    nodeFields: [...placeFields(problem, supply, investment), ...nodeFields, ...(outages?.nodeFields ?? [])],
     lineFields: [
-      real("cost", `Annual cost (${currency})`, (line) => supply.costs.ofLine(networks.lines[line])),
+      real("cost", `Annual cost (${currency})`, (line) => annual.ofLine(networks.lines[line])),
       real("investment", `Investment (${currency})`, (line) => investment.ofLine(networks.lines[line])),
+      ...lineFields,
     ],
     totals: { grid: totalsOf("grid"), "mini-grid": totalsOf("mini-grid"), "stand-alone": totalsOf("stand-alone") },
     describe: (totals) =>
@@ -147,7 +171,10 @@ export function presentInMoney(
     figures: { ...presentation.figures, ...figures },
     lead: [...leadRows(figures, scenario), ["Use", describeUse(needs)], ...rows.slice(0, SUPPLY_KINDS.length)],
     built: `${counted(networks.lines.length, "new line")}, ${figure(sum(gather(problem.graph.lengthKm, networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
-    rows: rows.slice(SUPPLY_KINDS.length),
+    rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
+    moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
+    colourings: { voltage: voltageColouring(scenario.electrical) },
+    matpower: () => matpowerCase(plan, electrical, diagnostics.caveats),
     totalDemand,
     unusedSettings: ["w", "lineCost", "gridCost"],
     costUnit: `${currency} a year`,

@@ -1,29 +1,62 @@
 import { sum } from "../../base/arrays.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import { figure } from "../../base/text.ts";
+import { LineTypes } from "../../electric/line-types.ts";
 import type { CandidateNetwork, Nodes } from "../../graph/network.ts";
 import { type Inputs, statesDemand } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import { flagOf, type SettingName } from "../../settings/definitions.ts";
-import type { Charges } from "../fixed-charge/costs.ts";
-import type { FixedChargeProblem, PlaceCosts } from "../fixed-charge/problem.ts";
+import type { FixedChargeProblem, FixedChargeSolution, PlaceCosts } from "../fixed-charge/problem.ts";
 import type { Pricing } from "../model.ts";
 import { accessBefore } from "./access.ts";
 import { statedPrices } from "./columns.ts";
 import { censusOf, householdsPerUnit, type Needs, needsOf } from "./needs.ts";
-import { chargesOf } from "./rates.ts";
+import { chargesOf, combined, type FullCharges, unservedCharges, yearlyShare } from "./rates.ts";
 
 export interface MoneyProblem extends FixedChargeProblem {
   scenario: Prices;
   served: Uint8Array;
   places: PlaceCosts;
   needs: Needs;
-  investment: Charges & { places: PlaceCosts };
+  /** The problem's own costs are the first and the value of the last. */
+  charges: Record<"annual" | "investment" | "unserved", FullCharges>;
+  lineTypes: LineTypes;
+  /** What each unit invested in a line costs a year. */
+  ofLines: number;
+  /** The length of each edge's route. */
+  wireKm: Float64Array;
+  /** What a kWh costs at each node's plant. */
+  energyCost: Float64Array;
   /** What demand, production and flow are counted in, and the kWh a year in one of those. */
   flowUnit: Prices["demandUnit"] | "points";
   kWhPerUnit: number;
   /** The sum of the demand column. */
   totalDemand: number;
+}
+
+export interface Tie {
+  edge: number;
+  /** The edges whose loss it makes up for. */
+  covers: number[];
+  kv: number;
+}
+
+export interface MoneySolution extends FixedChargeSolution {
+  /** Each edge's line type. Without them, all have the first conductor. */
+  grades?: Int32Array;
+  ties?: Tie[];
+  searchGap?: number;
+}
+
+/** The problem as if every fault were switched round at no cost. Its bound holds whatever ties are built. */
+export function withFreeTies(problem: MoneyProblem): MoneyProblem {
+  const { valuePerKWh, faultsPerKm, repairHours, switchHours } = problem.scenario.outages;
+  if (valuePerKWh * faultsPerKm === 0 || switchHours >= repairHours) return problem;
+  return {
+    ...problem,
+    lineCost:
+      problem.charges.annual.lineCost + (valuePerKWh * problem.charges.unserved.lineCost * switchHours) / repairHours,
+  };
 }
 
 function noteAssumptions(
@@ -89,7 +122,7 @@ export function poseInMoney(
   const { demandCount } = nodes;
   const hasDemandColumn = statesDemand(inputs.sites);
   const present = censusOf(nodes, scenario, hasDemandColumn);
-  const access = accessBefore(nodes, present, { ...pricing, inputs }, diagnostics);
+  const access = accessBefore(nodes, present, { ...pricing, scenario, inputs }, diagnostics);
   const needs = needsOf(nodes, present, access, scenario, hasDemandColumn);
   const served = access.isServed;
 
@@ -106,9 +139,21 @@ export function poseInMoney(
   );
   if (stated.sources && inputs.sources?.cost) pricePerKWh.set(inputs.sources.cost, demandCount);
   const situation = { nodes, served, needs, unit, pricePerKWh };
-  const { unitCost, ...annual } = chargesOf(scenario, situation, "annual");
+  const charges = {
+    annual: chargesOf(scenario, situation, "annual"),
+    investment: chargesOf(scenario, situation, "investment"),
+    unserved: unservedCharges(scenario, situation, scenario.outages.repairHours),
+  };
+  const { unitCost, lineFixed, lineCost, plantFixed, places } = combined(
+    charges.annual,
+    charges.unserved,
+    scenario.outages.valuePerKWh,
+  );
   return {
-    ...annual,
+    lineFixed,
+    lineCost,
+    plantFixed,
+    places,
     nodes: {
       ...nodes,
       demand: nodes.demand.map((amount, node) =>
@@ -122,7 +167,13 @@ export function poseInMoney(
     served,
     scenario,
     needs,
-    investment: chargesOf(scenario, situation, "investment"),
+    charges,
+    lineTypes: new LineTypes(scenario),
+    ofLines: yearlyShare(scenario, scenario.lines),
+    wireKm: graph.lengthKm.map((km) => km * scenario.lines.detourFactor),
+    energyCost: pricePerKWh.map((price, node) =>
+      node >= demandCount || served[node] ? price : charges.annual.unitCost[node] / unit.kWh,
+    ),
     flowUnit: !needs.areAlike ? "kWh" : hasDemandColumn ? scenario.demandUnit : "points",
     kWhPerUnit: unit.kWh,
     totalDemand: sum(nodes.demand),

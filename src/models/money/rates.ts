@@ -1,10 +1,11 @@
 // A scenario's prices as the charges of the fixed-charge model: once as investment, and once as cost a year.
 import type { Nodes } from "../../graph/network.ts";
+import { HIGH_VOLTAGE_FROM_KV } from "../../graph/taps.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import type { Charges } from "../fixed-charge/costs.ts";
 import type { PlaceCosts } from "../fixed-charge/problem.ts";
 import { addedNetwork } from "./inner-network.ts";
-import { type Needs, peakKwOf } from "./needs.ts";
+import { HOURS_A_YEAR, type Needs, peakKwOf } from "./needs.ts";
 
 const DAYS_A_YEAR = 365;
 /** The sizes of panel, in kW, at which a home system's price changes. */
@@ -26,17 +27,66 @@ export interface Situation {
   pricePerKWh: Float64Array;
 }
 
+/** What each unit invested in an asset costs a year. */
+export function yearlyShare(
+  { discountRate, repaidAt }: Prices,
+  { lifetimeYears, upkeepShare }: { lifetimeYears: number; upkeepShare: number },
+): number {
+  return annuity(discountRate, lifetimeYears) / (repaidAt === "yearStart" ? 1 + discountRate : 1) + upkeepShare;
+}
+
+export type FullCharges = Charges & { places: PlaceCosts };
+
+/** The kWh a year that are not served. On a tree they are linear in flow, and in flow × length. */
+export function unservedCharges(
+  { outages, lines }: Prices,
+  { nodes, served, needs, unit }: Situation,
+  hoursAFault: number,
+): FullCharges {
+  const none = new Float64Array(nodes.count);
+  return {
+    unitCost: none.map(
+      (_, node) =>
+        (unit.kWh * (node < nodes.demandCount && !served[node] ? outages.miniGridHours : outages.gridHours)) /
+        HOURS_A_YEAR,
+    ),
+    lineFixed: 0,
+    lineCost: (unit.kWh * outages.faultsPerKm * lines.detourFactor * hoursAFault) / HOURS_A_YEAR,
+    plantFixed: none,
+    places: {
+      grid: none,
+      miniGrid: none,
+      alone: none.map((_, node) => ((needs.kWh[node] ?? 0) * outages.standAloneHours) / HOURS_A_YEAR),
+    },
+  };
+}
+
+/** The first, and so much of the second. */
+export function combined<Both extends Charges>(first: Both, second: Both, weight: number): Both {
+  if (weight === 0) return first;
+  const both = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, at) => value + weight * b[at]);
+  const { places, added } = first;
+  return {
+    ...first,
+    unitCost: both(first.unitCost, second.unitCost),
+    lineCost: first.lineCost + weight * second.lineCost,
+    places: places && second.places && { ...places, alone: both(places.alone, second.places.alone) },
+    added: added &&
+      second.added && { onLine: both(added.onLine, second.added.onLine), borne: both(added.borne, second.added.borne) },
+  };
+}
+
 export function chargesOf(
   scenario: Prices,
   { nodes, served, needs, unit, pricePerKWh }: Situation,
   view: "annual" | "investment",
-): Charges & { places: PlaceCosts } {
-  const { discountRate, lines, grid, miniGrid, standAlone, settlement } = scenario;
-  const timing = scenario.repaidAt === "yearStart" ? 1 / (1 + discountRate) : 1;
-  const [ofLines, ofGrid, ofMini, ofAlone] = [lines, grid, miniGrid, standAlone].map(
-    ({ lifetimeYears, upkeepShare }) =>
-      view === "annual" ? annuity(discountRate, lifetimeYears) * timing + upkeepShare : 1,
+): FullCharges {
+  const { lines, grid, miniGrid, standAlone, settlement, electrical } = scenario;
+  const [ofLines, ofGrid, ofMini, ofAlone] = [lines, grid, miniGrid, standAlone].map((asset) =>
+    view === "annual" ? yearlyShare(scenario, asset) : 1,
   );
+  const needsSubstation = (node: number): boolean =>
+    (nodes.tapKv?.[node - nodes.demandCount - nodes.sourceCount] ?? 0) >= HIGH_VOLTAGE_FROM_KV;
   const running = Number(view === "annual");
   // The price of a kWh pays for the grid's plants, so they show in the investment and not again in a year's cost.
   const onGrid = (households: number, peakKw: number): number =>
@@ -84,7 +134,9 @@ export function chargesOf(
     unitCost,
     lineFixed: ofLines * lines.detourFactor * lines.costPerKm,
     lineCost: ofLines * lines.detourFactor * lines.costPerKwKm * unitPeakKw,
-    plantFixed: pricePerKWh.map((_, node) => (isMini(node) ? ofMini * miniGrid.fixedCost : 0)),
+    plantFixed: pricePerKWh.map((_, node) =>
+      isMini(node) ? ofMini * miniGrid.fixedCost : needsSubstation(node) ? ofLines * electrical.substationCost : 0,
+    ),
     places: {
       grid: perPlace(
         (node, ...own) => (1 - riding) * onGrid(...own) + ofGrid * inside(node, grid.lossShare, settlement.mvCostPerKm),

@@ -94,7 +94,11 @@ export function withinLimits(forest: Forest): Forest {
 }
 
 /** Where two forests differ only within separate regions, each region can take the cheaper of them. */
-export function bestOfBoth(first: Forest, second: Forest): Forest {
+export function bestOfBoth(
+  first: Forest,
+  second: Forest,
+  extraAt: (forest: Forest, node: number) => number = () => 0,
+): Forest {
   const { arcs } = first;
   const regions = new UnionFind(arcs.root);
   const saving = new Float64Array(arcs.root);
@@ -102,7 +106,9 @@ export function bestOfBoth(first: Forest, second: Forest): Forest {
     for (let node = 0; node < arcs.root; node++)
       if (parent[node] !== arcs.root && served[node] > 0) regions.join(node, parent[node]);
   }
-  for (let node = 0; node < arcs.root; node++) saving[regions.find(node)] += first.costAt(node) - second.costAt(node);
+  for (let node = 0; node < arcs.root; node++)
+    saving[regions.find(node)] +=
+      first.costAt(node) - second.costAt(node) + extraAt(first, node) - extraAt(second, node);
   const choice = (node: number): Forest => (saving[regions.find(node)] > 0 ? second : first);
   // Arcs that are not built come from neither, as those of the two could form a ring.
   return new Forest(

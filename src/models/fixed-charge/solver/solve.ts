@@ -30,11 +30,12 @@ async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest |
   return start.cost() < Infinity ? (await descend(start, control)).forest : null;
 }
 
-/** Null if time ran out before there was any plan. */
+/** Null if time ran out before there was any plan. `onBaselines` gets the simpler plans that it is compared with. */
 export async function solveFixedCharge(
   problem: FixedChargeProblem,
   method: FixedChargeMethod,
   control: SolverControl,
+  onBaselines?: (greedy: Forest, allGrid: Forest | null) => void,
 ): Promise<FixedChargeSolution | null> {
   const { nodes, graph, plantFixed } = problem;
   const arcs = arcsOf(problem);
@@ -44,6 +45,7 @@ export async function solveFixedCharge(
   const searches = method.search && greedyCost < Infinity;
   if (searches) await search.wantsBetter();
   const allGrid = await allGridPlan(arcs, control);
+  onBaselines?.(baseline, allGrid);
   const allAlone = sum(arcs.alone.map((cost, node) => (cost < Infinity ? cost : ownSupply(arcs, node).cost)));
   const finite = (cost: number): number | null => (cost < Infinity ? cost : null);
   const planOf = (choices: Choices): Dispatch => dispatched(problem, arcs, choices);

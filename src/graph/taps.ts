@@ -1,0 +1,140 @@
+// Where new lines may leave the existing grid.
+
+import { gather, indices, indicesWhere, joined, NumberList } from "../base/arrays.ts";
+import { fromSpace, roundDegrees, toSpace } from "../geo/ground.ts";
+import { ChordIndex, distinctSegments, toChords } from "../geo/segment-index.ts";
+import type { Grid } from "../read/data.ts";
+import { withSupplies } from "./existing-supply.ts";
+import type { CandidateNetwork, Nodes } from "./network.ts";
+
+/** Nearer than this to a line, in km, a node is on it. The index knows lines to about 2 m. */
+const ON_THE_LINE = 0.0025;
+/** Medium voltage ends at 36 kV nearly everywhere, and the next step up is 60. */
+export const HIGH_VOLTAGE_FROM_KV = 45;
+
+/** For each demand node, the nearest point of some lines, between vertices too. Infinitely far if there are none. */
+interface Nearest extends Pick<Nodes, "x" | "y"> {
+  km: Float64Array;
+  kv: Float64Array;
+}
+
+function nearestOn(nodes: Nodes, grid: Grid, isWanted: (kv: number) => boolean): Nearest {
+  const { plane, demandCount } = nodes;
+  const [x, y] = [nodes.x.slice(0, demandCount), nodes.y.slice(0, demandCount)];
+  const nearest = { x, y, km: x.map(() => Infinity), kv: x.map(() => Number.NaN) };
+  const kvOf = (line: number): number => grid.kv?.[line] ?? Number.NaN;
+  const lines = indicesWhere(grid.names.length, (line) => isWanted(kvOf(line)));
+  if (lines.length === 0) return nearest;
+  const [vertices, kvs, starts] = [new NumberList(), new NumberList(), new NumberList()];
+  for (const line of lines) {
+    starts.push(vertices.length);
+    for (let vertex = grid.starts[line]; vertex < grid.starts[line + 1]; vertex++) {
+      vertices.push(vertex);
+      kvs.push(kvOf(line));
+    }
+  }
+  starts.push(vertices.length);
+  const [kept, kvAt] = [vertices.toIntegers(), kvs.toArray()];
+  const segments = distinctSegments({
+    plane,
+    x: gather(grid.x, kept),
+    y: gather(grid.y, kept),
+    starts: starts.toIntegers(),
+  });
+  const chords = toChords(segments);
+  const index = new ChordIndex(chords);
+  const space = toSpace({ plane, x, y });
+  for (let node = 0; node < demandCount; node++) {
+    const { chord, point, distanceKm } = index.nearest(space, 3 * node);
+    const isOnIt = distanceKm < (plane ? 1e-12 : ON_THE_LINE);
+    nearest.kv[node] = kvAt[segments.from[chords.segment[chord]]];
+    nearest.km[node] = isOnIt ? 0 : distanceKm;
+    if (!isOnIt) [x[node], y[node]] = plane ? point : fromSpace(point[0], point[1], point[2]).map(roundDegrees);
+  }
+  return nearest;
+}
+
+function withTapsAt(
+  network: CandidateNetwork,
+  from: Int32Array,
+  at: Omit<Nearest, "km">,
+  name: string,
+  lengthKm?: Float64Array,
+): CandidateNetwork {
+  const filled = (value: number): Float64Array => new Float64Array(from.length).fill(value);
+  // No neighbour is ever looked for from a tap, so it needs no projected position.
+  const taps = {
+    x: gather(at.x, from),
+    y: gather(at.y, from),
+    east: filled(0),
+    north: filled(0),
+    capacity: filled(Infinity),
+    names: Array<string>(from.length).fill(name),
+  };
+  const tapped = withSupplies(
+    network,
+    taps,
+    { from, to: from.map((_, tap) => network.nodes.count + tap) },
+    lengthKm && gather(lengthKm, from),
+  );
+  tapped.nodes.tapKv = joined(network.nodes.tapKv ?? new Float64Array(0), gather(at.kv, from));
+  return tapped;
+}
+
+const TAP_NAME = "Tap on the existing grid";
+
+/** Gives each demand node a tap at the nearest point of the grid, and a candidate line to it. */
+export function withTaps(network: CandidateNetwork, grid: Grid): CandidateNetwork {
+  return withTapsAt(
+    network,
+    indices(network.nodes.demandCount),
+    nearestOn(network.nodes, grid, () => true),
+    TAP_NAME,
+  );
+}
+
+/**
+ * The same for a plan in money, which tells the voltages apart. Where a substation has a price, high voltage is a
+ * second choice for the places to which it is nearer; otherwise each place has just the nearer of the two.
+ */
+export function withGridInMoney(
+  network: CandidateNetwork,
+  grid: Grid,
+  extend: boolean,
+  pricesSubstations: boolean,
+): CandidateNetwork {
+  const [medium, high] = [false, true].map((isHigh) =>
+    nearestOn(network.nodes, grid, (kv) => kv >= HIGH_VOLTAGE_FROM_KV === isHigh),
+  );
+  const near = {
+    ...network,
+    nodes: { ...network.nodes, nearGrid: { km: medium.km, kv: medium.kv, highVoltageKm: high.km } },
+  };
+  if (!extend) return near;
+  const { demandCount } = network.nodes;
+  const isHighNearer = (node: number): boolean => high.km[node] < medium.km[node];
+  if (!pricesSubstations) {
+    const nearer = (field: keyof Nearest): Float64Array =>
+      medium[field].map((value, node) => (isHighNearer(node) ? high[field][node] : value));
+    return withTapsAt(near, indices(demandCount), { x: nearer("x"), y: nearer("y"), kv: nearer("kv") }, TAP_NAME);
+  }
+  const onMedium = withTapsAt(
+    near,
+    indicesWhere(demandCount, (node) => medium.km[node] < Infinity),
+    medium,
+    TAP_NAME,
+  );
+  return withTapsAt(onMedium, indicesWhere(demandCount, isHighNearer), high, "New substation");
+}
+
+/** Where only the distance to the grid is known, a tap is drawn on its place, and its line has that length all the same. */
+export function withTapsAtDistance(network: CandidateNetwork, km: Float64Array): CandidateNetwork {
+  const known = indicesWhere(km.length, (node) => !Number.isNaN(km[node]));
+  return withTapsAt(
+    network,
+    known,
+    { ...network.nodes, kv: km.map(() => Number.NaN) },
+    `${TAP_NAME}, in an unknown direction`,
+    km,
+  );
+}
