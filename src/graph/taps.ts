@@ -12,6 +12,9 @@ const ON_THE_LINE = 0.0025;
 /** Medium voltage ends at 36 kV nearly everywhere, and the next step up is 60. */
 export const HIGH_VOLTAGE_FROM_KV = 45;
 
+/** A place this many times the median may be worth a high-voltage line of its own. */
+const TOWN_FACTOR = 10;
+
 /** For each demand node, the nearest point of some lines, between vertices too. Infinitely far if there are none. */
 interface Nearest extends Pick<Nodes, "x" | "y"> {
   km: Float64Array;
@@ -95,7 +98,7 @@ export function withTaps(network: CandidateNetwork, grid: Grid): CandidateNetwor
 
 /**
  * The same for a plan in money, which tells the voltages apart. Where a substation has a price, high voltage is a
- * second choice for the places to which it is nearer; otherwise each place has just the nearer of the two.
+ * second choice for towns and for the places to which it is nearer; otherwise each place has just the nearer of the two.
  */
 export function withGridInMoney(
   network: CandidateNetwork,
@@ -124,7 +127,16 @@ export function withGridInMoney(
     medium,
     TAP_NAME,
   );
-  return withTapsAt(onMedium, indicesWhere(demandCount, isHighNearer), high, "New substation");
+  const demands = network.nodes.demand.slice(0, demandCount).sort();
+  const isTown = (node: number): boolean =>
+    network.nodes.demand[node] >= TOWN_FACTOR * demands[demandCount >> 1] ||
+    network.nodes.demand[node] === demands.at(-1);
+  return withTapsAt(
+    onMedium,
+    indicesWhere(demandCount, (node) => isHighNearer(node) || (isTown(node) && high.km[node] < Infinity)),
+    high,
+    "New substation",
+  );
 }
 
 /** Where only the distance to the grid is known, a tap is drawn on its place, and its line has that length all the same. */

@@ -46,7 +46,7 @@ test("with tiers, inner networks and served places, bound ≤ exact optimum ≤ 
           extraDemand: "clinic",
           gap: 0,
         };
-        const scenario = { base: "typical", ...own };
+        const scenario = { base: "typical", electrical: { limits: "report" }, ...own };
         const [ours, exact] = await Promise.all(
           ["network", "highs"].map((solver) => plan(file, { ...options, scenario, solver })),
         );

@@ -29,7 +29,7 @@ const pathsIn = (value, path = "") =>
 
 test("a version 1 plan repeats from its settings, and from its scenario file, with every field it had", async () => {
   const existing = load(GRID);
-  for (const options of [stored.settings, { extend: true, scenario: load(`${V1}/scenario.json`) }]) {
+  for (const options of [stored.settings, { extend: true, cell: 5, scenario: load(`${V1}/scenario.json`) }]) {
     const { summary, layer } = await plan(load(VILLAGES), { ...options, existing });
     expect(summary.objective).toBeCloseTo(stored.objective, 3);
     expect(pathsIn(summary)).toEqual(expect.arrayContaining(pathsIn(stored)));

@@ -37,7 +37,7 @@ export function highKvAt({ nodes }: Problem, node: number): number {
 }
 
 /** A feeder has the voltage of the line that it leaves, where that is known and is medium voltage. */
-export function feederKvAt({ nodes, served, scenario }: MoneyProblem, node: number): number {
+function feederKvAt({ nodes, served, scenario }: MoneyProblem, node: number): number {
   const kv =
     (served[node] ? nodes.nearGrid?.kv[node] : nodes.tapKv?.[node - nodes.demandCount - nodes.sourceCount]) ??
     Number.NaN;

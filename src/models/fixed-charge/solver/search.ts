@@ -23,12 +23,16 @@ export function spanningStart(arcs: Arcs): Int32Array {
 }
 
 /** Takes a forest to a local optimum, or as far as there is time for. */
-export async function descend(start: Forest, control: SolverControl): Promise<{ forest: Forest; work: number }> {
+export async function descend(
+  start: Forest,
+  control: SolverControl,
+  mostPasses: number = 12,
+): Promise<{ forest: Forest; work: number }> {
   const typical = sum(start.arcs.demand) / start.arcs.root;
   const hasChoice = start.arcs.alone.some((cost) => cost > 0 && cost < Infinity);
   let forest = pruned(start);
   let work = 0;
-  for (let pass = 0, before = Infinity; pass < 12 && forest.cost() < before * (1 - 1e-5); pass++) {
+  for (let pass = 0, before = Infinity; pass < mostPasses && forest.cost() < before * (1 - 1e-5); pass++) {
     before = forest.cost();
     if (hasChoice) forest = pruned(withWaysOn(forest, typical));
     const search = new LocalSearch(forest);

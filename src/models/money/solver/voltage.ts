@@ -2,19 +2,27 @@
 // cost is fitted by a price on flow × distance near each feeder, and the search run again (dynamic slope scaling).
 
 import { sum } from "../../../base/arrays.ts";
+import { HIGH_VOLTAGE } from "../../../electric/line-types.ts";
 import { sizeBranch } from "../../../electric/sizing.ts";
-import { PLANT } from "../../fixed-charge/arcs.ts";
+import { type Arcs, PLANT } from "../../fixed-charge/arcs.ts";
 import { bestOfBoth } from "../../fixed-charge/solver/construct.ts";
 import { Forest } from "../../fixed-charge/solver/forest.ts";
 import { descend } from "../../fixed-charge/solver/search.ts";
 import type { SolverControl } from "../../solver-control.ts";
-import { branchesOf, costOfLossKw, furtherSubstations, type Layout, type PlacedBranch } from "../feeders.ts";
+import { branchesOf, costOfLossKw, furtherSubstations, highKvAt, type Layout, type PlacedBranch } from "../feeders.ts";
 import type { MoneyProblem } from "../problem.ts";
 
-/** Multiples of the fitted price. High ones split feeders and shed far places; low ones let them grow back. */
-const STRENGTHS = [1, 2, 4, 1, 0.5, 1.5, 8, 1, 3, 0.7];
-/** A round that gains less than this share of the cost of voltage is idle, and three in a row end the search. */
-const WORTHWHILE = 0.003;
+const MOST_ROUNDS = 40;
+/** How far a price moves towards its fit in one round. Long steps shed whole regions at once. */
+const STEP = 0.08;
+/** The cost grows faster than flow × distance, so its margin is a multiple of its mean. */
+const MARGIN = 1.5;
+/** The share of the price that is spread over a whole branch. The rest stays with the lines that cause it. */
+const SPREAD = 0.5;
+/** So many rounds in a row that gain next to nothing end the search. */
+const PATIENCE = 8;
+const ARC_ROUNDS = 6e6;
+const PASSES_A_ROUND = 2;
 
 export interface SizedForest {
   forest: Forest;
@@ -30,7 +38,7 @@ export interface SizedForest {
 export function gradesFor(
   problem: MoneyProblem,
   layout: Layout,
-  visit?: (branch: PlacedBranch, cost: number) => void,
+  visit?: (branch: PlacedBranch, cost: number, grades: Int32Array) => void,
 ): Int32Array {
   const { electrical } = problem.scenario;
   const grades = new Int32Array(problem.graph.edgeCount);
@@ -45,7 +53,11 @@ export function gradesFor(
     const sizing =
       electrical.limits === "enforce" ? sizeBranch(branch, rules, electrical.highVoltageCostPerKm > 0) : null;
     if (sizing) for (const [at, edge] of branch.edges.entries()) grades[edge] = sizing.grades[at];
-    visit?.(branch, (sizing?.cost ?? 0) + furtherSubstations(problem, branch) * problem.plantFixed[branch.source]);
+    visit?.(
+      branch,
+      (sizing?.cost ?? 0) + furtherSubstations(problem, branch) * problem.plantFixed[branch.source],
+      grades,
+    );
   }
   return grades;
 }
@@ -61,10 +73,17 @@ export function sized(problem: MoneyProblem, forest: Forest): SizedForest {
     standAlone: joined.map((has) => 1 - has),
   };
   const [extra, slope] = [0, 1].map(() => new Float64Array(arcs.root));
-  const grades = gradesFor(problem, layout, ({ nodes, edges }, cost) => {
-    const moment = sum(nodes.map((node, at) => load[node] * problem.graph.lengthKm[edges[at]]));
+  const grades = gradesFor(problem, layout, ({ nodes, edges }, cost, chosen) => {
+    const moments = nodes.map((node, at) =>
+      chosen[edges[at]] === HIGH_VOLTAGE ? 0 : load[node] * problem.graph.lengthKm[edges[at]],
+    );
+    const conductors = edges.map(
+      (edge) => problem.ofLines * problem.wireKm[edge] * problem.lineTypes.of(chosen[edge]).extraCostPerKm,
+    );
+    const mean = (cost - (chosen[edges[0]] === HIGH_VOLTAGE ? conductors[0] : 0)) / sum(moments) || 0;
     extra[nodes[0]] = cost;
-    for (const node of nodes) slope[node] = cost / moment || 0;
+    for (const [at, node] of nodes.entries())
+      slope[node] = moments[at] > 0 ? SPREAD * mean + ((1 - SPREAD) * conductors[at]) / moments[at] : mean;
   });
   return {
     forest,
@@ -75,6 +94,24 @@ export function sized(problem: MoneyProblem, forest: Forest): SizedForest {
   };
 }
 
+/** The arcs with a price on flow × distance. A line from high voltage may instead stay at it, for a fixed cost. */
+function pricedArcs(problem: MoneyProblem, { arcs, load }: Forest, slope: Float64Array): Arcs {
+  const { graph, wireKm, ofLines, lineTypes, scenario } = problem;
+  const [unit, fixed] = [arcs.unit.slice(), arcs.fixed.slice()];
+  const highPerKm =
+    scenario.electrical.highVoltageCostPerKm > 0 ? ofLines * lineTypes.of(HIGH_VOLTAGE).extraCostPerKm : Infinity;
+  for (const [arc, edge] of arcs.edge.entries()) {
+    if (edge === PLANT) continue;
+    const [place, other] = [graph.from[edge], graph.to[edge]];
+    const price = Math.max(slope[place], slope[other]) * graph.lengthKm[edge];
+    const goesHigh =
+      highKvAt(problem, other) > 0 && highPerKm * wireKm[edge] < price * Math.max(load[place], arcs.demand[place]);
+    if (goesHigh) fixed[arc] += highPerKm * wireKm[edge];
+    else unit[arc] += price;
+  }
+  return { ...arcs, unit, fixed };
+}
+
 /** `others` are further plans to draw on. */
 export async function holdingVoltage(
   problem: MoneyProblem,
@@ -83,34 +120,32 @@ export async function holdingVoltage(
   control: SolverControl,
 ): Promise<SizedForest> {
   const { arcs } = start;
-  const { graph } = problem;
   let best = sized(problem, start);
+  let latest = best;
   const adopt = (other: SizedForest): void => {
-    const mixed = bestOfBoth(
-      best.forest,
-      other.forest,
-      (forest, node) => (forest === best.forest ? best : other).extra[node],
+    best = sized(
+      problem,
+      bestOfBoth(best.forest, other.forest, (forest, node) => (forest === best.forest ? best : other).extra[node]),
     );
-    best = sized(problem, mixed);
   };
-  const atStake = sum(best.extra);
-  let slope = best.slope;
-  for (const other of others) adopt(other);
-  for (let round = 0, idle = 0; round < STRENGTHS.length && idle < 3 && atStake > 1e-6 * best.total; round++) {
+  // Fewer and longer steps on a large plan keep the time in proportion.
+  const rounds = Math.max(4, Math.min(MOST_ROUNDS, Math.floor(ARC_ROUNDS / arcs.tail.length)));
+  const step = Math.min(0.5, (STEP * MOST_ROUNDS) / rounds);
+  let slope = new Float64Array(arcs.root);
+  for (let round = 0, idle = 0; round < rounds && idle < PATIENCE && best.total > start.cost() * (1 + 1e-6); round++) {
     control.report(best.total, start.cost());
     if (!(await control.mayContinue())) break;
-    const edgePrice = (edge: number): number =>
-      STRENGTHS[round] * Math.max(slope[graph.from[edge]], slope[graph.to[edge]]) * graph.lengthKm[edge];
-    const priced = {
-      ...arcs,
-      unit: arcs.unit.map((cost, arc) => (arcs.edge[arc] === PLANT ? cost : cost + edgePrice(arcs.edge[arc]))),
-    };
-    const { forest } = await descend(new Forest(priced, best.forest.feeder, best.forest.joined), control);
+    slope = slope.map((earlier, node) => earlier + step * (MARGIN * latest.slope[node] - earlier));
+    const { forest } = await descend(
+      new Forest(pricedArcs(problem, latest.forest, slope), latest.forest.feeder, latest.forest.joined),
+      control,
+      PASSES_A_ROUND,
+    );
+    latest = sized(problem, new Forest(arcs, forest.feeder, forest.joined));
     const before = best.total;
-    adopt(sized(problem, new Forest(arcs, forest.feeder, forest.joined)));
-    idle = before - best.total > WORTHWHILE * atStake ? 0 : idle + 1;
-    // A price that vanished with its feeder would only bring that feeder back.
-    slope = slope.map((earlier, node) => (earlier + best.slope[node]) / 2);
+    adopt(latest);
+    idle = before - best.total > 1e-5 * before ? 0 : idle + 1;
   }
+  for (const other of others) adopt(other);
   return best;
 }

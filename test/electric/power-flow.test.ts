@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import { sum } from "../../src/base/arrays.ts";
+import { lossesKw } from "../../src/electric/branch.ts";
+import { branchFlow } from "../../src/electric/branch-flow.ts";
+import { powerFlow } from "../../src/electric/power-flow.ts";
+import { hasRealData, real } from "../support/files.ts";
+
+const KV = 12.66;
+
+test.runIf(hasRealData).each([
+  ["33", 202.68, 0.91309, 18],
+  ["69", 224.99, 0.90919, 65],
+])("both power flows give Baran and Wu's results for %s buses", (size, lossKw, lowest, bus) => {
+  const [, ...rows] = Buffer.from(real(`feeders/baran-wu-${size}.csv`).bytes)
+    .toString()
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(",").map(Number));
+  const column = (at, scale) => Float64Array.from(rows, (row) => row[at] / scale);
+  const feeder = {
+    up: rows.map(([from]) => rows.findIndex((row) => row[1] === from)),
+    r: column(2, KV ** 2),
+    x: column(3, KV ** 2),
+    mw: column(4, 1000),
+    mvar: column(5, 1000),
+  };
+  for (const solve of [powerFlow, branchFlow]) {
+    const flow = solve(feeder, 1);
+    expect(sum(lossesKw(feeder, flow))).toBeCloseTo(lossKw, 2);
+    expect(Math.min(...flow.voltage)).toBeCloseTo(lowest, 5);
+    expect(rows[flow.voltage.indexOf(Math.min(...flow.voltage))][1]).toBe(bus);
+  }
+});
+
+test.each([powerFlow, branchFlow])("one line solves its quadratic, and collapses past the nose", (solve) => {
+  const line = (mw) => ({
+    up: [-1],
+    r: Float64Array.of(0.1),
+    x: Float64Array.of(0),
+    mw: Float64Array.of(mw),
+    mvar: Float64Array.of(0),
+  });
+  // V (1 − V) = r P
+  expect(solve(line(0.9), 1).voltage[0]).toBeCloseTo(0.9, 9);
+  expect(solve(line(2.6), 1)).toBeNull();
+});
