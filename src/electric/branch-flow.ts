@@ -24,7 +24,7 @@ export function branchFlow({ up, r, x, mw, mvar }: Feeder, sourcePu: number): Po
       isSettled &&= Math.abs(current - squaredCurrent[at]) <= 1e-12 * current;
       squaredCurrent[at] = current;
       squaredVoltage[at] = before - 2 * (r[at] * p[at] + x[at] * q[at]) + (r[at] ** 2 + x[at] ** 2) * current;
-      if (!(squaredVoltage[at] > 0)) return null;
+      if (!(squaredVoltage[at] > 0 && squaredVoltage[at] < Infinity)) return null;
     }
     if (isSettled) return { voltage: squaredVoltage.map(Math.sqrt), current: squaredCurrent.map(Math.sqrt) };
   }

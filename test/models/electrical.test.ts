@@ -214,7 +214,7 @@ describe("outages", () => {
     ]);
     const result = await plan(towns, {
       ...ON_THE_PLANE,
-      scenario: scenarioWith({ valuePerKWh: 3, switchHours: 0.876 }),
+      scenario: scenarioWith({ valuePerKWh: 3, gridHours: 0, switchHours: 0.876 }),
     });
     // Each feeder fails ten times a year, and then takes 0.876 hours to switch: 2,000 of its 2,000,000 kWh.
     expect(result.summary).toMatchObject({

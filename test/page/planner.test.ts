@@ -282,7 +282,9 @@ describeInChromium((open) => {
       asked.push(route.request().url());
       const headers = { "access-control-allow-origin": "*" };
       return route.fulfill(
-        asked.at(-1).endsWith(".png") ? { body: tile, contentType: "image/png", headers } : { status: 403, headers },
+        asked.at(-1).endsWith(".png")
+          ? { body: tile, contentType: "image/png", headers }
+          : { body: "Forbidden", headers },
       );
     });
     await page.getByLabel("Online background map").check();
