@@ -1,6 +1,8 @@
 /** The folders of src. Each may import only from those before it. docs/architecture.md gives their jobs. */
 const ORDER =
-  "base settings geo read scenario graph compare write lp electric models results pipeline sweep page cli".split(" ");
+  "base settings geo read scenario graph routes compare write lp electric models results pipeline sweep page cli".split(
+    " ",
+  );
 
 /** @param {string} name @param {object} from @param {object} to */
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });

@@ -5,6 +5,7 @@ import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
 import { largeReliability, smallReliability } from "./reliability.ts";
+import { routes, steiner } from "./routes.ts";
 import { reproduce, sweep } from "./sweep.ts";
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
@@ -18,6 +19,8 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   sweep,
   reproduce,
   "fixed-charge": fixedCharge,
+  routes,
+  steiner,
   page,
 };
 

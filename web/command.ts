@@ -1,4 +1,4 @@
-import { flagOf, isBuiltIn, SETTING_NAMES } from "../src/page/kit.ts";
+import { flagOf, isBuiltIn, LAND_ROLES, SETTING_NAMES } from "../src/page/kit.ts";
 import { isExample } from "./example.ts";
 import type { Request } from "./solver/client.ts";
 
@@ -15,7 +15,11 @@ export function commandOf({ files, settings, scenario }: Request): string {
   const words = isDemo ? ["demo"] : ["plan", path(files.demand.name)];
   if (files.existing && !(isDemo && isExample(files.existing))) words.push("--existing", path(files.existing.name));
   if (files.sources) words.push("--sources", path(files.sources.name));
-  for (const name of SETTING_NAMES) {
+  for (const role of LAND_ROLES)
+    for (const file of files[role] ? [files[role], ...(files[role].others ?? [])] : [])
+      words.push(flagOf(role), path(file.name));
+  if (settings.branch === false) words.push("--no-branch");
+  for (const name of SETTING_NAMES.filter((each) => settings[each] !== false)) {
     for (const value of [settings[name] ?? []].flat())
       words.push(flagOf(name), ...(value === true ? [] : [String(value)]));
   }

@@ -1,4 +1,5 @@
 import {
+  FILE_SETTINGS,
   type InputFiles,
   type MapView,
   PLACE_COLUMNS,
@@ -83,6 +84,7 @@ export function draftOf({ summary }: MapView, files: Partial<InputFiles>): Draft
   const isDefault = (name: SettingName): boolean => {
     const definition: SettingDefinition = SETTINGS[name];
     const value = resolved[name] ?? null;
+    if (name === "branch") return Boolean(value) === (scenario?.base === "typical");
     // Money has no cells unless it is told to, but a file of buildings must be told not to be gathered.
     if (name === "cell" && (scenario || resolved.cluster))
       return value === 0 && (isExample(files.demand) || Boolean(resolved.cluster));
@@ -106,4 +108,8 @@ export function draftOf({ summary }: MapView, files: Partial<InputFiles>): Draft
         : scenario,
     extendsInMoney: !scenario || resolved.extend,
   };
+}
+
+export function settingsOfFile(role: Role): readonly SettingName[] {
+  return (FILE_SETTINGS as Partial<Record<Role, readonly SettingName[]>>)[role] ?? [];
 }

@@ -7,7 +7,14 @@ export const ROLE_NAMES: Record<Role, string> = {
   demand: "Demand points",
   existing: "Existing grid",
   sources: "Plants and substations",
+  roads: "Roads",
+  avoid: "Areas to avoid",
+  within: "Area to stay within",
+  terrain: "Terrain",
+  costSurface: "Cost surface",
+  candidates: "Candidate lines",
 };
+export const MAIN_ROLES: Role[] = ["demand", "existing", "sources"];
 
 const LARGEST_FILE = 500e6;
 
@@ -55,8 +62,8 @@ export function fileButton(
 
 /** Covers the window while files are dragged over it, with a place to drop each kind. */
 export function dropZones(store: Store): HTMLElement {
-  const zones = Object.entries(ROLE_NAMES).map(([role, name]) =>
-    html("div", { "data-role": role }, html("b", {}, name), "drop here"),
+  const zones = MAIN_ROLES.map((role) =>
+    html("div", { "data-role": role }, html("b", {}, ROLE_NAMES[role]), "drop here"),
   );
   const cover = html("div", { class: "drop", hidden: true }, ...zones);
   const zoneOf = ({ target }: DragEvent): HTMLElement | undefined =>

@@ -5,7 +5,7 @@ import { loadExample } from "./example.ts";
 import { dropZones, fileButton, loadFiles } from "./loading.ts";
 import { Stage } from "./map/stage.ts";
 import { button, hint } from "./panel/controls.ts";
-import { dataPanel } from "./panel/data.ts";
+import { dataPanel, routesPanel } from "./panel/data.ts";
 import { explorePanel } from "./panel/explore.ts";
 import { figurePanels } from "./panel/figures.ts";
 import { modelPanel, settingsPanel } from "./panel/models.ts";
@@ -77,6 +77,7 @@ sidebar.append(
   figures,
   pinPanel(store),
   dataPanel(store),
+  routesPanel(store),
   settingsPanel(store),
   takeAwayPanel(store, () => stage.picture()),
   comparison,

@@ -1,12 +1,5 @@
-import {
-  FILE_SETTINGS,
-  type InputFile,
-  type MapView,
-  type PageData,
-  type Progress,
-  type SettingName,
-} from "../src/page/kit.ts";
-import { type Draft, draftOf, emptyDraft, type Role, requestOf, type SettingValue } from "./draft.ts";
+import type { InputFile, MapView, PageData, Progress, SettingName } from "../src/page/kit.ts";
+import { type Draft, draftOf, emptyDraft, type Role, requestOf, type SettingValue, settingsOfFile } from "./draft.ts";
 import { isExample, loadExample } from "./example.ts";
 import { Abandoned, type Request, SolverClient } from "./solver/client.ts";
 
@@ -103,7 +96,7 @@ export class Store {
   /** Null takes a file away. What was said about the earlier file goes with it. */
   setFile(role: Role, file: InputFile | null): void {
     const files = { ...this.draft.files, [role]: file ?? undefined };
-    const stale: SettingName[] = [...FILE_SETTINGS[role], ...(role === "demand" ? (["projection"] as const) : [])];
+    const stale: SettingName[] = [...settingsOfFile(role), ...(role === "demand" ? (["projection"] as const) : [])];
     if (role === "demand" && isExample(files.existing)) delete files.existing;
     const settings = Object.fromEntries(
       Object.entries(this.draft.settings).filter(([name]) => !stale.includes(name as SettingName)),

@@ -4,6 +4,8 @@ export interface InputFile {
   bytes: Uint8Array;
   /** Files that belong with it, such as a shapefile's .dbf and .prj. */
   companions?: readonly InputFile[];
+  /** @internal Further files that were given for the same purpose. */
+  others?: readonly InputFile[];
 }
 
 export interface OutputFile {

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../base/errors.ts";
@@ -51,18 +52,35 @@ export function loadInput(path: string): Promise<InputFile> {
   });
 }
 
-export interface InputPaths {
-  existing?: string;
-  sources?: string;
-  scenario?: string;
+const SINGLE_FILES = ["existing", "sources", "roads", "terrain", "costSurface", "candidates"] as const;
+
+export type InputPaths = Partial<Record<(typeof SINGLE_FILES)[number] | "scenario" | "within", string>> & {
+  avoid?: string[];
+};
+
+/** Anything else after --within is a country. */
+export function isPath(within: unknown): within is string {
+  return (
+    typeof within === "string" &&
+    (/\.\w+$|[/\\]/.test(within) || statSync(within, { throwIfNoEntry: false })?.isFile() === true)
+  );
 }
 
-export async function loadInputs(demand: string, { existing, sources }: InputPaths): Promise<InputFiles> {
-  const optional = (path: string | undefined): Promise<InputFile> | null =>
-    path === undefined ? null : loadInput(path);
-  return { demand: await loadInput(demand), existing: await optional(existing), sources: await optional(sources) };
+export async function loadInputs(demand: string, paths: InputPaths): Promise<InputFiles> {
+  const files: InputFiles = { demand: await loadInput(demand) };
+  for (const role of SINGLE_FILES) if (paths[role] !== undefined) files[role] = await loadInput(paths[role]);
+  if (isPath(paths.within)) files.within = await loadInput(paths.within);
+  const [first, ...others] = await Promise.all((paths.avoid ?? []).map(loadInput));
+  return first ? { ...files, avoid: { ...first, others } } : files;
 }
 
-export function pathsIn(demand: string | undefined, { existing, sources, scenario }: InputPaths): string[] {
-  return [demand, existing, sources, isBuiltIn(scenario) ? undefined : scenario].filter((path) => path !== undefined);
+export function pathsIn(demand: string | undefined, paths: InputPaths): string[] {
+  const { scenario, within, avoid = [] } = paths;
+  return [
+    demand,
+    ...SINGLE_FILES.map((role) => paths[role]),
+    ...avoid,
+    isPath(within) ? within : undefined,
+    isBuiltIn(scenario) ? undefined : scenario,
+  ].filter((path) => path !== undefined);
 }

@@ -7,6 +7,7 @@ import {
   type SettingName,
   type SettingsInput,
 } from "../settings/definitions.ts";
+import { isPath } from "./disk.ts";
 
 function optionFor(name: SettingName, ownHelp: string | undefined): Option {
   const definition: SettingDefinition = SETTINGS[name];
@@ -30,6 +31,8 @@ export function addSettingFlags(command: Command, helpFor: Partial<Record<Settin
 /** Values stay text here: the core checks and converts them, as it does for the library. */
 export function settingsFrom(flags: Record<string, unknown>): SettingsInput {
   return Object.fromEntries(
-    SETTING_NAMES.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]]),
+    SETTING_NAMES.filter((name) => flags[name] !== undefined && !(name === "within" && isPath(flags.within))).map(
+      (name) => [name, flags[name]],
+    ),
   );
 }

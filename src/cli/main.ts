@@ -30,6 +30,16 @@ function addInputFlags(command: Command): Command {
     .optionsGroup("Existing grid:")
     .option("--existing <FILE>", "lines to compare the plan with")
     .option("--sources <FILE>", "existing plants or substations")
+    .optionsGroup("Routes:")
+    .option("--no-branch", "add no junctions")
+    .option("--avoid <FILE>", "polygons that no line may enter (repeatable)", (path, earlier: string[] = []) => [
+      ...earlier,
+      path,
+    ])
+    .option("--roads <FILE>", "lines along which it is cheaper to build")
+    .option("--terrain <FILE>", "raster of heights in metres: slopes cost more")
+    .option("--cost-surface <FILE>", "raster of multiples of the cost of a km")
+    .option("--candidates <FILE>", "all the lines that may be built: drawn, or a table of from,to,length_km")
     .optionsGroup("Model:")
     .option("--scenario <FILE>", 'costs in money: "typical", "default", or a JSON file');
 }

@@ -30,6 +30,15 @@ function networkRows(summary: Summary, km: string): string[][] {
   ];
 }
 
+function routeRows({ routes }: Summary, km: string): string[][] {
+  const roads =
+    typeof routes?.roadKm === "number"
+      ? [`${figure(routes.roadKm)} ${km} along roads and ${figure(routes.offRoadKm ?? 0)} off them`]
+      : [];
+  const parts = [...roads, ...(routes?.junctions ? [counted(routes.junctions, "junction")] : [])];
+  return parts.length > 0 ? [["Routes", parts.join(", ")]] : [];
+}
+
 export function formatRows(rows: string[][]): string {
   return `${rows.map(([label, value]) => `${label.padEnd(10)}${value}`).join("\n")}\n`;
 }
@@ -50,6 +59,7 @@ export function describePlan({ summary, outcome }: DetailedPlan): string {
     ["Demand", `${counted(input.points, "point")} in ${input.file}, total ${figure(input.totalDemand)}`],
     ["Graph", `${counted(summary.nodes, "node")}${cells}, ${counted(summary.candidateEdges, "candidate edge")}`],
     ...(built === undefined ? networkRows(summary, km) : [["Plan", built]]),
+    ...routeRows(summary, km),
     [
       "Cost",
       `${figure(summary.objective)}${costUnit ? ` ${costUnit}` : ""} = ${costParts.map(([label, cost]) => `${label} ${figure(cost)}`).join(" + ")}`,

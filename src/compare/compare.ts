@@ -1,11 +1,11 @@
-import { sum } from "../base/arrays.ts";
+import { NumberList, sum } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import { longitudeNear, rulerFor, toSpace } from "../geo/ground.ts";
 import { ChordIndex, type Chords, distinctSegments, type Segments, toChords } from "../geo/segment-index.ts";
 import { measure } from "../graph/edges.ts";
-import type { CandidateNetwork, Nodes } from "../graph/network.ts";
+import { type CandidateNetwork, courseOf, type Nodes } from "../graph/network.ts";
 import { spanningLinks } from "../graph/spanning.ts";
 import type { Grid, Sites } from "../read/data.ts";
 import { nearKmBySegment, weightNear } from "./nearness.ts";
@@ -44,6 +44,27 @@ export function warnIfApart(sites: Sites, other: Coordinates & Pick<Grid, "readi
 }
 
 const share = (part: number, whole: number): number => (whole > 0 ? Math.min(1, part / whole) : 0);
+
+function segmentsOfEdges(network: CandidateNetwork, edges: Int32Array): Segments {
+  const { nodes, graph } = network;
+  if (!graph.routes)
+    return { points: nodes, from: edges.map((edge) => graph.from[edge]), to: edges.map((edge) => graph.to[edge]) };
+  const [xs, ys, starts] = [new NumberList(), new NumberList(), new NumberList()];
+  for (const edge of edges) {
+    const course = courseOf(network, edge, graph.from[edge]);
+    for (let at = 0; at < course.length; at += 2) {
+      if (at + 2 < course.length) starts.push(xs.length);
+      xs.push(course[at]);
+      ys.push(course[at + 1]);
+    }
+  }
+  const from = starts.toIntegers();
+  return {
+    points: { plane: nodes.plane, x: xs.toArray(), y: ys.toArray() },
+    from,
+    to: from.map((vertex) => vertex + 1),
+  };
+}
 
 /** Holds what does not depend on the plan, so that many plans can be compared with one grid. */
 export class GridComparer {
@@ -84,9 +105,8 @@ export class GridComparer {
     };
   }
 
-  compare({ nodes, graph }: CandidateNetwork, builtEdges: Int32Array): Comparison {
-    const ends = { from: builtEdges.map((edge) => graph.from[edge]), to: builtEdges.map((edge) => graph.to[edge]) };
-    const { shares, matchedKm } = this.sharesOf({ points: nodes, ...ends });
+  compare(network: CandidateNetwork, builtEdges: Int32Array): Comparison {
+    const { shares, matchedKm } = this.sharesOf(segmentsOfEdges(network, builtEdges));
     const { starts, names } = this.grid;
     const [lengthKm, repeatedKm, matchedShare] = [0, 1, 2].map(() => new Float64Array(names.length));
     for (let line = 0; line < names.length; line++) {

@@ -8,6 +8,8 @@ export interface Nodes extends Coordinates {
   demandCount: number;
   /** @internal */
   sourceCount: number;
+  /** @internal Points where lines may meet, with neither demand nor supply. They come last. */
+  junctionCount?: number;
   /** Projected position in metres (plane units on the plane), which decides who is whose neighbour. */
   east: Float64Array;
   north: Float64Array;
@@ -27,6 +29,17 @@ export interface Nodes extends Coordinates {
   spanKm: number;
 }
 
+/** The course of each edge on the ground. */
+export interface Routes {
+  trueKm: Float64Array;
+  /** 1 for an edge along a road; null without roads. */
+  onRoad: Uint8Array | null;
+  /** 1 where the course is the real one, and needs no allowance for detours. */
+  isKnown: Uint8Array;
+  /** x, y, x, y, … between its ends, from `from` on; null if it is straight. */
+  bends: (number[] | null)[];
+}
+
 /** Undirected candidate edges, with from < to. */
 export interface Graph {
   nodeCount: number;
@@ -34,6 +47,8 @@ export interface Graph {
   from: Int32Array;
   to: Int32Array;
   lengthKm: Float64Array;
+  /** @internal With these, `lengthKm` is what an edge is paid as, which terrain and lack of a road make longer. */
+  routes?: Routes;
   /** @internal The arcs out of node v are firstArc[v] up to, not including, firstArc[v + 1]. */
   firstArc: Int32Array;
   /** @internal */
@@ -48,8 +63,31 @@ export interface CandidateNetwork {
   graph: Graph;
 }
 
-export type NodeKind = "demand" | "source" | "tap";
+export type NodeKind = "demand" | "source" | "tap" | "junction";
 
-export function kindOfNode({ demandCount, sourceCount }: Nodes, node: number): NodeKind {
-  return node < demandCount ? "demand" : node < demandCount + sourceCount ? "source" : "tap";
+export function kindOfNode({ count, demandCount, sourceCount, junctionCount = 0 }: Nodes, node: number): NodeKind {
+  return node < demandCount
+    ? "demand"
+    : node < demandCount + sourceCount
+      ? "source"
+      : node < count - junctionCount
+        ? "tap"
+        : "junction";
+}
+
+export function trueKmOf({ routes, lengthKm }: Graph): Float64Array {
+  return routes?.trueKm ?? lengthKm;
+}
+
+/** x, y, x, y, … along an edge, starting at this end of it. */
+export function courseOf({ nodes: { x, y }, graph }: CandidateNetwork, edge: number, start: number): number[] {
+  const end = graph.from[edge] + graph.to[edge] - start;
+  const bends = graph.routes?.bends[edge] ?? [];
+  return [
+    x[start],
+    y[start],
+    ...(start === graph.from[edge] ? bends : bends.map((_, at) => bends[bends.length - 2 - at + 2 * (at % 2)])),
+    x[end],
+    y[end],
+  ];
 }

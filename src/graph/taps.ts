@@ -90,7 +90,7 @@ const TAP_NAME = "Tap on the existing grid";
 export function withTaps(network: CandidateNetwork, grid: Grid): CandidateNetwork {
   return withTapsAt(
     network,
-    indices(network.nodes.demandCount),
+    indices(grid.names.length > 0 ? network.nodes.demandCount : 0),
     nearestOn(network.nodes, grid, () => true),
     TAP_NAME,
   );
@@ -103,17 +103,18 @@ export function withTaps(network: CandidateNetwork, grid: Grid): CandidateNetwor
 export function withGridInMoney(
   network: CandidateNetwork,
   grid: Grid,
-  extend: boolean,
+  tapped: Grid | null,
   pricesSubstations: boolean,
 ): CandidateNetwork {
-  const [medium, high] = [false, true].map((isHigh) =>
-    nearestOn(network.nodes, grid, (kv) => kv >= HIGH_VOLTAGE_FROM_KV === isHigh),
-  );
+  const byVoltage = (lines: Grid): Nearest[] =>
+    [false, true].map((isHigh) => nearestOn(network.nodes, lines, (kv) => kv >= HIGH_VOLTAGE_FROM_KV === isHigh));
+  const whole = byVoltage(grid);
   const near = {
     ...network,
-    nodes: { ...network.nodes, nearGrid: { km: medium.km, kv: medium.kv, highVoltageKm: high.km } },
+    nodes: { ...network.nodes, nearGrid: { km: whole[0].km, kv: whole[0].kv, highVoltageKm: whole[1].km } },
   };
-  if (!extend) return near;
+  if (!tapped?.names.length) return near;
+  const [medium, high] = tapped === grid ? whole : byVoltage(tapped);
   const { demandCount } = network.nodes;
   const isHighNearer = (node: number): boolean => high.km[node] < medium.km[node];
   if (!pricesSubstations) {

@@ -26,6 +26,8 @@ export interface Solution<Proof = unknown> {
   lineCapacity: Float64Array;
   /** Marginal price of supply at each node. */
   price: Float64Array;
+  /** Junctions that stay in the outputs though no line branches there, as a substation stands on them. */
+  stops?: number[];
   objective: number;
   lowerBound: number;
   /** What the verifier needs, beyond the prices, to confirm the lower bound. */

@@ -1,4 +1,5 @@
 import type { VerifiedPlan } from "./model.ts";
+import { lineAt, lineIdOf } from "./networks.ts";
 
 const OUTAGES_LISTED = 10;
 
@@ -11,11 +12,12 @@ export interface Outage {
   unserved: number;
 }
 
-export function worstOutages({
-  problem: { nodes, graph },
-  verdict: { losses },
-  networks: { lines, nodeId },
-}: VerifiedPlan): Outage[] {
+export function worstOutages({ problem, solution, verdict, networks }: VerifiedPlan): Outage[] {
+  const { nodes } = problem;
+  const { lines, runs, nodeId } = networks;
+  // A line of several edges is listed once.
+  const losses = runs ? verdict.losses.slice() : verdict.losses;
+  for (const run of runs ?? []) for (const place of run.slice(1)) losses[nodes.count + lines[place]] = 0;
   const worst: number[] = [];
   for (let asset = 0; asset < losses.length; asset++) {
     if (losses[asset] <= (losses[worst[OUTAGES_LISTED - 1]] ?? 0)) continue;
@@ -26,10 +28,12 @@ export function worstOutages({
   return worst.map((asset) => {
     const edge = asset - nodes.count;
     if (edge < 0) return { kind: "producer", id: nodeId[asset], name: nameOf(asset), unserved: losses[asset] };
+    const id = lineIdOf(networks, edge);
+    const { from, to } = lineAt(problem, solution, networks, id - 1);
     return {
       kind: "line",
-      id: lines.indexOf(edge) + 1,
-      name: `${nameOf(graph.from[edge])} – ${nameOf(graph.to[edge])}`,
+      id,
+      name: `${nameOf(Math.min(from, to))} – ${nameOf(Math.max(from, to))}`,
       unserved: losses[asset],
     };
   });

@@ -1,4 +1,5 @@
 import { descending, joined } from "../base/arrays.ts";
+import { courseOf, trueKmOf } from "../graph/network.ts";
 import { OutageSolver } from "../graph/outages.ts";
 import type { Outcome } from "../results/outcome.ts";
 
@@ -19,7 +20,7 @@ function nameOf({ problem, networks }: Outcome, node: number): string {
 
 /** Upstream by the largest inflow at each node, as far as a node that makes more than it receives on any one line. */
 function routeTo(outcome: Outcome, target: number): Inspection["route"] {
-  const { nodes, graph } = outcome.problem;
+  const { graph } = outcome.problem;
   const { flow, production } = outcome.solution;
   const passed = new Set([target]);
   const lines: number[][] = [];
@@ -36,8 +37,12 @@ function routeTo(outcome: Outcome, target: number): Inspection["route"] {
     const [{ edge }] = inflows;
     source = graph.from[edge] + graph.to[edge] - node;
     passed.add(source);
-    lines.push([nodes.x[source], nodes.y[source], nodes.x[node], nodes.y[node]]);
-    lengthKm += graph.lengthKm[edge];
+    const course = courseOf(outcome.problem, edge, source);
+    // A junction that is only passed ends no line.
+    if (lines.length > 0 && outcome.networks.nodeId[node] === 0)
+      lines[lines.length - 1].unshift(...course.slice(0, -2));
+    else lines.push(course);
+    lengthKm += trueKmOf(graph)[edge];
   }
   return lines.length === 0 ? null : { lines, lengthKm, source: nameOf(outcome, source), isOnlyWay };
 }
@@ -68,7 +73,8 @@ function outageOf(outcome: Outcome, asset: number): Inspection["outage"] {
 
 /** `id` is a node_id or a line_id. */
 export function inspect(outcome: Outcome, layer: "nodes" | "lines", id: number): Inspection {
-  const { shown, lines } = outcome.networks;
-  if (layer === "lines") return { route: null, outage: outageOf(outcome, outcome.problem.nodes.count + lines[id - 1]) };
+  const { shown, lines, runs } = outcome.networks;
+  if (layer === "lines")
+    return { route: null, outage: outageOf(outcome, outcome.problem.nodes.count + lines[runs?.[id - 1][0] ?? id - 1]) };
   return { route: routeTo(outcome, shown[id - 1]), outage: outageOf(outcome, shown[id - 1]) };
 }

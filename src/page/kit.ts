@@ -7,7 +7,7 @@ export { savingsOf } from "../models/list.ts";
 export type { Solution } from "../models/problem.ts";
 export { proofOf } from "../models/verdict.ts";
 export { COMPANION_ENDINGS } from "../read/companions.ts";
-export { type InputFiles, isParsed, type Reading } from "../read/data.ts";
+export { type InputFiles, isParsed, LAND_ROLES, type Reading } from "../read/data.ts";
 export type { ScenarioInput } from "../scenario/scenario.ts";
 export { isBuiltIn } from "../scenario/scenario.ts";
 export { TYPICAL } from "../scenario/typical.ts";

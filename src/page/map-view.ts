@@ -1,6 +1,7 @@
-import { indices, indicesWhere } from "../base/arrays.ts";
+import { indices, indicesWhere, sum } from "../base/arrays.ts";
 import { figure } from "../base/text.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
+import type { Land } from "../read/data.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";
 import type { Layer } from "../write/layer.ts";
@@ -22,12 +23,21 @@ export interface MapView {
   nodes: LayerView;
   lines: LayerView;
   existing: LayerView | null;
+  /** Roads as lines, and areas as their rings, each x, y, x, y, … */
+  land?: { roads: number[][]; avoided: number[][][]; outline: number[][] };
   /** What the map leaves out to stay quick, in words; null if it shows everything. */
   thinning: string | null;
 }
 
 /** What a browser draws smoothly without a graphics card. */
-const MOST_SHOWN = { points: 30_000, nodes: 30_000, lines: 40_000, existingLines: 40_000, existingVertices: 300_000 };
+const MOST_SHOWN = {
+  points: 30_000,
+  nodes: 30_000,
+  lines: 40_000,
+  existingLines: 40_000,
+  existingVertices: 300_000,
+  landVertices: 100_000,
+};
 
 /** The heaviest features. Among equals the choice is scattered, so that no part of the map is favoured. */
 function heaviest(count: number, most: number, weightOf: (feature: number) => number): Int32Array {
@@ -62,6 +72,35 @@ function viewOfLayer(layer: Layer, shown: Int32Array = indices(layer.count), ver
     coordinates: Array.from(shown, (feature) =>
       kept(layer.coordinates(feature)).map((value) => shorten(value, layer.plane)),
     ),
+  };
+}
+
+function landViewOf({ roads, avoid, within }: Land, plane: boolean): MapView["land"] {
+  const thinned = (lines: number[][][]): number[][] => {
+    const stride = Math.ceil(sum(lines.map(({ length }) => length)) / MOST_SHOWN.landVertices);
+    return lines.map((line) =>
+      line
+        .filter((_, at) => at % stride === 0 || at === line.length - 1)
+        .flatMap((position) => position.map((value) => shorten(value, plane))),
+    );
+  };
+  const roadLines = Array.from(
+    heaviest(roads?.names.length ?? 0, MOST_SHOWN.existingLines, (line) =>
+      roads ? roads.starts[line + 1] - roads.starts[line] : 0,
+    ),
+    (line) =>
+      roads
+        ? Array.from(roads.x.subarray(roads.starts[line], roads.starts[line + 1]), (x, at) => [
+            x,
+            roads.y[roads.starts[line] + at],
+          ])
+        : [],
+  );
+  const rings = thinned(avoid?.polygons.flat() ?? []).reverse();
+  return {
+    roads: thinned(roadLines),
+    avoided: (avoid?.polygons ?? []).map((polygon) => polygon.map(() => rings.pop() ?? [])),
+    outline: within && !within.isCoarse ? thinned(within.polygons.flat()) : [],
   };
 }
 
@@ -100,6 +139,7 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     nodes: viewOfLayer(nodeLayer, nodes),
     lines: viewOfLayer(lineLayer, lines),
     existing: existingLayer ? viewOfLayer(existingLayer, existingLines, vertexStride) : null,
+    land: landViewOf(outcome.inputs.land, sites.plane),
     thinning:
       cuts.length > 0
         ? `Thinned map: it shows ${cuts.join("; ")}. The GeoJSON layers and the figures are complete.`

@@ -1,5 +1,6 @@
+import { sum } from "../base/arrays.ts";
 import type { Solution } from "../models/problem.ts";
-import { asParsedFile, type Inputs } from "../read/data.ts";
+import { asParsedFile, type Inputs, LAND_ROLES } from "../read/data.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import { mapViewOf } from "./map-view.ts";
@@ -8,9 +9,19 @@ import type { PageData } from "./saved-page.ts";
 /** More points than this would make the page too large to send. */
 const MOST_POINTS_CARRIED = 120_000;
 
-function carriedFiles({ sites, grid, sources }: Inputs): PageData["files"] {
-  if (sites.x.length + (grid?.x.length ?? 0) / 4 > MOST_POINTS_CARRIED) return null;
+function carriedFiles({ sites, grid, sources, land }: Inputs): PageData["files"] {
+  const vertices =
+    (grid?.x.length ?? 0) +
+    (land.roads?.x.length ?? 0) +
+    sum([land.avoid, land.within].map((areas) => areas?.polygons.flat(2).length ?? 0));
+  const pixels = (land.terrain?.values.length ?? 0) + (land.costSurface?.values.length ?? 0);
+  if (sites.x.length + vertices / 4 + pixels / 10 > MOST_POINTS_CARRIED) return null;
+  // The page knows the countries itself.
+  const carried = LAND_ROLES.flatMap((role) =>
+    land[role] && !(role === "within" && land.within?.isCoarse) ? [[role, asParsedFile(land[role])]] : [],
+  );
   return {
+    ...Object.fromEntries(carried),
     demand: asParsedFile(sites),
     existing: grid && asParsedFile(grid),
     sources: sources && asParsedFile(sources),

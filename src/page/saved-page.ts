@@ -15,7 +15,7 @@ export interface PageData {
 }
 
 const DATA_TAG = /(<script id="plan-data" type="application\/json">)[^<]*(?=<\/script>\s*<\/body>)/;
-const ARRAYS = { Float64Array, Int32Array, Uint8Array };
+const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint8Array };
 
 /** The built page with data in it. No "<" survives, so no name can end the script element or open a comment. */
 export function pageWith(template: string, data: PageData): string {

@@ -3,8 +3,9 @@ import { resolveLineCost } from "../models/line-cost.ts";
 import type { VerifiedPlan } from "../models/model.ts";
 import { findNetworks } from "../models/networks.ts";
 import type { Problem, Solution } from "../models/problem.ts";
-import type { InputFiles, Inputs } from "../read/data.ts";
+import { type InputFiles, type Inputs, LAND_ROLES } from "../read/data.ts";
 import type { Outcome } from "../results/outcome.ts";
+import { hasRoutes } from "../routes/route-network.ts";
 import type { Run } from "./run.ts";
 import {
   comparerStage,
@@ -12,33 +13,42 @@ import {
   existingStage,
   graphStage,
   inputsStage,
+  landStage,
   nodesStage,
   randomCostStage,
+  routerStage,
+  routeStage,
   sitesStage,
   sourcesStage,
   supplyStage,
+  tappedStage,
 } from "./stages.ts";
 import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
 
 export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.scenario !== null));
-  run.fitTo(sites);
+  run.fitTo(sites, Boolean(files.candidates));
   const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
   const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;
-  return run.stage(inputsStage, sites, grid, sources);
+  const land = await run.stage(landStage, sites.reading.crs, ...LAND_ROLES.map((role) => files[role] ?? null));
+  return run.stage(inputsStage, sites, grid, sources, land);
 }
 
 export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateNetwork> {
   warnOfIdleSettings(run, inputs);
   const places = await run.stage(nodesStage, inputs.sites);
   const pricesSubstations = run.scenario && run.scenario.electrical.substationCost > 0;
-  const { nodes, graph } = await run.stage(
+  const router = hasRoutes(inputs.land, run.settings) ? await run.stage(routerStage, places, inputs.land) : null;
+  const tapped = await run.stage(tappedStage, inputs.grid, router);
+  const straight = await run.stage(
     supplyStage,
     places,
     await run.stage(graphStage, places),
     inputs,
+    tapped,
     pricesSubstations,
   );
+  const { nodes, graph } = router ? await run.stage(routeStage, straight, router, inputs, tapped) : straight;
   return { nodes: await run.stage(randomCostStage, nodes), graph };
 }
 

@@ -6,7 +6,18 @@ import type { SettingsInput } from "../settings/definitions.ts";
 import { runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
 
-export interface PlanOptions extends SettingsInput, Listeners {
+export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
+  /** Polygons that no line may enter. */
+  avoid?: InputFile | readonly InputFile[] | null;
+  /** Polygons that no line may leave, or a country's name or code. */
+  within?: InputFile | string | null;
+  /** Lines along which it is cheaper to build. */
+  roads?: InputFile | null;
+  /** Rasters of heights in metres, and of multiples of the cost of a km. */
+  terrain?: InputFile | null;
+  costSurface?: InputFile | null;
+  /** All the lines that may be built: drawn, or as a table of from, to and length_km. */
+  candidates?: InputFile | null;
   /** Lines to compare the plan with, or with `extend`, to build from. */
   existing?: InputFile | null;
   /** Existing plants or substations. */
@@ -35,12 +46,36 @@ export async function planInDetail(
   options: PlanOptions,
   reuse: Pick<RunOptions, "cache" | "known"> = {},
 ): Promise<DetailedPlan> {
-  const { existing, sources, scenario: costs, signal, onProgress, onWarning, ...given } = options;
+  const {
+    existing,
+    sources,
+    avoid,
+    within,
+    roads,
+    terrain,
+    costSurface,
+    candidates,
+    scenario: costs,
+    signal,
+    onProgress,
+    onWarning,
+    ...rest
+  } = options;
+  const given = { ...rest, within: typeof within === "string" ? within : null };
+  const [first, ...others] = [avoid ?? []].flat();
+  const land = {
+    avoid: others.length > 0 ? { ...first, others } : first,
+    within: typeof within === "string" ? null : within,
+    roads,
+    terrain,
+    costSurface,
+    candidates,
+  };
   const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
   const run = new Run(given, { ...reuse, scenario, signal, onProgress, onWarning });
   const { diagnostics, settings } = run;
   if (scenario?.caveat) diagnostics.caveat(scenario.caveat);
-  const outcome = await runPipeline(run, { demand, existing, sources });
+  const outcome = await runPipeline(run, { demand, existing, sources, ...land });
   if (outcome.problem.nodes.randomCosts)
     diagnostics.caveat(`Production costs are random (uniform from 0 to 1, seed ${settings.seed}), as in the paper.`);
   return toPlan(outcome);

@@ -1,4 +1,5 @@
 import { Diagnostics, type Listeners } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
 import { Stopwatch } from "../base/stopwatch.ts";
 import { type AnyModel, chooseModel } from "../models/list.ts";
 import type { Solution } from "../models/problem.ts";
@@ -6,7 +7,7 @@ import type { Sites } from "../read/data.ts";
 import { fitScenario } from "../scenario/fit.ts";
 import type { Prices, StatedScenario } from "../scenario/scenario.ts";
 import { refuseConflicts } from "../settings/conflicts.ts";
-import type { SettingName, Settings, SettingsInput } from "../settings/definitions.ts";
+import { flagOf, type SettingName, type Settings, type SettingsInput } from "../settings/definitions.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import { type Stage, StageCache } from "./stage.ts";
 
@@ -50,10 +51,22 @@ export class Run {
     this.cache = options.cache ?? new StageCache();
   }
 
-  fitTo(sites: Sites): void {
+  fitTo(sites: Sites, hasCandidates: boolean): void {
+    const [cell, branch] = [this.given.cell ?? null, this.given.branch ?? null];
+    if (hasCandidates) {
+      const other =
+        (["cell", "cluster", "branch"] as const).find((name) => Number(this.given[name]) > 0 && !sites.plane) ??
+        (branch ? "branch" : null);
+      if (other)
+        throw new InputError(
+          `--candidates join the points as they are, so ${flagOf(other)} cannot be given with them. Leave one out.`,
+        );
+      this.settings = { ...this.settings, cell: 0 };
+    } else if (this.stated !== null) {
+      const cluster = this.settings.cluster ?? (cell === null ? (sites.clusterMetres ?? null) : null);
+      this.settings = { ...this.settings, cluster, branch: branch ?? this.scenario?.base === "typical" };
+    }
     if (this.stated === null) return;
-    if ((this.given.cell ?? null) === null)
-      this.settings = { ...this.settings, cluster: this.settings.cluster ?? sites.clusterMetres ?? null };
     this.scenario = fitScenario(this.stated, sites, this.diagnostics);
   }
 

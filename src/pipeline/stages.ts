@@ -8,8 +8,11 @@ import { withSources } from "../graph/existing-supply.ts";
 import type { CandidateNetwork, Graph, Nodes } from "../graph/network.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
 import { withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
-import type { Grid, Inputs, Sites } from "../read/data.ts";
+import type { Grid, Inputs, Land, Sites } from "../read/data.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
+import { readAreas, readCandidates, readRoads, readSurface } from "../read/land.ts";
+import { withRoutes } from "../routes/route-network.ts";
+import { Router } from "../routes/router.ts";
 import { FILE_SETTINGS, PLACE_COLUMNS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
 import { stage } from "./stage.ts";
 
@@ -44,12 +47,39 @@ export const sourcesStage = stage(
   },
 );
 
+export const landStage = stage(
+  "readMs",
+  [...FILE_SETTINGS.roads, ...SHARED_FILE_SETTINGS, "within"],
+  async (settings, diagnostics, demandCrs: string, ...files: (InputFile | null)[]): Promise<Land> => {
+    const [avoid, within, roads, terrain, costSurface, candidates] = files;
+    if (settings.within !== null && demandCrs === "plane")
+      throw new InputError("--within a country needs places on the Earth. Give it a file of polygons.");
+    if (candidates && roads)
+      throw new InputError(
+        "--candidates are all the lines that may be built, so --roads can add none. Give one of them.",
+      );
+    const remedy = "Give --within its English or French name, its ISO code, or the path of a file of polygons.";
+    const country =
+      settings.within === null
+        ? null
+        : await (await import("../read/countries.ts")).findCountry(settings.within, remedy);
+    return {
+      avoid: avoid && (await readAreas(avoid, "avoid", settings, demandCrs, diagnostics)),
+      within: within ? await readAreas(within, "within", settings, demandCrs, diagnostics) : country,
+      roads: roads && (await readRoads(roads, settings, demandCrs, diagnostics)),
+      terrain: terrain && (await readSurface(terrain, "terrain", settings, diagnostics)),
+      costSurface: costSurface && (await readSurface(costSurface, "cost-surface", settings, diagnostics)),
+      candidates: candidates && (await readCandidates(candidates, settings, demandCrs, diagnostics)),
+    };
+  },
+);
+
 export const inputsStage = stage(
   "readMs",
   [],
-  (_, diagnostics, sites: Sites, grid: Grid | null, sources: Sites | null): Inputs => {
-    for (const other of [grid, sources]) if (other) warnIfApart(sites, other, diagnostics);
-    return { sites, grid, sources };
+  (_, diagnostics, sites: Sites, grid: Grid | null, sources: Sites | null, land: Land): Inputs => {
+    for (const other of [grid, sources, land.roads]) if (other) warnIfApart(sites, other, diagnostics);
+    return { sites, grid, sources, land };
   },
 );
 
@@ -63,6 +93,21 @@ export const graphStage = stage("graphMs", ["graph", "k"], (settings, diagnostic
   return connectNodes(nodes, settings);
 });
 
+export const routerStage = stage("graphMs", [], (_, diagnostics, nodes: Nodes, land: Land) =>
+  Router.of(nodes, land, diagnostics),
+);
+
+export const tappedStage = stage("graphMs", ["extend"], ({ extend }, _, grid: Grid | null, router: Router | null) =>
+  extend && grid ? (router?.tappable(grid) ?? grid) : null,
+);
+
+export const routeStage = stage(
+  "graphMs",
+  ["branch", "offRoad", "graph"],
+  (settings, diagnostics, network: CandidateNetwork, router: Router, inputs: Inputs, tapped: Grid | null) =>
+    withRoutes(network, router, inputs, tapped, settings, diagnostics),
+);
+
 /** `pricesSubstations` is null without a scenario. */
 export const supplyStage = stage(
   "graphMs",
@@ -73,6 +118,7 @@ export const supplyStage = stage(
     nodes: Nodes,
     graph: Graph,
     { grid, sources }: Inputs,
+    tapped: Grid | null,
     pricesSubstations: boolean | null,
   ): Promise<CandidateNetwork> => {
     const k = settings.graph === "complete" ? nodes.count : settings.k;
@@ -82,9 +128,8 @@ export const supplyStage = stage(
       throw new InputError(
         "--grid-distance stands in for the lines of the grid, and --extend builds on those of --existing. Leave one of them out.",
       );
-    if (grid && pricesSubstations !== null)
-      network = withGridInMoney(network, grid, settings.extend, pricesSubstations);
-    if (settings.extend && grid) return pricesSubstations === null ? withTaps(network, grid) : network;
+    if (grid && pricesSubstations !== null) network = withGridInMoney(network, grid, tapped, pricesSubstations);
+    if (tapped) return pricesSubstations === null ? withTaps(network, tapped) : network;
     if (distances) return withTapsAtDistance(network, distances);
     if (settings.extend && !sources)
       throw new InputError("--extend builds on an existing grid. Give its lines with --existing.");

@@ -8,10 +8,15 @@ import { differsFromDefault } from "../settings/resolve.ts";
 import type { Run } from "./run.ts";
 
 /** Says so whenever a setting that the user changed can have no effect on this run. */
-export function warnOfIdleSettings({ settings, model, diagnostics }: Run, { sites, grid, sources }: Inputs): void {
+export function warnOfIdleSettings(
+  { settings, model, diagnostics }: Run,
+  { sites, grid, sources, land }: Inputs,
+): void {
   const { r, graph } = settings;
   const rules: IdleRule[] = [
     [grid === null, [...FILE_SETTINGS.existing, "near"], "without --existing"],
+    [land.roads === null, [...FILE_SETTINGS.roads, "offRoad"], "without --roads"],
+    [land.candidates !== null, ["graph", "k"], "with --candidates"],
     [sources === null, FILE_SETTINGS.sources, "without --sources"],
     [
       !settings.extend && (sources === null || sources.cost !== null),

@@ -4,10 +4,10 @@ import { foldText, listed, quoted } from "../base/text.ts";
 import { namesPositions } from "./columns.ts";
 import type { FileOptions, Table } from "./table.ts";
 
-export type Wanted = "points" | "lines";
+export type Wanted = "points" | "lines" | "areas";
 
 function fits(table: Table, options: FileOptions, wanted: Wanted): boolean {
-  if (wanted === "lines") return table.shapes?.has("line") ?? false;
+  if (wanted !== "points") return table.shapes?.has(wanted === "lines" ? "line" : "area") ?? false;
   return table.shapes === null
     ? namesPositions(table.columns, options)
     : table.shapes.has("point") || table.shapes.has("area");

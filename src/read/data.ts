@@ -71,7 +71,56 @@ export interface Grid extends Polylines {
   reading: Reading;
 }
 
+/** Polygons, each as its rings, the outer one first. */
+export interface Areas {
+  polygons: number[][][][];
+  reading: Reading;
+  /** Set for a country's outline, which is too coarse to tell on which side of it a coastal place lies. */
+  isCoarse?: boolean;
+}
+
+/** A raster in memory, with NaN where it has no data. */
+export interface Surface {
+  width: number;
+  height: number;
+  values: Float32Array;
+  /** Where the centre of the first pixel lies, and the steps from it to the next column and the next row. */
+  origin: number[];
+  across: number[];
+  down: number[];
+  reading: Reading;
+}
+
+/** Links between points, which are named. */
+export interface Links {
+  from: string[];
+  to: string[];
+  /** NaN where it is the straight distance. */
+  lengthKm: Float64Array;
+  reading: Reading;
+}
+
+/** What shapes the routes. */
+export interface Land {
+  avoid: Areas | null;
+  within: Areas | null;
+  roads: Grid | null;
+  terrain: Surface | null;
+  costSurface: Surface | null;
+  candidates: Grid | Links | null;
+}
+
+export const LAND_ROLES = [
+  "avoid",
+  "within",
+  "roads",
+  "terrain",
+  "costSurface",
+  "candidates",
+] as const satisfies (keyof Land)[];
+
 export interface Inputs {
+  land: Land;
   sites: Sites;
   grid: Grid | null;
   sources: Sites | null;
@@ -86,21 +135,23 @@ export function isRaster({ format }: Reading): boolean {
   return format === "GeoTIFF" || format === "ASCII grid";
 }
 
-export interface InputFiles {
+export interface InputFiles extends Partial<Record<keyof Land, InputFile | null>> {
   demand: InputFile;
   existing?: InputFile | null;
   sources?: InputFile | null;
 }
 
 /** Data that stands in for its file: a saved page holds its inputs as they were read, and a sweep makes some up. */
-export interface ParsedFile<Data extends Sites | Grid = Sites | Grid> extends InputFile {
+export interface ParsedFile<Data extends { reading: Reading }> extends InputFile {
   parsed: Data;
 }
 
-export function asParsedFile<Data extends Sites | Grid>(parsed: Data): ParsedFile<Data> {
+export function asParsedFile<Data extends { reading: Reading }>(parsed: Data): ParsedFile<Data> {
   return { name: parsed.reading.file.split("/")[0], bytes: new Uint8Array(0), parsed };
 }
 
-export function isParsed<Data extends Sites | Grid>(file: InputFile | null | undefined): file is ParsedFile<Data> {
+export function isParsed<Data extends { reading: Reading }>(
+  file: InputFile | null | undefined,
+): file is ParsedFile<Data> {
   return typeof file === "object" && file !== null && "parsed" in file;
 }

@@ -51,7 +51,7 @@ export async function readDemandFile(
 }
 
 /** The plane and the Earth cannot be mixed, so a second file follows the demand onto the plane. */
-function companionOptions(
+export function companionOptions(
   role: string,
   { crs, where, layer }: Pick<FileOptions, "crs" | "where" | "layer">,
   settings: Pick<Settings, "crs" | "encoding" | "decimal">,

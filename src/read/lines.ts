@@ -81,7 +81,9 @@ export async function readLines(
   filter.report(diagnostics);
   if (names.length === 0) {
     const found = skips.count > 0 ? `, only ${skips.describe()}` : "";
-    throw new InputError(`${describeTable(table)} has no lines${found}. Give --existing a file of LineStrings.`);
+    throw new InputError(
+      `${describeTable(table)} has no lines${found}. Give ${options.flagPrefix.slice(0, -1)} a file of LineStrings.`,
+    );
   }
   starts.push(xs.length);
   const [x, y] = [xs.toArray(), ys.toArray()];
@@ -92,7 +94,8 @@ export async function readLines(
       `${describeTable(table)}: left out a vertex at 0,0, far from the rest of its line (${table.rowNoun} ${listed(rowsAtOrigin)}).`,
     );
   const otherKind = ["highway", "waterway", "railway"].find((key) => table.columns.includes(key));
-  if (otherKind && table.columns.includes("power") && options.where.length === 0)
+  const isGrid = options.flagPrefix === "--existing-";
+  if (isGrid && otherKind && table.columns.includes("power") && options.where.length === 0)
     diagnostics.warn(
       `${describeTable(table)} has a column ${quoted(otherKind)}, and all its lines count as power lines. To choose, give ${options.flagPrefix}where power=line ${options.flagPrefix}where power=minor_line.`,
     );
@@ -110,6 +113,6 @@ export async function readLines(
       skipped: skips.count,
     }),
   };
-  status.warn(grid, `${options.flagPrefix}where`, diagnostics);
+  if (isGrid) status.warn(grid, `${options.flagPrefix}where`, diagnostics);
   return grid;
 }

@@ -1,9 +1,11 @@
 import { extent } from "../base/arrays.ts";
-import { kindOfNode } from "../graph/network.ts";
+import { kindOfNode, trueKmOf } from "../graph/network.ts";
 import { productionCostField } from "../models/model.ts";
-import { type Field, integer, type Layer, real, type Style, text } from "../write/layer.ts";
+import { lineAt, lineCount } from "../models/networks.ts";
+import { type Field, integer, type Layer, merged, real, type Style, text } from "../write/layer.ts";
 import { PALETTE } from "../write/palette.ts";
 import type { Outcome, PresentedOutcome } from "./outcome.ts";
+import { overRuns } from "./runs.ts";
 
 function byComponent({ networks }: Outcome): Pick<Style, "classify" | "classes"> {
   const period = PALETTE.components.length;
@@ -84,38 +86,59 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
 function lineLayer(outcome: PresentedOutcome): Layer {
   const { nodes, graph } = outcome.problem;
   const { flow, lineCapacity } = outcome.solution;
-  const { lines, component, nodeId } = outcome.networks;
+  const { lines, runs, component, nodeId } = outcome.networks;
   const { lineFields, colouring = byComponent(outcome) } = outcome.presentation;
-  const upstream = (line: number): number => (flow[lines[line]] < 0 ? graph.to : graph.from)[lines[line]];
-  const downstream = (line: number): number => (flow[lines[line]] < 0 ? graph.from : graph.to)[lines[line]];
+  const whole = (line: number): ReturnType<typeof lineAt> =>
+    lineAt(outcome.problem, outcome.solution, outcome.networks, line);
+  // Most plans have no routes, and a million lines are not worth an object each.
+  const upstream = (line: number): number =>
+    runs ? whole(line).from : (flow[lines[line]] < 0 ? graph.to : graph.from)[lines[line]];
+  const downstream = (line: number): number =>
+    runs ? whole(line).to : (flow[lines[line]] < 0 ? graph.from : graph.to)[lines[line]];
+  const [trueKm, onRoad] = [trueKmOf(graph), graph.routes?.onRoad];
+  const ofEdges = withOwnFields(
+    [
+      merged(
+        "sum",
+        real("length_km", nodes.plane ? "Length" : "Length (km)", (line) => trueKm[lines[line]]),
+      ),
+      real("capacity", "Capacity", (line) => lineCapacity[lines[line]]),
+      real("flow", "Flow", (line) => Math.abs(flow[lines[line]])),
+      integer("component", "Network", (line) => component[graph.from[lines[line]]]),
+      real("spare_capacity", "Spare capacity", (line) =>
+        Math.max(0, lineCapacity[lines[line]] - Math.abs(flow[lines[line]])),
+      ),
+      real("unserved_if_lost", "Unserved if it fails", (line) => outcome.verdict.losses[nodes.count + lines[line]]),
+      ...(onRoad
+        ? [
+            merged(
+              "sum",
+              real("road_km", "Of which along roads", (line) => onRoad[lines[line]] * trueKm[lines[line]]),
+            ),
+          ]
+        : []),
+    ],
+    lineFields,
+  );
   return {
     name: "lines",
     geometry: "LineString",
     plane: nodes.plane,
-    count: lines.length,
-    description: describe("Planned lines, drawn straight and along the flow.", outcome),
-    coordinates: (line) => [
-      nodes.x[upstream(line)],
-      nodes.y[upstream(line)],
-      nodes.x[downstream(line)],
-      nodes.y[downstream(line)],
-    ],
-    fields: withOwnFields(
-      [
-        integer("line_id", "Line", (line) => line + 1),
-        integer("from", "From node", (line) => nodeId[upstream(line)]),
-        integer("to", "To node", (line) => nodeId[downstream(line)]),
-        real("length_km", nodes.plane ? "Length" : "Length (km)", (line) => graph.lengthKm[lines[line]]),
-        real("capacity", "Capacity", (line) => lineCapacity[lines[line]]),
-        real("flow", "Flow", (line) => Math.abs(flow[lines[line]])),
-        integer("component", "Network", (line) => component[upstream(line)]),
-        real("spare_capacity", "Spare capacity", (line) =>
-          Math.max(0, lineCapacity[lines[line]] - Math.abs(flow[lines[line]])),
-        ),
-        real("unserved_if_lost", "Unserved if it fails", (line) => outcome.verdict.losses[nodes.count + lines[line]]),
-      ],
-      lineFields,
+    count: lineCount(outcome.networks),
+    description: describe(
+      `Planned lines, drawn ${graph.routes?.bends.some(Boolean) ? "as they are routed" : "straight"} and along the flow.`,
+      outcome,
     ),
+    coordinates: (line) =>
+      graph.routes
+        ? whole(line).course()
+        : [nodes.x[upstream(line)], nodes.y[upstream(line)], nodes.x[downstream(line)], nodes.y[downstream(line)]],
+    fields: [
+      integer("line_id", "Line", (line) => line + 1),
+      integer("from", "From node", (line) => nodeId[upstream(line)]),
+      integer("to", "To node", (line) => nodeId[downstream(line)]),
+      ...(runs ? ofEdges.map((field) => overRuns(field, runs)) : ofEdges),
+    ],
     colourings: outcome.presentation.colourings,
     style: { ...colouring, sizeMm: scaledMm("capacity", lineCapacity, 0.15, 1.6), dashed: '"flow" = 0' },
   };

@@ -1,8 +1,10 @@
 import { gather, sum } from "../base/arrays.ts";
 import type { Timings } from "../base/stopwatch.ts";
 import type { Comparison } from "../compare/compare.ts";
+import { kindOfNode, type NodeKind, trueKmOf } from "../graph/network.ts";
 import { type ModelFigures, NO_MODEL_FIGURES } from "../models/list.ts";
 import type { Model } from "../models/model.ts";
+import { lineCount } from "../models/networks.ts";
 import type { SolverName } from "../models/problem.ts";
 import type { Costs } from "../models/verdict.ts";
 import { type Outage, worstOutages } from "../models/worst-outages.ts";
@@ -27,6 +29,8 @@ export interface Summary extends ModelFigures {
   candidateEdges: number;
   lines: number;
   lineLengthKm: number;
+  /** Null where every line is straight and there are no junctions. The km are null without roads. */
+  routes?: { junctions: number; roadKm: number | null; offRoadKm: number | null } | null;
   producers: number;
   components: number;
   meanComponentSize: number;
@@ -49,6 +53,16 @@ export function summarise(outcome: PresentedOutcome): Summary {
     outcome;
   const { sites, sources } = outcome.inputs;
   const { nodes, graph } = problem;
+  const [trueKm, onRoad] = [trueKmOf(graph), graph.routes?.onRoad ?? null];
+  const kmWhere = (mark: number): number =>
+    sum(
+      gather(
+        trueKm,
+        networks.lines.filter((edge) => onRoad?.[edge] === mark),
+      ),
+    );
+  const shownAs = (kind: NodeKind): number =>
+    networks.shown.subarray(nodes.demandCount).filter((node) => kindOfNode(nodes, node) === kind).length;
   return {
     formatVersion: 1,
     generator: "gridspan",
@@ -67,8 +81,11 @@ export function summarise(outcome: PresentedOutcome): Summary {
     },
     nodes: nodes.demandCount,
     candidateEdges: graph.edgeCount,
-    lines: networks.lines.length,
-    lineLengthKm: sum(gather(graph.lengthKm, networks.lines)),
+    lines: lineCount(networks),
+    lineLengthKm: sum(gather(trueKm, networks.lines)),
+    routes: graph.routes
+      ? { junctions: shownAs("junction"), roadKm: onRoad && kmWhere(1), offRoadKm: onRoad && kmWhere(0) }
+      : null,
     producers: solution.production.filter((output) => output > 0).length,
     components: networks.count,
     meanComponentSize: networks.members / networks.count || 0,
@@ -76,7 +93,7 @@ export function summarise(outcome: PresentedOutcome): Summary {
     loops: networks.loops,
     worstOutages: worstOutages(outcome),
     sources: sources && { points: nodes.sourceCount, ...sources.reading },
-    taps: networks.shown.length - nodes.demandCount - nodes.sourceCount,
+    taps: shownAs("tap"),
     ...NO_MODEL_FIGURES,
     ...presentation.figures,
     existing: existing && {

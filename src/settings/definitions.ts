@@ -1,5 +1,5 @@
 interface Described {
-  group: "Reading" | "Places, with a scenario" | "Nodes and graph" | "Model" | "Existing grid" | "Solving";
+  group: "Reading" | "Places, with a scenario" | "Nodes and graph" | "Routes" | "Model" | "Existing grid" | "Solving";
   help: string;
 }
 export type SettingDefinition = Described &
@@ -151,6 +151,29 @@ export const SETTINGS = {
     whole: true,
     help: "seed of the random costs",
   },
+  within: {
+    group: "Routes",
+    type: "text",
+    value: "FILE|COUNTRY",
+    help: "keep lines inside these polygons, or inside a country given by name or code",
+  },
+  roadsWhere: {
+    group: "Routes",
+    type: "filters",
+    value: "COL=VALUE",
+    help: "use only the roads that match (repeatable)",
+  },
+  roadsLayer: { group: "Routes", type: "text", value: "NAME", help: "layer of the roads file" },
+  offRoad: {
+    group: "Routes",
+    type: "number",
+    value: "FACTOR",
+    default: 1.5,
+    min: 1,
+    max: 1000,
+    help: "a km off the roads costs this many on them",
+  },
+  branch: { group: "Routes", type: "switch", help: "add junctions in open country (default with --scenario typical)" },
   w: { group: "Model", type: "number", value: "W", default: 0.01, min: 0, help: "the paper's scale-free line cost" },
   lineCost: {
     group: "Model",
@@ -315,6 +338,7 @@ export const FILE_SETTINGS = {
   demand: ["demand", "cost", "capacity", "x", "y", "where", "layer", "crs", "encoding", "decimal"],
   existing: ["existingWhere", "existingLayer", "existingCrs", "existingVoltage"],
   sources: ["sourcesCost", "sourcesCapacity", "sourcesWhere", "sourcesLayer", "sourcesCrs"],
+  roads: ["roadsWhere", "roadsLayer"],
 } as const satisfies Record<string, SettingName[]>;
 
 /** What is said of the demand file, and holds for the others too. */

@@ -3,7 +3,9 @@ import { gather, sum } from "../base/arrays.ts";
 import { toBase64 } from "../base/base64.ts";
 import { InfeasibleError, InputError, messageOf } from "../base/errors.ts";
 import { randomStream } from "../base/random.ts";
+import { trueKmOf } from "../graph/network.ts";
 import { chooseModel } from "../models/list.ts";
+import { lineCount } from "../models/networks.ts";
 import { runPipeline } from "../pipeline/pipeline.ts";
 import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";
@@ -62,13 +64,13 @@ function measuresOf({ problem, solution, verdict, networks, existing }: Outcome)
   const { lines, count: components, loops } = networks;
   const { plannedNearShare, existingNearShare } = existing?.comparison.shares ?? {};
   return {
-    meanComponentSize: problem.nodes.demandCount / components,
-    lines: lines.length,
+    meanComponentSize: networks.members / components,
+    lines: lineCount(networks),
     components,
     objective,
     lowerBound,
     gap,
-    lineLengthKm: sum(gather(problem.graph.lengthKm, lines)),
+    lineLengthKm: sum(gather(trueKmOf(problem.graph), lines)),
     loops,
     productionCapacity: sum(solution.productionCapacity),
     plannedNearShare,

@@ -1,5 +1,5 @@
 import { indicesWhere } from "../base/arrays.ts";
-import type { CandidateNetwork } from "../graph/network.ts";
+import { type CandidateNetwork, courseOf, trueKmOf } from "../graph/network.ts";
 import { type Field, integer, type Layer, real, type Style, text } from "../write/layer.ts";
 import { PALETTE } from "../write/palette.ts";
 import type { Tally } from "./tally.ts";
@@ -65,12 +65,12 @@ export function shareLayers({ nodes, graph }: CandidateNetwork, { summary, count
       name: "lines",
       geometry: "LineString",
       count: lines.length,
-      coordinates: (line) => [nodes.x[from[line]], nodes.y[from[line]], nodes.x[to[line]], nodes.y[to[line]]],
+      coordinates: (line) => courseOf({ nodes, graph }, lines[line], from[line]),
       fields: [
         integer("line_id", "Line", (line) => line + 1),
         integer("from", "From node", (line) => from[line] + 1),
         integer("to", "To node", (line) => to[line] + 1),
-        real("length_km", "Length (km)", (line) => graph.lengthKm[lines[line]]),
+        real("length_km", "Length (km)", (line) => trueKmOf(graph)[lines[line]]),
         ...shares("built_share", "Share of runs built", (line) => nodes.count + lines[line]),
       ],
       style: { ...byShare("built_share"), sizeMm: '0.08 + 0.9 * "built_share" ^ 2', drawOrder: '"built_share"' },

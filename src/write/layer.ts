@@ -4,7 +4,11 @@ export interface Field {
   type: "integer" | "real" | "text";
   label: string;
   value(feature: number): number | string | null;
+  /** How a line of several edges gets its value from theirs. Without it, the first edge's serves. */
+  merge?: "sum" | "least" | "most" | "list" | "rank";
 }
+
+export const merged = (merge: Field["merge"], field: Field): Field => ({ ...field, merge });
 
 export interface Style {
   /** A QGIS expression that gives each feature's class, as text or an integer. */

@@ -1,7 +1,7 @@
 import type { ExpressionSpecification, LayerSpecification, LineLayerSpecification } from "maplibre-gl";
 import { POINT_COLOUR } from "./symbology.ts";
 
-export const PLAN_SOURCES = ["points", "existing", "lines", "gone", "nodes", "route", "dark"];
+export const PLAN_SOURCES = ["land", "points", "existing", "lines", "gone", "nodes", "route", "dark"];
 
 const COLOUR: ExpressionSpecification = ["get", "colour"];
 const SIZE: ExpressionSpecification = ["get", "size"];
@@ -27,6 +27,14 @@ const dashed = (id: string, source: string): LineLayerSpecification => ({
 });
 
 export const PLAN_LAYERS: LayerSpecification[] = [
+  {
+    id: "avoided",
+    type: "fill",
+    source: "land",
+    filter: ["==", ["geometry-type"], "Polygon"],
+    paint: { "fill-color": COLOUR, "fill-opacity": 0.3 },
+  },
+  { id: "roads", type: "line", source: "land", paint: { "line-color": COLOUR, "line-width": 1.1 } },
   {
     id: "points",
     type: "circle",

@@ -19,6 +19,7 @@ const LAYERS: Record<Toggle, { ids: string[]; side?: "plan" | "existing" }> = {
   nodes: { ids: ["nodes"], side: "plan" },
   points: { ids: ["points"] },
   existing: { ids: ["existing"], side: "existing" },
+  land: { ids: ["roads", "avoided"] },
   towns: { ids: ["towns"] },
 };
 /** Enough sites to tell which countries the data is in. */

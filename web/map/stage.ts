@@ -25,6 +25,7 @@ export class Stage {
     nodes: true,
     points: true,
     existing: true,
+    land: true,
     towns: true,
   };
   private readonly flat = html("canvas", { class: "pane flat" });

@@ -1,11 +1,11 @@
-import type { FeatureCollection } from "geojson";
+import type { Feature, FeatureCollection } from "geojson";
 import { figure, type LayerView, type MapView, PALETTE, voltageLabel, voltageSteps } from "../../src/page/kit.ts";
 import { lineChanges } from "./changes.ts";
-import { column, largest, toDots, toFeatures } from "./features.ts";
+import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
 
 export type Colouring = "network" | "supply" | "voltage" | "criticality" | "changes";
-export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "towns";
-type PlanData = Record<"points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
+export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "land" | "towns";
+type PlanData = Record<"land" | "points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
 
 export interface Key {
   mark: "line" | "dashes" | "dot";
@@ -23,7 +23,7 @@ export interface Symbology {
 
 export const POINT_COLOUR = "#6b665c";
 const [KEPT, NEW, GONE] = ["#9aa1ab", PALETTE.components[0], PALETTE.components[1]];
-const INK = "#4a5563";
+const [INK, ROAD, AVOIDED] = ["#4a5563", "#c2ad94", "#5d9c6b"];
 /** MapLibre fades a circle's last pixel, so one of a smaller radius all but vanishes. */
 const SMALLEST_DOT = 1.1;
 /** Shares of all demand, lost in one outage, at which the colour steps up. */
@@ -141,10 +141,27 @@ export function symbologyOf(
   const labelled = (subject: string, label: string | null | undefined): string =>
     label ? `${subject} (${label})` : subject;
   const [lineColour, nodeColour] = [of(lines), of(nodes)];
+  const { land = { roads: [], avoided: [], outline: [] } } = view;
+  const landKeys = [
+    ...(land.roads.length > 0 ? [key("line", ROAD, 2, "roads")] : []),
+    ...(land.avoided.length + land.outline.length > 0 ? [key("line", AVOIDED, 4, "barred")] : []),
+  ];
   const isTapped = summary.settings.extend;
 
   return {
     data: {
+      land: () =>
+        collection([
+          ...toFeatures(view, land.roads, () => ({ colour: ROAD })).features,
+          ...toFeatures(view, land.outline, () => ({ colour: AVOIDED })).features,
+          ...land.avoided.map(
+            (rings): Feature => ({
+              type: "Feature",
+              properties: { colour: AVOIDED },
+              geometry: { type: "Polygon", coordinates: rings.map((ring) => positionsOf(view, ring)) },
+            }),
+          ),
+        ]),
       lines: () =>
         toFeatures(view, lines.coordinates, (line) => ({
           colour: lineColour(line),
@@ -157,7 +174,7 @@ export function symbologyOf(
           produces: isPlant(node),
           size: isPlant(node)
             ? plantRadius(production[node])
-            : kind[node] === "tap"
+            : kind[node] === "tap" || kind[node] === "junction"
               ? 1
               : Math.max(SMALLEST_DOT, placeRadius(people[node]) * (supply[node] === "stand-alone" ? 0.55 : 1)),
         })),
@@ -213,6 +230,7 @@ export function symbologyOf(
             },
           ]
         : []),
+      ...(landKeys.length > 0 ? [{ layer: "land" as const, title: "The land", keys: landKeys }] : []),
       ...(view.plane ? [] : [{ layer: "towns" as const, title: "Town names", keys: [] }]),
     ],
   };

@@ -1,18 +1,10 @@
-import {
-  counted,
-  FILE_SETTINGS,
-  figure,
-  isParsed,
-  type MapView,
-  type Reading,
-  type SettingName,
-} from "../../src/page/kit.ts";
+import { counted, figure, isParsed, type MapView, type Reading, type SettingName } from "../../src/page/kit.ts";
 import { type Child, html, setChildren } from "../dom.ts";
-import type { Role } from "../draft.ts";
+import { type Role, settingsOfFile } from "../draft.ts";
 import { isExample } from "../example.ts";
-import { fileButton, loadFiles, ROLE_NAMES } from "../loading.ts";
+import { fileButton, loadFiles, MAIN_ROLES, ROLE_NAMES } from "../loading.ts";
 import type { Store } from "../store.ts";
-import { button, fold, hint, settingField, table } from "./controls.ts";
+import { button, field, fold, hint, settingField, table } from "./controls.ts";
 
 const LABELS: Record<string, string> = {
   demand: "Demand column",
@@ -35,6 +27,7 @@ function understood(
 ): { reading: Reading; size: string } | null {
   if (role === "demand")
     return { reading: input, size: `${counted(input.points, "point")}, total ${figure(input.totalDemand)}` };
+  if (!MAIN_ROLES.includes(role)) return null;
   if (role === "sources") return sources && { reading: sources, size: counted(sources.points, "source") };
   return (
     existing && { reading: existing.input, size: `${counted(existing.lines, "line")}, ${figure(existing.lengthKm)} km` }
@@ -62,7 +55,7 @@ function facts(role: Role, { reading, size }: { reading: Reading; size: string }
 function fileCard(store: Store, role: Role): HTMLElement {
   const shortName = (name: SettingName): string => (role === "demand" ? name : name.slice(role.length).toLowerCase());
   const columns = html("datalist", { id: `${role}-columns` });
-  const fields = FILE_SETTINGS[role].map((name) =>
+  const fields = settingsOfFile(role).map((name) =>
     settingField(
       store,
       name,
@@ -94,7 +87,7 @@ function fileCard(store: Store, role: Role): HTMLElement {
     if (state.every((part, index) => part === last[index])) return;
     last = state;
     remove.hidden = !file || role === "demand";
-    corrections.hidden = !file || isParsed(file);
+    corrections.hidden = !file || isParsed(file) || fields.length === 0;
     if (file && !read && error !== null) corrections.open = true;
     setChildren(columns, ...(read?.reading.columns ?? []).map((value) => html("option", { value })));
     setChildren(
@@ -102,7 +95,9 @@ function fileCard(store: Store, role: Role): HTMLElement {
       file && html("p", { class: "file-name" }, file.name),
       read
         ? table(null, facts(role, read))
-        : file && hint(draft.files.demand ? "Not read yet." : "It will be read once there are demand points."),
+        : file &&
+            MAIN_ROLES.includes(role) &&
+            hint(draft.files.demand ? "Not read yet." : "It will be read once there are demand points."),
       isParsed(file) && hint("This page holds only the columns in use. Choose the file again to read it another way."),
     );
   });
@@ -115,10 +110,37 @@ function fileCard(store: Store, role: Role): HTMLElement {
   );
 }
 
+export function routesPanel(store: Store): HTMLElement {
+  const branch = html(
+    "select",
+    { name: "branch" },
+    ...[
+      ["", "with typical prices"],
+      ["true", "yes"],
+      ["false", "no"],
+    ].map(([value, label]) => html("option", { value }, label)),
+  );
+  branch.addEventListener("change", () =>
+    store.set("branch", branch.value === "" ? undefined : branch.value === "true"),
+  );
+  store.watch(["draft"], () => {
+    branch.value = String(store.draft.settings.branch ?? "");
+  });
+  return fold(
+    "Routes",
+    settingField(store, "within", "Stay within the country"),
+    field("Junctions in open country", branch),
+    settingField(store, "offRoad", "Cost off the roads"),
+    ...(Object.keys(ROLE_NAMES) as Role[])
+      .filter((role) => !MAIN_ROLES.includes(role))
+      .map((role) => fileCard(store, role)),
+  );
+}
+
 export function dataPanel(store: Store): HTMLElement {
   const panel = fold(
     "Data",
-    ...(Object.keys(ROLE_NAMES) as Role[]).map((role) => fileCard(store, role)),
+    ...MAIN_ROLES.map((role) => fileCard(store, role)),
     hint("Or drop files anywhere on the page. They stay on this computer."),
   );
   let files = store.draft.files;

@@ -19,7 +19,7 @@ interface Running {
   waiting: Set<(reason: Error) => void>;
 }
 
-const MOST_FILES_HELD = 6;
+const MOST_FILES_HELD = 12;
 
 /** The page's end of the worker. Each question names its plan in full, so the worker can be ended at any time. */
 export class SolverClient {
@@ -68,12 +68,9 @@ export class SolverClient {
         added,
         dropped.map(([, number]) => number),
       );
-    const numberOf = (file: InputFile | null | undefined): number | undefined => (file ? held.get(file) : undefined);
-    const numbers = {
-      demand: numberOf(files.demand) ?? -1,
-      existing: numberOf(files.existing),
-      sources: numberOf(files.sources),
-    };
+    const numbers = Object.fromEntries(
+      Object.entries(files).flatMap(([role, file]) => (file ? [[role, held.get(file)]] : [])),
+    );
     return this.call((solver) => question(solver, { ...request, files: numbers }));
   }
 

@@ -4,6 +4,7 @@ import highsWasm from "../../node_modules/highs/build/highs.wasm?gzip";
 import sqliteWasm from "../../node_modules/sql.js/dist/sql-wasm-browser.wasm?gzip";
 import type {
   InputFile,
+  InputFiles,
   Inspection,
   MapView,
   PageData,
@@ -29,7 +30,7 @@ wasmBinaries.sqlite = () => unpack(sqliteWasm).arrayBuffer();
 /** A plan to make. Files go by number, as each is sent only once. */
 export interface Order {
   id: number;
-  files: { demand: number; existing?: number; sources?: number };
+  files: Partial<Record<keyof InputFiles, number>>;
   settings: SettingsInput;
   scenario: "default" | "typical" | ScenarioInput | null;
   solution: Solution | null;
@@ -44,8 +45,8 @@ let last: { id: number; plan: DetailedPlan } | null = null;
 
 async function planFor({ id, files: numbers, settings, scenario, solution }: Order): Promise<DetailedPlan> {
   if (last?.id === id) return last.plan;
-  const [demand, existing, sources] = [numbers.demand, numbers.existing, numbers.sources].map((number) =>
-    files.get(number ?? -1),
+  const { demand, ...others }: Partial<InputFiles> = Object.fromEntries(
+    Object.entries(numbers).map(([role, number]) => [role, files.get(number)]),
   );
   if (!demand) throw new Error("The demand file has not reached the worker.");
   stopping = new AbortController();
@@ -60,7 +61,7 @@ async function planFor({ id, files: numbers, settings, scenario, solution }: Ord
   };
   const plan = await queries.plan(
     demand,
-    { ...settings, existing, sources, scenario, signal: stopping.signal, onProgress },
+    { ...settings, ...others, scenario, signal: stopping.signal, onProgress },
     solution,
   );
   last = { id, plan };

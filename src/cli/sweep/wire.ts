@@ -1,17 +1,24 @@
 import { createHash } from "node:crypto";
 import { sum } from "../../base/arrays.ts";
 import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
 import { figure } from "../../base/text.ts";
 import { bearsOnValues } from "../../read/companions.ts";
 import { SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";
 import type { Sweep } from "../../sweep/sweep.ts";
 
+const partsOfFile = (file: InputFile): InputFile[] => [
+  file,
+  ...(file.companions ?? []),
+  ...(file.others ?? []).flatMap(partsOfFile),
+];
+
 /** In base64 this is just under the 512 MB that one value in Redis, and one string in Node, can hold. */
 const MOST_QUEUED_BYTES = 380e6;
 
 export function refuseTooLargeForQueue({ files }: Sweep): void {
-  const all = Object.values(files ?? {}).flatMap((file) => (file ? [file, ...(file.companions ?? [])] : []));
+  const all = Object.values(files ?? {}).flatMap((file) => (file ? partsOfFile(file) : []));
   const size = sum(all.map(({ bytes }) => bytes.length));
   if (size > MOST_QUEUED_BYTES)
     throw new InputError(
@@ -36,7 +43,7 @@ export function identityOf({ files, settings, points, replicates }: Sweep): Reco
   const contents = Object.entries(files ?? {}).flatMap(([role, file]) => {
     if (!file) return [];
     const hash = createHash("sha256");
-    for (const { bytes } of [file, ...(file.companions ?? []).filter(bearsOnValues)]) hash.update(bytes);
+    for (const { bytes } of partsOfFile(file).filter(bearsOnValues)) hash.update(bytes);
     return [[`${role} file`, hash.digest("hex")]];
   });
   const changed = SETTING_NAMES.filter((name) => differsFromDefault(settings, name)).map((name) => [

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.ts";
 import { figure } from "../../base/text.ts";
 import { isFixedCharge } from "../../settings/conflicts.ts";
-import { real } from "../../write/layer.ts";
+import { merged, real } from "../../write/layer.ts";
 import { withAbstractCosts } from "../abstract-costs.ts";
 import { refuseIfInfeasible } from "../feasibility.ts";
 import type { Model } from "../model.ts";
@@ -55,7 +55,12 @@ export const fixedChargeModel: Model<FixedChargeProblem, FixedChargeSolution, Su
     const { demand } = plan.problem.nodes;
     return presentSupply(plan, supply, {
       nodeFields: [real("average_cost", "Cost a unit, fixed costs included", (node) => byNode[node] / demand[node])],
-      lineFields: [real("cost", "Cost", (line) => ofLine(plan.networks.lines[line]))],
+      lineFields: [
+        merged(
+          "sum",
+          real("cost", "Cost", (line) => ofLine(plan.networks.lines[line])),
+        ),
+      ],
       totals: supply.totals,
       describe: ({ annualCost }) => `cost ${figure(annualCost)}`,
     });

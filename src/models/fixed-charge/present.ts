@@ -1,5 +1,5 @@
 import { counted, figure } from "../../base/text.ts";
-import { type Field, integer, text } from "../../write/layer.ts";
+import { type Field, integer, merged, text } from "../../write/layer.ts";
 import { PALETTE } from "../../write/palette.ts";
 import { type Presentation, productionCostField, type SummaryRow, type VerifiedPlan } from "../model.ts";
 import type { FixedChargeProblem, FixedChargeSolution } from "./problem.ts";
@@ -40,7 +40,10 @@ export function presentSupply(
     lineFields: [
       text("supply", "Supply", (line) => supply.networkKind(upstream(networks.lines[line]))),
       ...amounts.lineFields,
-      integer("build_order", "Build order", (line) => supply.buildOrder[line]),
+      merged(
+        "rank",
+        integer("build_order", "Build order", (line) => supply.buildOrder[line]),
+      ),
     ],
     colouring: {
       classify: "supply",

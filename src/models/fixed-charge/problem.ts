@@ -19,7 +19,7 @@ export interface FixedChargeProblem extends Problem {
 
 /** Taps, sources and places with power draw on what exists. A plant anywhere else starts a mini-grid. */
 export function suppliesGrid({ nodes, served }: Problem, node: number): boolean {
-  return node >= nodes.demandCount || served?.[node] === 1;
+  return node < nodes.demandCount ? served?.[node] === 1 : node < nodes.count - (nodes.junctionCount ?? 0);
 }
 
 /** One node's part in the proof of a lower bound. */

@@ -1,4 +1,5 @@
 import { sum } from "../../base/arrays.ts";
+import { trueKmOf } from "../../graph/network.ts";
 import type { VerifiedPlan } from "../model.ts";
 import { buildOrder, type Project } from "./build-order.ts";
 import { annualCharges, atRates, type Charges, Spread } from "./costs.ts";
@@ -90,7 +91,7 @@ export function supplyOf(
     nodes: total(wanted, new Float64Array(nodes.count).fill(1)),
     demand: total(wanted, nodes.demand),
     people: null,
-    lineKm: lines.reduce((km, edge) => km + (networkKind(graph.from[edge]) === wanted ? graph.lengthKm[edge] : 0), 0),
+    lineKm: lines.reduce((km, edge) => km + (networkKind(graph.from[edge]) === wanted ? trueKmOf(graph)[edge] : 0), 0),
     investment: null,
     annualCost: total(wanted, costs.byNode),
   });

@@ -51,12 +51,20 @@ export function asBuilt(problem: MoneyProblem, solution: MoneySolution, { branch
 
 /** The kWh a year that faults on a line cost, if each lasts so long. */
 export function unservedOn(
-  { wireKm, scenario, kWhPerUnit }: MoneyProblem,
+  { graph, scenario, kWhPerUnit }: MoneyProblem,
   { flow }: Quantities,
   edge: number,
   hours: number,
 ): number {
-  return (scenario.outages.faultsPerKm * wireKm[edge] * hours * Math.abs(flow[edge]) * kWhPerUnit) / HOURS_A_YEAR;
+  return (
+    (scenario.outages.faultsPerKm *
+      graph.lengthKm[edge] *
+      scenario.lines.detourFactor *
+      hours *
+      Math.abs(flow[edge]) *
+      kWhPerUnit) /
+    HOURS_A_YEAR
+  );
 }
 
 export function costsOf(problem: MoneyProblem, solution: MoneySolution, { annual, unserved }: AsBuilt): Costs {

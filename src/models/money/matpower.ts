@@ -1,7 +1,10 @@
 // MATPOWER's case format, version 2, as its caseformat.m describes it. pandapower and PyPSA import it too.
 
+import { sum } from "../../base/arrays.ts";
 import { ratingMva } from "../../electric/line-types.ts";
+import type { Conductor } from "../../scenario/scenario.ts";
 import type { VerifiedPlan } from "../model.ts";
+import { lineAt, lineCount } from "../networks.ts";
 import { type Electrical, gradeOf } from "./electrical.ts";
 import { sourcePuAt } from "./feeders.ts";
 import type { MoneyProblem, MoneySolution } from "./problem.ts";
@@ -39,7 +42,7 @@ export function matpowerCase(
   }
   for (const tie of solution.ties ?? [])
     for (const end of [graph.from[tie.edge], graph.to[tie.edge]]) if (!busKv.has(end)) addSource(end, tie.kv);
-  const buses = [...busKv.keys()].sort((a, b) => a - b);
+  const buses = [...busKv.keys()].filter((node) => networks.nodeId[node] > 0).sort((a, b) => a - b);
   const bus = buses.map((node) => {
     const mw = loadMw.get(node) ?? 0;
     const type = sources.has(node) ? BUS_TYPE.reference : BUS_TYPE.load;
@@ -73,13 +76,20 @@ export function matpowerCase(
       9999,
       ...Array<number>(12).fill(0),
     ]);
-  const branch = Array.from(networks.lines, (edge) => {
-    const type = lineTypes.of(gradeOf(solution, edge));
-    const ends = solution.flow[edge] < 0 ? [graph.to[edge], graph.from[edge]] : [graph.from[edge], graph.to[edge]];
-    const [r, x] = [type.rOhmPerKm, type.xOhmPerKm].map((ohm) =>
-      Math.max(LEAST_IMPEDANCE, (BASE_MVA * ohm * wireKm[edge]) / kv[edge] ** 2),
+  const branch = Array.from({ length: lineCount(networks) }, (_, line) => {
+    const { edges, from, to } = lineAt(problem, solution, networks, line);
+    const [ends, edge] = [[from, to], edges[0]];
+    const typeOf = (part: number): Conductor => lineTypes.of(gradeOf(solution, part));
+    const [r, x] = (["rOhmPerKm", "xOhmPerKm"] as const).map((ohm) =>
+      Math.max(
+        LEAST_IMPEDANCE,
+        (BASE_MVA * sum(edges.map((part) => typeOf(part)[ohm] * wireKm[part]))) / kv[edge] ** 2,
+      ),
     );
-    const [rating, ratio] = [ratingMva(type, kv[edge]), Number(busKv.get(ends[0]) !== busKv.get(ends[1]))];
+    const [rating, ratio] = [
+      Math.min(...edges.map((part) => ratingMva(typeOf(part), kv[edge]))),
+      Number(busKv.get(ends[0]) !== busKv.get(ends[1])),
+    ];
     return [
       ...ends.map((node) => networks.nodeId[node]),
       r,

@@ -3,7 +3,7 @@ import type { Diagnostics } from "../../base/diagnostics.ts";
 import { compact, counted, figure, percent } from "../../base/text.ts";
 import type { Grid } from "../../read/data.ts";
 import type { Conductor, Prices } from "../../scenario/scenario.ts";
-import { type Colouring, real, text } from "../../write/layer.ts";
+import { type Colouring, merged, real, text } from "../../write/layer.ts";
 import { PALETTE, voltageLabel, voltageSteps } from "../../write/palette.ts";
 import { suppliesGrid } from "../fixed-charge/problem.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../model.ts";
@@ -109,42 +109,63 @@ export function electricalFields(
       ),
     ],
     lineFields: [
-      real(
-        "voltage_kv",
-        "Voltage (kV)",
-        ofEdge((edge) => electrical.kv[edge]),
+      merged(
+        "least",
+        real(
+          "voltage_kv",
+          "Voltage (kV)",
+          ofEdge((edge) => electrical.kv[edge]),
+        ),
       ),
-      text(
-        "conductor",
-        "Conductor",
-        ofEdge((edge) => typeOf(edge).name),
+      merged(
+        "list",
+        text(
+          "conductor",
+          "Conductor",
+          ofEdge((edge) => typeOf(edge).name),
+        ),
       ),
-      real(
-        "r_ohm",
-        "Resistance (Ω)",
-        ofEdge((edge) => wireKm[edge] * typeOf(edge).rOhmPerKm),
+      merged(
+        "sum",
+        real(
+          "r_ohm",
+          "Resistance (Ω)",
+          ofEdge((edge) => wireKm[edge] * typeOf(edge).rOhmPerKm),
+        ),
       ),
-      real(
-        "x_ohm",
-        "Reactance (Ω)",
-        ofEdge((edge) => wireKm[edge] * typeOf(edge).xOhmPerKm),
+      merged(
+        "sum",
+        real(
+          "x_ohm",
+          "Reactance (Ω)",
+          ofEdge((edge) => wireKm[edge] * typeOf(edge).xOhmPerKm),
+        ),
       ),
-      real(
-        "loading",
-        "Current over its rating",
-        ofEdge((edge) => electrical.loading[edge]),
+      merged(
+        "most",
+        real(
+          "loading",
+          "Current over its rating",
+          ofEdge((edge) => electrical.loading[edge]),
+        ),
       ),
-      real(
-        "loss_kw",
-        "Loss at the peak (kW)",
-        ofEdge((edge) => electrical.lossKw[edge]),
+      merged(
+        "sum",
+        real(
+          "loss_kw",
+          "Loss at the peak (kW)",
+          ofEdge((edge) => electrical.lossKw[edge]),
+        ),
       ),
-      real(
-        "voltage_pu",
-        "Voltage at its far end (per unit)",
-        ofEdge((edge) =>
-          Math.min(
-            ...[graph.from[edge], graph.to[edge]].map((end) => electrical.voltagePu[end]).filter((pu) => pu >= 0),
+      merged(
+        "least",
+        real(
+          "voltage_pu",
+          "Voltage at its far end (per unit)",
+          ofEdge((edge) =>
+            Math.min(
+              ...[graph.from[edge], graph.to[edge]].map((end) => electrical.voltagePu[end]).filter((pu) => pu >= 0),
+            ),
           ),
         ),
       ),

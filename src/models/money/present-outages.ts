@@ -1,5 +1,6 @@
 import { sum } from "../../base/arrays.ts";
 import { compact, counted, figure } from "../../base/text.ts";
+import { trueKmOf } from "../../graph/network.ts";
 import { type Field, real } from "../../write/layer.ts";
 import type { SharedCosts } from "../fixed-charge/supply.ts";
 import type { SummaryRow, VerifiedPlan } from "../model.ts";
@@ -25,7 +26,7 @@ export function presentOutages(
   const hours = kWh.map((use, node) =>
     use > 0 ? (HOURS_A_YEAR * unserved.byNode[node]) / use : problem.served[node] ? gridHours : Number.NaN,
   );
-  const ties = (solution.ties ?? []).map(({ edge }) => problem.graph.lengthKm[edge]);
+  const ties = (solution.ties ?? []).map(({ edge }) => trueKmOf(problem.graph)[edge]);
   const figures = {
     saidi:
       sum(newHouseholds) > 0

@@ -2,9 +2,10 @@ import { gather, indicesWhere, sum } from "../../base/arrays.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import { compact, counted, figure } from "../../base/text.ts";
 import { powerFlow } from "../../electric/power-flow.ts";
+import { trueKmOf } from "../../graph/network.ts";
 import type { Inputs } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
-import { type Field, integer, real } from "../../write/layer.ts";
+import { type Field, integer, merged, real } from "../../write/layer.ts";
 import { presentSupply, type SupplyFigures } from "../fixed-charge/present.ts";
 import { suppliesGrid } from "../fixed-charge/problem.ts";
 import {
@@ -16,6 +17,7 @@ import {
   supplyOf,
 } from "../fixed-charge/supply.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../model.ts";
+import { lineCount } from "../networks.ts";
 import { alternativesOf } from "./alternatives.ts";
 import { asBuilt } from "./as-built.ts";
 import { electricalOf } from "./electrical.ts";
@@ -158,8 +160,14 @@ export function presentInMoney(
   const { rows = [], ...presentation } = presentSupply(plan, supply, {
     nodeFields: [...placeFields(problem, supply, investment), ...nodeFields, ...(outages?.nodeFields ?? [])],
     lineFields: [
-      real("cost", `Annual cost (${currency})`, (line) => annual.ofLine(networks.lines[line])),
-      real("investment", `Investment (${currency})`, (line) => investment.ofLine(networks.lines[line])),
+      merged(
+        "sum",
+        real("cost", `Annual cost (${currency})`, (line) => annual.ofLine(networks.lines[line])),
+      ),
+      merged(
+        "sum",
+        real("investment", `Investment (${currency})`, (line) => investment.ofLine(networks.lines[line])),
+      ),
       ...lineFields,
     ],
     totals: { grid: totalsOf("grid"), "mini-grid": totalsOf("mini-grid"), "stand-alone": totalsOf("stand-alone") },
@@ -170,7 +178,7 @@ export function presentInMoney(
     ...presentation,
     figures: { ...presentation.figures, ...figures },
     lead: [...leadRows(figures, scenario), ["Use", describeUse(needs)], ...rows.slice(0, SUPPLY_KINDS.length)],
-    built: `${counted(networks.lines.length, "new line")}, ${figure(sum(gather(problem.graph.lengthKm, networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
+    built: `${counted(lineCount(networks), "new line")}, ${figure(sum(gather(trueKmOf(problem.graph), networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
     rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
     moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
     colourings: { voltage: voltageColouring(scenario.electrical) },

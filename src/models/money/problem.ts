@@ -2,7 +2,7 @@ import { sum } from "../../base/arrays.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import { figure } from "../../base/text.ts";
 import { LineTypes } from "../../electric/line-types.ts";
-import type { CandidateNetwork, Nodes } from "../../graph/network.ts";
+import { type CandidateNetwork, type Nodes, trueKmOf } from "../../graph/network.ts";
 import { type Inputs, statesDemand } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import { flagOf, type SettingName } from "../../settings/definitions.ts";
@@ -125,6 +125,7 @@ export function poseInMoney(
   const access = accessBefore(nodes, present, { ...pricing, scenario, inputs }, diagnostics);
   const needs = needsOf(nodes, present, access, scenario, hasDemandColumn);
   const served = access.isServed;
+  const isKnown = graph.routes?.isKnown;
 
   const households = householdsPerUnit(scenario, hasDemandColumn);
   const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };
@@ -163,14 +164,20 @@ export function poseInMoney(
       cost: unitCost,
       randomCosts: false,
     },
-    graph,
+    // The rates allow for a detour, which a known route does not need.
+    graph: isKnown
+      ? {
+          ...graph,
+          lengthKm: graph.lengthKm.map((km, edge) => (isKnown[edge] ? km / scenario.lines.detourFactor : km)),
+        }
+      : graph,
     served,
     scenario,
     needs,
     charges,
     lineTypes: new LineTypes(scenario),
     ofLines: yearlyShare(scenario, scenario.lines),
-    wireKm: graph.lengthKm.map((km) => km * scenario.lines.detourFactor),
+    wireKm: trueKmOf(graph).map((km, edge) => (isKnown?.[edge] ? km : km * scenario.lines.detourFactor)),
     energyCost: pricePerKWh.map((price, node) =>
       node >= demandCount || served[node] ? price : charges.annual.unitCost[node] / unit.kWh,
     ),

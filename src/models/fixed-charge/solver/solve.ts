@@ -41,8 +41,11 @@ export async function solveFixedCharge(
   const arcs = arcsOf(problem);
   const baseline = greedy(arcs, graph.lengthKm);
   const greedyCost = baseline.cost();
-  const search = new Search(problem, baseline, control);
-  const searches = method.search && greedyCost < Infinity;
+  // Where a place cannot serve itself, nearest-first may strand it, and a spanning forest need not.
+  const start = greedyCost < Infinity ? baseline : new Forest(arcs, spanningStart(arcs));
+  const hasPlan = start.cost() < Infinity;
+  const search = new Search(problem, start, control);
+  const searches = method.search && hasPlan;
   if (searches) await search.wantsBetter();
   const allGrid = await allGridPlan(arcs, control);
   onBaselines?.(baseline, allGrid);
@@ -52,7 +55,7 @@ export async function solveFixedCharge(
   const baselines = { greedy: finite(greedyCost), allGrid: allGrid?.cost() ?? null, allStandAlone: finite(allAlone) };
 
   let solution: FixedChargeSolution | null = null;
-  if (greedyCost < Infinity) {
+  if (hasPlan) {
     if (searches) await search.run(allGrid);
     solution = {
       ...planOf(choicesIn(search.best)),

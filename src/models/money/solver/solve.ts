@@ -1,3 +1,5 @@
+import { indicesWhere } from "../../../base/arrays.ts";
+import { HIGH_VOLTAGE } from "../../../electric/line-types.ts";
 import { powerFlow } from "../../../electric/power-flow.ts";
 import { type Arcs, arcsOf } from "../../fixed-charge/arcs.ts";
 import { Spread } from "../../fixed-charge/costs.ts";
@@ -8,7 +10,7 @@ import { type FixedChargeMethod, solveFixedCharge } from "../../fixed-charge/sol
 import type { SolverControl } from "../../solver-control.ts";
 import { gapOf, totalOf } from "../../verdict.ts";
 import { asBuilt, costsOf } from "../as-built.ts";
-import { electricalOf } from "../electrical.ts";
+import { electricalOf, gradeOf } from "../electrical.ts";
 import { layoutOf } from "../feeders.ts";
 import { type MoneyProblem, type MoneySolution, withFreeTies } from "../problem.ts";
 import { withTies } from "./tie-lines.ts";
@@ -70,6 +72,9 @@ export async function solveInMoney(
       baselines: { ...radial.baselines, greedy: greedy?.total ?? null, allGrid: allGrid?.total ?? null },
     };
   }
+  solution.stops = Array.from(
+    indicesWhere(problem.graph.edgeCount, (edge) => gradeOf(solution, edge) === HIGH_VOLTAGE),
+  ).flatMap((edge) => [problem.graph.from[edge], problem.graph.to[edge]]);
   if (relaxed !== problem) solution = withTies(problem, solution);
   if (!hasExtras && relaxed === problem) return solution;
   return {

@@ -102,12 +102,17 @@ function pricedArcs(problem: MoneyProblem, { arcs, load }: Forest, slope: Float6
     scenario.electrical.highVoltageCostPerKm > 0 ? ofLines * lineTypes.of(HIGH_VOLTAGE).extraCostPerKm : Infinity;
   for (const [arc, edge] of arcs.edge.entries()) {
     if (edge === PLANT) continue;
-    const [place, other] = [graph.from[edge], graph.to[edge]];
+    const [place, other] = [arcs.head[arc], arcs.tail[arc]];
     const price = Math.max(slope[place], slope[other]) * graph.lengthKm[edge];
     const goesHigh =
-      highKvAt(problem, other) > 0 && highPerKm * wireKm[edge] < price * Math.max(load[place], arcs.demand[place]);
-    if (goesHigh) fixed[arc] += highPerKm * wireKm[edge];
-    else unit[arc] += price;
+      highKvAt(problem, arcs.tail[arc]) > 0 &&
+      highPerKm * wireKm[edge] < price * Math.max(load[place], arcs.demand[place]);
+    // The search turns lines round, and needs both ways to cost the same.
+    for (const way of goesHigh ? [arc, arcs.twin[arc]] : []) {
+      fixed[way] += highPerKm * wireKm[edge];
+      unit[way] -= price;
+    }
+    unit[arc] += price;
   }
   return { ...arcs, unit, fixed };
 }

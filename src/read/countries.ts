@@ -1,0 +1,66 @@
+import { gunzipSync, strFromU8 } from "fflate";
+import type { MultiPolygon, Polygon } from "geojson";
+import { feature } from "topojson-client";
+import type { GeometryCollection, Topology } from "topojson-specification";
+import { fromBase64 } from "../base/base64.ts";
+import { InputError } from "../base/errors.ts";
+import { foldText, quoted } from "../base/text.ts";
+import type { Areas } from "./data.ts";
+
+interface Names {
+  name: string;
+  /** ISO 3166, in three letters. */
+  code: string | null;
+  names: string[];
+}
+
+export interface Country extends Areas, Omit<Names, "names"> {}
+
+const plain = (name: string): string =>
+  foldText(name)
+    .replace(/^(the|la|le|les) /, "")
+    .replace(/[^\p{L}]/gu, "");
+
+/** By its English or French name, or its code. `remedy` ends the message if there is none such. */
+export async function findCountry(wanted: string, remedy: string): Promise<Country> {
+  const { default: packed } = await import("./countries.generated.json");
+  const atlas: Topology<{ countries: GeometryCollection<Names> }> = JSON.parse(
+    strFromU8(gunzipSync(fromBase64(packed))),
+  );
+  const all = atlas.objects.countries.geometries.map((geometry) => ({ geometry, ...(geometry.properties as Names) }));
+  const matches = all.filter(({ names }) => names.some((name) => plain(name) === plain(wanted)));
+  if (new Set(matches.map(({ code }) => code)).size !== 1) {
+    const near =
+      matches.length > 0
+        ? matches
+        : all.filter(({ names }) =>
+            names.some((name) => name.length > 3 && plain(name).startsWith(plain(wanted).slice(0, 4))),
+          );
+    const hint =
+      near.length > 0
+        ? ` Is it ${near
+            .slice(0, 4)
+            .map(({ name, code }) => `${name} (${code ?? "no code"})`)
+            .join(" or ")}?`
+        : "";
+    throw new InputError(
+      `${quoted(wanted)} is ${matches.length > 0 ? "more than one" : "no"} country.${hint} ${remedy}`,
+    );
+  }
+  const polygons = matches.flatMap(({ geometry }) => {
+    const shape = (feature(atlas, geometry) as { geometry: Polygon | MultiPolygon }).geometry;
+    return shape.type === "Polygon" ? [shape.coordinates] : shape.coordinates;
+  });
+  const { name, code } = matches[0];
+  const reading = {
+    file: name,
+    format: "Natural Earth",
+    layer: null,
+    crs: "EPSG:4326",
+    columns: [],
+    used: {},
+    skipped: 0,
+    label: null,
+  };
+  return { name, code, polygons, reading, isCoarse: true };
+}

@@ -1,0 +1,188 @@
+// The files that shape routes: areas, roads, rasters and the user's own candidate lines.
+
+import { NumberList, sum } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import { figure } from "../base/text.ts";
+import type { FileSettings, Settings } from "../settings/definitions.ts";
+import { columnsCalled, describeColumns } from "./columns.ts";
+import { type Areas, type Grid, isParsed, type Links, type Surface } from "./data.ts";
+import { partsOf } from "./geometry.ts";
+import { companionOptions } from "./inputs.ts";
+import { readLines } from "./lines.ts";
+import { frameOf, locate } from "./locate.ts";
+import { NumberColumn } from "./numbers.ts";
+import { openTable } from "./open.ts";
+import { Skips } from "./skips.ts";
+import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table.ts";
+
+type Shared = Pick<Settings, "crs" | "encoding" | "decimal">;
+const MOST_SURFACE_PIXELS = 200e6;
+
+function optionsFor(
+  role: string,
+  settings: Shared,
+  where: readonly string[] = [],
+  layer: string | null = null,
+): FileOptions {
+  return companionOptions(role, { crs: null, where, layer }, settings);
+}
+
+/** These files have few flags of their own, so a remedy that names another is put in other words. */
+async function withPlainRemedies<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (
+      !(
+        thrown instanceof InputError &&
+        /--(avoid|within|terrain|cost-surface|candidates)-(crs|layer)|--roads-crs/.test(thrown.message)
+      )
+    )
+      throw thrown;
+    const cause = thrown.message
+      .replace(/ \(override it with \S+\)/, "")
+      .replace(/[.:;,][^.:;]*--[\w-]+-(crs|layer).*$/s, "");
+    throw new InputError(`${cause}. Export it as one layer that states its coordinate system.`);
+  }
+}
+
+async function polygonsIn(
+  file: InputFile,
+  role: string,
+  settings: Shared,
+  demandCrs: string,
+  diagnostics: Diagnostics,
+): Promise<Areas> {
+  const options = optionsFor(role, settings);
+  const table = await openTable(file, options, "areas", diagnostics);
+  const [polygons, rows, skips] = [[] as number[][][][], new NumberList(), new Skips(table)];
+  table.scan((_, row, geometry) => {
+    const own = partsOf(geometry)
+      .flatMap((part) =>
+        part.type === "Polygon" ? [part.coordinates] : part.type === "MultiPolygon" ? part.coordinates : [],
+      )
+      .filter((rings) => rings[0]?.length > 2);
+    if (own.length === 0) skips.add("no polygon", row);
+    for (const rings of own) {
+      polygons.push(rings.filter(({ length }) => length > 2).map((ring) => ring.map(([x, y]) => [x, y])));
+      for (let left = sum(polygons[polygons.length - 1].map(({ length }) => length)); left > 0; left--) rows.push(row);
+    }
+  });
+  if (polygons.length === 0)
+    throw new InputError(
+      `${describeTable(table)} has no polygons, which --${role} needs. Buffer lines or points first.`,
+    );
+  const positions = polygons.flat(2);
+  const [x, y] = [0, 1].map((axis) => Float64Array.from(positions, (position) => position[axis]));
+  const crs = await locate(
+    table,
+    { x, y, rows: rows.toIntegers() },
+    await frameOf(table, options, diagnostics),
+    demandCrs,
+    diagnostics,
+  );
+  for (const [at, position] of positions.entries()) position.splice(0, 2, x[at], y[at]);
+  skips.warn(diagnostics);
+  return { polygons, reading: readingOf(table, { crs, used: {}, skipped: skips.count }) };
+}
+
+export async function readAreas(
+  file: InputFile,
+  role: "avoid" | "within",
+  settings: Shared,
+  demandCrs: string,
+  diagnostics: Diagnostics,
+): Promise<Areas> {
+  if (isParsed<Areas>(file)) return file.parsed;
+  const all: Areas[] = [];
+  for (const each of [file, ...(file.others ?? [])])
+    all.push(await withPlainRemedies(() => polygonsIn(each, role, settings, demandCrs, diagnostics)));
+  return { polygons: all.flatMap(({ polygons }) => polygons), reading: all[0].reading };
+}
+
+export async function readRoads(
+  file: InputFile,
+  settings: FileSettings<"roads">,
+  demandCrs: string,
+  diagnostics: Diagnostics,
+): Promise<Grid> {
+  if (isParsed<Grid>(file)) return file.parsed;
+  const options = { ...optionsFor("roads", settings, settings.roadsWhere, settings.roadsLayer), voltage: "none" };
+  return withPlainRemedies(async () =>
+    readLines(await openTable(file, options, "lines", diagnostics), options, demandCrs, diagnostics),
+  );
+}
+
+export async function readSurface(
+  file: InputFile,
+  role: "terrain" | "cost-surface",
+  settings: Shared,
+  diagnostics: Diagnostics,
+): Promise<Surface> {
+  if (isParsed<Surface>(file)) return file.parsed;
+  const options = optionsFor(role, settings);
+  const table = await withPlainRemedies(() => openTable(file, options, "areas", diagnostics));
+  const { raster } = table;
+  if (!raster) throw new InputError(`--${role} takes a raster, and ${file.name} is ${table.format}. Give a GeoTIFF.`);
+  const { width, height } = raster;
+  if (width * height > MOST_SURFACE_PIXELS)
+    throw new InputError(
+      `${file.name} has ${figure(width * height)} pixels, and --${role} takes ${figure(MOST_SURFACE_PIXELS)}. Clip it, or make it coarser.`,
+    );
+  const values = new Float32Array(width * height);
+  for await (const strip of raster.strips()) values.set(strip.values, strip.top * width);
+  const origin = raster.centre(0, 0);
+  const [across, down] = [raster.centre(1, 0), raster.centre(0, 1)].map((next) => [
+    next[0] - origin[0],
+    next[1] - origin[1],
+  ]);
+  const { crs } = await withPlainRemedies(() => frameOf(table, options, diagnostics));
+  return {
+    width,
+    height,
+    values,
+    origin,
+    across,
+    down,
+    reading: readingOf(table, { crs: crs?.name ?? "plane", used: {}, skipped: 0 }),
+  };
+}
+
+function linksIn(table: Table, options: FileOptions, diagnostics: Diagnostics): Links {
+  const [fromColumn, toColumn, lengthColumn] = [
+    ["from", "source", "de"],
+    ["to", "target", "a", "vers"],
+    ["lengthkm", "length", "km", "longueur"],
+  ].map((names) => columnsCalled(table.columns, names)[0]);
+  if (fromColumn === undefined || toColumn === undefined)
+    throw new InputError(
+      `${describeTable(table)} has neither lines nor the columns from and to. ${describeColumns(table)}`,
+    );
+  const [from, to] = [[] as string[], [] as string[]];
+  const lengths = lengthColumn === undefined ? null : new NumberColumn(table, lengthColumn, "amount");
+  table.scan((cells, row) => {
+    from.push(cellText(cells[fromColumn]));
+    to.push(cellText(cells[toColumn]));
+    lengths?.add(cells[lengthColumn], row);
+  });
+  const lengthKm = lengths?.finish(options.decimal, [], diagnostics) ?? new Float64Array(from.length).fill(Number.NaN);
+  return { from, to, lengthKm, reading: readingOf(table, { crs: "", used: {}, skipped: 0 }) };
+}
+
+export async function readCandidates(
+  file: InputFile,
+  settings: Shared,
+  demandCrs: string,
+  diagnostics: Diagnostics,
+): Promise<Grid | Links> {
+  if (isParsed<Grid | Links>(file)) return file.parsed;
+  const options = { ...optionsFor("candidates", settings), voltage: "none" };
+  return withPlainRemedies(async () => {
+    const table = await openTable(file, options, "lines", diagnostics);
+    return table.shapes?.has("line")
+      ? readLines(table, options, demandCrs, diagnostics)
+      : linksIn(table, options, diagnostics);
+  });
+}

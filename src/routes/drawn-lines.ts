@@ -1,0 +1,117 @@
+// Roads and the user's own candidates, as edges of a draft.
+
+import { indices } from "../base/arrays.ts";
+import { InputError } from "../base/errors.ts";
+import { quoted } from "../base/text.ts";
+import type { Grid, Links, Sites } from "../read/data.ts";
+import type { Draft } from "./draft.ts";
+import { RoadNetwork } from "./road-network.ts";
+import { type Segment, segmentsOf } from "./segments.ts";
+import { distance, meeting } from "./sheet.ts";
+
+/** `owners` are the points of the network that are nodes of the draft already. */
+function addStretches(draft: Draft, network: RoadNetwork, owners: Map<number, number>, onRoad: boolean): void {
+  const nodeAt = (point: number): number => {
+    if (!owners.has(point)) owners.set(point, draft.add(network.points[point]));
+    return owners.get(point) ?? -1;
+  };
+  for (const { ends, path } of network.stretches(new Set(owners.keys()))) {
+    const [from, to] = ends.map(nodeAt);
+    draft.link(from, to, { onRoad, path: [draft.points[from], ...path.slice(1, -1), draft.points[to]] });
+  }
+}
+
+/** Joins a node to a point of the network. One that lies on it becomes that point. */
+function attach(
+  draft: Draft,
+  network: RoadNetwork,
+  owners: Map<number, number>,
+  node: number,
+  point: number,
+  isOnIt: boolean,
+): void {
+  if (!owners.has(point)) owners.set(point, isOnIt ? node : draft.add(network.points[point]));
+  draft.link(node, owners.get(point) ?? node);
+}
+
+/** Each place, source and tap gets a way to the nearest road, and the grid a tap wherever a road crosses it. */
+export function addRoads(
+  draft: Draft,
+  roads: Grid,
+  tapped: Grid | null,
+  isAllowed: (segment: Segment) => boolean,
+): void {
+  const { sheet, nodes, points } = draft;
+  const network = new RoadNetwork(sheet, segmentsOf(sheet, roads).segments.filter(isAllowed), true);
+  const owners = new Map<number, number>();
+  const firstTap = nodes.demandCount + nodes.sourceCount;
+  const tapReach = new Float64Array(nodes.count);
+  for (const { from, to } of draft.edges)
+    if (to >= firstTap && to < nodes.count) tapReach[to] = distance(points[from], points[to]);
+  for (let node = 0; node < nodes.count; node++) {
+    const near =
+      node < firstTap || tapReach[node] > 0
+        ? network.segments.nearest(points[node], node < firstTap ? Infinity : tapReach[node] / 2)
+        : null;
+    if (near)
+      attach(draft, network, owners, node, network.cut(near.segment, near.share), near.distance <= sheet.snap / 25);
+  }
+  const { segments, lineOf } = tapped ? segmentsOf(sheet, tapped) : { segments: [], lineOf: [] };
+  for (const [at, [a, b]] of segments.entries()) {
+    for (const { segment } of network.segments.meetings(a, b)) {
+      const point = network.cut(segment, meeting(...network.segments.all[segment], a, b));
+      if (!owners.has(point))
+        owners.set(point, draft.add(network.points[point], tapped?.kv?.[lineOf[at]] ?? Number.NaN));
+    }
+  }
+  addStretches(draft, network, owners, true);
+}
+
+function addLinks(draft: Draft, { from, to, lengthKm, reading }: Links, sites: Sites): void {
+  const { nodes } = draft;
+  const firstTap = nodes.demandCount + nodes.sourceCount;
+  // Points that coincide share a node, which bears only one of their names.
+  const nodeAt = new Map(Array.from(indices(nodes.demandCount), (node) => [`${nodes.x[node]} ${nodes.y[node]}`, node]));
+  const nodesCalled = new Map<string, Set<number>>();
+  const note = (name: string | undefined, node: number | undefined): void => {
+    if (name && node !== undefined) nodesCalled.set(name, (nodesCalled.get(name) ?? new Set<number>()).add(node));
+  };
+  for (let site = 0; site < sites.x.length; site++)
+    note(sites.names?.[site], nodeAt.get(`${sites.x[site]} ${sites.y[site]}`));
+  for (let node = 0; node < firstTap; node++) note(nodes.names?.[node], node);
+  for (let link = 0; link < from.length; link++) {
+    const [a, b] = [from[link], to[link]].map((name) => {
+      const [node, second] = nodesCalled.get(name) ?? [];
+      if (node !== undefined && second === undefined) return node;
+      throw new InputError(
+        `${reading.file}, link ${link + 1}: ${node === undefined ? "no point is" : "several points are"} called ${quoted(name)}. Each end must be the name or id of one point, or of one source.`,
+      );
+    });
+    draft.link(
+      a,
+      b,
+      Number.isNaN(lengthKm[link]) ? {} : { km: lengthKm[link], path: [draft.points[a], draft.points[b]] },
+    );
+  }
+}
+
+/** Drawn candidates meet only at their vertices and ends. A place must lie on one to be joined. */
+export function addCandidates(
+  draft: Draft,
+  candidates: Grid | Links,
+  sites: Sites,
+  isAllowed: (segment: Segment) => boolean,
+): void {
+  if ("from" in candidates) {
+    addLinks(draft, candidates, sites);
+    return;
+  }
+  const { sheet, nodes, points } = draft;
+  const network = new RoadNetwork(sheet, segmentsOf(sheet, candidates).segments.filter(isAllowed), false);
+  const owners = new Map<number, number>();
+  for (let node = 0; node < nodes.demandCount + nodes.sourceCount; node++) {
+    const near = network.segments.nearest(points[node], 2 * sheet.snap);
+    if (near) attach(draft, network, owners, node, network.cut(near.segment, near.share), true);
+  }
+  addStretches(draft, network, owners, false);
+}

@@ -1,0 +1,172 @@
+// Where lines may not go, and the shortest way round: A* over the polygons' corners, whose sight lines are tested only when taken.
+
+import { booleanPointInPolygon, featureCollection, polygon, rewind, union } from "@turf/turf";
+import Flatbush from "flatbush";
+import type { Polygon } from "geojson";
+import { extent } from "../base/arrays.ts";
+import { MinHeap } from "../base/heap.ts";
+import type { Areas, Land } from "../read/data.ts";
+import { type Segment, SegmentSet } from "./segments.ts";
+import { between, distance, type Point, type Sheet, turn } from "./sheet.ts";
+
+/** A way is first sought within this multiple of the straight distance, and then within twice that, and so on. */
+const [FIRST_STRETCH, MOST_STRETCH] = [1.25, 41];
+/** The sight lines that one search may look at. A way that takes more is too long to be built. */
+const MOST_SIGHT_LINES = 2e6;
+
+interface Corner {
+  /** A hair outside the polygon. */
+  point: Point;
+  neighbours: [Point, Point];
+}
+
+class PolygonSet {
+  readonly shapes: Polygon[];
+  private readonly index: Flatbush;
+
+  constructor(shapes: Polygon[]) {
+    this.shapes = shapes.map((shape) => rewind(shape) as Polygon);
+    this.index = new Flatbush(shapes.length);
+    for (const { coordinates } of shapes) {
+      const [[west, east], [south, north]] = [0, 1].map((axis) =>
+        extent(coordinates[0].map((position) => position[axis])),
+      );
+      this.index.add(west, south, east, north);
+    }
+    this.index.finish();
+  }
+
+  /** The polygon that a point lies in, or -1. */
+  around([u, v]: Point, ignoreBoundary: boolean): number {
+    return (
+      this.index
+        .search(u, v, u, v)
+        .find((shape) => booleanPointInPolygon([u, v], this.shapes[shape], { ignoreBoundary })) ?? -1
+    );
+  }
+}
+
+function shapesOf(sheet: Sheet, { polygons }: Areas): Polygon[] {
+  const closed = (ring: Point[]): Point[] => {
+    const distinct = ring.filter((point, at) => distance(point, ring[(at + 1) % ring.length]) > 0);
+    return [...distinct, distinct[0]];
+  };
+  return polygons
+    .map((rings) => rings.map((ring) => closed(ring.map(([x, y]) => sheet.at(x, y)))))
+    .filter(([outer]) => outer.length > 3)
+    .map((rings) => polygon(rings.filter(({ length }) => length > 3)).geometry);
+}
+
+/** Districts that touch are one area, with no border between them. */
+function united(shapes: Polygon[]): Polygon[] {
+  const whole =
+    shapes.length > 1
+      ? union(featureCollection(shapes.map(({ coordinates }) => polygon(coordinates))))?.geometry
+      : shapes[0];
+  return whole?.type === "MultiPolygon"
+    ? whole.coordinates.map((coordinates) => ({ type: "Polygon", coordinates }))
+    : whole
+      ? [whole]
+      : [];
+}
+
+export class Obstacles {
+  readonly borders: SegmentSet;
+  private readonly avoided: PolygonSet | null;
+  private readonly allowed: PolygonSet | null;
+  private readonly corners: Corner[] = [];
+  private readonly cornerIndex: SegmentSet;
+
+  constructor(sheet: Sheet, { avoid, within }: Pick<Land, "avoid" | "within">) {
+    const setOf = (shapes: Polygon[] | null): PolygonSet | null => (shapes?.length ? new PolygonSet(shapes) : null);
+    this.avoided = setOf(avoid && shapesOf(sheet, avoid));
+    this.allowed = setOf(within && (within.isCoarse ? shapesOf(sheet, within) : united(shapesOf(sheet, within))));
+    const borders: Segment[] = [];
+    // Each ring is walked with the forbidden side on its left, so a left turn is a corner that a line can wrap round.
+    const ringsOf = (set: PolygonSet | null): Point[][] =>
+      (set?.shapes ?? []).flatMap(({ coordinates }) => coordinates as Point[][]);
+    for (const ring of [...ringsOf(this.avoided), ...ringsOf(this.allowed).map((each) => each.toReversed())]) {
+      for (let at = 1; at < ring.length; at++) {
+        const [before, vertex, after] = [ring[at - 1], ring[at], ring[at + 1] ?? ring[1]];
+        borders.push([before, vertex]);
+        if (turn(before, vertex, after) <= 0) continue;
+        const [a, b] = [before, after].map((other) => between(vertex, other, 1 / distance(vertex, other)));
+        const inwards = between(a, b, 0.5);
+        this.corners.push({
+          point: between(vertex, inwards, -sheet.hair / distance(vertex, inwards)),
+          neighbours: [before, after],
+        });
+      }
+    }
+    this.borders = new SegmentSet(borders);
+    this.cornerIndex = new SegmentSet(this.corners.map(({ point }) => [point, point]));
+  }
+
+  /** The same number for points on the same piece of allowed land; -1 where no line may be. */
+  regionOf(point: Point): number {
+    if (this.avoided && this.avoided.around(point, false) >= 0) return -1;
+    return this.allowed ? this.allowed.around(point, true) : 0;
+  }
+
+  /** From a point that is allowed. */
+  isClear(a: Point, b: Point): boolean {
+    return this.borders.meetings(a, b).length === 0;
+  }
+
+  /** The corners passed on the shortest way between two allowed points; null if there is no way. */
+  wayRound(start: Point, end: Point): Point[] | null {
+    if (this.isClear(start, end)) return [];
+    for (let limit = FIRST_STRETCH * distance(start, end); limit <= MOST_STRETCH * distance(start, end); limit *= 2) {
+      const middle = between(start, end, 0.5);
+      const near = this.cornerIndex
+        .inBox([middle[0] - limit / 2, middle[1] - limit / 2], [middle[0] + limit / 2, middle[1] + limit / 2])
+        .map((corner) => this.corners[corner]);
+      const { way, isCutShort } = this.search(start, end, near, limit);
+      if (way || (!isCutShort && near.length === this.corners.length) || near.length ** 2 > 50 * MOST_SIGHT_LINES)
+        return way;
+    }
+    return null;
+  }
+
+  private search(
+    start: Point,
+    end: Point,
+    near: Corner[],
+    limit: number,
+  ): { way: Point[] | null; isCutShort: boolean } {
+    const stops: Pick<Corner, "point">[] = [...near, { point: end }, { point: start }];
+    const [goal, origin] = [near.length, near.length + 1];
+    const grazes = (stop: number, other: Point): boolean =>
+      stop >= goal ||
+      turn(other, near[stop].point, near[stop].neighbours[0]) *
+        turn(other, near[stop].point, near[stop].neighbours[1]) >=
+        0;
+    const [reached, cameFrom] = [new Float64Array(stops.length).fill(Infinity), new Int32Array(stops.length)];
+    const heap = new MinHeap();
+    const offers: number[] = [];
+    let isCutShort = false;
+    const leave = (from: number): void => {
+      const here = stops[from].point;
+      for (let to = 0; to <= goal; to++) {
+        if (reached[to] < Infinity || !grazes(to, here) || !grazes(from, stops[to].point)) continue;
+        const estimate = reached[from] + distance(here, stops[to].point) + distance(stops[to].point, end);
+        if (estimate <= limit) heap.push(estimate, offers.push(from, to) - 2);
+        else isCutShort = true;
+      }
+    };
+    reached[origin] = 0;
+    leave(origin);
+    while (heap.size > 0 && reached[goal] === Infinity && offers.length < MOST_SIGHT_LINES) {
+      const offer = heap.pop();
+      const [from, to] = [offers[offer], offers[offer + 1]];
+      if (reached[to] < Infinity || !this.isClear(stops[from].point, stops[to].point)) continue;
+      reached[to] = reached[from] + distance(stops[from].point, stops[to].point);
+      cameFrom[to] = from;
+      leave(to);
+    }
+    if (reached[goal] === Infinity) return { way: null, isCutShort };
+    const way: Point[] = [];
+    for (let stop = cameFrom[goal]; stop !== origin; stop = cameFrom[stop]) way.unshift(stops[stop].point);
+    return { way, isCutShort };
+  }
+}

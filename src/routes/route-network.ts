@@ -1,0 +1,139 @@
+// From straight candidate edges to ones that can be built.
+
+import { descending, gather, indicesWhere } from "../base/arrays.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import { counted, quoted } from "../base/text.ts";
+import { describePosition } from "../geo/ground.ts";
+import type { CandidateNetwork, Nodes } from "../graph/network.ts";
+import { spanningLinks } from "../graph/spanning.ts";
+import { type Grid, type Inputs, LAND_ROLES, type Land } from "../read/data.ts";
+import type { Settings } from "../settings/definitions.ts";
+import { Draft } from "./draft.ts";
+import { addCandidates, addRoads } from "./drawn-lines.ts";
+import { forksAmong } from "./junctions.ts";
+import type { Router } from "./router.ts";
+import { distance } from "./sheet.ts";
+
+/** Large places are joined among themselves too, as the small ones between them may take no line. */
+const LEVEL_SHARES = [1, 0.25, 0.06];
+
+export function hasRoutes(land: Land, { branch }: Pick<Settings, "branch">): boolean {
+  return branch || LAND_ROLES.some((role) => land[role] !== null);
+}
+
+function addForks(draft: Draft, isReachable: (node: number) => boolean): void {
+  const { demand, demandCount, sourceCount } = draft.nodes;
+  const sorted = demand.slice(0, demandCount).sort();
+  const thresholds = new Set(LEVEL_SHARES.map((share) => sorted[Math.floor((1 - share) * demandCount)]));
+  for (const least of thresholds) {
+    const { forks, tree } = forksAmong(
+      draft.points,
+      indicesWhere(
+        demandCount + sourceCount,
+        (node) => isReachable(node) && (node >= demandCount || demand[node] >= least),
+      ),
+    );
+    for (const [a, b] of tree) draft.link(a, b);
+    for (const { point, places } of forks) {
+      const junction = draft.add(point);
+      for (const place of places) draft.link(place, junction);
+    }
+  }
+}
+
+/** Places on the wrong side may have been all that joined the others. */
+function addBridges(draft: Draft, places: Int32Array): void {
+  const layout = {
+    count: places.length,
+    east: gather(draft.nodes.east, places),
+    north: gather(draft.nodes.north, places),
+  };
+  const { from, to } = spanningLinks(layout, (a, b) => distance(draft.points[places[a]], draft.points[places[b]]));
+  for (let link = 0; link < from.length; link++) draft.link(places[from[link]], places[to[link]]);
+}
+
+function warnOfPlaces(nodes: Nodes, places: Int32Array, predicament: string, diagnostics: Diagnostics): void {
+  const some = places.filter((node) => nodes.demand[node] > 0);
+  if (some.length === 0) return;
+  const names = Array.from(descending(nodes.demand, some).subarray(0, 3), (node) =>
+    nodes.names?.[node] ? quoted(nodes.names[node]) : describePosition(nodes, node),
+  );
+  diagnostics.warn(
+    `${counted(some.length, "place lies", "places lie")} ${predicament}, and must do without a line (${names.join("; ")}${some.length > 3 ? "; and more" : ""}).`,
+  );
+}
+
+/** `tapped` is the grid that may supply, if any does. */
+export function withRoutes(
+  { nodes, graph }: CandidateNetwork,
+  router: Router,
+  { land, sites }: Inputs,
+  tapped: Grid | null,
+  settings: Pick<Settings, "branch" | "offRoad" | "graph">,
+  diagnostics: Diagnostics,
+): CandidateNetwork {
+  const { sheet, field } = router;
+  const draft = new Draft(sheet, nodes);
+  const gates: ReturnType<Router["gateOf"]>[] = [];
+  const gateOf = (point: number): ReturnType<Router["gateOf"]> => {
+    if (gates[point] === undefined) gates[point] = router.gateOf(draft.points[point]);
+    return gates[point];
+  };
+  const firstTap = nodes.demandCount + nodes.sourceCount;
+  for (let edge = 0; edge < graph.edgeCount; edge++) {
+    const [from, to] = [graph.from[edge], graph.to[edge]];
+    // A tap whose direction is not known has a length, and no course.
+    const isUndrawn = to >= firstTap && distance(draft.points[from], draft.points[to]) === 0;
+    if (to >= firstTap || !land.candidates) draft.link(from, to, isUndrawn ? { km: graph.lengthKm[edge] } : {});
+  }
+  const barred = indicesWhere(nodes.demandCount, (node) => gateOf(node) === null);
+  if (barred.length === nodes.demandCount && land.within)
+    throw new InputError(
+      `No place lies inside ${land.within.reading.file}${land.avoid ? " and outside the avoided areas" : ""}. Check --within.`,
+    );
+  warnOfPlaces(
+    nodes,
+    barred,
+    [land.avoid && "in an avoided area", land.within && `outside ${land.within.reading.file}`]
+      .filter(Boolean)
+      .join(" or "),
+    diagnostics,
+  );
+  if (land.candidates) addCandidates(draft, land.candidates, sites, (segment) => router.allows(segment));
+  else if (barred.length > 0 && settings.graph !== "knn")
+    addBridges(
+      draft,
+      indicesWhere(nodes.demandCount, (node) => gateOf(node) !== null),
+    );
+  if (land.roads) addRoads(draft, land.roads, tapped, (segment) => router.allows(segment));
+  if (settings.branch) addForks(draft, (node) => gateOf(node) !== null);
+
+  draft.edges = draft.edges.flatMap((edge, done) => {
+    if (done % 2000 === 0)
+      diagnostics.progress({ stage: `Routing lines: ${Math.floor((100 * done) / draft.edges.length)}%` });
+    const [start, end] = [gateOf(edge.from), gateOf(edge.to)];
+    if (!start || start.region !== end?.region) return [];
+    if (edge.path) return edge.path.length > 2 || router.allows([edge.path[0], edge.path[1]]) ? [edge] : [];
+    const way = router.route(start.point, end.point);
+    const [first, last] = [draft.points[edge.from], draft.points[edge.to]];
+    return way
+      ? [{ ...edge, path: [...(start.point === first ? [] : [first]), ...way, ...(end.point === last ? [] : [last])] }]
+      : [];
+  });
+  const areAllKnown = Boolean(land.roads || field || land.candidates);
+  const network = draft.finish(({ path, km: given, onRoad }) => {
+    const km = given ?? sheet.lengthKm(path ?? []);
+    const multiple = (field && path ? field.meanAlong(path) : 1) * (land.roads && !onRoad ? settings.offRoad : 1);
+    return { km, paidKm: km * multiple, isKnown: areAllKnown || (path?.length ?? 0) > 2 };
+  }, land.roads !== null);
+  const { firstArc } = network.graph;
+  if (land.candidates && nodes.demandCount > 1)
+    warnOfPlaces(
+      nodes,
+      indicesWhere(nodes.demandCount, (node) => firstArc[node] === firstArc[node + 1] && gateOf(node) !== null),
+      "on no candidate line",
+      diagnostics,
+    );
+  return network;
+}

@@ -1,0 +1,81 @@
+import Flatbush from "flatbush";
+import type { Polylines } from "../geo/coordinates.ts";
+import { between, distance, meeting, type Point, type Sheet } from "./sheet.ts";
+
+export type Segment = [Point, Point];
+
+/** Segments on a sheet, behind an index. */
+export class SegmentSet {
+  readonly all: readonly Segment[];
+  private readonly index: Flatbush | null = null;
+
+  constructor(all: readonly Segment[]) {
+    this.all = all;
+    if (all.length === 0) return;
+    this.index = new Flatbush(all.length);
+    for (const [a, b] of all)
+      this.index.add(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]));
+    this.index.finish();
+  }
+
+  /** Those whose boxes meet the box of two points, and that pass the test. */
+  inBox(a: Point, b: Point, test?: (segment: number) => boolean): number[] {
+    return (
+      this.index?.search(
+        Math.min(a[0], b[0]),
+        Math.min(a[1], b[1]),
+        Math.max(a[0], b[0]),
+        Math.max(a[1], b[1]),
+        test,
+      ) ?? []
+    );
+  }
+
+  meetings(a: Point, b: Point): { segment: number; share: number }[] {
+    const shareOf = (segment: number): number => meeting(a, b, this.all[segment][0], this.all[segment][1]);
+    return this.inBox(a, b, (segment) => shareOf(segment) >= 0).map((segment) => ({
+      segment,
+      share: shareOf(segment),
+    }));
+  }
+
+  nearest(
+    point: Point,
+    reach: number,
+    isWanted: (segment: number) => boolean = () => true,
+  ): { segment: number; share: number; point: Point; distance: number } | null {
+    const onto = (segment: number): { segment: number; share: number; point: Point; distance: number } => {
+      const [a, b] = this.all[segment];
+      const along = ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) / distance(a, b) ** 2;
+      const share = Math.max(0, Math.min(1, along || 0));
+      return { segment, share, point: between(a, b, share), distance: distance(point, between(a, b, share)) };
+    };
+    const [guess] = this.index?.neighbors(point[0], point[1], 1, reach, isWanted) ?? [];
+    if (guess === undefined) return null;
+    const radius = Math.min(reach, onto(guess).distance);
+    const best = [
+      guess,
+      ...this.inBox([point[0] - radius, point[1] - radius], [point[0] + radius, point[1] + radius], isWanted),
+    ]
+      .map(onto)
+      .reduce((a, b) => (b.distance < a.distance ? b : a));
+    return best.distance <= reach ? best : null;
+  }
+}
+
+export function segmentsOf(sheet: Sheet, { x, y, starts }: Polylines): { segments: Segment[]; lineOf: number[] } {
+  const [segments, lineOf] = [[] as Segment[], [] as number[]];
+  for (let line = 0; line + 1 < starts.length; line++) {
+    for (
+      let vertex = starts[line] + 1, last = sheet.at(x[vertex - 1], y[vertex - 1]);
+      vertex < starts[line + 1];
+      vertex++
+    ) {
+      const next = sheet.at(x[vertex], y[vertex]);
+      segments.push([last, next]);
+      lineOf.push(line);
+      last = next;
+    }
+  }
+  return { segments, lineOf };
+}
