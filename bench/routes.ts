@@ -19,7 +19,10 @@ function written(name: string, rows: readonly string[]): string {
 
 /** Every terminal may build the one plant, at a price that rules out a second. */
 export function steiner(): void {
-  if (!existsSync(DATA)) return row("Steiner instances", `skipped: ${DATA} is absent`);
+  if (!existsSync(DATA)) {
+    row("Steiner instances", `skipped: ${DATA} is absent`);
+    return;
+  }
   for (const line of readFileSync(`${DATA}/steiner/optima.csv`, "utf8").trim().split(/\r?\n/).slice(1)) {
     const [name, , best] = line.split(",");
     const rows = gunzipSync(readFileSync(`${DATA}/steiner/${name}.gz`))

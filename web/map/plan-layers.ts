@@ -1,7 +1,7 @@
 import type { ExpressionSpecification, LayerSpecification, LineLayerSpecification } from "maplibre-gl";
 import { POINT_COLOUR } from "./symbology.ts";
 
-export const PLAN_SOURCES = ["land", "points", "existing", "lines", "gone", "nodes", "route", "dark"];
+export const PLAN_SOURCES = ["surroundings", "points", "existing", "lines", "gone", "nodes", "route", "dark"];
 
 const COLOUR: ExpressionSpecification = ["get", "colour"];
 const SIZE: ExpressionSpecification = ["get", "size"];
@@ -30,11 +30,11 @@ export const PLAN_LAYERS: LayerSpecification[] = [
   {
     id: "avoided",
     type: "fill",
-    source: "land",
+    source: "surroundings",
     filter: ["==", ["geometry-type"], "Polygon"],
     paint: { "fill-color": COLOUR, "fill-opacity": 0.3 },
   },
-  { id: "roads", type: "line", source: "land", paint: { "line-color": COLOUR, "line-width": 1.1 } },
+  { id: "roads", type: "line", source: "surroundings", paint: { "line-color": COLOUR, "line-width": 1.1 } },
   {
     id: "points",
     type: "circle",

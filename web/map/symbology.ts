@@ -5,7 +5,7 @@ import { collection, column, largest, positionsOf, toDots, toFeatures } from "./
 
 export type Colouring = "network" | "supply" | "voltage" | "criticality" | "changes";
 export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "land" | "towns";
-type PlanData = Record<"land" | "points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
+type PlanData = Record<"surroundings" | "points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
 
 export interface Key {
   mark: "line" | "dashes" | "dot";
@@ -150,7 +150,7 @@ export function symbologyOf(
 
   return {
     data: {
-      land: () =>
+      surroundings: () =>
         collection([
           ...toFeatures(view, land.roads, () => ({ colour: ROAD })).features,
           ...toFeatures(view, land.outline, () => ({ colour: AVOIDED })).features,

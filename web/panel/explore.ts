@@ -46,7 +46,7 @@ function chart(curve: Curve, nodes: number, current: Curve[number] | null): SVGE
 /** What the curve depends on: all but the line cost and the choice of model and solver. */
 function curveKey({ files, settings }: Request): unknown[] {
   const { w, r, capitalShare, lineFixed, plantFixed, solver, gap, timeLimit, near, ...rest } = settings;
-  return [files.demand, files.existing, files.sources, JSON.stringify(rest)];
+  return [...Object.values(files).flat(), JSON.stringify(rest)];
 }
 
 /** The line cost slider, and beneath it the curve that it moves along. */

@@ -7,7 +7,7 @@ import type { CandidateNetwork } from "../../graph/network.ts";
 import { lineCostFor } from "../../models/line-cost.ts";
 import { buildNetwork, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
-import type { InputFiles, Reading } from "../../read/data.ts";
+import { type InputFiles, LAND_ROLES, type Reading } from "../../read/data.ts";
 import { FILE_SETTINGS, flagOf, type Settings } from "../../settings/definitions.ts";
 import { checkedNumber, differsFromDefault, resolveSettings } from "../../settings/resolve.ts";
 import { randomFiles } from "../../sweep/runner.ts";
@@ -40,7 +40,7 @@ function refuseFileFlags(flags: SweepFlags, settings: Settings): void {
     (name === "crs" && settings.crs === "plane") || (name === "cell" && settings.cell === 0);
   const given =
     needsFile.find((name) => differsFromDefault(settings, name) && !isHarmless(name)) ??
-    ["existing", "sources", "gpkg"].find((name) => flags[name] !== undefined);
+    ["existing", "sources", ...LAND_ROLES, "gpkg"].find((name) => flags[name] !== undefined);
   if (given)
     throw new InputError(`${flagOf(given)} needs a demand file, and --random has none. Leave one of them out.`);
 }
@@ -81,7 +81,9 @@ async function prepareSweep(
       lineCost === undefined ? value : value / lineCostFor(1, { demandCount, spanKm: nodes.spanKm }),
     );
   const points = pointsOf(files ? [nodes.demandCount] : randomSizes, wsFor, rs, replicates);
-  return { sweep: { files, settings, points, replicates }, network, input: files && inputs.sites.reading, diagnostics };
+  // Settlements and drawn networks switch the cells off, which every worker must know.
+  const sweep = { files, settings: { ...settings, cell: run.settings.cell }, points, replicates };
+  return { sweep, network, input: files && inputs.sites.reading, diagnostics };
 }
 
 /** Runs or resumes a sweep, and writes its folder. `inputPaths` must not be overwritten. */
