@@ -2,7 +2,6 @@ import {
   FILE_SETTINGS,
   type InputFiles,
   type MapView,
-  PLACE_COLUMNS,
   type Reading,
   type ScenarioInput,
   SETTING_NAMES,
@@ -10,6 +9,7 @@ import {
   type SettingDefinition,
   type SettingName,
 } from "../src/page/kit.ts";
+import { MONEY_SETTINGS } from "../src/settings/definitions.ts";
 import { EXAMPLE_PEOPLE, isExample } from "./example.ts";
 import { beyondBase } from "./scenario-defaults.ts";
 import type { Request } from "./solver/client.ts";
@@ -56,7 +56,7 @@ export function requestOf(
     without("w", "lineCost", "lineFixed", "plantFixed", "gridCost", "seed", "extend");
     if (extendsInMoney) settings.extend = true;
     if (isExample(files.demand)) settings.demand ??= EXAMPLE_PEOPLE;
-  } else without(...PLACE_COLUMNS, "servedNear");
+  } else without(...MONEY_SETTINGS);
   if (model === "basic" && settings.lineFixed === undefined && settings.plantFixed === undefined) {
     without("gap", "timeLimit");
     // A slider makes many plans, and for those "auto" means the network solver.

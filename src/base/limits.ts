@@ -13,6 +13,8 @@ export const LIMITS = {
   gridVertices: 10_000_000,
   rasterPixels: 2_000_000_000,
   candidateEdges: 25_000_000,
+  phases: 50,
+  priceCases: 5000,
   sweepPoints: 10_000,
   sweepRuns: 10_000_000,
   /** Keeps sums and products of inputs far from overflow. */

@@ -17,7 +17,7 @@ function optionFor(name: SettingName, ownHelp: string | undefined): Option {
       : ` <${definition.type === "choice" ? definition.choices.join("|") : definition.value}>`;
   const help = "default" in definition ? `${definition.help} (default: ${definition.default})` : definition.help;
   const option = new Option(flagOf(name) + value, ownHelp ?? help).helpGroup(`${definition.group}:`);
-  return definition.type === "filters" || definition.type === "list"
+  return ["filters", "list", "amounts", "shares"].includes(definition.type)
     ? option.argParser((filter, earlier: string[] = []) => [...earlier, filter])
     : option;
 }

@@ -70,9 +70,15 @@ function addSweepCommands(program: Command, out: () => Option): void {
   const axis = "a list such as 0.01,0.1, or a log range FROM:TO:COUNT";
   const sweep = program
     .command("sweep")
-    .description("plan many times, over line cost, reliability and random draws")
+    .description("plan many times, over a scenario's prices, or over line cost, reliability and random draws")
     .argument("[DEMAND]", "file of demand points")
     .optionsGroup("Sweeping:")
+    .option(
+      "--vary <FIELD=A,B>",
+      "values for a field of the scenario; every combination is planned (repeatable)",
+      (axis, earlier: string[] = []) => [...earlier, axis],
+    )
+    .option("--vary-all <SHARE>", "move each price of the scenario up and down alone, such as by 25%")
     .option("--random <N[,N…]>", "in place of a file: this many random nodes in the paper's unit square")
     .option("--replicates <N>", "draws of what is random, for each setting (default: 20)");
   addSettingFlags(sweep, {

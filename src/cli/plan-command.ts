@@ -9,6 +9,7 @@ import { planInDetail } from "../pipeline/plan.ts";
 import { NO_MATPOWER } from "../results/result.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { resolveSettings } from "../settings/resolve.ts";
+import { ACCESS_CHART } from "../write/access-chart.ts";
 import { DEMO, pageTemplate } from "./assets.ts";
 import { type InputPaths, loadInput, loadInputs, pathsIn } from "./disk.ts";
 import { settingsFrom } from "./flags.ts";
@@ -39,6 +40,7 @@ const MATPOWER = "feeders.m";
 function outputNames(wanted: {
   existing: boolean;
   inMoney: boolean;
+  inPhases: boolean;
   map: boolean;
   gpkg?: boolean;
   matpower?: boolean;
@@ -47,6 +49,7 @@ function outputNames(wanted: {
   return [
     ...layers.flatMap((layer) => [`${layer}.geojson`, `${layer}.qml`]),
     ...(wanted.inMoney ? ["nodes-voltage.qml", "lines-voltage.qml"] : []),
+    ...(wanted.inPhases ? ["nodes-phase.qml", "lines-phase.qml", ACCESS_CHART] : []),
     ...(wanted.matpower ? [MATPOWER] : []),
     ...(wanted.map ? ["map.html"] : []),
     ...(wanted.gpkg ? [GEOPACKAGE] : []),
@@ -56,16 +59,19 @@ function outputNames(wanted: {
 
 export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Terminal): Promise<void> {
   const settings = settingsFrom(flags);
-  resolveSettings(settings); // a mistyped flag should not wait for a large file to load
+  const { budget, access } = resolveSettings(settings); // a mistyped flag should not wait for a large file to load
   if (flags.matpower && flags.scenario === undefined) throw new InputError(NO_MATPOWER);
   const template = flags.map ? pageTemplate() : null;
   const { demand, ...others } = await loadInputs(demandPath, flags);
   const scenario =
     flags.scenario === undefined || isBuiltIn(flags.scenario) ? flags.scenario : await loadInput(flags.scenario);
+  const stated =
+    typeof scenario === "object" ? (await import("../scenario/read.ts")).openScenario(scenario).given.phases : [];
+  const inPhases = budget.length + access.length + (stated?.length ?? 0) > 0;
   refuseOtherKind(flags.out, "plan");
   const folder = await new OutputFolder(flags.out).check(
-    outputNames({ ...flags, existing: Boolean(others.existing), inMoney: scenario !== undefined }),
-    outputNames({ existing: true, inMoney: true, map: true, gpkg: true, matpower: true }),
+    outputNames({ ...flags, existing: Boolean(others.existing), inMoney: scenario !== undefined, inPhases }),
+    outputNames({ existing: true, inMoney: true, inPhases: true, map: true, gpkg: true, matpower: true }),
     pathsIn(demandPath, flags),
   );
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();

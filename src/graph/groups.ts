@@ -60,6 +60,8 @@ const MERGES: Record<keyof Traits, "sum" | "mean" | "least" | "most"> = {
   tier: "mean",
   sunshine: "mean",
   extraKWh: "sum",
+  priority: "mean",
+  force: "most",
 };
 
 /** Means are weighted by demand. What no member knows stays unknown. */

@@ -23,6 +23,9 @@ export const NO_MODEL_FIGURES: ModelFigures = {
   flowUnit: null,
   electrical: null,
   outages: null,
+  phases: null,
+  accessCurve: null,
+  forced: null,
 };
 
 export type AnyModel = Model<Problem, Solution, Partial<ModelFigures>>;

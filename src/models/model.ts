@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
+import type { OutputFile } from "../base/files.ts";
 import type { CandidateNetwork, Nodes } from "../graph/network.ts";
 import type { Inputs } from "../read/data.ts";
 import type { Prices, Scenario } from "../scenario/scenario.ts";
@@ -42,6 +43,8 @@ export interface Presentation<Figures> {
   colouring?: Colouring;
   /** Further ones for both layers, by name. */
   colourings?: Record<string, Colouring>;
+  /** Beside the layers and the summary. */
+  files?: OutputFile[];
   /** The new feeders as a MATPOWER case. */
   matpower?(): string;
   /** Which producers are drawn as plants, as a QGIS condition, and their least and greatest size. */

@@ -21,7 +21,7 @@ export interface Networks {
   loops: number;
 }
 
-export function upstreamOf(graph: Graph, { flow }: Solution, edge: number): number {
+function upstreamOf(graph: Graph, { flow }: Solution, edge: number): number {
   return (flow[edge] < 0 ? graph.to : graph.from)[edge];
 }
 

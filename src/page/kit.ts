@@ -14,7 +14,6 @@ export { TYPICAL } from "../scenario/typical.ts";
 export {
   FILE_SETTINGS,
   flagOf,
-  PLACE_COLUMNS,
   SETTING_NAMES,
   SETTINGS,
   type SettingDefinition,

@@ -22,7 +22,14 @@ export interface Traits {
   /** kWh on a m² in a year. */
   sunshine?: Float64Array;
   extraKWh?: Float64Array;
+  /** What each of its people counts for in a phase. */
+  priority?: Float64Array;
+  /** One of FORCED. */
+  force?: Float64Array;
 }
+
+/** Where points become one place, the highest holds. */
+export const FORCED = { leftOut: 0, free: 1, standAlone: 2, miniGrid: 3, grid: 4 } as const;
 
 /** How a file was understood. */
 export interface Reading {

@@ -22,6 +22,8 @@ export function onssetColumns({ columns }: Table): Record<(typeof PLACE_COLUMNS)
     area: present("GridCellArea"),
     urban: present("IsUrban"),
     tier: [],
+    force: [],
+    priority: [],
     sunshine: present("GHI"),
     extraDemand: present("HealthDemand", "EducationDemand", "AgriDemand", "CommercialDemand"),
   };

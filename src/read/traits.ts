@@ -6,7 +6,7 @@ import { InputError } from "../base/errors.ts";
 import { figure, foldText, quoted } from "../base/text.ts";
 import { flagOf, PLACE_COLUMNS, type Settings } from "../settings/definitions.ts";
 import { columnsCalled, findColumn } from "./columns.ts";
-import type { Reading, Traits } from "./data.ts";
+import { FORCED, type Reading, type Traits } from "./data.ts";
 import { NumberColumn } from "./numbers.ts";
 import { parseNumeral } from "./numerals.ts";
 import { isOnsset, keepConnected, ONSSET_RULE_COLUMNS, onssetColumns, withoutNoData } from "./onsset.ts";
@@ -22,6 +22,13 @@ const NO =
   /^(n|no|false|f|non|faux|nao|(un|not |non.?)(electrified|connected|served|electrifiee?|raccordee?)|off.?grid)$/;
 const URBAN = /^(u|urban[oa]?|urbaine?|city|town|ville|peri.?urban)$/;
 const RURAL = /^(r|rurale?|village|hamlet)$/;
+const SUPPLIES: [RegExp, number][] = [
+  [/^((on.?)?grid|reseau)$/, FORCED.grid],
+  [/^(mini|micro).?(grid|reseau)$/, FORCED.miniGrid],
+  [/^(stand.?alone|shs|autonome)$/, FORCED.standAlone],
+  [/^(none|out|excluded?|skip|leave.?out|left.?out|aucun|exclu)$/, FORCED.leftOut],
+  [/^(|any|free|auto)$/, FORCED.free],
+];
 const DAYS_A_YEAR = 365;
 
 /** A column of numbers, in which some words stand for 1 and 0, and a blank for "not known". */
@@ -32,6 +39,7 @@ class TraitColumn {
   private readonly numbers: NumberColumn;
   private readonly blanks = new NumberList();
   private readonly words: [one: RegExp[], zero: RegExp[]] | undefined;
+  private readonly namesSupply: boolean;
   private count = 0;
 
   constructor(table: Table, index: number, role: string) {
@@ -39,6 +47,7 @@ class TraitColumn {
     this.index = index;
     this.name = table.columns[index];
     this.numbers = new NumberColumn(table, index, "amount");
+    this.namesSupply = role === "force";
     this.words =
       role === "served"
         ? [[YES], [NO]]
@@ -52,7 +61,16 @@ class TraitColumn {
 
   add(cells: readonly Cell[], row: number): void {
     let cell = cells[this.index];
-    if (isMissing(cell)) {
+    if (this.namesSupply) {
+      const kind = SUPPLIES.find(([pattern]) => pattern.test(foldText(String(cell ?? ""))))?.[1];
+      if (kind === undefined && !isMissing(cell))
+        throw rowError(
+          this.table,
+          row,
+          `${quoted(cell)} in column ${quoted(this.name)} is no supply for --force. Write grid, mini-grid, stand-alone or none, or leave it blank.`,
+        );
+      cell = kind ?? FORCED.free;
+    } else if (isMissing(cell)) {
       this.blanks.push(this.count);
       cell = 0;
     } else if (this.words && typeof cell === "string" && !/\d/.test(cell)) {
@@ -220,6 +238,8 @@ export class TraitReader {
         ? urban?.map((value) => (Number.isNaN(value) ? value : Number(value >= urbanFrom)))
         : undefined,
       tier,
+      priority: of("priority")?.map((weight) => (Number.isNaN(weight) ? 1 : weight)),
+      force: of("force"),
       sunshine: sunshine && this.perYear(sunshine),
       extraKWh: extras.some((column) => column.some(Boolean))
         ? demand.map((_, site) => sum(extras.map((column) => column[site] || 0)))

@@ -41,7 +41,11 @@ export function toPlan(solved: Outcome): DetailedPlan {
       // Chunks end between features, so each decodes alone.
       return JSON.parse(Array.from(geoJsonChunks(layer), (chunk) => new TextDecoder().decode(chunk)).join(""));
     },
-    files: () => [...layers.flatMap(layerFiles), jsonFile("summary.json", summary)],
+    files: () => [
+      ...layers.flatMap(layerFiles),
+      ...(outcome.presentation.files ?? []),
+      jsonFile("summary.json", summary),
+    ],
     geoPackage: async () => (await import("../write/geopackage.ts")).geoPackageOf(layers),
     matpower() {
       if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER);

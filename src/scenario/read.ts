@@ -17,7 +17,7 @@ import {
 import { SCHEMA } from "./schema.ts";
 import { TYPICAL } from "./typical.ts";
 
-const ENERGY_FIELDS = ["kWhPerHousehold", "tier", "kWhPerUnit"] as const;
+export const ENERGY_FIELDS = ["kWhPerHousehold", "tier", "kWhPerUnit"] as const;
 
 function parseFile({ name, bytes }: InputFile): unknown {
   const { text } = decodeText(name, bytes, null);
@@ -38,11 +38,16 @@ function describeIssue(issue: z.core.$ZodIssue): string {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
     const defaults = SCHEMA.parse({});
-    const group = path === "" ? defaults : (defaults[path as "lines"] ?? defaults.electrical.conductors[0]);
+    const group =
+      path === ""
+        ? defaults
+        : path.startsWith("phases")
+          ? { year: null, budget: null, access: null }
+          : (defaults[path as "lines"] ?? defaults.electrical.conductors[0]);
     return `${path || "the scenario"} has no field ${listed(issue.keys.map(quoted))}; it has ${listed([...Object.keys(group), ...(path ? [] : ["tier", "kWhPerUnit"])], 30)}`;
   }
   if (path === "formatVersion") return "its formatVersion is not 1, so it needs another version of gridspan";
-  return `${path || "the scenario"}: ${issue.message.replace(/^./, (first) => first.toLowerCase())}${/Rate|Share|loadFactor/.test(path) ? " (write 12% as 0.12)" : ""}`;
+  return `${path || "the scenario"}: ${issue.message.replace(/^./, (first) => first.toLowerCase())}${/Rate|Share|loadFactor|access/.test(path) ? " (write 12% as 0.12)" : ""}`;
 }
 
 function refuseContradictions(

@@ -28,11 +28,19 @@ export interface Conductor {
   extraCostPerKm: number;
 }
 
+export interface StatedPhase {
+  year?: number | null;
+  budget?: number | null;
+  access?: number | null;
+}
+
 /** Each of these is neutral where a scenario on the default base leaves it out. */
 interface Refinements {
   base: BuiltInName;
   repaidAt: "yearEnd" | "yearStart";
   sunshine: number;
+  phases: StatedPhase[];
+  connectionsPerYear: number | null;
   tiers: {
     urban: number | null;
     largeRural: number | null;
@@ -90,7 +98,7 @@ interface Refinements {
 }
 
 export type BuiltInName = "default" | "typical";
-type InPart<Whole> = { [Field in keyof Whole]?: Partial<Whole[Field]> };
+type InPart<Whole> = { [Field in keyof Whole]?: Whole[Field] extends unknown[] ? Whole[Field] : Partial<Whole[Field]> };
 
 /** A scenario with every field filled in. */
 export type Prices = Basics & Refinements;

@@ -52,6 +52,17 @@ export const SCHEMA = z.strictObject({
     .max(3200)
     .default(2100)
     .describe("Sunshine, if there is no column (kWh on a m² a year)"),
+  phases: z
+    .array(
+      z.strictObject({
+        year: optional(year, "Year in which it ends"),
+        budget: optional(z.number().min(0).max(LIMITS.magnitude), "Its investment"),
+        access: optional(z.number().min(0).max(1), "Share of people with power after it"),
+      }),
+    )
+    .max(LIMITS.phases)
+    .default([]),
+  connectionsPerYear: optional(z.number().positive().max(LIMITS.magnitude), "Most new connections a year"),
   tiers: group("Tiers of use", {
     urban: optional(tier, "Tier of urban places"),
     largeRural: optional(tier, "Tier of large rural places"),

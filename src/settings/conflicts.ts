@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.ts";
-import { flagOf, PLACE_COLUMNS, type SettingName, type Settings, type SettingsInput } from "./definitions.ts";
+import { flagOf, MONEY_SETTINGS, type SettingName, type Settings, type SettingsInput } from "./definitions.ts";
 import { differsFromDefault } from "./resolve.ts";
 
 /** Settings that can have no effect on a run, and why: the reason completes "--flag has no effect …". */
@@ -15,7 +15,7 @@ export function refuseConflicts(given: SettingsInput, settings: Settings, hasSce
       '--r cannot be combined with --scenario, --line-fixed or --plant-fixed, as it is the paper\'s model. To weigh outages in money, give the scenario "outages": see docs/electrical.md.',
     );
   }
-  const aboutPlaces = [...PLACE_COLUMNS, "servedNear" as const].find((name) => differsFromDefault(settings, name));
+  const aboutPlaces = MONEY_SETTINGS.find((name) => differsFromDefault(settings, name));
   if (aboutPlaces && !hasScenario)
     throw new InputError(
       `${flagOf(aboutPlaces)} needs a scenario, as the paper's models know nothing of people. Add --scenario typical.`,

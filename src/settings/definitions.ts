@@ -1,5 +1,13 @@
 interface Described {
-  group: "Reading" | "Places, with a scenario" | "Nodes and graph" | "Routes" | "Model" | "Existing grid" | "Solving";
+  group:
+    | "Reading"
+    | "Places, with a scenario"
+    | "Phases, with a scenario"
+    | "Nodes and graph"
+    | "Routes"
+    | "Model"
+    | "Existing grid"
+    | "Solving";
   help: string;
 }
 export type SettingDefinition = Described &
@@ -7,7 +15,7 @@ export type SettingDefinition = Described &
     | { type: "number"; value: string; default?: number; min: number; max?: number; whole?: boolean }
     | { type: "text"; value: string }
     | { type: "choice"; choices: readonly string[]; default?: string }
-    | { type: "filters" | "list"; value: string }
+    | { type: "filters" | "list" | "amounts" | "shares"; value: string }
     | { type: "switch" }
   );
 
@@ -102,6 +110,30 @@ export const SETTINGS = {
     type: "list",
     value: "COLUMN",
     help: "kWh a year for schools, clinics or businesses (repeatable)",
+  },
+  force: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: "holds a place to grid, mini-grid or stand-alone, or with none leaves it out",
+  },
+  budget: {
+    group: "Phases, with a scenario",
+    type: "amounts",
+    value: "A,B",
+    help: "investment in each phase, such as 50M,80M",
+  },
+  access: {
+    group: "Phases, with a scenario",
+    type: "shares",
+    value: "S,T",
+    help: "share of people with power after each phase, such as 80%,100%",
+  },
+  priority: {
+    group: "Phases, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: "what each person in a place counts for (default: 1)",
   },
   cluster: {
     group: "Nodes and graph",
@@ -299,13 +331,17 @@ type ValueOf<D> = D extends { choices: readonly (infer Choice)[] }
       ? readonly string[]
       : D extends { type: "switch" }
         ? boolean
-        : string;
+        : D extends { type: "amounts" | "shares" }
+          ? readonly number[]
+          : string;
 
 /** Checked settings with their defaults filled in. Null means not set. */
 export type Settings = {
   -readonly [Name in SettingName]:
     | ValueOf<Definition<Name>>
-    | (Definition<Name> extends { default: unknown } | { type: "filters" | "list" | "switch" } ? never : null);
+    | (Definition<Name> extends { default: unknown } | { type: "filters" | "list" | "amounts" | "shares" | "switch" }
+        ? never
+        : null);
 };
 
 /** Settings as a caller gives them: each one optional, and a lone filter needs no list. */
@@ -313,6 +349,7 @@ export type SettingsInput = {
   -readonly [Name in SettingName]?:
     | ValueOf<Definition<Name>>
     | (Definition<Name> extends { type: "filters" | "list" } ? string : never)
+    | (Definition<Name> extends { type: "amounts" | "shares" } ? string | number : never)
     | null;
 };
 
@@ -331,7 +368,12 @@ export const PLACE_COLUMNS = [
   "tier",
   "sunshine",
   "extraDemand",
+  "force",
+  "priority",
 ] as const satisfies SettingName[];
+
+/** All the settings that only a scenario has a use for. */
+export const MONEY_SETTINGS = [...PLACE_COLUMNS, "servedNear", "budget", "access"] as const satisfies SettingName[];
 
 /** The settings that say how each file is read. */
 export const FILE_SETTINGS = {

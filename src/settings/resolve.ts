@@ -12,7 +12,7 @@ import {
 } from "./definitions.ts";
 
 function defaultOf(definition: SettingDefinition): unknown {
-  if (definition.type === "filters" || definition.type === "list") return [];
+  if (["filters", "list", "amounts", "shares"].includes(definition.type)) return [];
   if (definition.type === "switch") return false;
   return "default" in definition ? definition.default : null;
 }
@@ -30,6 +30,32 @@ export function checkedNumber(
   throw new InputError(`${flag} takes a ${whole ? "whole " : ""}number ${span}, not ${quoted(given)}.`);
 }
 
+const MULTIPLES: Record<string, number> = { "": 1, k: 1e3, m: 1e6, million: 1e6, b: 1e9, bn: 1e9, billion: 1e9 };
+
+/** A list such as "50M,80M" or "80%,1", given as text or as numbers. */
+export function checkedSeries(flag: string, given: unknown, kind: "amounts" | "shares"): number[] {
+  const items = [given].flat().flatMap((item) => String(item).split(","));
+  if (items.length > LIMITS.phases) throw new InputError(`${flag} takes at most ${LIMITS.phases} values. Give fewer.`);
+  if (
+    items.some((item, at) => at > 0 && /^0\d/.test(item)) ||
+    (kind === "amounts" && /^\d{1,3}(,\d{3})+$/.test(items.join()))
+  )
+    throw new InputError(
+      `${flag} ${quoted(items.join())}: a comma separates phases here. Write numbers with no separator, such as 50000000 or 50M.`,
+    );
+  return items.map((item) => {
+    const [, digits, suffix] = /^(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+) ?([a-z]*|%)$/.exec(item.trim().toLowerCase()) ?? [];
+    const value =
+      kind === "amounts"
+        ? Number(digits) * MULTIPLES[suffix]
+        : Number(digits) / (suffix === "%" ? 100 : Number(suffix === ""));
+    if (value <= (kind === "amounts" ? LIMITS.magnitude : 1)) return value;
+    throw new InputError(
+      `${flag} takes ${kind === "amounts" ? "amounts of 0 or more, such as 500000 or 50M" : "shares from 0 to 1, such as 0.8 or 80%"}, not ${quoted(item)}.`,
+    );
+  });
+}
+
 function checkedValue(flag: string, definition: SettingDefinition, given: unknown): unknown {
   const refuse = (wanted: string): never => {
     throw new InputError(`${flag} takes ${wanted}, not ${quoted(given)}.`);
@@ -37,6 +63,9 @@ function checkedValue(flag: string, definition: SettingDefinition, given: unknow
   switch (definition.type) {
     case "number":
       return checkedNumber(flag, given, definition);
+    case "amounts":
+    case "shares":
+      return checkedSeries(flag, given, definition.type);
     case "text":
       return typeof given === "string" && given.trim() !== "" ? given.trim() : refuse("some text");
     case "switch":

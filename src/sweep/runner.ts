@@ -11,6 +11,7 @@ import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";
 import { asParsedFile, type InputFiles } from "../read/data.ts";
 import type { Outcome } from "../results/outcome.ts";
+import { measuredInMoney, type PriceMeasure } from "./prices/measure.ts";
 import { type Batch, type Sweep, seedOf } from "./sweep.ts";
 
 /** What is measured on each run, with the words for it. The columns of runs.csv and the means derive from this. */
@@ -30,7 +31,7 @@ export const MEASURES = {
 export type Measure = keyof typeof MEASURES;
 
 export type RunRecord = { replicate: number; seed: number } & (
-  | { status: "optimal" | "feasible"; values: Partial<Record<Measure, number>> }
+  | { status: "optimal" | "feasible"; values: Partial<Record<Measure | PriceMeasure, number>> }
   | { status: "failed"; cause: "input" | "infeasible" | "fault"; error: string }
 );
 
@@ -97,7 +98,7 @@ export class SweepRunner {
   }
 
   async run({ id, point, firstReplicate, size }: Batch): Promise<BatchResult> {
-    const { settings: common, points, files } = this.sweep;
+    const { settings: common, points, files, prices } = this.sweep;
     const { nodes: nodeCount, w, r } = points[point];
     // Among many exact plans, "auto" means the network solver.
     const isExact = !chooseModel({ ...common, r }, null).improvesStepByStep;
@@ -107,6 +108,14 @@ export class SweepRunner {
     for (let replicate = firstReplicate; replicate < firstReplicate + size; replicate++) {
       const seed = seedOf(common.seed, points[point], replicate);
       try {
+        if (prices && files) {
+          const scenario = (await import("../scenario/read.ts")).openScenario(prices.cases[point].scenario);
+          const outcome = await runPipeline(new Run(prices.given, { cache: this.cache, scenario }), files);
+          const measured = measuredInMoney(outcome);
+          runs.push({ replicate, seed, status: outcome.verdict.status, values: measured.values });
+          counts = measured.counts;
+          continue;
+        }
         // The sweep's own process has read the same files, and passed their warnings on.
         const run = new Run({ ...common, w, lineCost: null, r, seed, solver }, { cache: this.cache });
         const outcome = await runPipeline(run, files ?? randomFiles(nodeCount, seed));

@@ -19,6 +19,33 @@ function byShare(field: string): Pick<Style, "classify" | "classes"> {
   };
 }
 
+/** These edges as lines, drawn by the field "built_share", which is among `shares`. */
+export function builtShareLayer(
+  network: CandidateNetwork,
+  lines: Int32Array,
+  description: string,
+  shares: Field[],
+): Layer {
+  const { nodes, graph } = network;
+  const [from, to] = [graph.from, graph.to].map((ends) => lines.map((edge) => ends[edge]));
+  return {
+    name: "lines",
+    geometry: "LineString",
+    plane: nodes.plane,
+    description,
+    count: lines.length,
+    coordinates: (line) => courseOf(network, lines[line], from[line]),
+    fields: [
+      integer("line_id", "Line", (line) => line + 1),
+      integer("from", "From node", (line) => from[line] + 1),
+      integer("to", "To node", (line) => to[line] + 1),
+      real("length_km", "Length (km)", (line) => trueKmOf(graph)[lines[line]]),
+      ...shares,
+    ],
+    style: { ...byShare("built_share"), sizeMm: '0.08 + 0.9 * "built_share" ^ 2', drawOrder: '"built_share"' },
+  };
+}
+
 /** How often each node is networked and each line built: over all runs, and over the replicates of each setting. */
 export function shareLayers({ nodes, graph }: CandidateNetwork, { summary, counts }: Tally): Layer[] {
   const { results, caveats } = summary;
@@ -38,7 +65,6 @@ export function shareLayers({ nodes, graph }: CandidateNetwork, { summary, count
   ];
   const places = indicesWhere(nodes.count, (node) => node < nodes.demandCount || overall(node) > 0);
   const lines = indicesWhere(graph.edgeCount, (edge) => overall(nodes.count + edge) > 0);
-  const [from, to] = [graph.from, graph.to].map((ends) => lines.map((edge) => ends[edge]));
   const common = {
     plane: nodes.plane,
     description: ["The share of a sweep's runs in which each node is networked or each line built.", ...caveats].join(
@@ -60,20 +86,11 @@ export function shareLayers({ nodes, graph }: CandidateNetwork, { summary, count
       ],
       style: { ...byShare("networked_share"), sizeMm: "0.9" },
     },
-    {
-      ...common,
-      name: "lines",
-      geometry: "LineString",
-      count: lines.length,
-      coordinates: (line) => courseOf({ nodes, graph }, lines[line], from[line]),
-      fields: [
-        integer("line_id", "Line", (line) => line + 1),
-        integer("from", "From node", (line) => from[line] + 1),
-        integer("to", "To node", (line) => to[line] + 1),
-        real("length_km", "Length (km)", (line) => trueKmOf(graph)[lines[line]]),
-        ...shares("built_share", "Share of runs built", (line) => nodes.count + lines[line]),
-      ],
-      style: { ...byShare("built_share"), sizeMm: '0.08 + 0.9 * "built_share" ^ 2', drawOrder: '"built_share"' },
-    },
+    builtShareLayer(
+      { nodes, graph },
+      lines,
+      common.description,
+      shares("built_share", "Share of runs built", (line) => nodes.count + lines[line]),
+    ),
   ];
 }

@@ -4,7 +4,8 @@ import { hashWith } from "../base/random.ts";
 import { figure, quoted } from "../base/text.ts";
 import { chooseModel } from "../models/list.ts";
 import type { InputFiles } from "../read/data.ts";
-import type { Settings } from "../settings/definitions.ts";
+import type { ScenarioInput } from "../scenario/scenario.ts";
+import type { Settings, SettingsInput } from "../settings/definitions.ts";
 import { checkedNumber } from "../settings/resolve.ts";
 
 /** One point on the swept axes. */
@@ -14,6 +15,12 @@ export interface SweepPoint {
   r: number | null;
 }
 
+/** One scenario of a sweep over prices, and the values that set it apart, by their paths. */
+export interface PriceCase {
+  values: Record<string, number>;
+  scenario: ScenarioInput;
+}
+
 /** All that decides a sweep's results. A worker needs nothing else. */
 export interface Sweep {
   /** Null for random nodes in the unit square. */
@@ -21,6 +28,8 @@ export interface Sweep {
   settings: Settings;
   points: SweepPoint[];
   replicates: number;
+  /** In money: a case for each point, and the settings as they were given, since a scenario has defaults of its own. */
+  prices?: { cases: PriceCase[]; given: SettingsInput };
 }
 
 /** Replicates of one point, few enough to lose without regret and many enough to be worth sending. */

@@ -22,3 +22,15 @@ export function voltageLabel(steps: number[], step: number): string {
   const share = Number((100 * steps[Math.min(step, steps.length - 1)]).toFixed(2));
   return step < steps.length ? `${share}%+` : `under ${share}%`;
 }
+
+const PHASE_COLOURS = ["#35094d", "#882255", "#d1402c", "#e69f00", "#999933", "#009e73", "#56b4e9"];
+
+/** From dark for the first phase to light for the last. */
+export function phaseColour(phase: number, count: number): string {
+  const stride = Math.min(2, (PHASE_COLOURS.length - 1) / Math.max(1, count - 1));
+  return PHASE_COLOURS[Math.round((phase - 1) * stride)];
+}
+
+export function phaseLabel(phase: number, year: number | null): string {
+  return `Phase ${phase}${year === null ? "" : ` (${year})`}`;
+}

@@ -5,6 +5,7 @@ import type { Colouring, Key, Symbology, Toggle } from "./symbology.ts";
 export const COLOURINGS: Record<Colouring, string> = {
   network: "network",
   supply: "kind of supply",
+  phase: "phase",
   voltage: "voltage at the peak",
   criticality: "demand lost if it fails",
   changes: "what changed",

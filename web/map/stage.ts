@@ -7,6 +7,7 @@ import { findBox } from "./find.ts";
 import { drawFlat } from "./flat-map.ts";
 import { COLOURINGS, Legend } from "./legend.ts";
 import type { Picked } from "./pane.ts";
+import { PhaseSlider } from "./phase-slider.ts";
 import { pictureOf } from "./picture.ts";
 import { type Comparing, PlanMap } from "./plan-map.ts";
 import { inspectionContent, popupContent } from "./popup.ts";
@@ -34,6 +35,7 @@ export class Stage {
   private readonly notes: HTMLElement;
   private readonly segments: HTMLElement;
   private readonly tools: HTMLElement;
+  private readonly phaseSlider = new PhaseSlider(() => this.draw());
   private chosenColouring: Colouring | null = null;
   private drawn: { view: MapView; symbology: Symbology; colouring: Colouring } | null = null;
 
@@ -87,6 +89,7 @@ export class Stage {
       { class: "corner top-left", hidden: true },
       findBox(store, (place) => this.goTo(place)),
       this.segments,
+      this.phaseSlider.element,
     );
     frame.append(this.tools, this.legend.element);
     store.watch(["pin"], () => {
@@ -104,13 +107,20 @@ export class Stage {
     const canCompare = pinned !== null && pinned !== shown && pinned.view.plane === view.plane;
     const offered: Colouring[] = [
       ...(canCompare ? (["changes"] as const) : []),
+      ...(summary.phases ? (["phase"] as const) : []),
       ...(summary.supply ? (["supply"] as const) : []),
       "network",
       ...(summary.electrical ? (["voltage"] as const) : []),
       "criticality",
     ];
     const colouring = offered.find((each) => each === this.chosenColouring) ?? offered[0];
-    const symbology = symbologyOf(view, colouring, pinned?.view ?? null, this.frame.clientWidth < 600);
+    const symbology = symbologyOf(
+      view,
+      colouring,
+      pinned?.view ?? null,
+      this.frame.clientWidth < 600,
+      this.phaseSlider.show(summary),
+    );
     const earlier = this.drawn?.view;
     // Another cell size moves the edges a little; other data moves them a lot.
     const margin = 0.1 * Math.max(view.bounds[2] - view.bounds[0], view.bounds[3] - view.bounds[1]);

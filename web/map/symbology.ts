@@ -1,9 +1,10 @@
 import type { Feature, FeatureCollection } from "geojson";
 import { figure, type LayerView, type MapView, PALETTE, voltageLabel, voltageSteps } from "../../src/page/kit.ts";
+import { phaseColour, phaseLabel } from "../../src/write/palette.ts";
 import { lineChanges } from "./changes.ts";
 import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
 
-export type Colouring = "network" | "supply" | "voltage" | "criticality" | "changes";
+export type Colouring = "network" | "supply" | "phase" | "voltage" | "criticality" | "changes";
 export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "land" | "towns";
 type PlanData = Record<"surroundings" | "points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
 
@@ -71,6 +72,16 @@ function colours(
       keys: view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, "has power"), ...keys] : keys,
     };
   }
+  if (colouring === "phase") {
+    const phases = view.summary.phases ?? [];
+    return {
+      of: by<number | null>("phase", (phase) => (phase ? phaseColour(phase, phases.length) : PALETTE.supply.none)),
+      keys: [
+        ...phases.map(({ year }, at) => key("dot", phaseColour(at + 1, phases.length), 4.5, phaseLabel(at + 1, year))),
+        key("dot", PALETTE.supply.none, 4.5, "in none"),
+      ],
+    };
+  }
   if (colouring === "voltage") {
     const steps = voltageSteps(view.summary.settings.scenario?.electrical?.maxDrop ?? 0.1);
     return {
@@ -108,6 +119,7 @@ export function symbologyOf(
   colouring: Colouring,
   pinned: MapView | null,
   isSmallMap: boolean,
+  lastPhase: number | null,
 ): Symbology {
   const { nodes, lines, existing, summary } = view;
   const { isNew, gone } = colouring === "changes" && pinned ? lineChanges(pinned, view) : { isNew: [], gone: [] };
@@ -141,6 +153,10 @@ export function symbologyOf(
   const labelled = (subject: string, label: string | null | undefined): string =>
     label ? `${subject} (${label})` : subject;
   const [lineColour, nodeColour] = [of(lines), of(nodes)];
+  const [isLaterLine, isLaterNode] = [lines, nodes].map((layer) => {
+    const phase = column<number | null>(layer, "phase");
+    return (index: number): boolean => lastPhase !== null && (phase[index] ?? Infinity) > lastPhase;
+  });
   const { land = { roads: [], avoided: [], outline: [] } } = view;
   const landKeys = [
     ...(land.roads.length > 0 ? [key("line", ROAD, 2, "roads")] : []),
@@ -165,12 +181,12 @@ export function symbologyOf(
       lines: () =>
         toFeatures(view, lines.coordinates, (line) => ({
           colour: lineColour(line),
-          size: lineWidth(capacity[line]),
+          size: isLaterLine(line) ? 0 : lineWidth(capacity[line]),
           reserve: flow[line] === 0,
         })),
       nodes: () =>
         toFeatures(view, nodes.coordinates, (node) => ({
-          colour: nodeColour(node),
+          colour: isLaterNode(node) ? PALETTE.offNetwork : nodeColour(node),
           produces: isPlant(node),
           size: isPlant(node)
             ? plantRadius(production[node])

@@ -2,6 +2,7 @@ import { compact, counted, figure, type MapView, PALETTE, percent, proofOf, savi
 import { type Child, html, setChildren } from "../dom.ts";
 import type { Store } from "../store.ts";
 import { hint, table } from "./controls.ts";
+import { forcedFigures, phaseFigures } from "./phases.ts";
 
 type Summary = MapView["summary"];
 
@@ -90,6 +91,7 @@ function mainFigures(summary: Summary): HTMLElement {
           ]),
     ),
     ...bySupply(summary),
+    forcedFigures(summary),
     table(null, [
       [
         settings.scenario ? `Cost a year (${settings.scenario.currency})` : "Total cost",
@@ -129,7 +131,7 @@ export function figurePanels(store: Store): [HTMLElement, HTMLElement] {
       html("h2", {}, counted(notes.length, "warning")),
       html("ul", { class: "warnings" }, ...notes.map((note) => html("li", {}, note))),
     );
-    setChildren(own, mainFigures(summary), notes.length > 0 && warnings);
+    setChildren(own, mainFigures(summary), phaseFigures(summary), notes.length > 0 && warnings);
     setChildren(compared, comparison(summary));
   });
   return [own, compared];

@@ -13,6 +13,7 @@ const COLUMN_LABELS = {
   tier: "Tier",
   sunshine: "Sunshine",
   extraDemand: "Other kWh",
+  force: "Held to a supply",
 };
 
 /** One control for a field of the scenario, derived from its schema. An empty one takes the default. */
@@ -77,6 +78,11 @@ export function moneyControls(store: Store): HTMLElement {
     extendField,
     settingField(store, "servedNear", "Has power within (km)"),
     settingField(store, "served", "Or by the column", { list: "demand-columns" }),
+    group("Phases", [
+      settingField(store, "budget", "Money in each", { placeholder: "50M,80M" }),
+      settingField(store, "access", "Or access after each", { placeholder: "80%,100%" }),
+      settingField(store, "priority", "Weight of a place", { list: "demand-columns" }),
+    ]),
     group(
       "Other columns",
       Object.entries(COLUMN_LABELS).map(([name, label]) =>

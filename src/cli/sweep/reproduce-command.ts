@@ -12,7 +12,8 @@ import { DEMO } from "../assets.ts";
 import { loadInputs, pathsIn } from "../disk.ts";
 import { OutputFolder, refuseOtherKind } from "../output-folder.ts";
 import { openInBrowser, printable, type Terminal } from "../terminal.ts";
-import { runSweep, type SweepFlags } from "./run-sweep.ts";
+import type { SweepFlags } from "./execute.ts";
+import { runSweep } from "./run-sweep.ts";
 import { exitCodeOf } from "./sweep-command.ts";
 
 type ReproduceFlags = Pick<SweepFlags, "out" | "threads" | "queue" | "replicates"> & {

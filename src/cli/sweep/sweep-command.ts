@@ -1,15 +1,19 @@
 import { join, resolve } from "node:path";
+import type { Listeners } from "../../base/diagnostics.ts";
 import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/text.ts";
+import type { InputFiles } from "../../read/data.ts";
+import { caseRows, certaintyRows, WITHIN_GAP } from "../../sweep/prices/tables.ts";
 import { fitRows, resultRows } from "../../sweep/tables.ts";
 import type { Tally } from "../../sweep/tally.ts";
 import { type InputPaths, loadInputs, pathsIn } from "../disk.ts";
 import { EXIT } from "../exit.ts";
 import { formatRows } from "../print-summary.ts";
 import { openInBrowser, printable, type Terminal } from "../terminal.ts";
-import { runSweep, type SweepFlags } from "./run-sweep.ts";
+import { executeSweep, type SweepFlags } from "./execute.ts";
+import { runSweep } from "./run-sweep.ts";
 
-const MOST_ROWS_PRINTED = 30;
+const MOST_ROWS_PRINTED = 45;
 
 function aligned(rows: string[][]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
@@ -24,11 +28,50 @@ function aligned(rows: string[][]): string {
 }
 
 /** All outputs are written even if runs failed; the exit code then says why the first one did. */
-export function exitCodeOf(tallies: readonly Tally[]): number {
+export function exitCodeOf(tallies: readonly Pick<Tally, "firstFailure">[]): number {
   const failure = tallies.find(({ firstFailure }) => firstFailure)?.firstFailure;
   return failure
     ? { input: EXIT.badInput, infeasible: EXIT.infeasible, fault: EXIT.ourFault }[failure.cause]
     : EXIT.done;
+}
+
+interface Swept {
+  totals: Pick<Tally, "firstFailure"> & { summary: { runs: number; failed: number; caveats: string[] } };
+  tables: string[][][];
+  key: string;
+}
+
+async function overCosts(
+  files: InputFiles | null,
+  flags: SweepFlags,
+  paths: string[],
+  terminal: Terminal,
+): Promise<Swept> {
+  const totals = await runSweep("Sweep", files, flags, paths, terminal);
+  const { results, fits } = totals.summary;
+  return {
+    totals,
+    tables: [resultRows(results), ...(fits.length > 0 ? [fitRows(fits)] : [])],
+    key: "± is the 95% interval",
+  };
+}
+
+async function overPrices(
+  files: InputFiles | null,
+  flags: SweepFlags,
+  paths: string[],
+  terminal: Terminal,
+): Promise<Swept> {
+  const { preparePriceSweep } = await import("./price-sweep.ts");
+  const listeners: Listeners = { onWarning: (warning) => terminal.warn(warning) };
+  const totals = await executeSweep(
+    "Sweep",
+    () => preparePriceSweep(files, String(flags.scenario), flags, listeners),
+    flags,
+    paths,
+    terminal,
+  );
+  return { totals, tables: [caseRows(totals.summary), certaintyRows(totals.summary)], key: WITHIN_GAP };
 }
 
 export async function runSweepCommand(
@@ -38,24 +81,30 @@ export async function runSweepCommand(
 ): Promise<void> {
   if ((demandPath === undefined) === (flags.random === undefined))
     throw new InputError("sweep takes a demand file or --random N: one of the two.");
-  if (flags.scenario !== undefined)
+  if (flags.scenario === undefined && (flags.vary ?? flags.varyAll) !== undefined)
     throw new InputError(
-      "A scenario fixes every cost, so there is nothing to sweep. Use `gridspan plan --scenario`, or sweep with --line-fixed and --plant-fixed.",
+      `${flags.vary ? "--vary" : "--vary-all"} changes the fields of a scenario. Add --scenario typical, or your own file.`,
     );
   const files = demandPath === undefined ? null : await loadInputs(demandPath, flags);
-  const totals = await runSweep("Sweep", files, flags, pathsIn(demandPath, flags), terminal);
+  const { totals, tables, key } = await (flags.scenario === undefined ? overCosts : overPrices)(
+    files,
+    flags,
+    pathsIn(demandPath, flags),
+    terminal,
+  );
   const { summary } = totals;
-  const { results, fits, caveats } = summary;
+  const { caveats } = summary;
   const reportPath = resolve(join(flags.out, "report.html"));
   const closing = formatRows([
-    ["Runs", `${counted(summary.runs, "run")}, ${summary.failed} failed; ± is the 95% interval`],
+    ["Runs", `${counted(summary.runs, "run")}, ${summary.failed} failed; ${key}`],
     ...caveats.map((caveat, index) => [index === 0 ? "Note" : "", caveat]),
     ["Report", reportPath],
   ]);
-  const tables =
-    (results.length <= MOST_ROWS_PRINTED ? aligned(resultRows(results)) : "") +
-    (fits.length > 0 ? aligned(fitRows(fits)) : "");
-  process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : printable(tables + closing));
+  const printed = tables
+    .filter((rows) => rows.length - 1 <= MOST_ROWS_PRINTED)
+    .map(aligned)
+    .join("");
+  process.stdout.write(flags.json ? `${JSON.stringify(summary, null, 2)}\n` : printable(printed + closing));
   process.exitCode = exitCodeOf([totals]);
   if (flags.open) openInBrowser(reportPath, terminal);
 }

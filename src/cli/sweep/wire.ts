@@ -39,7 +39,7 @@ export function unpackSweep(text: string): Sweep {
 }
 
 /** What makes two sweeps the same. Settings at their default are left out, so that new settings change no identity. */
-export function identityOf({ files, settings, points, replicates }: Sweep): Record<string, unknown> {
+export function identityOf({ files, settings, points, replicates, prices }: Sweep): Record<string, unknown> {
   const contents = Object.entries(files ?? {}).flatMap(([role, file]) => {
     if (!file) return [];
     const hash = createHash("sha256");
@@ -57,5 +57,6 @@ export function identityOf({ files, settings, points, replicates }: Sweep): Reco
     w: axis("w"),
     r: axis("r"),
     replicates,
+    ...(prices && { scenarios: createHash("sha256").update(JSON.stringify(prices.cases)).digest("hex") }),
   };
 }

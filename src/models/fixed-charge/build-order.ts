@@ -1,5 +1,5 @@
-import { indices } from "../../base/arrays.ts";
 import { MinHeap } from "../../base/heap.ts";
+import { runsByReturn } from "../../phases/forest.ts";
 
 export interface Project {
   ends: [up: number, down: number];
@@ -7,38 +7,16 @@ export interface Project {
   cost: number;
 }
 
-/**
- * Horn's rule, which is optimal on a forest: the run of lines with the best saving for its cost follows straight on
- * from the run that feeds it. So a poor line comes early if it leads to a rich one.
- */
 function ranksByReturn(nodeCount: number, lines: readonly Project[]): Int32Array {
-  const start = lines.length;
-  const feeder = new Int32Array(nodeCount).fill(start);
+  const feeder = new Int32Array(nodeCount).fill(-1);
   for (const [line, { ends }] of lines.entries()) feeder[ends[1]] = line;
-  const [saving, cost] = [
-    Float64Array.from(lines, (line) => line.saving),
-    Float64Array.from(lines, (line) => line.cost),
-  ];
-  const [runOf, last, next] = [indices(start + 1), indices(start + 1), new Int32Array(start + 1)];
-  const keyOf = (run: number): number => (cost[run] > 0 ? -saving[run] / cost[run] : -Number.MAX_VALUE);
-  const heap = new MinHeap();
-  for (let line = 0; line < start; line++) heap.push(keyOf(line), line);
-  while (heap.size > 0) {
-    const key = heap.topKey;
-    const run = heap.pop();
-    if (runOf[run] !== run || key !== keyOf(run)) continue;
-    let before = feeder[lines[run].ends[0]];
-    for (; runOf[before] !== before; before = runOf[before]) runOf[before] = runOf[runOf[before]];
-    runOf[run] = before;
-    next[last[before]] = run;
-    last[before] = last[run];
-    if (before === start) continue;
-    saving[before] += saving[run];
-    cost[before] += cost[run];
-    heap.push(keyOf(before), before);
-  }
-  const rank = new Int32Array(start);
-  for (let place = 0, line = next[start]; place < start; place++, line = next[line]) rank[line] = place;
+  const { order } = runsByReturn({
+    parent: Int32Array.from(lines, ({ ends }) => feeder[ends[0]]),
+    cost: Float64Array.from(lines, (line) => line.cost),
+    value: Float64Array.from(lines, (line) => line.saving),
+  });
+  const rank = new Int32Array(lines.length);
+  for (const [place, line] of order.entries()) rank[line] = place;
   return rank;
 }
 

@@ -15,6 +15,8 @@ export interface FixedChargeProblem extends Problem {
   plantFixed: Float64Array;
   /** Null in the paper's terms, where a place has no cost of its own and no home systems. */
   places: PlaceCosts | null;
+  /** Marks the places that get no supply, though a line may pass through them. */
+  leftOut?: Uint8Array;
 }
 
 /** Taps, sources and places with power draw on what exists. A plant anywhere else starts a mini-grid. */

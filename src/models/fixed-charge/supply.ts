@@ -61,6 +61,7 @@ export function supplyOf(
   const networkKind: Supply["networkKind"] = (node) =>
     suppliesGrid(problem, node) || onGrid.has(component[node]) ? "grid" : "mini-grid";
   const kindOf: Supply["kind"] = (node) => {
+    if (problem.leftOut?.[node]) return "none";
     if (standAlone[node]) return "stand-alone";
     if (networkKind(node) === "grid") return "grid";
     // Without a scenario there are no household systems, and a node that serves only itself stands alone.

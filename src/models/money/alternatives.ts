@@ -8,7 +8,8 @@ import type { MoneyProblem } from "./problem.ts";
  * that is its kind, and otherwise a line of its own to the planned grid, a plant of its own, or home systems.
  */
 export function alternativesOf(problem: MoneyProblem, supply: Supply): Record<SupplyKind, Float64Array> {
-  const { nodes, graph, places, plantFixed, lineFixed, lineCost, served } = problem;
+  const { nodes, graph, plantFixed, lineFixed, lineCost, served } = problem;
+  const { places } = problem.unforced ?? problem;
   const { demand, cost, capacity } = nodes;
   // The nearest point of the grid, and the price of a unit there.
   const km = new Float64Array(nodes.count).fill(Infinity);

@@ -3,6 +3,7 @@ import { chooseFixedChargeMethod } from "../fixed-charge/limits.ts";
 import type { SupplyFigures } from "../fixed-charge/present.ts";
 import type { Model } from "../model.ts";
 import { SolverControl } from "../solver-control.ts";
+import { refuseBrokenHolds } from "./forced.ts";
 import { type MoneyFigures, presentInMoney } from "./present.ts";
 import { type MoneyProblem, type MoneySolution, poseInMoney } from "./problem.ts";
 import { solveInMoney } from "./solver/solve.ts";
@@ -19,13 +20,19 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
     const method = chooseFixedChargeMethod(problem, settings, diagnostics);
     const stage = `Solving (${method.search ? "local search" : settings.solver})`;
     return async (signal) => {
-      const solution = await solveInMoney(
-        problem,
-        method,
-        new SolverControl({ ...settings, signal }, stage, diagnostics),
-      );
-      if (solution) return solution;
-      throw new InputError("The time ran out before any plan was found. Raise --time-limit.");
+      const control = new SolverControl({ ...settings, signal }, stage, diagnostics);
+      const free = problem.unforced && (await solveInMoney(problem.unforced, method, control.withShare(0.5)));
+      const solution = await solveInMoney(problem, method, control);
+      if (solution === null || free === null)
+        throw new InputError("The time ran out before any plan was found. Raise --time-limit.");
+      if (!free) return solution;
+      refuseBrokenHolds(problem, solution);
+      // Simpler plans know of no holds.
+      return {
+        ...solution,
+        baselines: free.baselines,
+        unforced: { objective: free.objective, lowerBound: free.lowerBound },
+      };
     };
   },
   verify: verifyInMoney,

@@ -21,9 +21,12 @@ import { lineCount } from "../networks.ts";
 import { alternativesOf } from "./alternatives.ts";
 import { asBuilt } from "./as-built.ts";
 import { electricalOf } from "./electrical.ts";
+import { type ForcedFigures, forcedFigures } from "./forced.ts";
 import { addedNetwork, type InnerNetwork } from "./inner-network.ts";
 import { matpowerCase } from "./matpower.ts";
 import type { Needs } from "./needs.ts";
+import { type Phase, phasingOf } from "./phases/phasing.ts";
+import { presentPhases } from "./phases/present-phases.ts";
 import {
   type ElectricalFigures,
   electricalFields,
@@ -42,6 +45,9 @@ export interface MoneyFigures {
   flowUnit: MoneyProblem["flowUnit"];
   electrical: ElectricalFigures;
   outages: OutageFigures | null;
+  phases: Phase[] | null;
+  accessCurve: [investment: number, access: number][] | null;
+  forced: ForcedFigures | null;
 }
 
 const whole = (count: number): string => compact(Math.round(count));
@@ -57,6 +63,21 @@ function leadRows({ access, investment }: MoneyFigures, { currency, growth }: Pr
     [
       "People",
       `${whole(access.people)}${growth.targetYear === null ? "" : ` in ${growth.targetYear}`}, of whom ${whole(access.servedBefore)} have power and ${whole(access.newlyServed)} get it`,
+    ],
+  ];
+}
+
+function forcedRows(forced: ForcedFigures | null, { currency }: Prices): SummaryRow[] {
+  if (forced === null) return [];
+  const { places, leftOut, leftOutPeople, extraAnnualCost, withinGap } = forced;
+  const held = [
+    places > 0 && `${counted(places, "place")} held to a supply`,
+    leftOut > 0 && `${counted(leftOut, "place")} with ${whole(leftOutPeople)} people left out`,
+  ];
+  return [
+    [
+      "Forced",
+      `${held.filter(Boolean).join(", ")}: ${whole(Math.abs(extraAnnualCost))} ${currency} a year ${extraAnnualCost < 0 ? "less" : "more"} than without --force${withinGap ? ", which is within the solver's gap" : ""}`,
     ],
   ];
 }
@@ -149,16 +170,28 @@ export function presentInMoney(
     needs.newHouseholds,
     investment.byNode,
   ].map((values) => sum(values));
+  const forced = forcedFigures(problem, solution);
+  const phasing =
+    problem.goals.length > 0 ? phasingOf(problem, solution, supply.spread, charges.investment, diagnostics) : null;
+  const phased = phasing && presentPhases(plan, phasing, diagnostics.caveats);
   const figures: MoneyFigures = {
-    access: { people, servedBefore, newlyServed: people - servedBefore, newConnections },
+    access: { people, servedBefore, newlyServed: people - servedBefore - (forced?.leftOutPeople ?? 0), newConnections },
     investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
     flowUnit,
     electrical: electricalFigures(plan, electrical, plan.inputs.grid, diagnostics),
     outages: outages?.figures ?? null,
+    phases: phasing?.phases ?? null,
+    accessCurve: phasing?.curve ?? null,
+    forced,
   };
   const plants = supply.spread.made.filter((output, node) => output > 0 && !suppliesGrid(problem, node)).length;
   const { rows = [], ...presentation } = presentSupply(plan, supply, {
-    nodeFields: [...placeFields(problem, supply, investment), ...nodeFields, ...(outages?.nodeFields ?? [])],
+    nodeFields: [
+      ...placeFields(problem, supply, investment),
+      ...nodeFields,
+      ...(outages?.nodeFields ?? []),
+      ...(phased?.nodeFields ?? []),
+    ],
     lineFields: [
       merged(
         "sum",
@@ -169,6 +202,7 @@ export function presentInMoney(
         real("investment", `Investment (${currency})`, (line) => investment.ofLine(networks.lines[line])),
       ),
       ...lineFields,
+      ...(phased?.lineFields ?? []),
     ],
     totals: { grid: totalsOf("grid"), "mini-grid": totalsOf("mini-grid"), "stand-alone": totalsOf("stand-alone") },
     describe: (totals) =>
@@ -177,11 +211,18 @@ export function presentInMoney(
   return {
     ...presentation,
     figures: { ...presentation.figures, ...figures },
-    lead: [...leadRows(figures, scenario), ["Use", describeUse(needs)], ...rows.slice(0, SUPPLY_KINDS.length)],
+    lead: [
+      ...leadRows(figures, scenario),
+      ["Use", describeUse(needs)],
+      ...rows.slice(0, SUPPLY_KINDS.length),
+      ...forcedRows(forced, scenario),
+      ...(phased?.rows ?? []),
+    ],
+    files: phased?.files,
     built: `${counted(lineCount(networks), "new line")}, ${figure(sum(gather(trueKmOf(problem.graph), networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
     rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
     moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
-    colourings: { voltage: voltageColouring(scenario.electrical) },
+    colourings: { voltage: voltageColouring(scenario.electrical), ...phased?.colourings },
     matpower: () => matpowerCase(plan, electrical, diagnostics.caveats),
     totalDemand,
     unusedSettings: ["w", "lineCost", "gridCost"],

@@ -1,16 +1,18 @@
 import { sum } from "../../base/arrays.ts";
-import type { Diagnostics } from "../../base/diagnostics.ts";
+import { Diagnostics } from "../../base/diagnostics.ts";
 import { figure } from "../../base/text.ts";
 import { LineTypes } from "../../electric/line-types.ts";
 import { type CandidateNetwork, type Nodes, trueKmOf } from "../../graph/network.ts";
-import { type Inputs, statesDemand } from "../../read/data.ts";
+import { FORCED, type Inputs, statesDemand } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import { flagOf, type SettingName } from "../../settings/definitions.ts";
 import type { FixedChargeProblem, FixedChargeSolution, PlaceCosts } from "../fixed-charge/problem.ts";
 import type { Pricing } from "../model.ts";
 import { accessBefore } from "./access.ts";
 import { statedPrices } from "./columns.ts";
+import { heldCosts, withoutLeftOut } from "./forced.ts";
 import { censusOf, householdsPerUnit, type Needs, needsOf } from "./needs.ts";
+import { type PhaseGoal, phaseGoals } from "./phases/goals.ts";
 import { chargesOf, combined, type FullCharges, unservedCharges, yearlyShare } from "./rates.ts";
 
 export interface MoneyProblem extends FixedChargeProblem {
@@ -32,6 +34,9 @@ export interface MoneyProblem extends FixedChargeProblem {
   kWhPerUnit: number;
   /** The sum of the demand column. */
   totalDemand: number;
+  goals: PhaseGoal[];
+  /** The same problem with no place held or left out, where some are. */
+  unforced?: MoneyProblem;
 }
 
 export interface Tie {
@@ -46,6 +51,7 @@ export interface MoneySolution extends FixedChargeSolution {
   grades?: Int32Array;
   ties?: Tie[];
   searchGap?: number;
+  unforced?: { objective: number; lowerBound: number };
 }
 
 /** The problem as if every fault were switched round at no cost. Its bound holds whatever ties are built. */
@@ -111,19 +117,37 @@ function noteAssumptions(
 }
 
 /** Every cost is a year's, and none is random. */
-export function poseInMoney(
+export function poseInMoney(network: CandidateNetwork, pricing: Pricing, diagnostics: Diagnostics): MoneyProblem {
+  const { scenario, inputs } = pricing;
+  if (!scenario || !inputs) throw new Error("A plan in money needs a scenario and its files.");
+  noteAssumptions(network.nodes, { ...pricing, scenario, inputs }, diagnostics);
+  const unforced = priced(network, { ...pricing, scenario, inputs }, null, diagnostics);
+  const { force, priority } = network.nodes.traits ?? {};
+  if (priority && unforced.goals.length === 0)
+    diagnostics.warn("--priority has no effect without phases. Give --budget or --access.");
+  if (!force?.some((kind) => kind !== FORCED.free)) return unforced;
+  const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}));
+  return {
+    ...problem,
+    unforced,
+    places: heldCosts(problem, force),
+    leftOut: Uint8Array.from(force, (kind) => Number(kind === FORCED.leftOut)),
+  };
+}
+
+function priced(
   { nodes, graph }: CandidateNetwork,
-  pricing: Pricing,
+  pricing: Pricing & { inputs: Inputs; scenario: Prices },
+  force: Float64Array | null,
   diagnostics: Diagnostics,
 ): MoneyProblem {
   const { scenario, inputs } = pricing;
-  if (!scenario || !inputs) throw new Error("A plan in money needs a scenario and its files.");
-  noteAssumptions(nodes, { ...pricing, scenario, inputs }, diagnostics);
   const { demandCount } = nodes;
   const hasDemandColumn = statesDemand(inputs.sites);
   const present = censusOf(nodes, scenario, hasDemandColumn);
-  const access = accessBefore(nodes, present, { ...pricing, scenario, inputs }, diagnostics);
-  const needs = needsOf(nodes, present, access, scenario, hasDemandColumn);
+  const access = accessBefore(nodes, present, pricing, diagnostics);
+  const allNeeds = needsOf(nodes, present, access, scenario, hasDemandColumn);
+  const needs = force ? withoutLeftOut(allNeeds, force) : allNeeds;
   const served = access.isServed;
   const isKnown = graph.routes?.isKnown;
 
@@ -158,7 +182,11 @@ export function poseInMoney(
     nodes: {
       ...nodes,
       demand: nodes.demand.map((amount, node) =>
-        node >= demandCount ? 0 : needs.areAlike ? amount * (1 - access.share[node]) : needs.kWh[node],
+        node >= demandCount || force?.[node] === FORCED.leftOut
+          ? 0
+          : needs.areAlike
+            ? amount * (1 - access.share[node])
+            : needs.kWh[node],
       ),
       capacity: nodes.capacity.map((limit, node) => (served[node] ? Infinity : limit * (columnUnit.kWh / unit.kWh))),
       cost: unitCost,
@@ -184,5 +212,6 @@ export function poseInMoney(
     flowUnit: !needs.areAlike ? "kWh" : hasDemandColumn ? scenario.demandUnit : "points",
     kWhPerUnit: unit.kWh,
     totalDemand: sum(nodes.demand),
+    goals: phaseGoals(pricing.settings, scenario),
   };
 }

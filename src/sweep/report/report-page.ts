@@ -4,6 +4,7 @@ const STYLE = `
   body { max-width: 1000px; margin: 32px auto; padding: 0 16px; font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; color: #1f242b }
   h1 { margin-bottom: 4px } h2 { margin: 32px 0 8px; font-size: 18px }
   .figures { display: flex; flex-wrap: wrap; gap: 16px } .figures > svg { max-width: 100%; height: auto }
+  .wide > svg { width: 100%; height: auto }
   .note { margin: 6px 0; padding: 6px 12px; border-radius: 5px; background: #fff7e0; color: #5c4300; font-size: 13.5px }
   .table { overflow-x: auto } table { border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums }
   th, td { padding: 4px 18px 4px 0; border-bottom: 1px solid #e1e4e8; text-align: left; vertical-align: top }`;

@@ -1,0 +1,78 @@
+import type { Listeners } from "../../base/diagnostics.ts";
+import { InputError } from "../../base/errors.ts";
+import { textFile } from "../../base/files.ts";
+import type { MoneyProblem } from "../../models/money/problem.ts";
+import { buildNetwork, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
+import { Run } from "../../pipeline/run.ts";
+import type { InputFiles } from "../../read/data.ts";
+import { openScenario } from "../../scenario/read.ts";
+import { isBuiltIn } from "../../scenario/scenario.ts";
+import { flagOf } from "../../settings/definitions.ts";
+import { casesOf } from "../../sweep/prices/cases.ts";
+import { priceLayers } from "../../sweep/prices/layers.ts";
+import { casesCsv, type PriceTally, tallyPrices } from "../../sweep/prices/tally.ts";
+import { loadInput } from "../disk.ts";
+import { settingsFrom } from "../flags.ts";
+import type { PreparedSweep, SweepFlags } from "./execute.ts";
+
+/** Checks every scenario and the files, and refuses here whatever would fail every run. */
+export async function preparePriceSweep(
+  files: InputFiles | null,
+  source: string,
+  flags: SweepFlags,
+  listeners: Listeners,
+): Promise<PreparedSweep<PriceTally>> {
+  if (files === null)
+    throw new InputError("--scenario needs a demand file, and --random has none. Leave one of them out.");
+  if (flags.vary === undefined && flags.varyAll === undefined)
+    throw new InputError(
+      "A scenario fixes every cost, so say what to sweep: --vary lines.costPerKm=10000,20000,30000, or --vary-all 25%.",
+    );
+  const phased = ["budget", "access", "priority"].find((name) => flags[name] !== undefined);
+  if (phased)
+    throw new InputError(
+      `A sweep compares final plans, so ${flagOf(phased)} cannot be given with it. Use \`gridspan plan\` for phases.`,
+    );
+  const stated = openScenario(isBuiltIn(source) ? source : await loadInput(source));
+  const cases = casesOf(stated.given, flags.vary ?? [], flags.varyAll);
+  const given = settingsFrom(flags);
+  const run = new Run(given, { ...listeners, scenario: openScenario(cases[0].scenario) });
+  const { diagnostics } = run;
+  if (stated.caveat) diagnostics.caveat(stated.caveat);
+  if (stated.given.phases?.length)
+    diagnostics.warn("The scenario's phases have no effect, as a sweep compares final plans.");
+  if (flags.replicates !== undefined)
+    diagnostics.warn("--replicates has no effect, because nothing is random: each scenario is run once.");
+  const inputs = await readInputs(run, files);
+  const network = await buildNetwork(run, inputs);
+  const problem = poseProblem(run, network, inputs);
+  run.model.chooseSolver(problem, run.settings, diagnostics);
+  const { people } = (problem as MoneyProblem).needs;
+  const points = cases.map(() => ({ nodes: network.nodes.demandCount, w: 0, r: null }));
+  const reporting = import("../../sweep/report/price-report.ts");
+  return {
+    sweep: { files, settings: run.settings, points, replicates: 1, prices: { cases, given } },
+    charts: [
+      "certainty.svg",
+      "investment.svg",
+      "people.svg",
+      ...(cases.some(({ values }) => "lines.costPerKm" in values) ? ["size.svg"] : []),
+    ],
+    told: diagnostics.caveats.length + diagnostics.warnings.length,
+    async finish(journal) {
+      const { caveats, warnings } = diagnostics;
+      const about = { input: inputs.sites.reading, currency: stated.prices({}).currency, caveats, warnings };
+      const totals = tallyPrices(cases, journal.finished(), network, people, about);
+      const layers = priceLayers(network, people, totals);
+      const { priceReportFiles } = await reporting;
+      return {
+        totals,
+        layers,
+        files: () => [
+          textFile("runs.csv", () => casesCsv(totals.summary)),
+          ...priceReportFiles(totals.summary, layers),
+        ],
+      };
+    },
+  };
+}

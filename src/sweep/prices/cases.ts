@@ -1,0 +1,103 @@
+// The scenarios of a sweep over prices.
+
+import { InputError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { figure, foldText, listed, quoted } from "../../base/text.ts";
+import { ENERGY_FIELDS, openScenario } from "../../scenario/read.ts";
+import { overlaid, type Prices, type ScenarioInput } from "../../scenario/scenario.ts";
+import { checkedSeries } from "../../settings/resolve.ts";
+import { type PriceCase, parseAxis } from "../sweep.ts";
+
+const NOT_SWEPT = ["formatVersion", "connectionsPerYear"];
+
+/** Every number of a scenario by its path. Null where it is not set. */
+function numbersOf(prices: Prices): Map<string, number | null> {
+  const paths = Object.entries(prices).flatMap(([name, value]): [string, unknown][] =>
+    value !== null && typeof value === "object"
+      ? Object.entries(value).map(([part, inner]) => [`${name}.${part}`, inner])
+      : [[name, value]],
+  );
+  const numbers = paths.filter(
+    ([path, value]) => (value === null || typeof value === "number") && !NOT_SWEPT.includes(path),
+  );
+  return new Map([...(numbers as [string, number | null][]), ["tier", null], ["kWhPerUnit", null]]);
+}
+
+function caseOf(given: ScenarioInput, values: Record<string, number>): PriceCase {
+  const isEnergy = (name: string): boolean => ENERGY_FIELDS.some((field) => field === name);
+  const replacesEnergy = Object.keys(values).some(isEnergy);
+  let scenario: ScenarioInput = Object.fromEntries(
+    Object.entries(given).filter(
+      ([name]) => name !== "phases" && name !== "connectionsPerYear" && !(replacesEnergy && isEnergy(name)),
+    ),
+  );
+  for (const [path, value] of Object.entries(values)) {
+    const [name, part] = path.split(".");
+    scenario = overlaid(scenario, { [name]: part ? { [part]: value } : value });
+  }
+  openScenario(scenario);
+  return { values, scenario };
+}
+
+function axisOf(text: string, known: Map<string, number | null>): [path: string, values: number[]] {
+  const [path, list, ...rest] = text.split("=").map((part) => part.trim());
+  if (!list || rest.length > 0)
+    throw new InputError(`--vary takes FIELD=A,B,C, such as lines.costPerKm=10000,20000, not ${quoted(text)}.`);
+  if (!known.has(path)) {
+    const parts = foldText(path).split(".");
+    const all = [...known.keys()];
+    const alike = all.filter((other) =>
+      foldText(other)
+        .split(".")
+        .some((part) => parts.includes(part)),
+    );
+    throw new InputError(
+      `--vary: a scenario has no number called ${quoted(path)}. ${alike.length > 0 ? "It has" : "Among others it has"} ${listed(alike.length > 0 ? alike : all, 12)}; docs/money.md lists every field.`,
+    );
+  }
+  const values = parseAxis(`--vary ${path}`, list, { min: path.startsWith("growth.") ? -1 : 0 });
+  if (path === "electrical.substationCost" && values.includes(0) && values.length > 1)
+    throw new InputError(
+      "--vary electrical.substationCost cannot hold 0 beside other values, as 0 leaves substations out of the model. Give 1 for a free one.",
+    );
+  return [path, values];
+}
+
+/** The first case is the one that the others are compared with. */
+export function casesOf(given: ScenarioInput, vary: readonly string[], varyAll: string | undefined): PriceCase[] {
+  const known = numbersOf(openScenario(given).prices({}));
+  if (varyAll !== undefined) {
+    if (vary.length > 0)
+      throw new InputError(
+        "--vary plans every combination, and --vary-all moves one price at a time. Give one of them.",
+      );
+    const [share, ...more] = checkedSeries("--vary-all", varyAll, "shares");
+    if (more.length > 0 || share === 0 || share === 1)
+      throw new InputError(`--vary-all takes one share above 0 and below 100%, such as 25%, not ${quoted(varyAll)}.`);
+    const prices = [...known].filter(([path, value]) => /cost|price|valuePer/i.test(path) && value);
+    return [
+      caseOf(given, {}),
+      ...prices.flatMap(([path, value]) =>
+        [1 - share, 1 + share].map((factor) =>
+          caseOf(given, { [path]: Number((Number(value) * factor).toPrecision(12)) }),
+        ),
+      ),
+    ];
+  }
+  const axes = vary.map((text) => axisOf(text, known));
+  const twice = axes.find(([path], at) => axes.findIndex(([other]) => other === path) < at);
+  if (twice) throw new InputError(`--vary names ${twice[0]} twice. Give all its values in one list.`);
+  const count = axes.reduce((product, [, values]) => product * values.length, 1);
+  if (count > LIMITS.priceCases)
+    throw new InputError(
+      `--vary makes ${figure(count)} scenarios, and the limit is ${figure(LIMITS.priceCases)}. Vary fewer values.`,
+    );
+  let combinations: Record<string, number>[] = [{}];
+  for (const [path, values] of axes) {
+    const own = known.get(path) ?? Number.NaN;
+    const central = values.includes(own) ? own : values[(values.length - 1) >> 1];
+    const ordered = [central, ...values.filter((value) => value !== central)];
+    combinations = combinations.flatMap((earlier) => ordered.map((value) => ({ ...earlier, [path]: value })));
+  }
+  return combinations.map((values) => caseOf(given, values));
+}
