@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
+import { phases } from "./phases.ts";
 import { largeReliability, smallReliability } from "./reliability.ts";
 import { routes, steiner } from "./routes.ts";
 import { reproduce, sweep } from "./sweep.ts";
@@ -21,6 +22,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   "fixed-charge": fixedCharge,
   routes,
   steiner,
+  phases,
   page,
 };
 

@@ -2,6 +2,7 @@ import {
   FILE_SETTINGS,
   type InputFiles,
   type MapView,
+  MONEY_SETTINGS,
   type Reading,
   type ScenarioInput,
   SETTING_NAMES,
@@ -9,7 +10,6 @@ import {
   type SettingDefinition,
   type SettingName,
 } from "../src/page/kit.ts";
-import { MONEY_SETTINGS } from "../src/settings/definitions.ts";
 import { EXAMPLE_PEOPLE, isExample } from "./example.ts";
 import { beyondBase } from "./scenario-defaults.ts";
 import type { Request } from "./solver/client.ts";

@@ -38,3 +38,4 @@ export function chooseModel(settings: Settings, scenario: Scenario | null): AnyM
 }
 
 export { savingsOf } from "./fixed-charge/savings.ts";
+export { peopleIn } from "./money/problem.ts";

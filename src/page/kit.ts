@@ -14,13 +14,15 @@ export { TYPICAL } from "../scenario/typical.ts";
 export {
   FILE_SETTINGS,
   flagOf,
+  MONEY_SETTINGS,
   SETTING_NAMES,
   SETTINGS,
   type SettingDefinition,
   type SettingName,
   type SettingsInput,
 } from "../settings/definitions.ts";
-export { PALETTE, voltageLabel, voltageSteps } from "../write/palette.ts";
+export { accessChart } from "../write/access-chart.ts";
+export { PALETTE, phaseColour, phaseLabel, voltageLabel, voltageSteps } from "../write/palette.ts";
 export type { Inspection } from "./inspect.ts";
 export type { LayerView, MapView } from "./map-view.ts";
 export type { Place } from "./queries.ts";

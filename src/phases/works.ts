@@ -57,6 +57,7 @@ export function remainderOf({ assets, places }: Works, assetPhase: Int32Array, s
         ? (ofAsset?.[open[item]] ?? 0)
         : ofPlace[place[item - open.length]] * share[item - open.length],
     );
+  const connections = perItem(places.connections);
   return {
     assets: open,
     place,
@@ -66,8 +67,11 @@ export function remainderOf({ assets, places }: Works, assetPhase: Int32Array, s
         itemOf[1 + (item < open.length ? assets.parent[open[item]] : places.asset[place[item - open.length]])],
     ),
     cost: perItem(places.cost, assets.cost),
-    value: perItem(places.weight),
+    // A hair more for the larger lots puts them first, and only in that order do lots fill any room exactly.
+    value: perItem(places.weight).map(
+      (weight, item) => weight * (1 + 1e-13 * Math.log2(1 + connections[item] * Number(share[item - open.length] < 1))),
+    ),
     people: perItem(places.people),
-    connections: perItem(places.connections),
+    connections,
   };
 }

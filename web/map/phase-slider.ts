@@ -1,5 +1,4 @@
-import { type MapView, percent } from "../../src/page/kit.ts";
-import { phaseLabel } from "../../src/write/palette.ts";
+import { type MapView, percent, phaseLabel } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 
 /** Shows the network as it stands after a phase. Its last stop is the whole plan. */

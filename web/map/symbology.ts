@@ -1,6 +1,14 @@
 import type { Feature, FeatureCollection } from "geojson";
-import { figure, type LayerView, type MapView, PALETTE, voltageLabel, voltageSteps } from "../../src/page/kit.ts";
-import { phaseColour, phaseLabel } from "../../src/write/palette.ts";
+import {
+  figure,
+  type LayerView,
+  type MapView,
+  PALETTE,
+  phaseColour,
+  phaseLabel,
+  voltageLabel,
+  voltageSteps,
+} from "../../src/page/kit.ts";
 import { lineChanges } from "./changes.ts";
 import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
 
@@ -75,10 +83,21 @@ function colours(
   if (colouring === "phase") {
     const phases = view.summary.phases ?? [];
     return {
-      of: by<number | null>("phase", (phase) => (phase ? phaseColour(phase, phases.length) : PALETTE.supply.none)),
+      of(layer) {
+        const [phase, hadPower, connections] = ["phase", "served_before", "new_connections"].map((name) =>
+          column(layer, name),
+        );
+        return (index) =>
+          phase[index] && !(hadPower[index] > 0 && connections[index] === 0)
+            ? phaseColour(phase[index], phases.length)
+            : hadPower[index] > 0
+              ? PALETTE.supply.grid
+              : PALETTE.offNetwork;
+      },
       keys: [
         ...phases.map(({ year }, at) => key("dot", phaseColour(at + 1, phases.length), 4.5, phaseLabel(at + 1, year))),
-        key("dot", PALETTE.supply.none, 4.5, "in none"),
+        key("dot", PALETTE.offNetwork, 4.5, "in none"),
+        ...(view.summary.access?.servedBefore ? [key("dot", PALETTE.supply.grid, 4.5, "has power")] : []),
       ],
     };
   }
@@ -186,7 +205,7 @@ export function symbologyOf(
         })),
       nodes: () =>
         toFeatures(view, nodes.coordinates, (node) => ({
-          colour: isLaterNode(node) ? PALETTE.offNetwork : nodeColour(node),
+          colour: isLaterNode(node) && !(hadPower[node] > 0) ? PALETTE.offNetwork : nodeColour(node),
           produces: isPlant(node),
           size: isPlant(node)
             ? plantRadius(production[node])

@@ -1,6 +1,4 @@
-import { compact, type MapView, percent } from "../../src/page/kit.ts";
-import { accessChart } from "../../src/write/access-chart.ts";
-import { phaseLabel } from "../../src/write/palette.ts";
+import { accessChart, compact, type MapView, percent, phaseLabel } from "../../src/page/kit.ts";
 import { type Child, html } from "../dom.ts";
 import { hint, table } from "./controls.ts";
 

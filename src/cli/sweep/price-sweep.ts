@@ -1,7 +1,7 @@
 import type { Listeners } from "../../base/diagnostics.ts";
 import { InputError } from "../../base/errors.ts";
 import { textFile } from "../../base/files.ts";
-import type { MoneyProblem } from "../../models/money/problem.ts";
+import { peopleIn } from "../../models/list.ts";
 import { buildNetwork, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import type { InputFiles } from "../../read/data.ts";
@@ -47,7 +47,7 @@ export async function preparePriceSweep(
   const network = await buildNetwork(run, inputs);
   const problem = poseProblem(run, network, inputs);
   run.model.chooseSolver(problem, run.settings, diagnostics);
-  const { people } = (problem as MoneyProblem).needs;
+  const people = peopleIn(problem);
   const points = cases.map(() => ({ nodes: network.nodes.demandCount, w: 0, r: null }));
   const reporting = import("../../sweep/report/price-report.ts");
   return {

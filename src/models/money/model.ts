@@ -4,8 +4,9 @@ import type { SupplyFigures } from "../fixed-charge/present.ts";
 import type { Model } from "../model.ts";
 import { SolverControl } from "../solver-control.ts";
 import { refuseBrokenHolds } from "./forced.ts";
+import { poseInMoney } from "./pose.ts";
 import { type MoneyFigures, presentInMoney } from "./present.ts";
-import { type MoneyProblem, type MoneySolution, poseInMoney } from "./problem.ts";
+import type { MoneyProblem, MoneySolution } from "./problem.ts";
 import { solveInMoney } from "./solver/solve.ts";
 import { verifyInMoney } from "./verify.ts";
 
