@@ -122,7 +122,7 @@ async function million(): Promise<void> {
     },
   };
   const fifth = (sum(works.assets.cost) + sum(works.places.cost)) / 5;
-  const { ms, result } = await timed(() => schedule(works, budgets(fifth, fifth, fifth), false), 1);
+  const { ms, result } = await timed(1, () => schedule(works, budgets(fifth, fifth, fifth), false));
   const gap = Math.max(...result.steps.map(({ weight, bound }) => 1 - weight / bound));
   row("Three phases for a million places, without their solve", `${duration(ms)}, gap ${percent(gap)}`, {
     text: "20 s",
