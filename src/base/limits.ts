@@ -14,6 +14,7 @@ export const LIMITS = {
   rasterPixels: 2_000_000_000,
   candidateEdges: 25_000_000,
   phases: 50,
+  regions: 20_000,
   priceCases: 5000,
   sweepPoints: 10_000,
   sweepRuns: 10_000_000,

@@ -56,6 +56,10 @@ function addPlanFlags(command: Command, out: Option): Command {
   return addWritingFlags(addInputFlags(addSettingFlags(command)), out, "the map")
     .option("--gpkg", "also write plan.gpkg, with every layer and its style")
     .option("--matpower", "also write feeders.m, the new feeders as a MATPOWER case")
+    .option("--tables", "also write places.csv, your rows with their results, and plan.xlsx")
+    .option("--report", "also write report.html, to print")
+    .option("--by <COLUMN>", "totals for each value of this column; with --regions, the column of their names")
+    .option("--regions <FILE>", "totals for each of these polygons")
     .option("--no-map", "leave out map.html");
 }
 

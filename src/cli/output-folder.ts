@@ -6,8 +6,9 @@ import { InputError } from "../base/errors.ts";
 import type { OutputFile } from "../base/files.ts";
 import { onDisk } from "./disk.ts";
 
-/** Every file that gridspan writes says so near its start, except runs.csv, which its header gives away. */
-const OWN_MARK = /generator.{1,20}gridspan|^nodes,w,r,replicate,seed,|^scenario,status,/;
+/** Every file that gridspan writes says so near its start, except the CSV files, which their headers give away. */
+const OWN_MARK =
+  /generator.{1,20}gridspan|^nodes,w,r,replicate,seed,|^scenario,status,|^region,points,demand\b|node_id,(plan_)*share_of_node,/;
 const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 } as const;
 
 async function isOurs(path: string): Promise<boolean> {

@@ -26,6 +26,10 @@ export type PlanFlags = Record<string, unknown> &
     json?: boolean;
     gpkg?: boolean;
     matpower?: boolean;
+    tables?: boolean;
+    report?: boolean;
+    by?: string;
+    regions?: string;
     map: boolean;
     open?: boolean;
   };
@@ -36,6 +40,7 @@ const LARGE_INPUT_BYTES = 10e6;
 const GEOPACKAGE = "plan.gpkg";
 
 const MATPOWER = "feeders.m";
+const REPORT = "report.html";
 
 function outputNames(wanted: {
   existing: boolean;
@@ -44,6 +49,9 @@ function outputNames(wanted: {
   map: boolean;
   gpkg?: boolean;
   matpower?: boolean;
+  tables?: boolean;
+  report?: boolean;
+  byRegion: boolean;
 }): string[] {
   const layers = ["nodes", "lines", ...(wanted.existing ? ["existing"] : [])];
   return [
@@ -51,6 +59,9 @@ function outputNames(wanted: {
     ...(wanted.inMoney ? ["nodes-voltage.qml", "lines-voltage.qml"] : []),
     ...(wanted.inPhases ? ["nodes-phase.qml", "lines-phase.qml", ACCESS_CHART] : []),
     ...(wanted.matpower ? [MATPOWER] : []),
+    ...(wanted.tables ? ["places.csv", "plan.xlsx"] : []),
+    ...(wanted.report ? [REPORT] : []),
+    ...(wanted.byRegion ? ["regions.csv", "regions.svg"] : []),
     ...(wanted.map ? ["map.html"] : []),
     ...(wanted.gpkg ? [GEOPACKAGE] : []),
     "summary.json",
@@ -68,11 +79,28 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   const stated =
     typeof scenario === "object" ? (await import("../scenario/read.ts")).openScenario(scenario).given.phases : [];
   const inPhases = budget.length + access.length + (stated?.length ?? 0) > 0;
+  const regions = flags.regions === undefined ? null : await loadInput(flags.regions);
   refuseOtherKind(flags.out, "plan");
   const folder = await new OutputFolder(flags.out).check(
-    outputNames({ ...flags, existing: Boolean(others.existing), inMoney: scenario !== undefined, inPhases }),
-    outputNames({ existing: true, inMoney: true, inPhases: true, map: true, gpkg: true, matpower: true }),
-    pathsIn(demandPath, flags),
+    outputNames({
+      ...flags,
+      existing: Boolean(others.existing),
+      inMoney: scenario !== undefined,
+      inPhases,
+      byRegion: (flags.by ?? flags.regions) !== undefined,
+    }),
+    outputNames({
+      existing: true,
+      inMoney: true,
+      inPhases: true,
+      map: true,
+      gpkg: true,
+      matpower: true,
+      tables: true,
+      report: true,
+      byRegion: true,
+    }),
+    [...pathsIn(demandPath, flags), ...(flags.regions === undefined ? [] : [flags.regions])],
   );
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
 
@@ -85,6 +113,8 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     ...settings,
     ...others,
     scenario,
+    by: flags.by,
+    regions,
     signal: interrupt.signal,
     onProgress(progress) {
       if (progress.objective !== undefined) interrupt.listen();
@@ -101,6 +131,9 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   for (const remark of folder.remarks) terminal.warn(remark);
   summary.warnings.push(...folder.remarks);
   const outputs = result.files();
+  if (flags.tables) outputs.unshift(...(await result.tables()));
+  const report = flags.report ? await result.report() : null;
+  if (report !== null) outputs.unshift(textFile(REPORT, () => report));
   if (flags.matpower) outputs.unshift(textFile(MATPOWER, result.matpower));
   if (template !== null)
     outputs.unshift(
@@ -127,6 +160,9 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   const paths = [
     ["Layers", `${resolve(flags.out)} (drag ${flags.gpkg ? GEOPACKAGE : "the .geojson files"} into QGIS)`],
     ...(flags.map ? [["Map", mapPath]] : []),
+    ...(flags.report ? [["Report", resolve(join(flags.out, REPORT))]] : []),
+    ...(flags.tables ? [["Tables", `${resolve(join(flags.out, "plan.xlsx"))} and places.csv`]] : []),
+    ...(summary.regions ? [["Regions", `${resolve(join(flags.out, "regions.csv"))} and regions.svg`]] : []),
   ];
   process.stdout.write(
     flags.json ? `${JSON.stringify(summary, null, 2)}\n` : printable(describePlan(result) + formatRows(paths)),

@@ -23,6 +23,30 @@ export interface Sizing {
 /** A line is not chosen to run closer to its rating than this, by a current that leaves out losses and low voltage. */
 const CURRENT_MARGIN = 1.12;
 const MOST_TRIES = 60;
+/** Step by step takes time with the cube of the sections, so a larger branch has its drop shared out in one pass. */
+const MOST_STEPWISE = 400;
+
+/** Copper is cheapest where each section takes a share of the drop in proportion to km × √load. Raises `grades` in place. */
+function sharingDrop(
+  { up, km }: Branch,
+  carried: Float64Array,
+  grades: Int32Array,
+  allowed: number,
+  dropOf: (at: number, grade: number) => number,
+): Int32Array {
+  const weight = km.map((length, at) =>
+    grades[at] === HIGH_VOLTAGE ? 0 : length * Math.sqrt(Math.max(0, carried[at])),
+  );
+  const [onward, drop] = [0, 1].map(() => new Float64Array(km.length));
+  for (let at = km.length - 1; at > 0; at--) onward[up[at]] = Math.max(onward[up[at]], weight[at] + onward[at]);
+  for (let at = 0; at < km.length; at++) {
+    const before = drop[up[at]] ?? 0;
+    while (weight[at] > 0 && dropOf(at, grades[at]) > ((allowed - before) * weight[at]) / (weight[at] + onward[at]))
+      grades[at]++;
+    drop[at] = before + dropOf(at, grades[at]);
+  }
+  return grades;
+}
 
 /**
  * Grades that keep the linear estimate of the drop within `allowed`. Each section starts at its economic grade. On the
@@ -67,6 +91,7 @@ function gradesWithin(
     }
     if (drop[worst] <= allowed) return grades;
     if (first !== null && dropOf(0, first) > 0.8 * allowed) return null;
+    if (km.length > MOST_STEPWISE) return sharingDrop(branch, carried, grades, allowed, dropOf);
     for (let excess = drop[worst] - allowed; excess > 0; ) {
       let best = { at: -1, grade: 0, gain: 0, worth: 0 };
       for (let at = worst; at >= 0 && grades[at] !== HIGH_VOLTAGE; at = up[at]) {

@@ -21,6 +21,8 @@ export interface Nodes extends Coordinates {
   traits?: Traits;
   /** @internal For each demand node under a scenario: how far the grid's medium and high voltage are, and the former's kV. */
   nearGrid?: { km: Float64Array; kv: Float64Array; highVoltageKm: Float64Array };
+  /** @internal The node that each input point became part of. */
+  nodeOfSite?: Int32Array;
   /** @internal For each tap, in order; NaN where it is not known. */
   tapKv?: Float64Array;
   randomCosts: boolean;

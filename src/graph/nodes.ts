@@ -145,6 +145,7 @@ export async function placeNodes(
       : new Float64Array(demand.length).fill(Infinity),
     names: sites.names && mergeNames(groups, sites.names),
     ...(placed.traits && { traits: mergeTraits(groups, placed.traits, sites.demand) }),
+    nodeOfSite: groupOfSites(groups),
     randomCosts: siteCost === null,
     projection: projection?.name ?? null,
     // A lone node has no extent, and no line for L to scale.

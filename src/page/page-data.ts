@@ -22,7 +22,7 @@ function carriedFiles({ sites, grid, sources, land }: Inputs): PageData["files"]
   );
   return {
     ...Object.fromEntries(carried),
-    demand: asParsedFile(sites),
+    demand: asParsedFile({ ...sites, rows: undefined }),
     existing: grid && asParsedFile(grid),
     sources: sources && asParsedFile(sources),
   };

@@ -3,7 +3,7 @@ import type { InputFile } from "../base/files.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
 import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
-import { runPipeline } from "./pipeline.ts";
+import { readInputs, runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
 
 export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
@@ -24,6 +24,9 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   sources?: InputFile | null;
   /** Costs in money: "typical", "default", a scenario file, or its content. */
   scenario?: BuiltInName | InputFile | ScenarioInput | null;
+  /** For totals by region: a column of the demand, or polygons, which `by` then names. */
+  by?: string | null;
+  regions?: InputFile | null;
   /** Stops a solver that improves step by step. The best plan so far is then verified and returned. */
   signal?: AbortSignal;
 }
@@ -55,6 +58,8 @@ export async function planInDetail(
     terrain,
     costSurface,
     candidates,
+    by = null,
+    regions: regionsFile = null,
     scenario: costs,
     signal,
     onProgress,
@@ -75,8 +80,20 @@ export async function planInDetail(
   const run = new Run(given, { ...reuse, scenario, signal, onProgress, onWarning });
   const { diagnostics, settings } = run;
   if (scenario?.caveat) diagnostics.caveat(scenario.caveat);
-  const outcome = await runPipeline(run, { demand, existing, sources, ...land });
+  const files = { demand, existing, sources, ...land };
+  // Before the solve, so that a mistyped column costs no wait. The pipeline finds the files read.
+  const regions =
+    by === null && regionsFile === null
+      ? null
+      : await (await import("./regions.ts")).findRegions(
+          run,
+          demand,
+          (await readInputs(run, files)).sites,
+          by,
+          regionsFile,
+        );
+  const outcome = await runPipeline(run, files);
   if (outcome.problem.nodes.randomCosts)
     diagnostics.caveat(`Production costs are random (uniform from 0 to 1, seed ${settings.seed}), as in the paper.`);
-  return toPlan(outcome);
+  return toPlan(outcome, { demand, stated: scenario?.given ?? null, regions });
 }

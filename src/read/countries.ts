@@ -21,12 +21,26 @@ const plain = (name: string): string =>
     .replace(/^(the|la|le|les) /, "")
     .replace(/[^\p{L}]/gu, "");
 
+async function openAtlas(): Promise<Topology<{ countries: GeometryCollection<Names> }>> {
+  const { default: packed } = await import("./countries.generated.json");
+  return JSON.parse(strFromU8(gunzipSync(fromBase64(packed))));
+}
+
+/** Every polygon of every country, to draw a map on. */
+export async function allLand(): Promise<Areas["polygons"]> {
+  const atlas = await openAtlas();
+  return feature(atlas, atlas.objects.countries).features.flatMap(({ geometry }) =>
+    geometry?.type === "Polygon"
+      ? [geometry.coordinates]
+      : geometry?.type === "MultiPolygon"
+        ? geometry.coordinates
+        : [],
+  );
+}
+
 /** By its English or French name, or its code. `remedy` ends the message if there is none such. */
 export async function findCountry(wanted: string, remedy: string): Promise<Country> {
-  const { default: packed } = await import("./countries.generated.json");
-  const atlas: Topology<{ countries: GeometryCollection<Names> }> = JSON.parse(
-    strFromU8(gunzipSync(fromBase64(packed))),
-  );
+  const atlas = await openAtlas();
   const all = atlas.objects.countries.geometries.map((geometry) => ({ geometry, ...(geometry.properties as Names) }));
   const matches = all.filter(({ names }) => names.some((name) => plain(name) === plain(wanted)));
   if (new Set(matches.map(({ code }) => code)).size !== 1) {

@@ -68,6 +68,8 @@ export interface Sites extends Coordinates {
   traits?: Traits;
   /** @internal Set where the points are buildings or pixels, and no settlements: how near two must be to belong together. */
   clusterMetres?: number;
+  /** @internal The row of its file that each point came from. */
+  rows?: Int32Array;
 }
 
 /** Existing lines. */
@@ -81,6 +83,8 @@ export interface Grid extends Polylines {
 /** Polygons, each as its rings, the outer one first. */
 export interface Areas {
   polygons: number[][][][];
+  /** One for each polygon, where they are regions. */
+  names?: string[];
   reading: Reading;
   /** Set for a country's outline, which is too coarse to tell on which side of it a coastal place lies. */
   isCoarse?: boolean;

@@ -6,7 +6,7 @@ import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { figure } from "../base/text.ts";
 import type { FileSettings, Settings } from "../settings/definitions.ts";
-import { columnsCalled, describeColumns } from "./columns.ts";
+import { columnsCalled, describeColumns, findColumn } from "./columns.ts";
 import { type Areas, type Grid, isParsed, type Links, type Surface } from "./data.ts";
 import { partsOf } from "./geometry.ts";
 import { companionOptions } from "./inputs.ts";
@@ -37,7 +37,7 @@ async function withPlainRemedies<Result>(work: () => Promise<Result>): Promise<R
     if (
       !(
         thrown instanceof InputError &&
-        /--(avoid|within|terrain|cost-surface|candidates)-(crs|layer)|--roads-crs/.test(thrown.message)
+        /--(avoid|within|regions|terrain|cost-surface|candidates)-(crs|layer)|--roads-crs/.test(thrown.message)
       )
     )
       throw thrown;
@@ -54,11 +54,13 @@ async function polygonsIn(
   settings: Shared,
   demandCrs: string,
   diagnostics: Diagnostics,
+  nameColumnOf?: (table: Table) => number,
 ): Promise<Areas> {
   const options = optionsFor(role, settings);
   const table = await openTable(file, options, "areas", diagnostics);
   const [polygons, rows, skips] = [[] as number[][][][], new NumberList(), new Skips(table)];
-  table.scan((_, row, geometry) => {
+  const [nameColumn, names] = [nameColumnOf?.(table), [] as string[]];
+  table.scan((cells, row, geometry) => {
     const own = partsOf(geometry)
       .flatMap((part) =>
         part.type === "Polygon" ? [part.coordinates] : part.type === "MultiPolygon" ? part.coordinates : [],
@@ -66,6 +68,7 @@ async function polygonsIn(
       .filter((rings) => rings[0]?.length > 2);
     if (own.length === 0) skips.add("no polygon", row);
     for (const rings of own) {
+      if (nameColumn !== undefined) names.push(cellText(cells[nameColumn]) || `Region ${row}`);
       polygons.push(rings.filter(({ length }) => length > 2).map((ring) => ring.map(([x, y]) => [x, y])));
       for (let left = sum(polygons[polygons.length - 1].map(({ length }) => length)); left > 0; left--) rows.push(row);
     }
@@ -85,7 +88,46 @@ async function polygonsIn(
   );
   for (const [at, position] of positions.entries()) position.splice(0, 2, x[at], y[at]);
   skips.warn(diagnostics);
-  return { polygons, reading: readingOf(table, { crs, used: {}, skipped: skips.count }) };
+  return { polygons, names, reading: readingOf(table, { crs, used: {}, skipped: skips.count }) };
+}
+
+/** As geoBoundaries, GADM and the UN's boundaries have them, the finer first. */
+const REGION_NAMES = [
+  "shapename",
+  "name_3",
+  "name_2",
+  "name_1",
+  "adm3_en",
+  "adm3_fr",
+  "adm2_en",
+  "adm2_fr",
+  "adm1_en",
+  "adm1_fr",
+  "name",
+  "nom",
+  "region",
+  "district",
+];
+
+export function readRegions(
+  file: InputFile,
+  column: string | null,
+  settings: Shared,
+  demandCrs: string,
+  diagnostics: Diagnostics,
+): Promise<Areas> {
+  const nameColumnOf = (table: Table): number => {
+    if (column !== null) return findColumn(table, column, [], "--by");
+    const [found = -1] = REGION_NAMES.flatMap((name) =>
+      table.columns.flatMap((own, at) => (own.toLowerCase() === name ? [at] : [])),
+    );
+    if (found < 0)
+      diagnostics.warn(
+        `${describeTable(table)} has no plain column of names, so its regions are numbered. Give --by with the column that names them.`,
+      );
+    return found;
+  };
+  return withPlainRemedies(() => polygonsIn(file, "regions", settings, demandCrs, diagnostics, nameColumnOf));
 }
 
 export async function readAreas(

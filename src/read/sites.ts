@@ -149,6 +149,7 @@ export async function readRows(
     cost: cost?.numbers.finish(options.decimal, allColumns, diagnostics) ?? null,
     capacity: capacity?.numbers.finish(options.decimal, allColumns, diagnostics) ?? null,
     names: nameColumn === undefined ? null : names,
+    rows,
     reading: readingOf(table, { crs, used, skipped: skips.count }),
   };
   skips.warn(diagnostics);

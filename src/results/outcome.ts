@@ -1,10 +1,11 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
+import type { InputFile } from "../base/files.ts";
 import type { Timings } from "../base/stopwatch.ts";
 import type { Comparison } from "../compare/compare.ts";
 import type { AnyModel, ModelFigures } from "../models/list.ts";
 import type { Presentation, VerifiedPlan } from "../models/model.ts";
-import type { Grid, Inputs } from "../read/data.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import type { Areas, Grid, Inputs } from "../read/data.ts";
+import type { Scenario, ScenarioInput } from "../scenario/scenario.ts";
 import type { Settings } from "../settings/definitions.ts";
 
 /** Everything known about one solved plan. The writers read it, and nothing else. */
@@ -19,6 +20,16 @@ export interface Outcome extends VerifiedPlan {
   timings: Timings;
 }
 
+/** What the tables and the report need beyond the plan. */
+export interface Origin {
+  demand: InputFile;
+  /** The scenario as the user gave it. */
+  stated: ScenarioInput | null;
+  /** Each input point's region, and the regions' outlines where a file gave them. */
+  regions: { ofSite: readonly string[]; areas: Areas | null } | null;
+}
+
 export interface PresentedOutcome extends Outcome {
+  origin: Origin;
   presentation: Presentation<Partial<ModelFigures>>;
 }

@@ -4,7 +4,8 @@ import { jsonFile, type OutputFile } from "../base/files.ts";
 import { geoJsonChunks } from "../write/geojson.ts";
 import type { Layer } from "../write/layer.ts";
 import { layerFiles } from "../write/layer-files.ts";
-import type { Outcome, PresentedOutcome } from "./outcome.ts";
+import { regionFiles } from "./handover/region-files.ts";
+import type { Origin, Outcome, PresentedOutcome } from "./outcome.ts";
 import { layersOf } from "./plan-layers.ts";
 import { type Summary, summarise } from "./summary.ts";
 
@@ -22,6 +23,10 @@ export interface Plan {
   geoPackage(): Promise<Uint8Array>;
   /** The new feeders as a MATPOWER case. Only a plan with a scenario has one. */
   matpower(): string;
+  /** places.csv, with the user's own rows and their results, and plan.xlsx. */
+  tables(): Promise<OutputFile[]>;
+  /** One offline page that prints on A4. */
+  report(): Promise<string>;
 }
 
 /** A plan with what it was made from, for the command line and the page. The library does not offer this. */
@@ -30,8 +35,8 @@ export interface DetailedPlan extends Plan {
   layers: Layer[];
 }
 
-export function toPlan(solved: Outcome): DetailedPlan {
-  const outcome = { ...solved, presentation: solved.model.present(solved) };
+export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
+  const outcome = { ...solved, origin, presentation: solved.model.present(solved) };
   const [layers, summary] = [layersOf(outcome), summarise(outcome)];
   return {
     summary,
@@ -44,9 +49,12 @@ export function toPlan(solved: Outcome): DetailedPlan {
     files: () => [
       ...layers.flatMap(layerFiles),
       ...(outcome.presentation.files ?? []),
+      ...regionFiles(outcome, summary),
       jsonFile("summary.json", summary),
     ],
     geoPackage: async () => (await import("../write/geopackage.ts")).geoPackageOf(layers),
+    tables: async () => (await import("./handover/tables.ts")).tableFiles(outcome, summary, layers),
+    report: async () => (await import("./handover/report.ts")).reportOf(outcome, summary, layers),
     matpower() {
       if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER);
       return outcome.presentation.matpower();

@@ -12,6 +12,7 @@ import type { Reading } from "../read/data.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import type { Settings } from "../settings/definitions.ts";
 import type { PresentedOutcome } from "./outcome.ts";
+import { type Region, regionTotals } from "./regions.ts";
 
 /** The content of summary.json. docs/outputs.md describes each field. */
 export interface Summary extends ModelFigures {
@@ -40,6 +41,8 @@ export interface Summary extends ModelFigures {
   sources: (Reading & { points: number }) | null;
   taps: number;
   existing: (Comparison["shares"] & { lines: number; input: Reading }) | null;
+  /** With `by` or `regions`, else null. */
+  regions?: Region[] | null;
   /** The labels of what is not real. They lead `warnings` too. */
   caveats: string[];
   warnings: string[];
@@ -101,6 +104,7 @@ export function summarise(outcome: PresentedOutcome): Summary {
       lines: existing.grid.names.length,
       input: existing.grid.reading,
     },
+    regions: regionTotals(outcome),
     caveats: [...diagnostics.caveats],
     warnings: [...diagnostics.caveats, ...diagnostics.warnings],
     settings: {

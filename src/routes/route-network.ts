@@ -111,7 +111,7 @@ export function withRoutes(
 
   draft.edges = draft.edges.flatMap((edge, done) => {
     if (done % 2000 === 0)
-      diagnostics.progress({ stage: `Routing lines: ${Math.floor((100 * done) / draft.edges.length)}%` });
+      diagnostics.progress({ stage: `Routing lines: ${20 * Math.floor((5 * done) / draft.edges.length)}%` });
     const [start, end] = [gateOf(edge.from), gateOf(edge.to)];
     if (!start || start.region !== end?.region) return [];
     if (edge.path) return edge.path.length > 2 || router.allows([edge.path[0], edge.path[1]]) ? [edge] : [];

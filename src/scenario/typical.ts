@@ -29,3 +29,14 @@ export const TYPICAL: ScenarioInput = {
     upkeepShare: 0.05,
   },
 };
+
+const OURS =
+  /^(base|currency|demandUnit|peoplePerPoint|sunshine|growth\.|outages\.|electrical\.|lines\.(detourFactor|costPerKwKm)|settlement\.peoplePerKm2|standAlone\.(fixedCost|costPerKw|costPerKWh)$)/;
+
+export function typicalSourceOf(field: string): string {
+  if (field === "tiers.urbanPeople") return "UN Degree of Urbanisation";
+  if (/^miniGrid\.(panelYield|storageCostPerKWh|costPerKWh)$/.test(field)) return "Derived from OnSSET 2.0";
+  return OURS.test(field) && !/substationCost|highVoltageCostPerKm/.test(field)
+    ? "gridspan's assumption"
+    : "OnSSET 2.0";
+}

@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
 import { sum } from "../../src/base/arrays.ts";
-import { lossesKw } from "../../src/electric/branch.ts";
+import { feederOf, lossesKw } from "../../src/electric/branch.ts";
 import { branchFlow } from "../../src/electric/branch-flow.ts";
+import { LineTypes } from "../../src/electric/line-types.ts";
 import { powerFlow } from "../../src/electric/power-flow.ts";
+import { sizeBranch } from "../../src/electric/sizing.ts";
+import { openScenario } from "../../src/scenario/read.ts";
 import { hasRealData, real } from "../support/files.ts";
 
 const KV = 12.66;
@@ -43,4 +46,25 @@ test.each([powerFlow, branchFlow])("one line solves its quadratic, and collapses
   // V (1 − V) = r P
   expect(solve(line(0.9), 1).voltage[0]).toBeCloseTo(0.9, 9);
   expect(solve(line(2.6), 1)).toBeNull();
+});
+
+test("a feeder of 3,000 sections gets conductors that hold it, by the other power flow", () => {
+  const types = new LineTypes(openScenario("typical").prices({}));
+  const up = Array.from({ length: 3000 }, (_, at) => Math.max(at - 1 - (at % 3), at === 0 ? -1 : 0));
+  const branch = {
+    up,
+    km: new Float64Array(3000).fill(0.2),
+    mw: new Float64Array(3000).fill(0.01),
+    kv: 30,
+    highKv: 0,
+    sourcePu: 1,
+  };
+  const { grades } = sizeBranch(
+    branch,
+    { types, powerFactor: 0.9, leastPu: 0.9, ofInvestment: 0.13, ofLossKw: 280 },
+    false,
+  );
+  const lowest = Math.min(...branchFlow(feederOf(branch, grades, types, 0.9), 1).voltage);
+  expect(lowest).toBeGreaterThanOrEqual(0.9);
+  expect(lowest).toBeLessThan(0.92);
 });

@@ -55,8 +55,12 @@ export function takeAwayPanel(store: Store, picture: () => Promise<Blob>): HTMLE
     store.solver.ask(request, (solver, order) => solver.matpower(order)),
   );
   const downloads = [
+    download("Report", "report.html", (request) => store.solver.ask(request, (solver, order) => solver.report(order))),
+    download("Tables", "gridspan-tables.zip", (request) =>
+      store.solver.ask(request, (solver, order) => solver.zipped(order, "tables")),
+    ),
     download("GeoJSON and QML", "gridspan-layers.zip", (request) =>
-      store.solver.ask(request, (solver, order) => solver.zippedLayers(order)),
+      store.solver.ask(request, (solver, order) => solver.zipped(order, "files")),
     ),
     download("GeoPackage", "plan.gpkg", (request) =>
       store.solver.ask(request, (solver, order) => solver.geoPackage(order)),

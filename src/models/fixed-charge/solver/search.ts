@@ -26,7 +26,7 @@ export function spanningStart(arcs: Arcs): Int32Array {
 export async function descend(
   start: Forest,
   control: SolverControl,
-  mostPasses: number = 12,
+  { mostPasses = 12, mostWork = Infinity }: { mostPasses?: number; mostWork?: number } = {},
 ): Promise<{ forest: Forest; work: number }> {
   const typical = sum(start.arcs.demand) / start.arcs.root;
   const hasChoice = start.arcs.alone.some((cost) => cost > 0 && cost < Infinity);
@@ -36,7 +36,11 @@ export async function descend(
     before = forest.cost();
     if (hasChoice) forest = pruned(withWaysOn(forest, typical));
     const search = new LocalSearch(forest);
-    for (let node = 0; node < forest.arcs.root && (await control.mayContinue()); node += NODES_AT_ONCE) {
+    for (
+      let node = 0;
+      node < forest.arcs.root && work + search.work < mostWork && (await control.mayContinue());
+      node += NODES_AT_ONCE
+    ) {
       search.sweep(node, Math.min(forest.arcs.root, node + NODES_AT_ONCE));
     }
     forest = pruned(forest);

@@ -17,6 +17,8 @@ export interface FixedChargeMethod {
 }
 
 const GRACE_SECONDS = 0.2;
+/** One tree over a whole country is deep, and each move walks its depth. A baseline is not worth minutes. */
+const ALL_GRID_WORK = 5e8;
 
 /** The cheapest plan found in which the existing supply serves everyone; null if there is none. */
 async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest | null> {
@@ -27,7 +29,7 @@ async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest |
     alone: arcs.demand.map((amount) => (amount > 0 ? Infinity : 0)),
   };
   const start = new Forest(gridOnly, spanningStart(gridOnly));
-  return start.cost() < Infinity ? (await descend(start, control)).forest : null;
+  return start.cost() < Infinity ? (await descend(start, control, { mostWork: ALL_GRID_WORK })).forest : null;
 }
 
 /** Null if time ran out before there was any plan. `onBaselines` gets the simpler plans that it is compared with. */

@@ -144,7 +144,7 @@ export async function holdingVoltage(
     const { forest } = await descend(
       new Forest(pricedArcs(problem, latest.forest, slope), latest.forest.feeder, latest.forest.joined),
       control,
-      PASSES_A_ROUND,
+      { mostPasses: PASSES_A_ROUND },
     );
     latest = sized(problem, new Forest(arcs, forest.feeder, forest.joined));
     const before = best.total;

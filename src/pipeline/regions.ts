@@ -1,0 +1,32 @@
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import { counted } from "../base/text.ts";
+import type { Sites } from "../read/data.ts";
+import { readRegions } from "../read/land.ts";
+import { ownRowsOf, regionsByArea, regionsByColumn } from "../read/rows.ts";
+import type { Origin } from "../results/outcome.ts";
+import { NO_REGION, refuseTooManyRegions } from "../results/regions.ts";
+import type { Run } from "./run.ts";
+
+/** `by` is a column of the regions' file if there is one, and else of the demand's. */
+export async function findRegions(
+  { settings, diagnostics }: Run,
+  demand: InputFile,
+  sites: Sites,
+  by: string | null,
+  file: InputFile | null,
+): Promise<Origin["regions"]> {
+  const areas = file && (await readRegions(file, by, settings, sites.reading.crs, diagnostics));
+  const ofSite = areas
+    ? regionsByArea(areas, sites)
+    : regionsByColumn(await ownRowsOf(demand, sites, settings), String(by));
+  refuseTooManyRegions(ofSite);
+  const without = ofSite.filter((name) => name === "").length;
+  if (areas && without === ofSite.length)
+    throw new InputError(
+      `No place lies in a region of ${areas.reading.file}. Check that it covers the same country, and states its coordinate system.`,
+    );
+  if (without > 0)
+    diagnostics.warn(`${counted(without, "point has", "points have")} no region, and count under "${NO_REGION}".`);
+  return { ofSite, areas };
+}

@@ -1,0 +1,73 @@
+// The demand file once more, for what is handed back: the user's own rows, and the region of each point.
+
+import { booleanPointInPolygon } from "@turf/turf";
+import Flatbush from "flatbush";
+import { extent } from "../base/arrays.ts";
+import { Diagnostics } from "../base/diagnostics.ts";
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import type { FileSettings } from "../settings/definitions.ts";
+import { findColumn } from "./columns.ts";
+import { type Areas, isParsed, isRaster, type Sites } from "./data.ts";
+import { openTable } from "./open.ts";
+import { type Cell, cellText, type Table } from "./table.ts";
+
+export interface OwnRows {
+  columns: string[];
+  /** `site` is -1 for a row that was filtered out or skipped. */
+  scan(visit: (cells: readonly Cell[], site: number) => void): void;
+  /** Null where the rows are made from the points, as a raster and a saved page have none. */
+  table: Table | null;
+}
+
+export async function ownRowsOf(file: InputFile, sites: Sites, settings: FileSettings<"demand">): Promise<OwnRows> {
+  const { rows, x, y, demand, names } = sites;
+  if (isParsed(file) || isRaster(sites.reading) || !rows) {
+    return {
+      columns: ["name", "x", "y", "demand"],
+      scan(visit) {
+        for (let site = 0; site < x.length; site++) visit([names?.[site], x[site], y[site], demand[site]], site);
+      },
+      table: null,
+    };
+  }
+  // Its warnings were given when it was first read.
+  const table = await openTable(file, { ...settings, flagPrefix: "--" }, "points", new Diagnostics({}));
+  return {
+    columns: table.columns,
+    scan(visit) {
+      let site = 0;
+      table.scan((cells, row) => visit(cells, rows[site] === row ? site++ : -1));
+    },
+    table,
+  };
+}
+
+/** Each point's value in a column; empty where it is blank. */
+export function regionsByColumn({ table, scan }: OwnRows, column: string): string[] {
+  if (table === null)
+    throw new InputError("--by names a column, and this demand has none. Give --regions with a file of polygons.");
+  const index = findColumn(table, column, [], "--by");
+  const names: string[] = [];
+  scan((cells, site) => site >= 0 && names.push(cellText(cells[index])));
+  return names;
+}
+
+/** The name of the first polygon that holds each point; empty where none does. */
+export function regionsByArea({ polygons, names = [] }: Areas, { x, y }: Sites): string[] {
+  const index = new Flatbush(polygons.length);
+  for (const [outer] of polygons) {
+    const [[west, east], [south, north]] = [0, 1].map((axis) => extent(outer.map((position) => position[axis])));
+    index.add(west, south, east, north);
+  }
+  index.finish();
+  const closed = polygons.map((rings) =>
+    rings.map((ring) => (String(ring[0]) === String(ring.at(-1)) ? ring : [...ring, ring[0]])),
+  );
+  return Array.from(x, (_, site) => {
+    const holders = index.search(x[site], y[site], x[site], y[site], (at) =>
+      booleanPointInPolygon([x[site], y[site]], { type: "Polygon", coordinates: closed[at] }),
+    );
+    return names[Math.min(...holders)] ?? "";
+  });
+}
