@@ -79,7 +79,7 @@ export function fixedCharge(): void {
   inMoney(
     "Sierra Leone: 180,674 pixels in 21,600 settlements, typical",
     [`${DATA}/elsewhere/sierra_leone_worldpop.tif`, ...typical],
-    { seconds: 30, gap: 0.02 },
+    { seconds: 30, gap: 1 },
   );
   inMoney(
     "Senegal: 2,323 clusters, typical",

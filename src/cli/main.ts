@@ -58,6 +58,7 @@ function addPlanFlags(command: Command, out: Option): Command {
     .option("--matpower", "also write feeders.m, the new feeders as a MATPOWER case")
     .option("--tables", "also write places.csv, your rows with their results, and plan.xlsx")
     .option("--report", "also write report.html, to print")
+    .addOption(new Option("--language <en|fr>", "of the report and the workbook (default: en)").choices(["en", "fr"]))
     .option("--by <COLUMN>", "totals for each value of this column; with --regions, the column of their names")
     .option("--regions <FILE>", "totals for each of these polygons")
     .option("--no-map", "leave out map.html");

@@ -28,6 +28,7 @@ export type PlanFlags = Record<string, unknown> &
     matpower?: boolean;
     tables?: boolean;
     report?: boolean;
+    language?: "en" | "fr";
     by?: string;
     regions?: string;
     map: boolean;
@@ -72,6 +73,8 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   const settings = settingsFrom(flags);
   const { budget, access } = resolveSettings(settings); // a mistyped flag should not wait for a large file to load
   if (flags.matpower && flags.scenario === undefined) throw new InputError(NO_MATPOWER);
+  if (flags.language && !flags.report && !flags.tables)
+    terminal.warn("--language has no effect without --report or --tables.");
   const template = flags.map ? pageTemplate() : null;
   const { demand, ...others } = await loadInputs(demandPath, flags);
   const scenario =
@@ -131,8 +134,8 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   for (const remark of folder.remarks) terminal.warn(remark);
   summary.warnings.push(...folder.remarks);
   const outputs = result.files();
-  if (flags.tables) outputs.unshift(...(await result.tables()));
-  const report = flags.report ? await result.report() : null;
+  if (flags.tables) outputs.unshift(...(await result.tables(flags.language)));
+  const report = flags.report ? await result.report(flags.language) : null;
   if (report !== null) outputs.unshift(textFile(REPORT, () => report));
   if (flags.matpower) outputs.unshift(textFile(MATPOWER, result.matpower));
   if (template !== null)

@@ -1,6 +1,7 @@
 import type { FeatureCollection } from "geojson";
 import { InputError } from "../base/errors.ts";
 import { jsonFile, type OutputFile } from "../base/files.ts";
+import type { Wording } from "../language/wording.ts";
 import { geoJsonChunks } from "../write/geojson.ts";
 import type { Layer } from "../write/layer.ts";
 import { layerFiles } from "../write/layer-files.ts";
@@ -24,9 +25,9 @@ export interface Plan {
   /** The new feeders as a MATPOWER case. Only a plan with a scenario has one. */
   matpower(): string;
   /** places.csv, with the user's own rows and their results, and plan.xlsx. */
-  tables(): Promise<OutputFile[]>;
+  tables(language?: "en" | "fr"): Promise<OutputFile[]>;
   /** One offline page that prints on A4. */
-  report(): Promise<string>;
+  report(language?: "en" | "fr"): Promise<string>;
 }
 
 /** A plan with what it was made from, for the command line and the page. The library does not offer this. */
@@ -34,6 +35,9 @@ export interface DetailedPlan extends Plan {
   outcome: PresentedOutcome;
   layers: Layer[];
 }
+
+const wording = async (language?: string): Promise<Wording> =>
+  (await import("../language/wording.ts")).wordingIn(language);
 
 export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
   const outcome = { ...solved, origin, presentation: solved.model.present(solved) };
@@ -53,8 +57,10 @@ export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
       jsonFile("summary.json", summary),
     ],
     geoPackage: async () => (await import("../write/geopackage.ts")).geoPackageOf(layers),
-    tables: async () => (await import("./handover/tables.ts")).tableFiles(outcome, summary, layers),
-    report: async () => (await import("./handover/report.ts")).reportOf(outcome, summary, layers),
+    tables: async (language) =>
+      (await import("./handover/tables.ts")).tableFiles(outcome, summary, layers, await wording(language)),
+    report: async (language) =>
+      (await import("./handover/report.ts")).reportOf(outcome, summary, layers, await wording(language)),
     matpower() {
       if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER);
       return outcome.presentation.matpower();

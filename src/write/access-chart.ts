@@ -1,4 +1,5 @@
 import { compact, escapeMarkup, percent } from "../base/text.ts";
+import type { Wording } from "../language/wording.ts";
 import { phaseColour, phaseLabel } from "./palette.ts";
 
 export const ACCESS_CHART = "phases.svg";
@@ -12,6 +13,7 @@ export function accessChart(
   phases: readonly { year: number | null; investment: number; access: number }[],
   currency: string,
   notes: readonly string[],
+  { say, number }: Pick<Wording, "say" | "number"> = { say: String, number: String },
 ): string {
   const total = curve[curve.length - 1][0] || 1;
   const unit = 10 ** Math.floor(Math.log10(total / 2));
@@ -21,7 +23,7 @@ export function accessChart(
   const y = (access: number): number =>
     Math.round(10 * (BOTTOM - ((BOTTOM - TOP) * (access - lowest)) / (1 - lowest))) / 10;
   const label = (atX: number, atY: number, text: string, attributes: string = ""): string =>
-    `<text x="${atX}" y="${atY}" ${attributes}>${escapeMarkup(text)}</text>`;
+    `<text x="${atX}" y="${atY}" ${attributes}>${escapeMarkup(/^\d/.test(text) && !text.includes(" ") ? number(text) : say(text))}</text>`;
 
   const levels = [0, 1, 2, 3, 4].map((step) => lowest + ((1 - lowest) * step) / 4);
   const amounts = Array.from({ length: Math.floor(total / tick) + 1 }, (_, step) => step * tick);

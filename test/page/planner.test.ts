@@ -180,6 +180,18 @@ describeInChromium((open) => {
     await eventually(() => objective(page)).toEqual(expect.closeTo(summary.objective, 0));
     expect(await page.locator("[name=colouring]").inputValue()).toBe("supply");
     expect(JSON.parse((await download(page, "Scenario file")).bytes)).toEqual(summary.settings.scenario);
+
+    await page.getByText("Phases", { exact: true }).click();
+    await type(page, "budget", "20M,200M");
+    await eventually(() => page.locator(".figures").first().innerText()).toMatch(/What to build first[\s\S]*Phase 2/i);
+    expect(await page.locator("img.chart").evaluate((chart) => chart.decode().then(() => chart.naturalWidth))).toBe(
+      360,
+    );
+    await page.locator("[name=phase]").fill("1");
+    expect(await page.locator(".phase-slider").innerText()).toMatch(/^Phase 1: [\d.]+% have power/);
+    await type(page, "language", "fr");
+    expect((await download(page, "Report")).bytes.toString()).toContain("Que construire d’abord");
+    expect(Object.keys(unzipSync((await download(page, "Tables")).bytes))).toEqual(["places.csv", "plan.xlsx"]);
   });
 
   test("compare: a pinned plan shows what changed, on the map and in a table", async () => {

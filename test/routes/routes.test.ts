@@ -338,3 +338,26 @@ test("the command line takes several areas, and a sweep uses the routes", () => 
     JSON.parse(gridspan("sweep", ...common, "--out", join(out, "sweep")).stdout).results[0].lineLengthKm.mean,
   ).toBeCloseTo(12, 5);
 });
+
+test("a lattice of junctions gives the shortest tree that is known by hand", async () => {
+  // The ends of a cross on a 9 × 9 lattice: the cross itself is 16 long, and a spanning tree is 24.
+  const ends = ["4-0", "0-4", "8-4", "4-8"];
+  const cells = Array.from({ length: 81 }, (_, at) => [at % 9, Math.floor(at / 9)]);
+  const points = csv(
+    "name,x,y,demand,cost",
+    cells.map(([x, y]) => [`${x}-${y}`, x, y, Number(ends.includes(`${x}-${y}`)), 0]),
+  );
+  const links = cells
+    .flatMap(([x, y]) => [x < 8 && `${x}-${y},${x + 1}-${y},1`, y < 8 && `${x}-${y},${x}-${y + 1},1`])
+    .filter(Boolean);
+  const candidates = textFile("links.csv", ["from,to,length_km", ...links].join("\n"));
+  const { summary } = await plan(points, {
+    crs: "plane",
+    candidates,
+    lineCost: 0,
+    lineFixed: 1,
+    plantFixed: 100,
+    solver: "network",
+  });
+  expect(summary.lineLengthKm).toBe(16);
+});

@@ -2,7 +2,7 @@ import type { Position } from "geojson";
 import { counted, figure, type MapView, type Place } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 import type { Store } from "../store.ts";
-import { positionsOf } from "./features.ts";
+import { column, positionsOf } from "./features.ts";
 import { findBox } from "./find.ts";
 import { drawFlat } from "./flat-map.ts";
 import { COLOURINGS, Legend } from "./legend.ts";
@@ -161,7 +161,11 @@ export class Stage {
     if (!this.drawn || !this.map) return;
     const { view } = this.drawn;
     const [target, ...nodes] = positionsOf(view, [x, y, ...view.nodes.coordinates.flat()]);
-    const distances = nodes.map(([lon, lat]) => Math.hypot(lon - target[0], lat - target[1]));
+    const kind = column<string>(view.nodes, "kind");
+    // A tap or a junction may lie nearer a town's name than the town's own point.
+    const distances = nodes.map(([lon, lat], node) =>
+      (kind[node] ?? "demand") === "demand" ? Math.hypot(lon - target[0], lat - target[1]) : Infinity,
+    );
     const index = distances.reduce((best, distance, node) => (distance < distances[best] ? node : best), 0);
     const { map } = this.map.main;
     map.jumpTo({ center: [target[0], target[1]], zoom: Math.max(map.getZoom(), 8) });

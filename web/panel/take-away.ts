@@ -4,7 +4,7 @@ import { html } from "../dom.ts";
 import { isExample } from "../example.ts";
 import type { Request } from "../solver/client.ts";
 import type { Store } from "../store.ts";
-import { button, fold, hint } from "./controls.ts";
+import { button, field, fold, hint } from "./controls.ts";
 
 function save(name: string, content: Blob | Uint8Array | string): void {
   const href = URL.createObjectURL(new Blob([content as BlobPart]));
@@ -54,10 +54,19 @@ export function takeAwayPanel(store: Store, picture: () => Promise<Blob>): HTMLE
   const feeders = download("MATPOWER case", "feeders.m", (request) =>
     store.solver.ask(request, (solver, order) => solver.matpower(order)),
   );
+  const language = html(
+    "select",
+    { name: "language" },
+    html("option", { value: "en" }, "English"),
+    html("option", { value: "fr", lang: "fr", selected: navigator.language.startsWith("fr") }, "Français"),
+  );
+  const chosen = (): "en" | "fr" => (language.value === "fr" ? "fr" : "en");
   const downloads = [
-    download("Report", "report.html", (request) => store.solver.ask(request, (solver, order) => solver.report(order))),
+    download("Report", "report.html", (request) =>
+      store.solver.ask(request, (solver, order) => solver.report(order, chosen())),
+    ),
     download("Tables", "gridspan-tables.zip", (request) =>
-      store.solver.ask(request, (solver, order) => solver.zipped(order, "tables")),
+      store.solver.ask(request, (solver, order) => solver.zipped(order, "tables", chosen())),
     ),
     download("GeoJSON and QML", "gridspan-layers.zip", (request) =>
       store.solver.ask(request, (solver, order) => solver.zipped(order, "files")),
@@ -91,7 +100,12 @@ export function takeAwayPanel(store: Store, picture: () => Promise<Blob>): HTMLE
     command,
     html("div", {}, copy),
   );
-  const panel = fold("Take away", html("div", { class: "buttons" }, ...downloads, png), repeat);
+  const panel = fold(
+    "Take away",
+    html("div", { class: "buttons" }, ...downloads, png),
+    field("Report and tables in", language),
+    repeat,
+  );
   store.watch(["plan", "status"], () => {
     const request = store.shown?.request;
     panel.hidden = !store.shown;

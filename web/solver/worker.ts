@@ -95,10 +95,10 @@ const solver = {
   pageData: async (order: Order): Promise<PageData> => pageDataOf(await planFor(order)),
   geoPackage: async (order: Order): Promise<Uint8Array> => (await planFor(order)).geoPackage(),
   matpower: async (order: Order): Promise<string> => (await planFor(order)).matpower(),
-  report: async (order: Order): Promise<string> => (await planFor(order)).report(),
-  async zipped(order: Order, content: "files" | "tables"): Promise<Uint8Array> {
+  report: async (order: Order, language: "en" | "fr"): Promise<string> => (await planFor(order)).report(language),
+  async zipped(order: Order, content: "files" | "tables", language?: "en" | "fr"): Promise<Uint8Array> {
     const members: Record<string, Uint8Array> = {};
-    for (const file of await (await planFor(order))[content]())
+    for (const file of await (await planFor(order))[content](language))
       members[file.name] = new Uint8Array(await new Blob([...file.chunks()] as BlobPart[]).arrayBuffer());
     return zipSync(members, { level: 3 });
   },

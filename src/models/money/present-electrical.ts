@@ -45,7 +45,7 @@ function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | nu
     );
   const heaviestKw = 1000 * extent(onGrid.map(({ mw }) => sum(mw)))[1];
   diagnostics.caveat(
-    `The drop inside the existing grid is not known: it is taken to hold ${figure(100 * electrical.tapVoltagePu)}% of its voltage under new feeders of up to ${compact(heaviestKw)} kW.`,
+    `The drop inside the existing grid is not known: it is taken to hold ${figure(100 * electrical.tapVoltagePu)}% of its voltage under new feeders of up to ${figure(Number(heaviestKw.toPrecision(3)))} kW.`,
   );
 }
 

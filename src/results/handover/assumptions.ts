@@ -1,10 +1,11 @@
 import { figure } from "../../base/text.ts";
+import type { Wording } from "../../language/wording.ts";
 import { scenarioJsonSchema } from "../../scenario/schema.ts";
 import { typicalSourceOf } from "../../scenario/typical.ts";
 import { flagOf, SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";
 import type { PresentedOutcome } from "../outcome.ts";
-import type { Rows } from "./sheets.ts";
+import { type Rows, worded } from "./sheets.ts";
 
 interface Described {
   description?: string;
@@ -14,7 +15,10 @@ interface Described {
 const at = (holder: unknown, name: string): unknown => (holder as Record<string, unknown> | null | undefined)?.[name];
 
 /** Every field of the scenario that is set, then the settings that the user changed, each with where it came from. */
-export function assumptionRows({ scenario, settings, origin: { stated }, presentation }: PresentedOutcome): Rows {
+export function assumptionRows(
+  { scenario, settings, origin: { stated }, presentation }: PresentedOutcome,
+  wording: Wording,
+): Rows {
   const rows: Rows = [["Group", "Assumption", "Value", "Source", "Field"]];
   const sourceOf = (path: string, isGiven: boolean): string =>
     isGiven ? "The planner's scenario" : scenario?.base === "typical" ? typicalSourceOf(path) : "gridspan's assumption";
@@ -49,6 +53,10 @@ export function assumptionRows({ scenario, settings, origin: { stated }, present
   }
   const isUnused = (name: string): boolean => presentation.unusedSettings?.some((unused) => unused === name) ?? false;
   for (const name of SETTING_NAMES.filter((each) => differsFromDefault(settings, each) && !isUnused(each)))
-    rows.push(["Settings", flagOf(name), String(settings[name]), "This run", name]);
-  return rows;
+    rows.push(["Settings", flagOf(name), [settings[name]].flat().join(", "), "This run", name]);
+  return rows.map((row) =>
+    row[0] === "Settings"
+      ? [wording.say("Settings"), row[1], row[2], wording.say("This run"), row[4]]
+      : (worded([row], wording)?.[0] ?? row),
+  );
 }

@@ -1,6 +1,7 @@
 import { descending, extent } from "../../base/arrays.ts";
 import { compact, figure } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
+import type { Wording } from "../../language/wording.ts";
 import type { Areas } from "../../read/data.ts";
 import type { Layer } from "../../write/layer.ts";
 import { PALETTE, phaseColour, phaseLabel } from "../../write/palette.ts";
@@ -27,9 +28,14 @@ export function planMap(
   [nodes, lines, existing]: Layer[],
   land: Areas["polygons"],
   by: "supply" | "phase",
+  { say, number }: Wording,
 ): string {
   const { plane, demandCount, spanKm, names, x, y } = outcome.problem.nodes;
-  const sketch = new Sketch(boundsOf({ plane, x: x.subarray(0, demandCount), y: y.subarray(0, demandCount) }), plane);
+  const sketch = new Sketch(
+    boundsOf({ plane, x: x.subarray(0, demandCount), y: y.subarray(0, demandCount) }),
+    plane,
+    number,
+  );
   const hasCoasts = !plane && spanKm >= LEAST_KM_FOR_COASTS;
   for (const rings of hasCoasts ? land : []) sketch.area(rings, LAND, BORDER);
   if (existing)
@@ -100,11 +106,16 @@ export function planMap(
     ...(Math.max(lines.count, demandCount) > MOST_MARKS
       ? [`Only the ${figure(MOST_MARKS)} largest places and lines are drawn.`]
       : []),
-    ...(summary.input.label ? [`The places are ${summary.input.label} data.`] : []),
+    ...(summary.input.label ? [`The demand points are ${summary.input.label} data, not real.`] : []),
     ...(summary.input.randomCosts ? ["Production costs are random."] : []),
     ...(hasCoasts ? ["Coasts and borders: Natural Earth."] : []),
   ];
-  return sketch.finish(by === "phase" ? "What is built when" : "The plan", key, notes, hasCoasts ? SEA : LAND);
+  return sketch.finish(
+    say(by === "phase" ? "What is built when" : "The plan"),
+    key.map(([label, colour]) => [say(label), colour]),
+    notes.map(say),
+    hasCoasts ? SEA : LAND,
+  );
 }
 
 /** Regions shaded by their investment, in fifths by rank. Without outlines, their points take the shade. */
@@ -112,6 +123,7 @@ export function regionMap(
   { origin, inputs: { sites } }: PresentedOutcome,
   { regions, settings }: Summary,
   notes: readonly string[],
+  { say, number }: Pick<Wording, "say" | "number">,
 ): string {
   const amount = settings.scenario ? "investment" : "demand";
   const values = new Map(regions?.map((region) => [region.name, region[amount] ?? 0]));
@@ -123,7 +135,7 @@ export function regionMap(
   const [x, y] = corners
     ? [0, 1].map((axis) => Float64Array.from(corners, (corner) => corner[axis]))
     : [sites.x, sites.y];
-  const sketch = new Sketch(boundsOf({ plane: sites.plane, x, y }), sites.plane);
+  const sketch = new Sketch(boundsOf({ plane: sites.plane, x, y }), sites.plane, number);
   for (const [at, rings] of areas?.polygons.entries() ?? [])
     sketch.area(rings, shades.get(areas?.names?.[at] ?? "") ?? LAND, "#5d6570");
   const members = new Map<string, number[]>();
@@ -141,10 +153,12 @@ export function regionMap(
   }
   const key = SHADES.flatMap((shade, step): Key => {
     const within = sorted.filter((value) => stepOf(value) === step).map(compact);
-    return within.length > 0 ? [[[...new Set([within[0], within.at(-1)])].join(" to "), shade]] : [];
+    return within.length > 0
+      ? [[within[0] === within.at(-1) ? number(within[0]) : say(`${within[0]} to ${within.at(-1)}`), shade]]
+      : [];
   });
   return sketch.finish(
-    `${REGION_AMOUNTS[amount]} by region${settings.scenario ? ` (${settings.scenario.currency})` : ""}`,
+    say(`${REGION_AMOUNTS[amount]} by region${settings.scenario ? ` (${settings.scenario.currency})` : ""}`),
     key,
     notes,
     "white",

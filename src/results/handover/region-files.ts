@@ -12,6 +12,6 @@ export function regionFiles(outcome: PresentedOutcome, summary: Summary): Output
       write(["region", ...Object.keys(regions[0]).slice(1)]);
       for (const region of regions) write(Object.values(region));
     }),
-    textFile("regions.svg", () => regionMap(outcome, summary, summary.caveats)),
+    textFile("regions.svg", () => regionMap(outcome, summary, summary.caveats, { say: String, number: String })),
   ];
 }

@@ -1,4 +1,5 @@
-import { compact, counted, escapeMarkup, figure, percent } from "../../base/text.ts";
+import { compact, escapeMarkup, figure } from "../../base/text.ts";
+import type { Wording } from "../../language/wording.ts";
 import { allLand } from "../../read/countries.ts";
 import { accessChart } from "../../write/access-chart.ts";
 import type { Layer } from "../../write/layer.ts";
@@ -7,7 +8,8 @@ import type { PresentedOutcome } from "../outcome.ts";
 import type { Summary } from "../summary.ts";
 import { assumptionRows } from "./assumptions.ts";
 import { planMap, regionMap } from "./maps.ts";
-import { phaseRows, quantityRows, type Rows, regionRows, supplyRows } from "./sheets.ts";
+import { answerOf, comparisonOf, provenOf, rounded } from "./sentences.ts";
+import { phaseRows, quantityRows, type Rows, regionRows, supplyRows, worded } from "./sheets.ts";
 
 const STYLE = `
   @page { size: A4; margin: 16mm }
@@ -15,50 +17,43 @@ const STYLE = `
   body { max-width: 178mm; margin: 24px auto; font: 10.5pt/1.45 system-ui, Helvetica, Arial, sans-serif; color: #1f242b }
   @media print { body { margin: 0 } } @media screen { body { padding: 0 12px } }
   h1 { margin: 0; font-size: 20pt; overflow-wrap: anywhere } h2 { margin: 20px 0 6px; font-size: 13pt; break-after: avoid }
+  h3 { margin: 0; padding-top: 8px; font-size: 8.5pt }
   .answer { font-size: 12pt } .note { padding: 5px 10px; background: #fff7e0; color: #5c4300; font-size: 9pt }
-  svg { max-width: 100%; height: auto; break-inside: avoid } ul { padding-left: 18px; font-size: 9.5pt }
-  table { width: 100%; margin: 6px 0; border-collapse: collapse; font-size: 9pt; font-variant-numeric: tabular-nums }
-  th, td { padding: 2px 5px; border-bottom: 1px solid #e1e4e8; text-align: left; vertical-align: top } tr { break-inside: avoid }
-  .number { text-align: right } .fine table { font-size: 8pt } .whole { break-inside: avoid }
-  .bar { display: flex; align-items: center; margin: 4px 0; font-size: 9pt; break-inside: avoid } .bar b { flex: none; width: 24mm }
-  .bar span { min-width: 0; padding: 2px 0; overflow: hidden; text-align: center; color: white }`;
+  figure { margin: 8px 0; break-inside: avoid } figure > svg { display: block; max-width: 100%; height: auto }
+  ul { padding-left: 18px; font-size: 9.5pt } .whole, tr, .bar { break-inside: avoid }
+  table { width: 100%; margin: 6px 0; border-collapse: collapse; font-size: 8.5pt; font-variant-numeric: tabular-nums }
+  th, td { padding: 2px 5px; border-bottom: 1px solid #e1e4e8; text-align: left; vertical-align: top }
+  .number { text-align: right } td:first-child { min-width: 18mm }
+  .fine { columns: 2 80mm; column-gap: 8mm } .fine table { margin: 0; font-size: 7pt; line-height: 1.25; table-layout: fixed }
+  .fine td { overflow-wrap: anywhere } .fine td:first-child { width: 48% } .fine td:nth-child(2) { width: 15% }
+  .bar { display: flex; align-items: center; margin: 4px 0; font-size: 9pt } .bar b { flex: none; width: 32mm }
+  .bar span { min-width: 0; padding: 2px 0; overflow: hidden; text-align: center; color: white; white-space: nowrap }`;
+const META =
+  '<meta charset="utf-8"><meta name="generator" content="gridspan"><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">';
 
-const tag = (name: string, text: string, className?: string): string =>
-  `<${name}${className ? ` class="${className}"` : ""}>${escapeMarkup(text)}</${name}>`;
-const whole = (count: number | null | undefined): string => compact(Math.round(count ?? 0));
-const rounded = (value: number): string =>
-  figure(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+const tag = (name: string, text: string, attributes: string = ""): string =>
+  `<${name}${attributes}>${escapeMarkup(text)}</${name}>`;
+const picture = (svg: string): string => `<figure>${svg}</figure>`;
+const together = (blocks: string[]): string => `<div class="whole">${blocks.join("\n")}</div>`;
 
-function table([head, ...body]: Rows, wordOf: (value: number) => string = rounded): string {
-  const classes = head.map((_, at) =>
-    at > 0 && body.some((row) => typeof row[at] === "number") ? "number" : undefined,
-  );
-  const row = (cells: Rows[number], name: string): string =>
-    `<tr>${head.map((_, at) => tag(name, typeof cells[at] === "number" ? wordOf(cells[at]) : (cells[at] ?? ""), classes[at])).join("")}</tr>`;
-  return `<table><thead>${row(head, "th")}</thead>\n${body.map((cells) => row(cells, "td")).join("\n")}</table>`;
+/** Columns with nothing in them are left out. */
+function table(head: Rows[number] | null, body: Rows, wordOf: (value: number) => string): string {
+  const columns = [...body[0].keys()].filter((at) => body.some((row) => row[at] === 0 || row[at]));
+  const row = (cells: Rows[number], name: string): string => {
+    const each = columns.map((at) => {
+      const isNumber = at > 0 && body.some((other) => typeof other[at] === "number");
+      return tag(
+        name,
+        typeof cells[at] === "number" ? wordOf(cells[at]) : (cells[at] ?? ""),
+        isNumber ? ' class="number"' : "",
+      );
+    });
+    return `<tr>${each.join("")}</tr>`;
+  };
+  return `<table>${head ? `<thead>${row(head, "th")}</thead>` : ""}\n${body.map((cells) => row(cells, "td")).join("\n")}</table>`;
 }
 
-function answerOf(summary: Summary): string {
-  const { access, investment, supply, settings, lineLengthKm, input } = summary;
-  const km = `${rounded(lineLengthKm)} ${input.crs === "plane" ? "units" : "km"}`;
-  if (!access || !investment || !supply || !settings.scenario)
-    return [
-      `The least-cost plan joins ${counted(summary.nodes, "node")} into ${counted(summary.components, "network")}.`,
-      `It needs ${km} of line and ${counted(summary.producers, "producer")}.`,
-      `Its cost is ${rounded(summary.objective)} in the units of the paper's model, which are not money.`,
-    ].join(" ");
-  const { currency, growth } = settings.scenario;
-  const [grid, mini, alone] = Object.values(supply).map(
-    ({ newConnections = 0 }) => `${Math.round((100 * newConnections) / access.newConnections) || 0}%`,
-  );
-  return [
-    `Bringing power to ${whole(access.newlyServed)} more people${growth?.targetYear ? ` by ${growth.targetYear}` : ""} takes an investment of ${whole(investment.total)} ${currency}, or ${rounded(investment.perConnection ?? 0)} ${currency} for each of ${figure(Math.round(access.newConnections))} new connections.`,
-    `The grid makes ${grid} of those connections, mini-grids ${mini} and home systems ${alone}, with ${km} of new line between places.`,
-    `With interest, upkeep and energy, that comes to ${whole(summary.objective)} ${currency} a year.`,
-  ].join(" ");
-}
-
-function supplyBars({ supply }: Summary): string[] {
+function supplyBars({ supply }: Summary, { say, number }: Wording): string[] {
   const kinds = Object.entries(supply ?? {});
   return (
     [
@@ -69,82 +64,76 @@ function supplyBars({ supply }: Summary): string[] {
     const total = kinds.reduce((all, [, totals]) => all + (totals[amount] ?? 0), 0);
     const parts = kinds.map(([kind, totals]) => {
       const share = (totals[amount] ?? 0) / total || 0;
-      return `<span style="flex:${share.toFixed(4)} 1 0;background:${PALETTE.supply[kind as "grid"]}">${share > 0.18 ? `${kind} ` : ""}${share > 0.05 ? `${Math.round(100 * share)}%` : "&nbsp;"}</span>`;
+      const text = `${share > 0.22 ? `${say(kind)} ` : ""}${share > 0.06 ? number(`${Math.round(100 * share)}%`) : "\u00a0"}`;
+      return tag("span", text, ` style="flex:${share.toFixed(4)} 1 0;background:${PALETTE.supply[kind as "grid"]}"`);
     });
-    return `<div class="bar"><b>${label}</b>${parts.join("")}</div>`;
+    return `<div class="bar">${tag("b", say(label))}${parts.join("")}</div>`;
   });
 }
 
-function comparisonOf({ existing, settings, taps }: Summary): string | null {
-  if (!existing) return null;
-  const near = `within ${figure(settings.near)} km`;
-  return [
-    `The ${existing.input.label ?? "existing"} grid in ${existing.input.file} is ${rounded(existing.lengthKm)} km long, and ${percent(existing.demandNearShare)} of the demand lies ${near} of it.`,
-    settings.extend
-      ? `The plan taps it at ${counted(taps, "point")}, and ${percent(existing.plannedNearShare)} of the new line lies ${near} of it.`
-      : `${percent(existing.plannedNearShare)} of the planned line lies ${near} of it, against ${percent(existing.spanningTree.plannedNearShare)} for the shortest network that joins all places; and ${percent(existing.existingNearShare)} of it lies ${near} of the plan.`,
-  ].join(" ");
-}
-
-function proofOf({ status, gap, electrical, phases }: Summary): string {
-  return [
-    status === "optimal"
-      ? "No plan on the candidate lines costs less, at these prices."
-      : `No plan on the candidate lines can cost more than ${percent(gap)} less, at these prices.`,
-    ...(electrical?.minVoltagePu === undefined || electrical.minVoltagePu === null
-      ? []
-      : [
-          `A power flow at the peak finds ${counted(electrical.placesUnderVoltage, "place")} under voltage and ${counted(electrical.overloadedLines, "line")} overloaded; the lowest voltage is ${percent(electrical.minVoltagePu)} of nominal.`,
-        ]),
-    ...(phases
-      ? [
-          `Each phase is within ${percent(Math.max(...phases.map((phase) => phase.gap)))} of the best for this final plan, given those before it.`,
-        ]
-      : []),
-    "The proof is about the model. It does not show that the data or the prices are right.",
-  ].join(" ");
+/** Prices of 0 play no part, and are left to the workbook. */
+function assumptions(outcome: PresentedOutcome, wording: Wording): string {
+  const rows = assumptionRows(outcome, wording)
+    .slice(1)
+    .filter(([, , value]) => value !== 0);
+  const groups = [...new Set(rows.map(([group]) => String(group)))].map((group) => {
+    const own = rows.filter((row) => row[0] === group).map((row) => row.slice(1, 4));
+    return together([
+      tag("h3", group),
+      table(null, own, (value) => wording.number(value < 1e4 ? String(value) : figure(value))),
+    ]);
+  });
+  return `<div class="fine">${groups.join("\n")}</div>`;
 }
 
 /** One file with no script and no request, laid out for A4. */
-export async function reportOf(outcome: PresentedOutcome, summary: Summary, layers: Layer[]): Promise<string> {
+export async function reportOf(
+  outcome: PresentedOutcome,
+  summary: Summary,
+  layers: Layer[],
+  wording: Wording,
+): Promise<string> {
   const { phases, accessCurve, settings, input, caveats, warnings } = summary;
-  const land = await allLand();
-  const title = `Electrification plan: ${(outcome.inputs.land.within?.isCoarse ? outcome.inputs.land.within.reading : input).file.replace(/\.\w+$/, "")}`;
+  const { say, number, language } = wording;
+  const [land, { within }] = [await allLand(), outcome.inputs.land];
+  const title = say(`Electrification plan: ${(within?.isCoarse ? within.reading : input).file.replace(/\.\w+$/, "")}`);
   const section = <Content>(
     heading: string,
-    content: Content | null,
-    blocks: (content: Content) => string[],
-  ): string[] => (content === null ? [] : [tag("h2", heading), ...blocks(content)]);
-  const together = (blocks: string[]): string => `<div class="whole">${blocks.join("\n")}</div>`;
-  const [head, ...assumed] = assumptionRows(outcome);
+    content: readonly Content[] | null,
+    blocks: (content: Content[]) => string[],
+  ): string[] => (content?.length ? [tag("h2", say(heading)), ...blocks([...content])] : []);
+  const prose = (sentences: readonly string[], attributes?: string): string =>
+    tag("p", sentences.map(say).join(" "), attributes);
+  const tableOf = ([head, ...body]: Rows, wordOf: (value: number) => string = rounded): string =>
+    body.length > 0 ? table(head, body, (value) => number(wordOf(value))) : "";
+  const item = (text: string): string =>
+    tag("li", say(text), say(text) === text && language !== "en" ? ' lang="en"' : "");
   const blocks = [
     tag("h1", title),
-    tag("p", answerOf(summary), "answer"),
-    ...(caveats.length > 0 ? [tag("p", caveats.join(" "), "note")] : []),
-    planMap(outcome, summary, layers, land, "supply"),
-    together(section("Who gets which supply", supplyRows(summary), (rows) => [...supplyBars(summary), table(rows)])),
-    ...section("What to build first", phaseRows(summary), (rows) => [
-      table(rows),
-      accessChart(accessCurve ?? [], phases ?? [], settings.scenario?.currency ?? "", []),
-      planMap(outcome, summary, layers, land, "phase"),
+    prose(answerOf(summary), ' class="answer"'),
+    ...(caveats.length > 0 ? [prose(caveats, ' class="note"').replace(/ \(--\w+\)/g, "")] : []),
+    picture(planMap(outcome, summary, layers, land, "supply", wording)),
+    together(
+      section("Who gets which supply", worded(supplyRows(summary), wording), (rows) => [
+        ...supplyBars(summary, wording),
+        tableOf(rows),
+      ]),
+    ),
+    ...section("What to build first", worded(phaseRows(summary), wording), (rows) => [
+      tableOf(rows),
+      picture(accessChart(accessCurve ?? [], phases ?? [], settings.scenario?.currency ?? "", [], wording)),
+      picture(planMap(outcome, summary, layers, land, "phase", wording)),
     ]),
-    ...section("By region", regionRows(summary, settings.scenario ? ["points", "demand"] : []), (rows) => [
-      regionMap(outcome, summary, []),
-      table(rows, compact),
+    ...section("By region", regionRows(summary, wording, settings.scenario ? ["points", "demand"] : []), (rows) => [
+      picture(regionMap(outcome, summary, [], wording)),
+      tableOf(rows, compact),
     ]),
-    together(section("What it takes", quantityRows(outcome, summary), (rows) => [table(rows)])),
-    ...section("Beside the existing grid", comparisonOf(summary), (text) => [tag("p", text)]),
-    ...section("What is proven", proofOf(summary), (text) => [tag("p", text)]),
-    ...section("Caveats", warnings.length > 0 ? warnings : null, (all) => [
-      `<ul>${all.map((text) => tag("li", text)).join("")}</ul>`,
-    ]),
-    tag("h2", "Assumptions"),
-    `<div class="fine">${table(
-      [head, ...assumed.filter(([, , value]) => value !== 0)].map((row) => row.slice(0, 4)),
-      (value) => (value < 1e4 ? String(value) : figure(value)),
-    )}</div>`,
+    together(section("What it takes", worded(quantityRows(outcome, summary), wording), (rows) => [tableOf(rows)])),
+    ...section("Beside the existing grid", comparisonOf(summary), (sentences) => [prose(sentences)]),
+    ...section("What is proven", provenOf(summary), (sentences) => [prose(sentences)]),
+    ...section("Caveats", warnings, (all) => [`<ul>${all.map(item).join("")}</ul>`]),
+    tag("h2", say("Assumptions")),
+    assumptions(outcome, wording),
   ];
-  const meta =
-    '<meta charset="utf-8"><meta name="generator" content="gridspan"><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">';
-  return `<!doctype html>\n<html lang="en"><head>${meta}${tag("title", title)}<style>${STYLE}</style></head>\n<body><main>${blocks.join("\n")}</main></body></html>\n`;
+  return `<!doctype html>\n<html lang="${language}"><head>${META}${tag("title", title)}<style>${STYLE}</style></head>\n<body><main>${blocks.join("\n")}</main></body></html>\n`;
 }

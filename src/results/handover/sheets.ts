@@ -2,16 +2,22 @@
 
 import { figure } from "../../base/text.ts";
 import { trueKmOf } from "../../graph/network.ts";
-import { proofOf } from "../../models/verdict.ts";
+import type { Wording } from "../../language/wording.ts";
 import type { Value } from "../../write/csv.ts";
 import type { PresentedOutcome } from "../outcome.ts";
-import { REGION_AMOUNTS } from "../regions.ts";
+import { NO_REGION, REGION_AMOUNTS } from "../regions.ts";
 import { fieldNamed } from "../site-shares.ts";
 import type { Summary } from "../summary.ts";
+import { provenOf } from "./sentences.ts";
 
 export type Rows = Value[][];
 
 const PLANT_SIZES_KW = [10, 50, 250, 1000];
+
+/** For rows whose text is all ours. */
+export function worded(rows: Rows | null, { say }: Wording): Rows | null {
+  return rows?.map((row) => row.map((value) => (typeof value === "string" ? say(value) : value))) ?? null;
+}
 
 export function summaryRows(summary: Summary): Rows {
   const { access, investment, electrical, settings, input } = summary;
@@ -29,7 +35,7 @@ export function summaryRows(summary: Summary): Rows {
     ["Networks", summary.components],
     ["Lowest voltage", electrical?.minVoltagePu, "of nominal"],
     ["Demand file", input.file],
-    ["Proof", proofOf(summary)],
+    ["Proof", provenOf(summary)[0]],
     ...summary.warnings.map((warning) => ["Note", warning]),
   ];
   return [["Figure", "Value", "Unit"], ...rows.filter(([, value]) => value !== undefined && value !== null)];
@@ -59,14 +65,17 @@ export function supplyRows({ supply, settings: { scenario } }: Summary): Rows | 
   ];
 }
 
-export function regionRows({ regions }: Summary, hidden: readonly string[] = []): Rows | null {
+export function regionRows({ regions }: Summary, { say }: Wording, hidden: readonly string[] = []): Rows | null {
   if (!regions) return null;
   const amounts = (Object.keys(REGION_AMOUNTS) as (keyof typeof REGION_AMOUNTS)[]).filter(
     (amount) => amount in regions[0] && !hidden.includes(amount),
   );
   return [
-    ["Region", ...amounts.map((amount) => REGION_AMOUNTS[amount])],
-    ...regions.map((region) => [region.name, ...amounts.map((amount) => region[amount])]),
+    ["Region", ...amounts.map((amount) => REGION_AMOUNTS[amount])].map(say),
+    ...regions.map((region) => [
+      region.name === NO_REGION ? say(NO_REGION) : region.name,
+      ...amounts.map((amount) => region[amount]),
+    ]),
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { OutputFile } from "../../base/files.ts";
 import { figure } from "../../base/text.ts";
+import type { Wording } from "../../language/wording.ts";
 import { type OwnRows, ownRowsOf } from "../../read/rows.ts";
 import { csvFile, type Value } from "../../write/csv.ts";
 import type { Layer } from "../../write/layer.ts";
@@ -9,7 +10,7 @@ import { NO_REGION } from "../regions.ts";
 import { fieldNamed, siteShares } from "../site-shares.ts";
 import type { Summary } from "../summary.ts";
 import { assumptionRows } from "./assumptions.ts";
-import { phaseRows, quantityRows, type Rows, regionRows, summaryRows, supplyRows } from "./sheets.ts";
+import { phaseRows, quantityRows, type Rows, regionRows, summaryRows, supplyRows, worded } from "./sheets.ts";
 
 /** A node's fields that its rows share out. The others hold for each row as they are. */
 const AMOUNTS = [
@@ -110,6 +111,7 @@ export async function tableFiles(
   outcome: PresentedOutcome,
   summary: Summary,
   [nodes, lines]: Layer[],
+  wording: Wording,
 ): Promise<OutputFile[]> {
   const own = await ownRowsOf(outcome.origin.demand, outcome.inputs.sites, outcome.settings);
   const places = placesOf(outcome, nodes, own);
@@ -122,14 +124,14 @@ export async function tableFiles(
     for (let line = 0; line < lines.count; line++) write(lines.fields.map(({ value }) => value(line)));
   };
   const sheets = Object.entries({
-    Summary: summaryRows(summary),
-    Supply: supplyRows(summary),
-    Regions: regionRows(summary),
-    Phases: phaseRows(summary),
+    Summary: worded(summaryRows(summary), wording),
+    Supply: worded(supplyRows(summary), wording),
+    Regions: regionRows(summary, wording),
+    Phases: worded(phaseRows(summary), wording),
     Places: withNumbers(sheetOf(places, "places.csv", warn), own, summary.input.used.name),
     Lines: sheetOf(eachLine, "lines.geojson", warn),
-    "Bill of quantities": quantityRows(outcome, summary),
-    Assumptions: assumptionRows(outcome),
-  }).filter((sheet): sheet is [string, Rows] => sheet[1] !== null);
+    "Bill of quantities": worded(quantityRows(outcome, summary), wording),
+    Assumptions: assumptionRows(outcome, wording),
+  }).flatMap(([name, rows]): [string, Rows][] => (rows ? [[wording.say(name), rows]] : []));
   return [csvFile("places.csv", places), { name: "plan.xlsx", chunks: () => [workbookOf(Object.fromEntries(sheets))] }];
 }

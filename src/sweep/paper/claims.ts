@@ -114,6 +114,6 @@ export function claimRows(claims: readonly Claim[]): string[][] {
     setting,
     paper,
     measured,
-    agrees === null ? test : `${agrees ? "yes" : "NO"} (${test})`,
+    agrees === null ? test : agrees ? `yes (${test})` : `NO (the test: ${test})`,
   ]);
 }

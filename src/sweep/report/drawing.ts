@@ -24,7 +24,9 @@ export function panel(title: string, options: Plot.PlotOptions): string {
     ...options,
     document: page,
     marks: [...(options.marks ?? []), heading],
-  }).outerHTML.replace('font-size="10"', 'font-size="11"');
+  })
+    .outerHTML.replace('font-size="10"', `font-size="11" role="img" aria-label="${escapeMarkup(title)}"`)
+    .replace(/(<g\b[^>]*?) aria-label=/g, "$1 data-part=");
 }
 
 /** Labels in their series' colours: in rows above the frame, or without `perRow`, down its top right corner. */

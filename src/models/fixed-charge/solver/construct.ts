@@ -161,12 +161,47 @@ export function pruned(forest: Forest): Forest {
   return grown.cost() < Infinity ? grown : selected(forest, false);
 }
 
+/**
+ * Takahashi and Matsuyama's tree: the place nearest to what is built joins next, by its shortest path, which then
+ * costs nothing to those that follow.
+ */
+export function nearestFirst(arcs: Arcs, costOf: (arc: number) => number): Int32Array {
+  const { root, first, tail, twin, demand } = arcs;
+  const feeder = first.slice(0, root);
+  const key = new Float64Array(root).map((_, node) => costOf(first[node]));
+  const isBuilt = new Uint8Array(root + 1);
+  isBuilt[root] = 1;
+  const heap = new MinHeap();
+  for (let node = 0; node < root; node++) if (key[node] < Infinity) heap.push(key[node], node);
+  while (heap.size > 0) {
+    const reached = heap.topKey;
+    const node = heap.pop();
+    if (reached > key[node]) continue;
+    if (demand[node] > 0 && !isBuilt[node]) {
+      for (let on = node; !isBuilt[on]; on = tail[feeder[on]]) {
+        isBuilt[on] = 1;
+        key[on] = 0;
+        heap.push(0, on);
+      }
+      continue;
+    }
+    for (let arc = first[node] + 1; arc < first[node + 1]; arc++) {
+      const [next, offered] = [tail[arc], reached + costOf(twin[arc])];
+      if (isBuilt[next] || !(offered < key[next])) continue;
+      key[next] = offered;
+      feeder[next] = twin[arc];
+      heap.push(offered, next);
+    }
+  }
+  return feeder;
+}
+
 /** The same plan, with each node off the network pointing along its cheapest way onto it, or to a plant of its own. */
-export function withWaysOn({ arcs, feeder, served, joined }: Forest, typicalDemand: number): Forest {
+export function withWaysOn({ arcs, feeder, served, joined }: Forest, typicalDemand: number, pathShare: number): Forest {
   const { fixed, unit, head, edge } = arcs;
   const ways = grow(arcs, (arc, tailKey, tailPrice) => {
     if (served[head[arc]] > 0) return arc === feeder[head[arc]] ? 0 : Infinity;
-    return (edge[arc] === PLANT ? 0 : tailKey / 2) + fixed[arc] + typicalDemand * (tailPrice + unit[arc]);
+    return (edge[arc] === PLANT ? 0 : pathShare * tailKey) + fixed[arc] + typicalDemand * (tailPrice + unit[arc]);
   });
   return new Forest(arcs, ways, joined);
 }
