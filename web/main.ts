@@ -58,7 +58,11 @@ function header(store: Store): HTMLElement {
       : "One large power grid or many small ones, and where do the lines go?";
     document.title = input ? `${input.file} · gridspan` : "gridspan";
   });
-  return html("header", {}, html("h1", {}, "gridspan"), subject);
+  const undo = button("Undo", () => store.undo());
+  store.watch(["draft"], () => {
+    undo.hidden = !store.canUndo;
+  });
+  return html("header", {}, html("div", { class: "row" }, html("h1", {}, "gridspan"), undo), subject);
 }
 
 const store = new Store();

@@ -13,10 +13,13 @@ export type Values = Record<string, unknown>;
 export const SCENARIO_FIELDS = schema.properties as Record<string, Described>;
 
 /** What a field is worth where a scenario leaves it out. */
-export function baseValue({ base }: ScenarioInput, group: string | null, name: string): unknown {
+export function baseValue({ base, exchangeRate }: ScenarioInput, group: string | null, name: string): unknown {
   const builtIn: Values = base === "typical" ? TYPICAL : {};
   const own = group === null ? builtIn[name] : (builtIn[group] as Values | undefined)?.[name];
-  return own ?? (group === null ? SCENARIO_FIELDS[name] : SCENARIO_FIELDS[group].properties?.[name])?.default;
+  const value = own ?? (group === null ? SCENARIO_FIELDS[name] : SCENARIO_FIELDS[group].properties?.[name])?.default;
+  return typeof value === "number" && typeof exchangeRate === "number" && /cost|price/i.test(name)
+    ? value * exchangeRate
+    : value;
 }
 
 /** Only what a filled-in scenario says beyond its base. */

@@ -13,6 +13,8 @@ export type Topic = "draft" | "plan" | "status" | "pin";
 
 /** A solve that is no longer wanted gets this long to end by itself, which keeps the worker's files and graph. */
 const GRACE_MS = 1500;
+const DRAG_MS = 500;
+const MOST_UNDONE = 50;
 
 /** All that the page knows. One solve runs at a time, and the newest draft always has the last word. */
 export class Store {
@@ -25,7 +27,10 @@ export class Store {
     if (this.solving && !this.waiting) this.setStatus({ ...this.progress, ...progress }, null);
   });
   private readonly listeners: [Topic[], () => void][] = [];
+  private readonly earlier: Draft[] = [];
+  private changedAt = -Infinity;
   private requests = 0;
+  private hasFailed = false;
   private solving: Request | null = null;
   private waiting: Request | null = null;
   private grace: ReturnType<typeof setTimeout> | undefined;
@@ -74,8 +79,32 @@ export class Store {
     this.tell("pin");
   }
 
+  /** Whether the plan on show was made from other settings or files than the controls have. */
+  get isStale(): boolean {
+    return this.shown !== null && this.progress === null && this.hasFailed;
+  }
+
+  get canUndo(): boolean {
+    return this.earlier.length > 0;
+  }
+
+  undo(): void {
+    const draft = this.earlier.pop();
+    this.changedAt = -Infinity;
+    if (draft) this.adopt(draft);
+  }
+
   change(changes: Partial<Draft>): void {
-    this.draft = { ...this.draft, ...changes };
+    // The many steps of one drag are undone as one.
+    const isDragged = changes.settings?.w !== this.draft.settings.w && performance.now() - this.changedAt < DRAG_MS;
+    if (this.draft.files.demand && (changes.files || !isDragged)) this.earlier.push(this.draft);
+    if (this.earlier.length > MOST_UNDONE) this.earlier.shift();
+    this.changedAt = performance.now();
+    this.adopt({ ...this.draft, ...changes });
+  }
+
+  private adopt(draft: Draft): void {
+    this.draft = draft;
     this.tell("draft");
     this.waiting = requestOf(this.draft, ++this.requests);
     if (!this.solving) this.solveNext();
@@ -118,6 +147,7 @@ export class Store {
     for (let request = this.waiting; request; request = this.waiting) {
       this.solving = request;
       this.waiting = null;
+      this.hasFailed = false;
       this.setStatus({ stage: "Solving" }, null);
       try {
         const { view, solution } = await this.solver.ask(request, (solver, order) => solver.solve(order));
@@ -128,6 +158,7 @@ export class Store {
         }
         if (!this.waiting) this.setStatus(null, null);
       } catch (thrown) {
+        this.hasFailed = true;
         if (!this.waiting) this.fail(thrown);
       }
       clearTimeout(this.grace);

@@ -2,6 +2,7 @@
 export const FRENCH_SCENARIO: Record<string, string> = {
   "Prices to start from": "Prix de départ",
   Currency: "Monnaie",
+  "Units of it for one US dollar": "Taux de change pour un dollar US",
   "Discount rate (0.12 is 12%)": "Taux d’actualisation (0,12 pour 12 %)",
   "When each year's repayment falls": "Échéance de chaque annuité",
   "What the demand column counts": "Unité de la colonne de demande",

@@ -113,7 +113,7 @@ export const FRENCH: Record<string, string> = {
   "Derived from OnSSET 2.0": "Dérivé d’OnSSET 2.0",
   "UN Degree of Urbanisation": "Degré d’urbanisation (ONU)",
   "pandapower and GISEle": "pandapower et GISEle",
-  "{number} + j{number} Ω a km, {number} A, {number} more a km": "{1} + j{2} Ω/km ; {3} A ; {4} de plus par km",
+  "{text} ({number} + j{number} Ω a km, {number} A): extra cost a km": "{1} ({2} + j{3} Ω/km ; {4} A) : surcoût par km",
 
   "The plan": "Le plan",
   "What is built when": "Calendrier de construction",

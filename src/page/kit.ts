@@ -8,6 +8,7 @@ export type { Solution } from "../models/problem.ts";
 export { proofOf } from "../models/verdict.ts";
 export { COMPANION_ENDINGS } from "../read/companions.ts";
 export { type InputFiles, isParsed, LAND_ROLES, type Reading } from "../read/data.ts";
+export { parseNumeral } from "../read/numerals.ts";
 export type { ScenarioInput } from "../scenario/scenario.ts";
 export { isBuiltIn } from "../scenario/scenario.ts";
 export { TYPICAL } from "../scenario/typical.ts";

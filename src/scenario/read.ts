@@ -53,15 +53,24 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 function refuseContradictions(
   name: string,
   given: ScenarioInput,
-  { demandUnit, growth, electrical, currency }: z.output<typeof SCHEMA>,
+  { demandUnit, growth, electrical, currency, exchangeRate }: z.output<typeof SCHEMA>,
 ): void {
   if (electrical.tapVoltagePu < 1 - electrical.maxDrop + 0.005)
     throw new InputError(
       `${name}: electrical.tapVoltagePu leaves no room for a drop within electrical.maxDrop. Raise one of them.`,
     );
-  if (electrical.limits === "enforce" && currency.toUpperCase() !== "USD" && !given.electrical?.conductors)
+  if (exchangeRate !== null && exchangeRate !== 1 && currency.toUpperCase() === "USD")
     throw new InputError(
-      `${name} is in ${quoted(currency)}, but the conductors' prices are in USD. Give electrical.conductors as well.`,
+      `${name} has an exchangeRate, but its currency is USD. Name the other currency, or leave the rate out.`,
+    );
+  if (
+    electrical.limits === "enforce" &&
+    currency.toUpperCase() !== "USD" &&
+    exchangeRate === null &&
+    !given.electrical?.conductors
+  )
+    throw new InputError(
+      `${name} is in ${quoted(currency)}, but the conductors' prices are in USD. Give its exchangeRate for one dollar, or electrical.conductors.`,
     );
   const energyFields = ENERGY_FIELDS.filter((field) => given[field] !== undefined);
   if (energyFields.length > 1)
@@ -85,6 +94,19 @@ function pricesLeftOut(given: ScenarioInput, filled: object): string[] {
       )
       .map(([field]) => `${group}.${field}`),
   );
+}
+
+/** The prices that the user left out are in dollars. In place. */
+function convert(filled: z.output<typeof SCHEMA>, given: ScenarioInput): void {
+  const rate = filled.exchangeRate;
+  if (rate === null) return;
+  for (const [group, field] of pricesLeftOut(given, filled).map((path) => path.split(".")))
+    filled[group as "lines"][field as "costPerKm"] *= rate;
+  if (!given.electrical?.conductors)
+    filled.electrical.conductors = filled.electrical.conductors.map((each) => ({
+      ...each,
+      extraCostPerKm: rate * each.extraCostPerKm,
+    }));
 }
 
 function caveatFor(base: BuiltInName, leftOut: string[], all: string[]): string | null {
@@ -120,6 +142,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
   const prices = (hints: Hints): Prices => {
     const data = checked(overlaid(overlaid(under, hints), given));
     refuseContradictions(name, given, data);
+    convert(data, given);
     const { $schema, tier, kWhPerUnit, ...scenario } = data;
     const perUnit =
       kWhPerUnit === undefined ? undefined : kWhPerUnit * (data.demandUnit === "people" ? data.peoplePerHousehold : 1);
@@ -128,11 +151,11 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
       kWhPerHousehold: perUnit ?? (tier === undefined ? data.kWhPerHousehold : TIER_KWH[tier - 1]),
     };
   };
-  const { currency } = prices({});
+  const { currency, exchangeRate } = prices({});
   const leftOut = pricesLeftOut(given, prices({}));
-  if (currency.toUpperCase() !== "USD" && leftOut.length > 0)
+  if (currency.toUpperCase() !== "USD" && exchangeRate === null && leftOut.length > 0)
     throw new InputError(
-      `${name} is in ${quoted(currency)}, but the defaults are in USD. Give ${leftOut.join(", ")} as well.`,
+      `${name} is in ${quoted(currency)}, but the defaults are in USD. Give its exchangeRate for one dollar, or ${leftOut.join(", ")}.`,
     );
   return { given, prices, caveat: caveatFor(base, leftOut, pricesLeftOut({}, checked(builtIn))) };
 }

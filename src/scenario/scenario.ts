@@ -37,6 +37,7 @@ export interface StatedPhase {
 /** Each of these is neutral where a scenario on the default base leaves it out. */
 interface Refinements {
   base: BuiltInName;
+  exchangeRate: number | null;
   repaidAt: "yearEnd" | "yearStart";
   sunshine: number;
   phases: StatedPhase[];

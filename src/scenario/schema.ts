@@ -32,6 +32,7 @@ export const SCHEMA = z.strictObject({
   formatVersion: z.literal(1).default(1),
   base: z.enum(["default", "typical"]).default("default").describe("Prices to start from"),
   currency: z.string().trim().min(1).max(12).default("USD").describe("Currency"),
+  exchangeRate: optional(z.number().positive().max(1e9), "Units of it for one US dollar"),
   discountRate: share(0.12, "Discount rate (0.12 is 12%)"),
   repaidAt: z.enum(["yearEnd", "yearStart"]).default("yearEnd").describe("When each year's repayment falls"),
   demandUnit: z.enum(["people", "households", "kWh"]).default("people").describe("What the demand column counts"),

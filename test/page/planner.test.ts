@@ -110,6 +110,13 @@ describeInChromium((open) => {
     );
     await type(page, "k", "0");
     await eventually(() => alert.innerText()).toMatch(/--k takes a whole number/);
+    expect(await page.locator(".stale-note").isVisible()).toBe(true);
+    await page.getByRole("button", { name: "Undo" }).click();
+    await page.locator(".stale-note").waitFor({ state: "hidden" });
+    await drop(page, "demand", textFile("empty.csv", "a,b\n"));
+    await page.getByRole("button", { name: "Take the change back" }).click();
+    await alert.waitFor({ state: "hidden" });
+    expect(await page.locator("[name=crs]").inputValue()).toBe("EPSG:32628");
   });
 
   test("explore: the slider goes from one grid to microgrids, by keyboard too, and every solver agrees", async () => {
@@ -150,7 +157,7 @@ describeInChromium((open) => {
     const basic = await objective(page);
     await page.getByRole("radio", { name: "Reliability" }).check();
     await eventually(() => page.locator(".working").innerText()).toMatch(/gap \d/);
-    await page.getByRole("radio", { name: "Least cost" }).check();
+    await page.getByRole("radio", { name: "Paper’s model" }).check();
     await page.locator(".working").waitFor({ state: "hidden" });
     expect(await objective(page)).toBe(basic);
 
@@ -168,7 +175,8 @@ describeInChromium((open) => {
 
     await type(page, "gap", "");
     await page.getByRole("radio", { name: "Money" }).check();
-    await type(page, "lines.costPerKm", "9000");
+    await type(page, "lines.costPerKm", "9 000");
+    expect(await page.getByText("read as 9000").isVisible()).toBe(true);
     const existing = load("data/senegal/grid-schematic.geojson");
     const { summary } = await plan(TOWERS, {
       cell: 25,

@@ -137,3 +137,13 @@ describeWith("GDAL", hasPythonModule("osgeo"), () => {
     expect(sheets.Assumptions.find(({ Field }) => Field === "lines.costPerKm").Source).toBe("OnSSET 2.0");
   });
 });
+
+test("another currency is the same plan at the exchange rate, with the planner's own prices as they are", async () => {
+  const inDollars = await plan(VILLAGES, { ...COMMON, scenario: { base: "typical", lines: { costPerKm: 10_000 } } });
+  const scenario = { base: "typical", currency: "XOF", exchangeRate: 600, lines: { costPerKm: 6e6 } };
+  const { summary } = await plan(VILLAGES, { ...COMMON, scenario });
+  expect(summary.objective / inDollars.summary.objective).toBeCloseTo(600, 6);
+  expect((await plan(VILLAGES, { ...COMMON, scenario: summary.settings.scenario })).summary.objective).toBe(
+    summary.objective,
+  );
+});

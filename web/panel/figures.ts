@@ -6,6 +6,9 @@ import { forcedFigures, phaseFigures } from "./phases.ts";
 
 type Summary = MapView["summary"];
 
+/** A gap this small is far inside the doubt of any price, and should not read as a failure. */
+const NEAR_ENOUGH = 0.001;
+
 const tile = (value: string, label: string): HTMLElement =>
   html("div", { class: "tile" }, html("b", {}, value), html("span", {}, label));
 const kmOf = ({ input }: Summary): string => (input.crs === "plane" ? "units" : "km");
@@ -114,13 +117,26 @@ function mainFigures(summary: Summary): HTMLElement {
       [settings.cell > 0 ? `Nodes (${figure(settings.cell)} km cells)` : "Nodes", figure(summary.nodes)],
       ["Lines built", `${figure(summary.lines)} of ${figure(summary.candidateEdges)}`],
     ]),
-    html("p", { class: `proof ${summary.status}` }, `${proofOf(summary)} (${summary.solver})`),
+    html(
+      "p",
+      { class: `proof ${summary.status}` },
+      `${summary.status !== "optimal" && summary.gap <= NEAR_ENOUGH ? `proven within ${percent(summary.gap)} of the best plan on the candidate edges` : proofOf(summary)} (${summary.solver})`,
+    ),
   );
 }
 
 /** The plan's own figures and warnings, and apart from them its comparison with the existing grid. */
 export function figurePanels(store: Store): [HTMLElement, HTMLElement] {
   const [own, compared] = [html("div", { class: "figures" }), html("div", { class: "figures" })];
+  const stale = html(
+    "p",
+    { class: "hint stale-note" },
+    "These figures are from before the last change, which has no plan.",
+  );
+  store.watch(["status"], () => {
+    stale.hidden = !store.isStale;
+    for (const panel of [own, compared]) panel.classList.toggle("stale", store.isStale);
+  });
   store.watch(["plan"], () => {
     const summary = store.shown?.view.summary;
     if (!summary) return;
@@ -131,7 +147,7 @@ export function figurePanels(store: Store): [HTMLElement, HTMLElement] {
       html("h2", {}, counted(notes.length, "warning")),
       html("ul", { class: "warnings" }, ...notes.map((note) => html("li", {}, note))),
     );
-    setChildren(own, mainFigures(summary), phaseFigures(summary), notes.length > 0 && warnings);
+    setChildren(own, stale, mainFigures(summary), phaseFigures(summary), notes.length > 0 && warnings);
     setChildren(compared, comparison(summary));
   });
   return [own, compared];

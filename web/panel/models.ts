@@ -4,7 +4,7 @@ import type { Store } from "../store.ts";
 import { fold, hint, settingField } from "./controls.ts";
 import { moneyControls } from "./money.ts";
 
-const MODELS: Record<Model, string> = { basic: "Least cost", reliability: "Reliability", money: "Money" };
+const MODELS: Record<Model, string> = { basic: "Paper’s model", reliability: "Reliability", money: "Money" };
 
 /** The choice of model, and beneath it the panel of the one that is chosen. */
 export function modelPanel(store: Store): HTMLElement {

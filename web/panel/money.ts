@@ -4,6 +4,7 @@ import { emptyDraft } from "../draft.ts";
 import { fileButton, readFile } from "../loading.ts";
 import { baseValue, type Described, SCENARIO_FIELDS, type Values } from "../scenario-defaults.ts";
 import type { Store } from "../store.ts";
+import { typedNumber } from "../typed-number.ts";
 import { button, field, hint, settingField } from "./controls.ts";
 
 const COLUMN_LABELS = {
@@ -29,28 +30,29 @@ function scenarioField(
     : html("input", { type: "text", inputmode: type === "string" ? undefined : "decimal" });
   control.name = group === null ? name : `${group}.${name}`;
   const holder = (scenario: Values): Values => (group === null ? scenario : ((scenario[group] ?? {}) as Values));
+  const understood = html("small", { class: "understood", "aria-live": "polite" });
+  let shown: unknown;
   control.addEventListener("change", () => {
     const text = control.value.trim();
     const { [name]: _, ...others } = holder(store.draft.scenario);
+    const number = type === "string" ? null : typedNumber(text, Number(baseValue(store.draft.scenario, group, name)));
+    understood.textContent = number?.understood ?? "";
     // Text that is no number goes on as it is, and the scenario's own check names it.
-    const values =
-      text === ""
-        ? others
-        : { ...others, [name]: type === "string" || Number.isNaN(Number(text)) ? text : Number(text) };
+    shown = text === "" ? undefined : (number?.value ?? text);
+    const values = text === "" ? others : { ...others, [name]: shown };
     store.change({
       scenario: (group === null ? values : { ...store.draft.scenario, [group]: values }) as ScenarioInput,
     });
   });
-  let shown: unknown;
   store.watch(["draft"], () => {
     const value = holder(store.draft.scenario)[name];
     const fallback = String(baseValue(store.draft.scenario, group, name) ?? "none");
     unstated.textContent = name === "demandUnit" ? "by its name" : `(${fallback})`;
     if (!choices) control.setAttribute("placeholder", fallback);
-    if (value !== shown) control.value = String(value ?? "");
+    if (value !== shown) [control.value, understood.textContent] = [String(value ?? ""), ""];
     shown = value;
   });
-  return field(description, control);
+  return field(html("span", {}, `${description} `, understood), control);
 }
 
 export function moneyControls(store: Store): HTMLElement {

@@ -9,10 +9,12 @@ export function statusBanner(store: Store): HTMLElement {
   const stop = button("", () => store.stop());
   const working = html("div", { class: "working" }, html("i", { class: "spinner" }), words, stop);
   const message = html("span");
+  const undo = button("Take the change back", () => store.undo());
   const failure = html(
     "div",
     { class: "failure", role: "alert" },
     message,
+    undo,
     button("Dismiss", () => store.setStatus(store.progress, null)),
   );
   store.watch(["status"], () => {
@@ -23,6 +25,7 @@ export function statusBanner(store: Store): HTMLElement {
       ? `${stage}: best ${figure(objective)}, gap ${percent(Math.max(0, 1 - lowerBound / objective))}`
       : `${stage}…`;
     stop.textContent = objective === undefined ? "Stop" : "Stop and keep the best plan";
+    undo.hidden = !(store.isStale && store.canUndo);
     failure.hidden = error === null;
     message.textContent = error === null ? "" : error + (store.shown ? " The map still shows the last good plan." : "");
   });

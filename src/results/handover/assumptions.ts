@@ -1,4 +1,3 @@
-import { figure } from "../../base/text.ts";
 import type { Wording } from "../../language/wording.ts";
 import { scenarioJsonSchema } from "../../scenario/schema.ts";
 import { typicalSourceOf } from "../../scenario/typical.ts";
@@ -42,11 +41,11 @@ export function assumptionRows(
   };
   if (scenario) walk("Demand and finance", "", (scenarioJsonSchema() as Described).properties, scenario, stated);
   for (const { name, rOhmPerKm, xOhmPerKm, amperes, extraCostPerKm } of scenario?.electrical?.conductors ?? []) {
-    const rating = `${rOhmPerKm} + j${xOhmPerKm} Ω a km, ${amperes} A, ${figure(extraCostPerKm)} more a km`;
+    const rating = `${name} (${rOhmPerKm} + j${xOhmPerKm} Ω a km, ${amperes} A): extra cost a km`;
     rows.push([
       "Conductors",
-      name,
       rating,
+      extraCostPerKm,
       stated?.electrical?.conductors ? sourceOf("", true) : "pandapower and GISEle",
       "electrical.conductors",
     ]);

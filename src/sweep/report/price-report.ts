@@ -8,12 +8,13 @@ import { VERDICTS } from "../prices/layers.ts";
 import { PRICE_MEASURES, type PriceMeasure } from "../prices/measure.ts";
 import { caseRows, certaintyRows, WITHIN_GAP } from "../prices/tables.ts";
 import { type CaseResult, type PriceSweepSummary, variedFields } from "../prices/tally.ts";
-import { figureOf, legend, panel } from "./drawing.ts";
+import { figureOf, LEGEND_ROW, legend, panel } from "./drawing.ts";
 import { networkPanel } from "./network-panel.ts";
 import { figures, heading, note, paragraph, reportPage, table } from "./report-page.ts";
 
 const PRICE_OF_A_KM = "lines.costPerKm";
 const MOST_BARS = 18;
+const MOST_CURVES = PALETTE.components.length;
 const [LOWER, HIGHER] = PALETTE.components;
 
 /** The reference, and the cases that differ from it in this field alone. */
@@ -80,21 +81,42 @@ function tornado(
 }
 
 function sizeCurve(results: readonly CaseResult[], currency: string, ownValue: (field: string) => number): string {
-  const points = along(results, PRICE_OF_A_KM)
+  const seriesOf = ({ values }: CaseResult): string =>
+    Object.entries(values)
+      .flatMap(([field, value]) => (field === PRICE_OF_A_KM ? [] : `${field.replace(/.*\./, "")} ${figure(value)}`))
+      .join(", ");
+  const solved = results.filter(({ error }) => error === null);
+  const names = [...new Set(solved.map(seriesOf))]
+    .filter((name) => solved.filter((result) => seriesOf(result) === name).length > 1)
+    .slice(0, MOST_CURVES);
+  const colourOf = (series: string): string => PALETTE.components[names.indexOf(series)];
+  const points = solved
+    .filter((result) => names.includes(seriesOf(result)))
     .map((result) => ({
       x: result.values[PRICE_OF_A_KM] ?? ownValue(PRICE_OF_A_KM),
       y: result.meanComponentSize,
+      colour: colourOf(seriesOf(result)),
       isFaint: result.withinGap,
     }))
     .sort((a, b) => a.x - b.x);
+  const key = names.filter(Boolean).map((name): [string, string] => [name, colourOf(name)]);
+  const perRow = key.some(([name]) => name.length > 28) ? 1 : 2;
   const plain = { labelAnchor: "center", labelArrow: "none", inset: 10 } as const;
   return panel("One grid or many?", {
+    marginTop: 38 + LEGEND_ROW * Math.ceil(key.length / perRow),
     x: { ...plain, label: `Price of a km (${currency})`, ticks: 5 },
     y: { ...plain, label: PRICE_MEASURES.meanComponentSize, grid: true, zero: true },
     color: { type: "identity" },
     marks: [
-      Plot.line(points, { x: "x", y: "y", stroke: LOWER, strokeWidth: 1.6 }),
-      Plot.dot(points, { x: "x", y: "y", r: 3, stroke: LOWER, fill: ({ isFaint }) => (isFaint ? "white" : LOWER) }),
+      Plot.line(points, { x: "x", y: "y", stroke: "colour", strokeWidth: 1.6 }),
+      Plot.dot(points, {
+        x: "x",
+        y: "y",
+        r: 3,
+        stroke: "colour",
+        fill: ({ isFaint, colour }) => (isFaint ? "white" : colour),
+      }),
+      ...legend(key, perRow),
     ],
   });
 }
