@@ -72,12 +72,13 @@ describe("phases", () => {
   test.each([
     ["default", {}],
     ["typical", { base: "typical" }],
-    ["with tie lines", { outages: { valuePerKWh: 20, faultsPerKm: 0.5 } }],
+    ["with tie lines", { outages: { valuePerKWh: 5, faultsPerKm: 0.2, miniGridHours: 500, standAloneHours: 1000 } }],
   ])("add up to the plan, carry money over, and feed every line (%s)", async (_, scenario) => {
     const file = villages(7, 120);
     const { total } = (await plan(file, { ...COMMON, scenario })).summary.investment;
     const result = await plan(file, { ...COMMON, scenario, budget: [total / 5, total / 2, total * 0.3 + 1] });
-    const { phases, access, lineLengthKm } = result.summary;
+    const { phases, access, lineLengthKm, outages } = result.summary;
+    expect(outages?.tieLines > 0).toBe("outages" in scenario);
     expect(sumOf(phases, "investment")).toBeCloseTo(total, 0);
     expect(sumOf(phases, "people")).toBeCloseTo(access.newlyServed, 3);
     expect(sumOf(phases, "connections")).toBeCloseTo(access.newConnections, 3);
@@ -258,6 +259,7 @@ describe("a sweep over prices", () => {
       expect.arrayContaining([{}, { "lines.costPerKm": 15_000 }, { "grid.connectionCost": 625 }]),
     );
     expect(readFileSync(join(out, "investment.svg"), "utf8")).toContain("grid.connectionCost");
+    expect(readFileSync(join(out, "size.svg"), "utf8")).not.toContain("connectionCost");
   });
 
   test.each([

@@ -48,7 +48,7 @@ function tornado(
   const shown = rows.sort((a, b) => b.span - a.span).slice(0, MOST_BARS);
   const bars = shown.flatMap((row) => row.bars).sort((a, b) => Math.abs(b.x - centre) - Math.abs(a.x - centre));
   return panel(title, {
-    marginLeft: 190,
+    marginLeft: 220,
     marginBottom: 44 + 34 * Math.max(0, 5 - shown.length),
     x: {
       label: null,
@@ -83,7 +83,7 @@ function tornado(
 function sizeCurve(results: readonly CaseResult[], currency: string, ownValue: (field: string) => number): string {
   const seriesOf = ({ values }: CaseResult): string =>
     Object.entries(values)
-      .flatMap(([field, value]) => (field === PRICE_OF_A_KM ? [] : `${field.replace(/.*\./, "")} ${figure(value)}`))
+      .flatMap(([field, value]) => (field === PRICE_OF_A_KM ? [] : `${field} ${figure(value)}`))
       .join(", ");
   const solved = results.filter(({ error }) => error === null);
   const names = [...new Set(solved.map(seriesOf))]
