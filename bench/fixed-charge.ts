@@ -2,9 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { percent } from "../src/base/text.ts";
 import type { Summary } from "../src/index.ts";
 import { duration, row, runCli } from "./harness.ts";
-import { villageFile } from "./instances.ts";
-
-const DATA = "../shared/data";
+import { DATA, EXTENDING_SENEGAL, villageFile } from "./instances.ts";
 
 function referenceCases(): void {
   const cases: { model: string; file: string; args: string[]; objective: number }[] = JSON.parse(
@@ -52,16 +50,9 @@ export function fixedCharge(): void {
     row("Real files", `skipped: ${DATA} is absent`);
     return;
   }
-  const grid = [
-    "--existing",
-    `${DATA}/senegal/grid_worldbank_2017.geojson`,
-    "--existing-where",
-    "status=Existing",
-    "--extend",
-  ];
   inMoney(
     "Senegal: 3,983 cells of GeoNames places, extending the World Bank's grid",
-    [`${DATA}/senegal/geonames_SN.txt`, "--cell", "5", ...grid],
+    [`${DATA}/senegal/geonames_SN.txt`, "--cell", "5", ...EXTENDING_SENEGAL],
     { seconds: 30, gap: 0.02 },
   );
   inMoney("Leona: 102 villages, extending its grid", [
@@ -83,12 +74,12 @@ export function fixedCharge(): void {
   );
   inMoney(
     "Senegal: 2,323 clusters, typical",
-    [`${DATA}/senegal/clusters_openelec.geojson`, ...grid, "--served-near", "1", ...typical],
+    [`${DATA}/senegal/clusters_openelec.geojson`, ...EXTENDING_SENEGAL, "--served-near", "1", ...typical],
     { seconds: 30, gap: 0.02 },
   );
   inMoney(
     "Senegal: 9,689 GeoNames places, typical",
-    [`${DATA}/senegal/geonames_SN.txt`, ...grid, "--served-near", "1", ...typical],
+    [`${DATA}/senegal/geonames_SN.txt`, ...EXTENDING_SENEGAL, "--served-near", "1", ...typical],
     { seconds: 30, gap: 0.02 },
   );
 }

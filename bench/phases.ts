@@ -13,8 +13,9 @@ import type { Works } from "../src/phases/works.ts";
 import { planInDetail } from "../src/pipeline/plan.ts";
 import { duration, row, runCli, timed } from "./harness.ts";
 
-const CLUSTERS = "../shared/data/senegal/clusters_openelec.geojson";
-const GRID = "../shared/data/senegal/grid_worldbank_2017.geojson";
+import { DATA, EXTENDING_SENEGAL, SENEGAL_GRID } from "./instances.ts";
+
+const CLUSTERS = `${DATA}/senegal/clusters_openelec.geojson`;
 
 const budgets = (...amounts: number[]): Goal[] =>
   amounts.map((budget) => ({ budget, connections: Infinity, people: null }));
@@ -36,7 +37,7 @@ function byRanking({ assets, places }: Works, score: Float64Array, budget: numbe
 }
 
 async function senegal(): Promise<void> {
-  const [demand, existing] = [CLUSTERS, GRID].map((name) => ({ name, bytes: readFileSync(name) }));
+  const [demand, existing] = [CLUSTERS, SENEGAL_GRID].map((name) => ({ name, bytes: readFileSync(name) }));
   const { outcome, layers } = await planInDetail(demand, {
     existing,
     existingWhere: "status=Existing",
@@ -75,19 +76,7 @@ async function senegal(): Promise<void> {
   }
 
   const sweep = runCli<{ failed: number }>(
-    ...[
-      "sweep",
-      CLUSTERS,
-      "--existing",
-      GRID,
-      "--existing-where",
-      "status=Existing",
-      "--extend",
-      "--served-near",
-      "1",
-      "--scenario",
-      "typical",
-    ],
+    ...["sweep", CLUSTERS, ...EXTENDING_SENEGAL, "--served-near", "1", "--scenario", "typical"],
     ...[
       "--vary",
       "lines.costPerKm=10000,20000,30000",

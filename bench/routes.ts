@@ -8,9 +8,7 @@ import { nearKmBySegment } from "../src/compare/nearness.ts";
 import { ChordIndex, distinctSegments, toChords } from "../src/geo/segment-index.ts";
 import { readGrid, type Summary } from "../src/index.ts";
 import { duration, folder, row, runCli } from "./harness.ts";
-import { villageFile } from "./instances.ts";
-
-const DATA = "../shared/data";
+import { DATA, EXTENDING_SENEGAL, villageFile } from "./instances.ts";
 
 function written(name: string, rows: readonly string[]): string {
   writeFileSync(join(folder, name), rows.join("\n"));
@@ -152,17 +150,10 @@ export async function routes(): Promise<void> {
   forks();
   if (existsSync(DATA)) {
     await gulu();
-    const grid = [
-      "--existing",
-      `${DATA}/senegal/grid_worldbank_2017.geojson`,
-      "--existing-where",
-      "status=Existing",
-      "--extend",
-    ];
     const { ms, summary } = runCli<Summary>(
       "plan",
       `${DATA}/senegal/geonames_SN.txt`,
-      ...grid,
+      ...EXTENDING_SENEGAL,
       "--within",
       "Senegal",
       "--scenario",

@@ -47,3 +47,8 @@ export function foldText(text: string): string {
 export function asArgument(text: string): string {
   return /^[\w.=-]+$/.test(text) ? text : text.includes("!") ? `'${text}'` : quoted(text);
 }
+
+/** Lines of at most so many characters, broken at spaces. A longer word has a line of its own. */
+export function wrapped(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
+}

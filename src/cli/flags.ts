@@ -6,6 +6,7 @@ import {
   type SettingDefinition,
   type SettingName,
   type SettingsInput,
+  takesSeveral,
 } from "../settings/definitions.ts";
 import { isPath } from "./disk.ts";
 
@@ -17,9 +18,7 @@ function optionFor(name: SettingName, ownHelp: string | undefined): Option {
       : ` <${definition.type === "choice" ? definition.choices.join("|") : definition.value}>`;
   const help = "default" in definition ? `${definition.help} (default: ${definition.default})` : definition.help;
   const option = new Option(flagOf(name) + value, ownHelp ?? help).helpGroup(`${definition.group}:`);
-  return ["filters", "list", "amounts", "shares"].includes(definition.type)
-    ? option.argParser((filter, earlier: string[] = []) => [...earlier, filter])
-    : option;
+  return takesSeveral(definition) ? option.argParser((filter, earlier: string[] = []) => [...earlier, filter]) : option;
 }
 
 /** `helpFor` replaces the help of the settings that this command takes in its own way. */

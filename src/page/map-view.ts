@@ -4,7 +4,7 @@ import { type Bounds, boundsOf } from "../geo/bounds.ts";
 import type { Land } from "../read/data.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";
-import type { Layer } from "../write/layer.ts";
+import { fieldNamed, type Layer } from "../write/layer.ts";
 
 /** A layer as columns, which is a third the size of GeoJSON. */
 export interface LayerView {
@@ -50,8 +50,8 @@ function heaviest(count: number, most: number, weightOf: (feature: number) => nu
 }
 
 function numberField(layer: Layer, name: string): (feature: number) => number {
-  const field = layer.fields.find((candidate) => candidate.name === name);
-  return (feature) => Number(field?.value(feature) ?? 0);
+  const value = fieldNamed(layer.fields, name);
+  return (feature) => Number(value(feature));
 }
 
 function shorten(value: number, plane: boolean): number {

@@ -1,5 +1,6 @@
 // The most value for a budget, or a value for the least money, where each item needs its parent.
 
+import { sum } from "../base/arrays.ts";
 import { type ItemForest, type Runs, runsByReturn, totalOver, totalTaken, withoutDeadEnds } from "./forest.ts";
 import { frontierOf, itemsOf } from "./frontier.ts";
 
@@ -72,14 +73,18 @@ function richest(forest: ItemForest, choices: Uint8Array[]): Uint8Array {
   return choices[values.findIndex((value) => value * ROUNDING >= Math.max(...values))];
 }
 
+function greedyWithin(forest: ItemForest, runs: Runs, budget: number): Uint8Array {
+  const money = [{ use: forest.cost, most: budget }];
+  return richest(forest, [filled(forest, runs, money, false), filled(forest, runs, money, true)]);
+}
+
 function isSettled({ parent }: ItemForest, found: number, bound: number): boolean {
   return Math.abs(bound - found) <= (parent.length > SMALL_FOREST ? NEAR_ENOUGH : 1e-12) * bound;
 }
 
 function forMoney(forest: ItemForest, runs: Runs, budget: number): Choice {
   const { value: bound, rate } = relaxed(forest, runs, budget, Infinity);
-  const money = [{ use: forest.cost, most: budget }];
-  const taken = richest(forest, [filled(forest, runs, money, false), filled(forest, runs, money, true)]);
+  const taken = greedyWithin(forest, runs, budget);
   const value = totalTaken(forest.value, taken);
   if (isSettled(forest, value, bound)) return { taken, bound: Math.max(value, bound) };
   const { purchases, isWhole } = frontierOf(forest, { cost: budget * ROUNDING, value }, rate);
@@ -94,25 +99,16 @@ function forMoney(forest: ItemForest, runs: Runs, budget: number): Choice {
 export function mostValue(forest: ItemForest, runs: Runs, budget: number, limit: Limit): Choice {
   const free = forMoney(forest, runs, budget);
   if (totalTaken(limit.use, free.taken) <= limit.most * ROUNDING) return free;
-  const money = {
-    use: forest.cost,
-    most:
-      Math.min(
-        budget,
-        totalTaken(
-          forest.cost,
-          free.taken.map(() => 1),
-        ),
-      ) || 1,
-  };
+  const usable = Math.min(budget, sum(forest.cost)) || 1;
+  const limits = [{ use: forest.cost, most: budget }, limit];
   let { bound } = free;
   const choices = BLENDS.flatMap((blend) => {
     const cost = forest.cost.map(
-      (each, item) => ((1 - blend) * each) / money.most + (blend * limit.use[item]) / limit.most,
+      (each, item) => ((1 - blend) * each) / usable + (blend * limit.use[item]) / limit.most,
     );
     const order = blend === 0 ? runs : runsByReturn({ ...forest, cost });
-    bound = Math.min(bound, relaxed({ ...forest, cost }, order, blend === 0 ? Infinity : 1, Infinity).value);
-    return [false, true].map((splits) => filled(forest, order, [{ ...money, most: budget }, limit], splits));
+    if (blend > 0) bound = Math.min(bound, relaxed({ ...forest, cost }, order, 1, Infinity).value);
+    return [false, true].map((splits) => filled(forest, order, limits, splits));
   });
   return { taken: richest(forest, choices), bound };
 }
@@ -133,13 +129,13 @@ export function leastMoney(forest: ItemForest, runs: Runs, target: number): Choi
   let taken = withoutDeadEnds(forest, firstReaching(forest, runs, target));
   let cost = totalTaken(forest.cost, taken);
   // The last run overshoots, and a little less money often reaches the target too.
-  for (let low = bound, high = cost, step = 0; step < 12 && !isSettled(forest, cost, bound); step++) {
-    const money = [{ use: forest.cost, most: low + (high - low) / 4 }];
-    const tried = richest(forest, [filled(forest, runs, money, false), filled(forest, runs, money, true)]);
-    if (totalTaken(forest.value, tried) * ROUNDING < target) low = money[0].most;
+  for (let low = bound, step = 0; step < 12 && !isSettled(forest, cost, bound); step++) {
+    const budget = low + (cost - low) / 4;
+    const tried = greedyWithin(forest, runs, budget);
+    if (totalTaken(forest.value, tried) * ROUNDING < target) low = budget;
     else {
       taken = tried;
-      cost = high = totalTaken(forest.cost, taken);
+      cost = totalTaken(forest.cost, taken);
     }
   }
   if (isSettled(forest, cost, bound)) return { taken, bound: Math.min(cost, bound) };

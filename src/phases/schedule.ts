@@ -59,8 +59,8 @@ function cheapestPlace({ parent, cost, assets }: Remainder): number {
 }
 
 function forTarget(items: Remainder, runs: Runs, target: number, hasPriorities: boolean): Choice {
-  const all = items.parent.map(() => 1);
-  if (target >= sum(items.people) * (1 - 1e-12)) return { taken: Uint8Array.from(all), bound: sum(items.cost) };
+  if (target >= sum(items.people) * (1 - 1e-12))
+    return { taken: new Uint8Array(items.parent.length).fill(1), bound: sum(items.cost) };
   const byPeople = { ...items, value: items.people };
   const cheapest = leastMoney(byPeople, hasPriorities ? runsByReturn(byPeople) : runs, target);
   // Priorities set the order, and the gap then shows what they cost.

@@ -1,8 +1,9 @@
 import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { figure } from "../base/text.ts";
+import { fieldNamed } from "../write/layer.ts";
 import type { PresentedOutcome } from "./outcome.ts";
-import { fieldNamed, siteShares } from "./site-shares.ts";
+import { siteShares } from "./site-shares.ts";
 
 export const NO_REGION = "(no region)";
 

@@ -1,4 +1,3 @@
-import type { Field } from "../write/layer.ts";
 import type { PresentedOutcome } from "./outcome.ts";
 
 /** Where points became one node, each takes a part of its amounts by its demand, so that the parts add up. */
@@ -19,8 +18,4 @@ export function siteShares({ inputs: { sites }, problem: { nodes } }: PresentedO
       demand[nodeOf[site]] > 0 ? own / demand[nodeOf[site]] : 1 / count[nodeOf[site]],
     ),
   };
-}
-
-export function fieldNamed(fields: readonly Field[] | undefined, name: string): Field["value"] {
-  return fields?.find((field) => field.name === name)?.value ?? (() => null);
 }

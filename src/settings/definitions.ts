@@ -390,3 +390,7 @@ export type FileSettings<Role extends keyof typeof FILE_SETTINGS> = Pick<
   Settings,
   (typeof FILE_SETTINGS)[Role][number] | (typeof SHARED_FILE_SETTINGS)[number]
 >;
+
+export function takesSeveral({ type }: SettingDefinition): boolean {
+  return ["filters", "list", "amounts", "shares"].includes(type);
+}

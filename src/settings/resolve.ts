@@ -9,10 +9,11 @@ import {
   type SettingName,
   type Settings,
   type SettingsInput,
+  takesSeveral,
 } from "./definitions.ts";
 
 function defaultOf(definition: SettingDefinition): unknown {
-  if (["filters", "list", "amounts", "shares"].includes(definition.type)) return [];
+  if (takesSeveral(definition)) return [];
   if (definition.type === "switch") return false;
   return "default" in definition ? definition.default : null;
 }

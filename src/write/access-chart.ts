@@ -1,4 +1,4 @@
-import { compact, escapeMarkup, percent } from "../base/text.ts";
+import { compact, escapeMarkup, percent, wrapped } from "../base/text.ts";
 import type { Wording } from "../language/wording.ts";
 import { phaseColour, phaseLabel } from "./palette.ts";
 
@@ -41,7 +41,7 @@ export function accessChart(
       ),
     ].join("");
   });
-  const written = notes.join(" ").match(/\S.{0,62}(?=\s|$)|\S+/g) ?? [];
+  const written = wrapped(notes.join(" "), 63);
   const notesTop = BOTTOM + 54 + LINE * phases.length;
   const height = notesTop + LINE * written.length;
   return `${[

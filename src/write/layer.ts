@@ -91,3 +91,8 @@ export function cutAtAntimeridian(line: number[]): number[][] {
   }
   return parts;
 }
+
+/** Null throughout where there is no such field. */
+export function fieldNamed(fields: readonly Field[] | undefined, name: string): Field["value"] {
+  return fields?.find((field) => field.name === name)?.value ?? (() => null);
+}

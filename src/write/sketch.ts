@@ -1,4 +1,4 @@
-import { escapeMarkup, figure } from "../base/text.ts";
+import { escapeMarkup, figure, wrapped } from "../base/text.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import { longitudeNear, RADIANS } from "../geo/ground.ts";
 
@@ -101,7 +101,7 @@ export class Sketch {
     background: string,
   ): string {
     const keyLines = Math.ceil(key.length / 4);
-    const written = notes.join(" ").match(/\S.{0,125}(?=\s|$)|\S+/g) ?? [];
+    const written = wrapped(notes.join(" "), 126);
     const total = this.height + 24 + LINE * (keyLines + written.length) + 6;
     const keys = key.map(([label, colour], at) => {
       const [x, y] = [8 + 178 * (at % 4), this.height + 34 + LINE * Math.floor(at / 4)];

@@ -5,7 +5,7 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
 import { wordingIn } from "../../src/language/wording.ts";
-import { feature, geojson, load, onDisk, scratch, textFile } from "../support/files.ts";
+import { box, feature, geojson, load, onDisk, scratch, textFile } from "../support/files.ts";
 import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
 
 const VILLAGES = textFile(
@@ -54,13 +54,6 @@ test("places.csv has each row as it came, and its results add up to the plan", a
 });
 
 test("polygons give regions, holes and empty ones included", async () => {
-  const box = (west, south, east, north) => [
-    [west, south],
-    [east, south],
-    [east, north],
-    [west, north],
-    [west, south],
-  ];
   const regions = geojson([
     feature("Polygon", [box(-16, 13, -14, 15), box(-14.96, 13.9, -14.9, 14.05)], { shapeName: "Ring" }),
     feature("Polygon", [box(-14.96, 13.9, -14.9, 14.05)], { shapeName: "Core" }),

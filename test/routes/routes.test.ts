@@ -5,16 +5,9 @@ import { describe, expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
 import { plan } from "../../src/index.ts";
 import { testCases } from "../support/cases.ts";
-import { csv, feature, geojson, onDisk, propertiesOf, scratch, textFile } from "../support/files.ts";
+import { box, csv, feature, geojson, onDisk, propertiesOf, scratch, textFile } from "../support/files.ts";
 import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
 
-const box = (west, south, east, north) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-  [west, south],
-];
 const areas = (...polygons) => geojson(polygons.map((rings) => feature("Polygon", rings)));
 const lines = (...paths) => geojson(paths.map((path) => feature("LineString", path)));
 /** A is cheap and the others dear, so that all hang on A. */

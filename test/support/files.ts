@@ -52,3 +52,11 @@ export function referenceCases(model) {
       },
     }));
 }
+
+export const box = (west, south, east, north) => [
+  [west, south],
+  [east, south],
+  [east, north],
+  [west, north],
+  [west, south],
+];

@@ -23,6 +23,17 @@ export function atRates(
   return graph.lengthKm[edge] * (lineFixed + lineCost * Math.abs(flow[edge]));
 }
 
+/** With what is added to the rates: that of the line itself, or that which its users bear. */
+export function costOfLine(
+  charges: Charges,
+  problem: Problem,
+  plan: Quantities,
+  edge: number,
+  view: "onLine" | "borne" = "onLine",
+): number {
+  return atRates(charges, problem, plan, edge) + (charges.added?.[view][edge] ?? 0);
+}
+
 /** A built line, along its flow. */
 export interface Link {
   edge: number;
@@ -100,7 +111,6 @@ export function fixedChargeCosts(
   for (let node = 0; node < problem.nodes.count; node++)
     production += spread.ofPlant(charges, node) + spread.ofPlace(charges, node);
   for (let edge = 0; edge < problem.graph.edgeCount; edge++)
-    if (plan.lineCapacity[edge] > 0)
-      lines += atRates(charges, problem, plan, edge) + (charges.added?.onLine[edge] ?? 0);
+    if (plan.lineCapacity[edge] > 0) lines += costOfLine(charges, problem, plan, edge);
   return { production, lines, unserved: 0 };
 }

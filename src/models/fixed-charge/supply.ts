@@ -2,7 +2,7 @@ import { sum } from "../../base/arrays.ts";
 import { trueKmOf } from "../../graph/network.ts";
 import type { VerifiedPlan } from "../model.ts";
 import { buildOrder, type Project } from "./build-order.ts";
-import { annualCharges, atRates, type Charges, Spread } from "./costs.ts";
+import { annualCharges, type Charges, costOfLine, Spread } from "./costs.ts";
 import { type FixedChargeProblem, type FixedChargeSolution, suppliesGrid } from "./problem.ts";
 
 export const SUPPLY_KINDS = ["grid", "mini-grid", "stand-alone"] as const;
@@ -71,8 +71,7 @@ export function supplyOf(
   const kinds = Array.from(production, (_, node) => kindOf(node));
 
   const shareOut = (charges: Charges): SharedCosts => {
-    const ofLine = (edge: number, view: "onLine" | "borne" = "onLine"): number =>
-      atRates(charges, problem, solution, edge) + (charges.added?.[view][edge] ?? 0);
+    const ofLine = (edge: number, view?: "borne"): number => costOfLine(charges, problem, solution, edge, view);
     const pooled = spread.passedOn(
       production.map((_, node) => spread.ofPlant(charges, node)),
       (edge) => ofLine(edge, "borne"),

@@ -3,12 +3,11 @@ import { compact, figure } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
 import type { Wording } from "../../language/wording.ts";
 import type { Areas } from "../../read/data.ts";
-import type { Layer } from "../../write/layer.ts";
+import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { PALETTE, phaseColour, phaseLabel } from "../../write/palette.ts";
 import { Sketch } from "../../write/sketch.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION, REGION_AMOUNTS } from "../regions.ts";
-import { fieldNamed } from "../site-shares.ts";
 import type { Summary } from "../summary.ts";
 
 const [SEA, LAND, BORDER] = ["#dce8f0", "#fbfaf6", "#a9adb3"];

@@ -4,9 +4,9 @@ import { figure } from "../../base/text.ts";
 import { trueKmOf } from "../../graph/network.ts";
 import type { Wording } from "../../language/wording.ts";
 import type { Value } from "../../write/csv.ts";
+import { fieldNamed } from "../../write/layer.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION, REGION_AMOUNTS } from "../regions.ts";
-import { fieldNamed } from "../site-shares.ts";
 import type { Summary } from "../summary.ts";
 import { provenOf } from "./sentences.ts";
 

@@ -1,6 +1,7 @@
 import { gather, sum } from "../../base/arrays.ts";
 import { trueKmOf } from "../../graph/network.ts";
 import type { Outcome } from "../../results/outcome.ts";
+import { fieldNamed } from "../../write/layer.ts";
 
 /** What is measured on each scenario, with the words for it. */
 export const PRICE_MEASURES = {
@@ -23,10 +24,10 @@ export const SUPPLY_CODES = ["none", "grid", "mini-grid", "stand-alone"] as cons
 export function measuredInMoney(outcome: Outcome): { values: Record<PriceMeasure, number>; counts: Uint8Array } {
   const { problem, networks, verdict } = outcome;
   const { figures, nodeFields } = outcome.model.present(outcome);
-  const supply = nodeFields?.find(({ name }) => name === "supply");
+  const supply = fieldNamed(nodeFields, "supply");
   const counts = new Uint8Array(problem.nodes.count + problem.graph.edgeCount);
   for (let node = 0; node < problem.nodes.demandCount; node++) {
-    counts[node] = SUPPLY_CODES.indexOf(supply?.value(node) as (typeof SUPPLY_CODES)[number]);
+    counts[node] = SUPPLY_CODES.indexOf(supply(node) as (typeof SUPPLY_CODES)[number]);
   }
   for (const edge of networks.lines) counts[problem.nodes.count + edge] = 1;
   const [peopleOnGrid, peopleOnMiniGrids, peopleStandAlone] = Object.values(figures.supply ?? {}).map(

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { escapeMarkup } from "../../base/text.ts";
+import { escapeMarkup, wrapped } from "../../base/text.ts";
 
 export const PANEL = { width: 480, height: 380 };
 const FONT = "font-family:system-ui,Helvetica,Arial,sans-serif";
@@ -46,8 +46,7 @@ export function legend(entries: readonly [label: string, colour: string][], perR
 /** Panels side by side in one file, with notes on what is not real beneath them. */
 export function figureOf(panels: readonly string[], notes: readonly string[], columns: number = panels.length): string {
   const width = PANEL.width * columns;
-  const wrap = new RegExp(`\\S.{0,${Math.floor(width / 6.6)}}(?=\\s|$)|\\S+`, "g");
-  const lines = notes.join(" ").match(wrap) ?? [];
+  const lines = wrapped(notes.join(" "), 1 + Math.floor(width / 6.6));
   const top = PANEL.height * Math.ceil(panels.length / columns);
   const height = top + NOTE_LINE * lines.length + 8;
   const placed = panels.map(

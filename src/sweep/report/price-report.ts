@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { extent } from "../../base/arrays.ts";
 import { type OutputFile, textFile } from "../../base/files.ts";
 import { compact, counted, figure } from "../../base/text.ts";
-import type { Layer } from "../../write/layer.ts";
+import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { PALETTE } from "../../write/palette.ts";
 import { VERDICTS } from "../prices/layers.ts";
 import { PRICE_MEASURES, type PriceMeasure } from "../prices/measure.ts";
@@ -122,15 +122,8 @@ function sizeCurve(results: readonly CaseResult[], currency: string, ownValue: (
 }
 
 function certaintyMap([nodes, lines]: Layer[]): string {
-  const [people, supply, built] = [
-    [nodes, "people"] as const,
-    [nodes, "supply"] as const,
-    [lines, "built_share"] as const,
-  ].map(
-    ([layer, name]) =>
-      (feature: number) =>
-        layer.fields.find((field) => field.name === name)?.value(feature),
-  );
+  const [people, supply] = ["people", "supply"].map((name) => fieldNamed(nodes.fields, name));
+  const built = fieldNamed(lines.fields, "built_share");
   const [x, y] = [0, 1].map((axis) => new Float64Array(nodes.count).map((_, node) => nodes.coordinates(node)[axis]));
   const most = extent(x.map((_, node) => Number(people(node))))[1] || 1;
   return networkPanel("What is right in every case", {

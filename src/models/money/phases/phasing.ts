@@ -3,7 +3,7 @@ import type { Diagnostics } from "../../../base/diagnostics.ts";
 import { compact, percent } from "../../../base/text.ts";
 import { trueKmOf } from "../../../graph/network.ts";
 import { type Schedule, schedule } from "../../../phases/schedule.ts";
-import { atRates, type Charges, type Spread } from "../../fixed-charge/costs.ts";
+import { type Charges, costOfLine, type Spread } from "../../fixed-charge/costs.ts";
 import type { MoneyProblem, MoneySolution } from "../problem.ts";
 import { worksOf } from "./works-of.ts";
 
@@ -98,7 +98,7 @@ export function phasingOf(
   const phases = steps.map((step, at): Phase => {
     let onTies = 0;
     for (const { edge } of at + 1 >= completedIn ? (solution.ties ?? []) : []) {
-      const cost = atRates(investment, problem, solution, edge) + (investment.added?.onLine[edge] ?? 0);
+      const cost = costOfLine(investment, problem, solution, edge);
       if (edgePhase[edge] > 0 || step.investment + spentOnTies + onTies + cost > step.available * (1 + 1e-12)) continue;
       edgePhase[edge] = at + 1;
       onTies += cost;

@@ -3,7 +3,7 @@
 import { NumberList } from "../../../base/arrays.ts";
 import { UnionFind } from "../../../base/union-find.ts";
 import type { Works } from "../../../phases/works.ts";
-import { atRates, type Charges, type Spread } from "../../fixed-charge/costs.ts";
+import { type Charges, costOfLine, type Spread } from "../../fixed-charge/costs.ts";
 import type { MoneyProblem, MoneySolution } from "../problem.ts";
 
 /** What a place counts for if it has no people or no priority: it is still built, after all others. */
@@ -47,8 +47,7 @@ export function worksOf(
     cost[assetOf[node]] += amount;
   };
   for (let node = 0; node < nodes.count; node++) if (made[node] > 0) charge(node, -1, investment.plantFixed[node]);
-  for (const { edge, up, down } of links)
-    charge(down, assetOf[up], atRates(investment, problem, solution, edge) + (investment.added?.onLine[edge] ?? 0));
+  for (const { edge, up, down } of links) charge(down, assetOf[up], costOfLine(investment, problem, solution, edge));
 
   const generation = spread.passedOn(made.map((output, node) => Math.max(0, output) * investment.unitCost[node]));
   const isConnected = (node: number): boolean => nodes.demand[node] > 0 && !solution.standAlone[node];
