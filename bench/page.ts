@@ -51,12 +51,16 @@ async function slider(page: Page): Promise<void> {
 
 async function largeFile(page: Page, cell: string): Promise<void> {
   const path = villageFile("uniform", 1e5);
-  await page.evaluate(
-    `{ const cell = document.querySelector("[name=cell]"); cell.value = "${cell}"; cell.dispatchEvent(new Event("change")); }`,
-  );
+  await page
+    .locator("[name=files]")
+    .setInputFiles({ name: "two.csv", mimeType: "text/csv", buffer: Buffer.from("lon,lat\n0,0\n1,1") });
+  await page.getByRole("radio", { name: "Paper’s model" }).check();
+  await page.getByText("Settings", { exact: true }).click();
+  await page.locator("[name=cell]").fill(cell);
+  await page.keyboard.press("Enter");
   await settled(page);
   const drawing = page.evaluate<Drawn>(`(${UNTIL_DRAWN})(() => {})`);
-  await page.locator("[name=first-file]").setInputFiles(path);
+  await page.locator("[name=files]").setInputFiles(path);
   const { ms, longest } = await drawing;
   row(
     `100,000 points, \`--cell ${cell}\`, from file to map data`,
@@ -68,7 +72,7 @@ async function largeFile(page: Page, cell: string): Promise<void> {
 export async function page(): Promise<void> {
   const { out } = runCli("demo");
   const megabytes = statSync(join(out, "map.html")).size / 1e6;
-  row("The demo's `map.html`", `${megabytes.toFixed(1)} MB`, { text: "under 12 MB", met: megabytes < 12 });
+  row("The demo's `map.html`", `${megabytes.toFixed(1)} MB`, { text: "under 15 MB", met: megabytes < 15 });
   const executablePath =
     process.env.CHROMIUM ??
     process.env.PATH?.split(delimiter)

@@ -1,3 +1,6 @@
+import type { Notice, NoticeCode, Remedy } from "./notice.ts";
+import { noticeOf } from "./notice.ts";
+
 export interface Progress {
   /** What is under way, in words for the user. */
   stage: string;
@@ -14,19 +17,28 @@ export interface Listeners {
 
 /** Collects what one run has to tell its user. */
 export class Diagnostics {
-  readonly warnings: string[] = [];
+  readonly notices: Notice[] = [];
   /** What is not real in the result. These labels go wherever the result shows. */
   readonly caveats: string[] = [];
   private readonly listeners: Listeners;
 
-  constructor(listeners: Listeners = {}) {
+  private readonly onNotice: ((notice: Notice) => void) | undefined;
+
+  constructor(listeners: Listeners = {}, onNotice?: (notice: Notice) => void) {
+    this.onNotice = onNotice;
     this.listeners = listeners;
   }
 
-  warn(warning: string): void {
-    if (this.warnings.includes(warning)) return;
-    this.warnings.push(warning);
-    this.listeners.onWarning?.(warning);
+  get warnings(): string[] {
+    return this.notices.map(({ text }) => text);
+  }
+
+  warn(text: string, code: NoticeCode, remedies: readonly Remedy[] = []): void {
+    if (this.notices.some((notice) => notice.text === text)) return;
+    const notice = noticeOf(text, code, remedies);
+    this.notices.push(notice);
+    this.listeners.onWarning?.(text);
+    this.onNotice?.(notice);
   }
 
   caveat(caveat: string): void {

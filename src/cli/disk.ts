@@ -52,7 +52,7 @@ export function loadInput(path: string): Promise<InputFile> {
   });
 }
 
-const SINGLE_FILES = ["existing", "sources", "roads", "terrain", "costSurface", "candidates"] as const;
+const SINGLE_FILES = ["existing", "sources", "roads", "terrain", "costSurface", "candidates", "edits"] as const;
 
 export type InputPaths = Partial<Record<(typeof SINGLE_FILES)[number] | "scenario" | "within", string>> & {
   avoid?: string[];

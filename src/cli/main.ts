@@ -40,6 +40,7 @@ function addInputFlags(command: Command): Command {
     .option("--terrain <FILE>", "raster of heights in metres: slopes cost more")
     .option("--cost-surface <FILE>", "raster of multiples of the cost of a km")
     .option("--candidates <FILE>", "all the lines that may be built: drawn, or a table of from,to,length_km")
+    .option("--edits <FILE>", "changes by hand, as the page saves them: held places, forbidden lines, avoided areas")
     .optionsGroup("Model:")
     .option("--scenario <FILE>", 'costs in money: "typical", "default", or a JSON file');
 }

@@ -40,7 +40,7 @@ export function warnIfApart(sites: Sites, other: Coordinates & Pick<Grid, "readi
   const hint = swapped
     ? ", but they would if longitude and latitude were swapped in one of them. Check the order"
     : ". Check that both are the right files, and their coordinate systems";
-  diagnostics.warn(`${sites.reading.file} and ${other.reading.file} do not overlap${hint}.`);
+  diagnostics.warn(`${sites.reading.file} and ${other.reading.file} do not overlap${hint}.`, "elsewhere");
 }
 
 const share = (part: number, whole: number): number => (whole > 0 ? Math.min(1, part / whole) : 0);

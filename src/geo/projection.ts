@@ -33,6 +33,7 @@ function warnOfStretch(projection: Crs, [west, south, east, north]: Bounds, diag
   if (error > 0.02) {
     diagnostics.warn(
       `--projection is off scale by ${percent(error)} here, and so are the cells and the meaning of --w. Leave it out for one that fits.`,
+      "coordinates",
     );
   }
 }
@@ -47,6 +48,7 @@ export async function chooseProjection(
   if (projection.geographic) {
     throw new InputError(
       `--projection ${quoted(override)} is in degrees. Give a projected system, such as a UTM zone, or leave it out.`,
+      "coordinates",
     );
   }
   if (override !== null && override !== automaticProjection(bounds)) warnOfStretch(projection, bounds, diagnostics);
@@ -64,6 +66,7 @@ export function project(points: Coordinates, projection: Crs): { east: Float64Ar
     if (!Number.isFinite(east[i] + north[i])) {
       throw new InputError(
         `The point at ${describePosition(points, i)} lies outside the projection ${quoted(projection.name)}. Remove the point, or choose another --projection.`,
+        "coordinates",
       );
     }
   }

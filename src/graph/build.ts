@@ -16,6 +16,7 @@ function refuseIfTooMany(edges: number, cause: string, remedy: string): void {
   if (edges <= LIMITS.candidateEdges) return;
   throw new InputError(
     `${cause} would make up to ${figure(edges)} candidate edges, and the limit is ${figure(LIMITS.candidateEdges)}. ${remedy}, or a larger --cell.`,
+    "too-large",
   );
 }
 

@@ -79,3 +79,20 @@ export function subgraphOf(graph: Graph, keep: (edge: number) => boolean): { edg
   const pairs = { from: edges.map((edge) => graph.from[edge]), to: edges.map((edge) => graph.to[edge]) };
   return { edges, subgraph: toGraph(graph.nodeCount, pairs, gather(graph.lengthKm, edges)) };
 }
+
+export function withOnlyEdges({ nodeCount, from, to, lengthKm, routes }: Graph, kept: Int32Array): Graph {
+  const marks = (all: Uint8Array): Uint8Array => Uint8Array.from(kept, (edge) => all[edge]);
+  return {
+    ...toGraph(
+      nodeCount,
+      { from: kept.map((edge) => from[edge]), to: kept.map((edge) => to[edge]) },
+      gather(lengthKm, kept),
+    ),
+    routes: routes && {
+      trueKm: gather(routes.trueKm, kept),
+      onRoad: routes.onRoad && marks(routes.onRoad),
+      isKnown: marks(routes.isKnown),
+      bends: Array.from(kept, (edge) => routes.bends[edge]),
+    },
+  };
+}

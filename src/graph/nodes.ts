@@ -40,6 +40,7 @@ function mergeCosts(
   if (mixed > 0)
     diagnostics.warn(
       `In ${counted(mixed, "node")}, plants of different cost and limited capacity were merged at their average cost. To keep them apart, give them with --sources, or use --cell 0.`,
+      "doubtful-data",
     );
   return merged;
 }
@@ -114,6 +115,7 @@ export async function placeNodes(
   if (cellMetres > 0 && settings.cell < SMALLEST_CELL_KM) {
     throw new InputError(
       `--cell is in km, and ${settings.cell} is under a metre. Use --cell 0 to keep the points as they are.`,
+      "bad-setting",
     );
   }
   const projection = plane ? null : await chooseProjection(sites, sites.summedIn ?? settings.projection, diagnostics);

@@ -3,6 +3,7 @@
 import { InputError } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
 import { FRENCH } from "./french.ts";
+import { FRENCH_MESSAGES } from "./french-messages.ts";
 import { FRENCH_SCENARIO } from "./french-scenario.ts";
 
 export interface Wording {
@@ -15,6 +16,7 @@ export interface Wording {
 
 const ENGLISH: Wording = { language: "en", say: (text) => text, number: (text) => text };
 
+const LONGEST_PHRASE = 1000;
 const [THIN_SPACE, HARD_SPACE] = ["\u202f", "\u00a0"];
 const FRENCH_UNITS: Record<string, string> = { k: "k", M: "M", bn: "Md", "%": "%", " million": "M", " billion": "Md" };
 const SLOTS: Record<string, string> = {
@@ -31,10 +33,10 @@ function frenchNumber(english: string): string {
     .replace(/(k|M|bn|%| million| billion)$/, (unit) => HARD_SPACE + FRENCH_UNITS[unit]);
 }
 
-function french(): Wording {
-  const catalogue = new Map(Object.entries({ ...FRENCH, ...FRENCH_SCENARIO }));
+function french(more: Record<string, string>): Wording {
+  const catalogue = new Map(Object.entries({ ...FRENCH, ...FRENCH_SCENARIO, ...FRENCH_MESSAGES, ...more }));
   const patterns = [...catalogue]
-    .filter(([english]) => english.includes("{"))
+    .filter(([english]) => /\{[a-z]/.test(english))
     .map(([english, own]) => ({
       own,
       slots: english.match(/\{\w+\}/g) ?? [],
@@ -45,7 +47,8 @@ function french(): Wording {
   const say = (english: string): string => {
     const exact = catalogue.get(english);
     if (exact !== undefined) return exact;
-    for (const { own, slots, shape } of patterns) {
+    // Patterns with several slots would take too long over a text that a file has made huge.
+    for (const { own, slots, shape } of english.length > LONGEST_PHRASE ? [] : patterns) {
       const parts = shape.exec(english);
       if (parts === null) continue;
       return own.replace(/\{(\d)\}/g, (_, at) => {
@@ -58,11 +61,12 @@ function french(): Wording {
   return { language: "fr", say, number: frenchNumber };
 }
 
-export function wordingIn(language: unknown = "en"): Wording {
+/** `moreFrench` adds to the catalogue. */
+export function wordingIn(language: unknown = "en", moreFrench: Record<string, string> = {}): Wording {
   const code = String(language)
     .toLowerCase()
     .replace(/[-_].*/, "");
   if (code === "en") return ENGLISH;
-  if (code === "fr") return french();
+  if (code === "fr") return french(moreFrench);
   throw new InputError(`--language takes en or fr, not ${quoted(language)}.`);
 }

@@ -11,7 +11,7 @@ export function withAbstractCosts(
   diagnostics: Diagnostics,
 ): Problem {
   if ((given.gridCost ?? null) === null && (settings.extend || inputs?.sources?.cost === null))
-    diagnostics.warn("Power from the existing supply costs nothing, as --grid-cost is not given.");
+    diagnostics.warn("Power from the existing supply costs nothing, as --grid-cost is not given.", "idle-setting");
   const cost = nodes.cost.slice().fill(settings.gridCost, nodes.demandCount);
   if (inputs?.sources?.cost) cost.set(inputs.sources.cost, nodes.demandCount);
   return { nodes: { ...nodes, cost }, graph, lineCost: resolveLineCost(given, settings, nodes).lineCost };

@@ -17,5 +17,8 @@ export function resolveLineCost(
   if (lineCost === null) return { w, lineCost: lineCostFor(w, nodes) };
   if ((given.w ?? null) === null) return { w: lineCost / lineCostFor(1, nodes), lineCost };
   if (Math.abs(lineCostFor(w, nodes) - lineCost) <= 1e-9 * lineCost) return { w, lineCost };
-  throw new InputError("--w and --line-cost both set the cost of lines, and they disagree. Give only one of them.");
+  throw new InputError(
+    "--w and --line-cost both set the cost of lines, and they disagree. Give only one of them.",
+    "conflict",
+  );
 }

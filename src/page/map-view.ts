@@ -1,4 +1,5 @@
 import { indices, indicesWhere, sum } from "../base/arrays.ts";
+import type { Notice } from "../base/notice.ts";
 import { figure } from "../base/text.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
 import type { Land } from "../read/data.ts";
@@ -16,9 +17,10 @@ export interface LayerView {
 /** All that the page needs to draw a plan. */
 export interface MapView {
   summary: Omit<Summary, "timings">;
+  /** The summary's warnings, with their codes. The first release has none. */
+  notices?: Notice[];
   plane: boolean;
   bounds: Bounds;
-
   points: number[];
   nodes: LayerView;
   lines: LayerView;
@@ -129,9 +131,9 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
   ].filter(Boolean);
   return {
     summary,
+    notices: outcome.diagnostics.notices,
     plane: sites.plane,
     bounds: boundsOf(problem.nodes),
-
     points: Array.from(points).flatMap((site) => [
       shorten(sites.x[site], sites.plane),
       shorten(sites.y[site], sites.plane),
@@ -146,3 +148,5 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
         : null,
   };
 }
+
+export type PlanFigures = MapView["summary"];

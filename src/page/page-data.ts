@@ -1,7 +1,8 @@
 import { sum } from "../base/arrays.ts";
 import type { Solution } from "../models/problem.ts";
+import type { Land } from "../read/data.ts";
 import { asParsedFile, type Inputs, LAND_ROLES } from "../read/data.ts";
-import type { Outcome } from "../results/outcome.ts";
+import type { Outcome, PresentedOutcome } from "../results/outcome.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import { mapViewOf } from "./map-view.ts";
 import type { PageData } from "./saved-page.ts";
@@ -9,11 +10,21 @@ import type { PageData } from "./saved-page.ts";
 /** More points than this would make the page too large to send. */
 const MOST_POINTS_CARRIED = 120_000;
 
-function carriedFiles({ sites, grid, sources, land }: Inputs): PageData["files"] {
+/** Drawn areas come last among those to avoid, and are carried as edits. */
+function withoutDrawnAreas({ land, edits }: Inputs): Land {
+  const drawn = edits.filter(({ edit }) => edit === "avoid").length;
+  if (!land.avoid || drawn === 0) return land;
+  const polygons = land.avoid.polygons.slice(0, -drawn);
+  return { ...land, avoid: polygons.length > 0 ? { ...land.avoid, polygons } : null };
+}
+
+function carriedFiles({ inputs, origin: { regions } }: PresentedOutcome): PageData["files"] {
+  const { sites, grid, sources } = inputs;
+  const land = withoutDrawnAreas(inputs);
   const vertices =
     (grid?.x.length ?? 0) +
     (land.roads?.x.length ?? 0) +
-    sum([land.avoid, land.within].map((areas) => areas?.polygons.flat(2).length ?? 0));
+    sum([land.avoid, land.within, regions?.areas].map((areas) => areas?.polygons.flat(2).length ?? 0));
   const pixels = (land.terrain?.values.length ?? 0) + (land.costSurface?.values.length ?? 0);
   if (sites.x.length + vertices / 4 + pixels / 10 > MOST_POINTS_CARRIED) return null;
   // The page knows the countries itself.
@@ -25,6 +36,7 @@ function carriedFiles({ sites, grid, sources, land }: Inputs): PageData["files"]
     demand: asParsedFile({ ...sites, rows: undefined }),
     existing: grid && asParsedFile(grid),
     sources: sources && asParsedFile(sources),
+    ...(regions && { regions: asParsedFile({ ...regions, reading: regions.areas?.reading ?? sites.reading }) }),
   };
 }
 
@@ -34,6 +46,11 @@ export function keptSolution({ model, solution }: Outcome): Solution | null {
 }
 
 export function pageDataOf(plan: DetailedPlan): PageData {
-  const files = carriedFiles(plan.outcome.inputs);
-  return { view: mapViewOf(plan), files, solution: files && keptSolution(plan.outcome) };
+  const files = carriedFiles(plan.outcome);
+  return {
+    view: mapViewOf(plan),
+    files,
+    edits: plan.outcome.inputs.edits,
+    solution: files && keptSolution(plan.outcome),
+  };
 }

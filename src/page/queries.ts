@@ -1,17 +1,19 @@
 import type { InputFile } from "../base/files.ts";
 import { foldText } from "../base/text.ts";
+import { wordingIn } from "../language/wording.ts";
 import { lineCostFor } from "../models/line-cost.ts";
 import type { Solution } from "../models/problem.ts";
 import { solveProblem } from "../pipeline/pipeline.ts";
-import { type PlanOptions, planInDetail } from "../pipeline/plan.ts";
+import { type PlanOptions, planInDetail, tryReading } from "../pipeline/plan.ts";
 import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";
+import { regionMap } from "../results/handover/maps.ts";
 import type { DetailedPlan } from "../results/result.ts";
-import type { ScenarioInput } from "../scenario/scenario.ts";
 import { type Inspection, inspect } from "./inspect.ts";
 
 export { wasmBinaries } from "../base/wasm.ts";
 export type { DetailedPlan } from "../results/result.ts";
+export { editsIn, kindOfFile, outlineOf } from "./contents.ts";
 export { mapViewOf } from "./map-view.ts";
 export { keptSolution, pageDataOf } from "./page-data.ts";
 
@@ -31,13 +33,13 @@ export class PlanQueries {
     return planInDetail(demand, options, { cache: this.cache, known });
   }
 
-  async readScenario(file: InputFile): Promise<ScenarioInput> {
-    const { given, prices } = (await import("../scenario/read.ts")).openScenario(file);
-    // The page has a control for the kWh, and none for these two ways of stating them.
-    const { tier, kWhPerUnit, ...stated } = given;
-    return tier === undefined && kWhPerUnit === undefined
-      ? stated
-      : { ...stated, kWhPerHousehold: prices({}).kWhPerHousehold };
+  check(demand: InputFile, options: PlanOptions): Promise<void> {
+    return tryReading(demand, options, this.cache);
+  }
+
+  /** As SVG. The plan must have regions. */
+  drawRegions({ outcome, summary }: DetailedPlan, language: string): string {
+    return regionMap(outcome, summary, [], wordingIn(language));
   }
 
   inspect({ outcome }: DetailedPlan, layer: "nodes" | "lines", id: number): Inspection {
@@ -70,3 +72,4 @@ export class PlanQueries {
     return folded;
   }
 }
+export type { PlanOptions } from "../pipeline/plan.ts";

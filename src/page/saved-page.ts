@@ -1,13 +1,18 @@
 import { fromBase64, toBase64 } from "../base/base64.ts";
+import type { InputFile } from "../base/files.ts";
 import type { Solution } from "../models/problem.ts";
 import type { InputFiles } from "../read/data.ts";
+import type { Edit } from "../read/edits.ts";
 import type { MapView } from "./map-view.ts";
 
 /** What a page with a plan in it holds. Its format version is that of the summary in its view. */
 export interface PageData {
   view: MapView;
   /** The inputs as they were read, with no column but those in use. Null if they are too large to carry. */
-  files: InputFiles | null;
+  files: (InputFiles & { regions?: InputFile }) | null;
+  edits?: readonly Edit[];
+  /** The plan that this one is compared with. */
+  pinned?: MapView | null;
   /** The page has the example's own files, with all their columns. */
   isExample?: boolean;
   /** Kept where solving again would take long, or might end elsewhere. */
@@ -33,7 +38,7 @@ export function pageWith(template: string, data: PageData): string {
 
 /** Null for the empty planner. */
 export function readPageData(json: string): PageData | null {
-  const { view, ...rest } = JSON.parse(json);
+  const { view, pinned, ...rest } = JSON.parse(json);
   // The view is the bulk, and has no typed array to revive.
   const revive = (_: string, value: { $array?: keyof typeof ARRAYS; bytes: string } | null): unknown =>
     value?.$array ? new ARRAYS[value.$array](fromBase64(value.bytes).buffer) : value;
@@ -42,6 +47,7 @@ export function readPageData(json: string): PageData | null {
   // The first release left these out where a model had no use for them.
   return {
     view,
+    pinned,
     ...others,
     solution: solution && { productionCapacity: solution.production, proof: null, ...solution },
   };

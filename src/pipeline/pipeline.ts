@@ -1,3 +1,4 @@
+import { InputError } from "../base/errors.ts";
 import type { CandidateNetwork } from "../graph/network.ts";
 import { resolveLineCost } from "../models/line-cost.ts";
 import type { VerifiedPlan } from "../models/model.ts";
@@ -5,11 +6,13 @@ import { findNetworks } from "../models/networks.ts";
 import type { Problem, Solution } from "../models/problem.ts";
 import { type InputFiles, type Inputs, LAND_ROLES } from "../read/data.ts";
 import type { Outcome } from "../results/outcome.ts";
+import { withEdits } from "../routes/edited.ts";
 import { hasRoutes } from "../routes/route-network.ts";
 import type { Run } from "./run.ts";
 import {
   comparerStage,
   demandStage,
+  editsStage,
   existingStage,
   graphStage,
   inputsStage,
@@ -31,7 +34,13 @@ export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
   const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;
   const land = await run.stage(landStage, sites.reading.crs, ...LAND_ROLES.map((role) => files[role] ?? null));
-  return run.stage(inputsStage, sites, grid, sources, land);
+  const edits = files.edits ? await run.stage(editsStage, files.edits, sites.reading.crs) : null;
+  if (run.scenario === null && edits?.some(({ edit }) => edit === "hold"))
+    throw new InputError(
+      "--edits holds places to a kind of supply, of which the paper's models know nothing. Add --scenario typical, or take the points out of that file.",
+      "conflict",
+    );
+  return run.stage(inputsStage, sites, grid, sources, land, edits);
 }
 
 export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateNetwork> {
@@ -48,7 +57,8 @@ export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateN
     tapped,
     pricesSubstations,
   );
-  const { nodes, graph } = router ? await run.stage(routeStage, straight, router, inputs, tapped) : straight;
+  const routed = router ? await run.stage(routeStage, straight, router, inputs, tapped) : straight;
+  const { nodes, graph } = inputs.edits.length > 0 ? withEdits(routed, inputs.edits, run.diagnostics) : routed;
   return { nodes: await run.stage(randomCostStage, nodes), graph };
 }
 

@@ -1,10 +1,13 @@
 import type { Listeners } from "../base/diagnostics.ts";
 import type { InputFile } from "../base/files.ts";
+import type { InputFiles } from "../read/data.ts";
+import type { Origin } from "../results/outcome.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
 import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
 import { readInputs, runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
+import type { StageCache } from "./stage.ts";
 
 export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   /** Polygons that no line may enter. */
@@ -18,6 +21,8 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   costSurface?: InputFile | null;
   /** All the lines that may be built: drawn, or as a table of from, to and length_km. */
   candidates?: InputFile | null;
+  /** Changes by hand: points hold places to their `supply`, lines are forbidden, and polygons are avoided. */
+  edits?: InputFile | null;
   /** Lines to compare the plan with, or with `extend`, to build from. */
   existing?: InputFile | null;
   /** Existing plants or substations. */
@@ -44,12 +49,14 @@ export async function plan(demand: InputFile, options: PlanOptions = {}): Promis
   return offered;
 }
 
-export async function planInDetail(
+/** The run that the options ask for, and the files that its pipeline takes. */
+async function begin(
   demand: InputFile,
   options: PlanOptions,
-  reuse: Pick<RunOptions, "cache" | "known"> = {},
-): Promise<DetailedPlan> {
+  reuse: Pick<RunOptions, "cache" | "known">,
+): Promise<{ run: Run; files: InputFiles; origin: Origin }> {
   const {
+    edits,
     existing,
     sources,
     avoid,
@@ -78,9 +85,8 @@ export async function planInDetail(
   };
   const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
   const run = new Run(given, { ...reuse, scenario, signal, onProgress, onWarning });
-  const { diagnostics, settings } = run;
-  if (scenario?.caveat) diagnostics.caveat(scenario.caveat);
-  const files = { demand, existing, sources, ...land };
+  if (scenario?.caveat) run.diagnostics.caveat(scenario.caveat);
+  const files = { demand, existing, sources, edits, ...land };
   // Before the solve, so that a mistyped column costs no wait. The pipeline finds the files read.
   const regions =
     by === null && regionsFile === null
@@ -92,8 +98,24 @@ export async function planInDetail(
           by,
           regionsFile,
         );
+  return { run, files, origin: { demand, stated: scenario?.given ?? null, regions } };
+}
+
+/** Reads the files as a plan would, and throws what it would throw by then. */
+export async function tryReading(demand: InputFile, options: PlanOptions, cache: StageCache): Promise<void> {
+  const { run, files } = await begin(demand, options, { cache });
+  await readInputs(run, files);
+}
+
+export async function planInDetail(
+  demand: InputFile,
+  options: PlanOptions,
+  reuse: Pick<RunOptions, "cache" | "known"> = {},
+): Promise<DetailedPlan> {
+  const { run, files, origin } = await begin(demand, options, reuse);
+  const { diagnostics, settings } = run;
   const outcome = await runPipeline(run, files);
   if (outcome.problem.nodes.randomCosts)
     diagnostics.caveat(`Production costs are random (uniform from 0 to 1, seed ${settings.seed}), as in the paper.`);
-  return toPlan(outcome, { demand, stated: scenario?.given ?? null, regions });
+  return toPlan(outcome, origin);
 }

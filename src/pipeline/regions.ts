@@ -1,12 +1,16 @@
 import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { counted } from "../base/text.ts";
-import type { Sites } from "../read/data.ts";
+import type { Reading, Sites } from "../read/data.ts";
+import { isParsed } from "../read/data.ts";
 import { readRegions } from "../read/land.ts";
 import { ownRowsOf, regionsByArea, regionsByColumn } from "../read/rows.ts";
 import type { Origin } from "../results/outcome.ts";
 import { NO_REGION, refuseTooManyRegions } from "../results/regions.ts";
 import type { Run } from "./run.ts";
+
+/** A saved page has not the column that they came from, so it holds each point's region. */
+type CarriedRegions = NonNullable<Origin["regions"]> & { reading: Reading };
 
 /** `by` is a column of the regions' file if there is one, and else of the demand's. */
 export async function findRegions(
@@ -16,6 +20,7 @@ export async function findRegions(
   by: string | null,
   file: InputFile | null,
 ): Promise<Origin["regions"]> {
+  if (isParsed<CarriedRegions>(file)) return file.parsed;
   const areas = file && (await readRegions(file, by, settings, sites.reading.crs, diagnostics));
   const ofSite = areas
     ? regionsByArea(areas, sites)
@@ -25,8 +30,12 @@ export async function findRegions(
   if (areas && without === ofSite.length)
     throw new InputError(
       `No place lies in a region of ${areas.reading.file}. Check that it covers the same country, and states its coordinate system.`,
+      "coordinates",
     );
   if (without > 0)
-    diagnostics.warn(`${counted(without, "point has", "points have")} no region, and count under "${NO_REGION}".`);
+    diagnostics.warn(
+      `${counted(without, "point has", "points have")} no region, and count under "${NO_REGION}".`,
+      "elsewhere",
+    );
   return { ofSite, areas };
 }

@@ -60,6 +60,7 @@ export class Run {
       if (other)
         throw new InputError(
           `--candidates join the points as they are, so ${flagOf(other)} cannot be given with them. Leave one out.`,
+          "conflict",
         );
       this.settings = { ...this.settings, cell: 0 };
     } else if (this.stated !== null) {

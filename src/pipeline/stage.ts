@@ -1,4 +1,5 @@
 import { Diagnostics } from "../base/diagnostics.ts";
+import type { Notice } from "../base/notice.ts";
 import type { Timings } from "../base/stopwatch.ts";
 import type { SettingName, Settings } from "../settings/definitions.ts";
 
@@ -36,16 +37,14 @@ export class StageCache {
   ): Promise<Awaited<Result>> {
     const named = Object.fromEntries(step.settings.map((name) => [name, settings[name]])) as Pick<Settings, Name>;
     const key = [JSON.stringify(named), ...needs];
+    const passOn = ({ text, code, remedies }: Notice): void => diagnostics.warn(text, code, remedies);
     let entry = this.entries.get(step);
     if (!entry?.key.every((part, index) => part === key[index])) {
-      const said = new Diagnostics({
-        onProgress: (progress) => diagnostics.progress(progress),
-        onWarning: (warning) => diagnostics.warn(warning),
-      });
+      const said = new Diagnostics({ onProgress: (progress) => diagnostics.progress(progress) }, passOn);
       entry = { key, result: await step.work(named, said, ...needs), said };
       this.entries.set(step, entry);
     }
-    for (const warning of entry.said.warnings) diagnostics.warn(warning);
+    entry.said.notices.forEach(passOn);
     for (const caveat of entry.said.caveats) diagnostics.caveat(caveat);
     return entry.result as Awaited<Result>;
   }

@@ -9,8 +9,11 @@ import type { CandidateNetwork, Graph, Nodes } from "../graph/network.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
 import { withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
 import type { Grid, Inputs, Land, Sites } from "../read/data.ts";
+import type { Edit } from "../read/edits.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
 import { readAreas, readCandidates, readRoads, readSurface } from "../read/land.ts";
+import { readEdits } from "../read/read-edits.ts";
+import { withAvoidedEdits } from "../routes/edited.ts";
 import { withRoutes } from "../routes/route-network.ts";
 import { Router } from "../routes/router.ts";
 import { FILE_SETTINGS, PLACE_COLUMNS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
@@ -53,10 +56,11 @@ export const landStage = stage(
   async (settings, diagnostics, demandCrs: string, ...files: (InputFile | null)[]): Promise<Land> => {
     const [avoid, within, roads, terrain, costSurface, candidates] = files;
     if (settings.within !== null && demandCrs === "plane")
-      throw new InputError("--within a country needs places on the Earth. Give it a file of polygons.");
+      throw new InputError("--within a country needs places on the Earth. Give it a file of polygons.", "conflict");
     if (candidates && roads)
       throw new InputError(
         "--candidates are all the lines that may be built, so --roads can add none. Give one of them.",
+        "conflict",
       );
     const remedy = "Give --within its English or French name, its ISO code, or the path of a file of polygons.";
     const country =
@@ -74,12 +78,26 @@ export const landStage = stage(
   },
 );
 
+export const editsStage = stage(
+  "readMs",
+  SHARED_FILE_SETTINGS,
+  (settings, diagnostics, file: InputFile, demandCrs: string) => readEdits(file, settings, demandCrs, diagnostics),
+);
+
 export const inputsStage = stage(
   "readMs",
   [],
-  (_, diagnostics, sites: Sites, grid: Grid | null, sources: Sites | null, land: Land): Inputs => {
+  (
+    _,
+    diagnostics,
+    sites: Sites,
+    grid: Grid | null,
+    sources: Sites | null,
+    land: Land,
+    edits: Edit[] | null,
+  ): Inputs => {
     for (const other of [grid, sources, land.roads]) if (other) warnIfApart(sites, other, diagnostics);
-    return { sites, grid, sources, land };
+    return { sites, grid, sources, land: withAvoidedEdits(land, edits ?? [], sites.reading), edits: edits ?? [] };
   },
 );
 
@@ -127,12 +145,13 @@ export const supplyStage = stage(
     if (settings.extend && grid && distances && settings.gridDistance !== null)
       throw new InputError(
         "--grid-distance stands in for the lines of the grid, and --extend builds on those of --existing. Leave one of them out.",
+        "conflict",
       );
     if (grid && pricesSubstations !== null) network = withGridInMoney(network, grid, tapped, pricesSubstations);
     if (tapped) return pricesSubstations === null ? withTaps(network, tapped) : network;
     if (distances) return withTapsAtDistance(network, distances);
     if (settings.extend && !sources)
-      throw new InputError("--extend builds on an existing grid. Give its lines with --existing.");
+      throw new InputError("--extend builds on an existing grid. Give its lines with --existing.", "conflict");
     return network;
   },
 );

@@ -35,7 +35,8 @@ export function warnOfIdleSettings(
   ];
   for (const [applies, names, reason] of rules) {
     for (const name of applies ? names : []) {
-      if (differsFromDefault(settings, name)) diagnostics.warn(`${flagOf(name)} has no effect ${reason}.`);
+      if (differsFromDefault(settings, name))
+        diagnostics.warn(`${flagOf(name)} has no effect ${reason}.`, "idle-setting");
     }
   }
 }
@@ -45,11 +46,13 @@ export function warnOfOpenGap(verdict: Verdict, { settings, signal, diagnostics 
   if (signal?.aborted)
     diagnostics.warn(
       `The solver was interrupted at a gap of ${percent(verdict.gap)}. The plan is valid, and the best found by then.`,
+      "open-gap",
     );
   // GLPK's bound is worked out from --gap, and comes back as that but for rounding.
   else if ((verdict.searchGap ?? verdict.gap) > settings.gap + 1e-9) {
     diagnostics.warn(
       `The solver stopped at a gap of ${percent(verdict.gap)}, short of --gap ${settings.gap}. The plan is valid, and may be nearer the optimum than can be proven.`,
+      "open-gap",
     );
   }
 }

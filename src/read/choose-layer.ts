@@ -13,6 +13,18 @@ function fits(table: Table, options: FileOptions, wanted: Wanted): boolean {
     : table.shapes.has("point") || table.shapes.has("area");
 }
 
+const withEnding = (file: string, table: Table): string =>
+  [table.file.slice(file.length + 1), table.layer].filter(Boolean).join("/");
+const shortName = (table: Table): string => table.layer ?? table.member?.split("/").at(-1) ?? "";
+
+/** The shortest name that tells each layer from the others. */
+export function layerNames(file: string, tables: Table[]): string[] {
+  const short = tables.map(shortName);
+  return short.map((name, at) =>
+    short.indexOf(name) === short.lastIndexOf(name) ? name : withEnding(file, tables[at]),
+  );
+}
+
 /** The layer that the user named, or the only one that holds what is wanted. */
 export function chooseLayer(
   file: string,
@@ -22,30 +34,28 @@ export function chooseLayer(
   diagnostics: Diagnostics,
 ): Table {
   const flag = `${options.flagPrefix}layer`;
-  const withEnding = (table: Table): string =>
-    [table.file.slice(file.length + 1), table.layer].filter(Boolean).join("/");
-  const shortName = (table: Table): string => table.layer ?? table.member?.split("/").at(-1) ?? "";
-  const nameOf = (table: Table): string =>
-    tables.some((other) => other !== table && shortName(other) === shortName(table))
-      ? withEnding(table)
-      : shortName(table);
+  const allNames = layerNames(file, tables);
+  const nameOf = (table: Table): string => allNames[tables.indexOf(table)];
   const names = (some: Table[]): string =>
     listed(
       some.map((table) => quoted(nameOf(table))),
       30,
     );
-  if (tables.length === 0) throw new InputError(`${file} has no layers. Export it again with its data.`);
+  if (tables.length === 0)
+    throw new InputError(`${file} has no layers. Export it again with its data.`, "choose-layer");
 
   const { layer } = options;
   if (layer !== null && tables.length === 1 && shortName(tables[0]) === "")
-    diagnostics.warn(`${flag} has no effect on ${file}, which has no layers.`);
+    diagnostics.warn(`${flag} has no effect on ${file}, which has no layers.`, "idle-setting");
   else if (layer !== null) {
     const named = tables.filter((table) =>
-      [shortName(table), withEnding(table), table.member ?? ""].map(foldText).includes(foldText(layer)),
+      [shortName(table), withEnding(file, table), table.member ?? ""].map(foldText).includes(foldText(layer)),
     );
     if (named.length !== 1)
       throw new InputError(
         `${file} has ${named.length === 0 ? "no" : "more than one"} layer ${quoted(layer)}. Give ${flag} one of ${names(tables)}.`,
+        "choose-layer",
+        tables.map(nameOf),
       );
     return named[0];
   }
@@ -57,14 +67,18 @@ export function chooseLayer(
   if (stored.length === 1) {
     diagnostics.warn(
       `${file}: the layer ${names(stored)} was read. For a view of it, give ${flag} one of ${names(fitting.filter(({ isView }) => isView))}.`,
+      "assumed",
     );
     return stored[0];
   }
   if (fitting.length > 1)
     throw new InputError(
       `${file} has several layers that could hold the ${wanted}: ${names(fitting)}. Choose one with ${flag}.`,
+      "choose-layer",
+      fitting.map(nameOf),
     );
   throw new InputError(
     `${file} has no layer of ${wanted}. It has ${names(tables)}; name one with ${flag} to see what it lacks.`,
+    "choose-layer",
   );
 }

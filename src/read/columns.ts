@@ -66,11 +66,13 @@ export function findColumn(table: Table, given: string | null, usual: readonly s
     const names = matches.map((index) => quoted(table.columns[index])).join(" and ");
     throw new InputError(
       `${describeTable(table)} has the columns ${names}, and only one can be used. Rename the other, or give the exact name to ${flag}.`,
+      "choose-column",
     );
   }
   if (matches.length === 0 && given !== null) {
     throw new InputError(
       `${describeTable(table)} has no column ${quoted(given)} for ${flag}. ${describeColumns(table)}`,
+      "choose-column",
     );
   }
   return matches[0] ?? -1;
@@ -126,6 +128,7 @@ export function findPositionColumns(
     if (pair[0] === pair[1])
       throw new InputError(
         `--x and --y both mean the column ${quoted(table.columns[pair[0]])}. Name one column for each.`,
+        "choose-column",
       );
     return pair;
   }
@@ -138,6 +141,7 @@ export function findPositionColumns(
     const names = pairs.map((pair) => pair.map((index) => quoted(table.columns[index])).join(" with "));
     throw new InputError(
       `${describeTable(table)} has several positions in each row: ${listed(names)}. Choose one with --x and --y.`,
+      "choose-column",
     );
   }
   return pairs[0] ?? null;

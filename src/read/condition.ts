@@ -28,10 +28,12 @@ export function parseCondition(table: Table, filter: string, flag: string): Cond
   if ((!exact && /[~!^*$|&?:/+-]\s*$|\snot\s*$/i.test(name)) || (operator !== "=" && /^[=<>~]/.test(value)))
     throw new InputError(
       `${flag} ${quoted(filter)} has an operator that gridspan lacks. Use one of ${OPERATORS.join(" ")}.`,
+      "bad-filter",
     );
   if (isOrdering && !/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(value))
     throw new InputError(
       `${flag} ${quoted(filter)}: ${operator} takes one plain number, such as 1500.5. For a second condition, repeat ${flag}.`,
+      "bad-filter",
     );
   return { column: findColumn(table, name, [], flag), operator, value };
 }

@@ -59,6 +59,7 @@ export async function findCountry(wanted: string, remedy: string): Promise<Count
         : "";
     throw new InputError(
       `${quoted(wanted)} is ${matches.length > 0 ? "more than one" : "no"} country.${hint} ${remedy}`,
+      "bad-setting",
     );
   }
   const polygons = matches.flatMap(({ geometry }) => {

@@ -1,6 +1,7 @@
 import type { InputFile } from "../base/files.ts";
 import type { Coordinates, Polylines } from "../geo/coordinates.ts";
 import type { PLACE_COLUMNS } from "../settings/definitions.ts";
+import type { Edit } from "./edits.ts";
 
 type PlaceColumn = (typeof PLACE_COLUMNS)[number];
 
@@ -131,6 +132,7 @@ export const LAND_ROLES = [
 ] as const satisfies (keyof Land)[];
 
 export interface Inputs {
+  edits: readonly Edit[];
   land: Land;
   sites: Sites;
   grid: Grid | null;
@@ -150,6 +152,7 @@ export interface InputFiles extends Partial<Record<keyof Land, InputFile | null>
   demand: InputFile;
   existing?: InputFile | null;
   sources?: InputFile | null;
+  edits?: InputFile | null;
 }
 
 /** Data that stands in for its file: a saved page holds its inputs as they were read, and a sweep makes some up. */

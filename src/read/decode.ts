@@ -30,6 +30,7 @@ export function decoderFor(encoding: string): (bytes: Uint8Array) => string | nu
   } catch {
     throw new InputError(
       `The encoding ${quoted(encoding)} is unknown. Give --encoding a name such as utf-8, windows-1252, cp850 or macintosh.`,
+      "encoding",
     );
   }
   // Unless it streams, Node 20 decodes windows-1252 as Latin-1 and loses € and ’.
@@ -61,6 +62,7 @@ export function decodeText(
   if (encoding !== null)
     throw new InputError(
       `${file} is not valid ${encoding} text. Save it again as UTF-8, or give the right --encoding.`,
+      "encoding",
     );
   const lenient = new TextDecoder().decode(bytes);
   // In true windows-1252 text, hardly any pair of bytes is valid UTF-8 by chance.
@@ -69,6 +71,7 @@ export function decodeText(
     const line = lenient.slice(0, lenient.indexOf("\ufffd")).split("\n").length;
     throw new InputError(
       `${file}, line ${line}: the file is UTF-8, but a character here is not. Retype it, or give --encoding.`,
+      "encoding",
     );
   }
   return { text: decodeAs(bytes, "windows-1252") ?? "", remarks: [GUESSED_ENCODING] };

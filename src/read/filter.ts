@@ -124,6 +124,7 @@ export class RowFilter {
         : "";
       throw new InputError(
         `${describeTable(table)}: no ${table.rowNoun} matches ${flag} ${options.where.map(quoted).join(" and ")}. Column ${tests.map((test) => this.valuesOf(test)).join("; ")}.${hint}`,
+        "bad-filter",
       );
     }
     for (const test of tests) {
@@ -133,10 +134,12 @@ export class RowFilter {
       ))
         diagnostics.warn(
           `${describeTable(table)}: no ${table.rowNoun} has the value ${quoted(value)} that ${flag} names. Column ${this.valuesOf(test)}.`,
+          "skipped-rows",
         );
       if (test.notNumber !== null)
         diagnostics.warn(
           `${describeTable(table)}: ${flag} left out each ${table.rowNoun} where ${name} is no number, such as ${quoted(test.notNumber)}.`,
+          "skipped-rows",
         );
     }
   }

@@ -42,11 +42,12 @@ export async function readDemandFile(
   if (column)
     throw new InputError(
       `${flagOf(column)} names a column, and a raster has none. Leave it out; --served-near tells who has power.`,
+      "choose-column",
     );
   const idle =
     (["demand", "cost", "capacity", "x", "y"] as const).find((name) => settings[name] !== null) ??
     (settings.where.length > 0 && "where");
-  if (idle) diagnostics.warn(`--${idle} has no effect on a raster, which has no columns.`);
+  if (idle) diagnostics.warn(`--${idle} has no effect on a raster, which has no columns.`, "idle-setting");
   return (cells, later) => sumRaster(table, raster, options, cells, inMoney, later);
 }
 
@@ -60,6 +61,7 @@ export function companionOptions(
   if (crs !== null && isPlane(crs) !== isPlane(settings.crs)) {
     throw new InputError(
       `--crs and ${flag} must both be "plane", or neither. Leave out ${flag}, or correct one of them.`,
+      "conflict",
     );
   }
   const { encoding, decimal } = settings;
@@ -116,6 +118,7 @@ export async function readSourcesFile(
   if (capacity !== undefined && /(\b|_)[kMG](W|VA)/i.test(capacity)) {
     diagnostics.warn(
       `${file.name}: ${quoted(capacity)} is taken to be in the units of the demand, and is not converted. If they differ, convert the column, or rename it to have no limit.`,
+      "assumed",
     );
   }
   return labelled(sources, "The sources", diagnostics);

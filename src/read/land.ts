@@ -30,22 +30,38 @@ function optionsFor(
 }
 
 /** These files have few flags of their own, so a remedy that names another is put in other words. */
-async function withPlainRemedies<Result>(work: () => Promise<Result>): Promise<Result> {
+export async function withPlainRemedies<Result>(work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (thrown) {
     if (
       !(
         thrown instanceof InputError &&
-        /--(avoid|within|regions|terrain|cost-surface|candidates)-(crs|layer)|--roads-crs/.test(thrown.message)
+        /--(avoid|within|regions|terrain|cost-surface|candidates|edits)-(crs|layer)|--roads-crs/.test(thrown.message)
       )
     )
       throw thrown;
     const cause = thrown.message
       .replace(/ \(override it with \S+\)/, "")
       .replace(/[.:;,][^.:;]*--[\w-]+-(crs|layer).*$/s, "");
-    throw new InputError(`${cause}. Export it as one layer that states its coordinate system.`);
+    throw new InputError(`${cause}. Export it as one layer that states its coordinate system.`, "coordinates");
   }
+}
+
+/** Turns positions into degrees where they are held, and returns the name of the system that they were in. */
+export async function locateInPlace(
+  table: Table,
+  positions: number[][],
+  rows: NumberList,
+  options: FileOptions,
+  demandCrs: string | null,
+  diagnostics: Diagnostics,
+): Promise<string> {
+  const [x, y] = [0, 1].map((axis) => Float64Array.from(positions, (position) => position[axis]));
+  const frame = await frameOf(table, options, diagnostics);
+  const crs = await locate(table, { x, y, rows: rows.toIntegers() }, frame, demandCrs, diagnostics);
+  for (const [at, position] of positions.entries()) position.splice(0, 2, x[at], y[at]);
+  return crs;
 }
 
 async function polygonsIn(
@@ -76,23 +92,15 @@ async function polygonsIn(
   if (polygons.length === 0)
     throw new InputError(
       `${describeTable(table)} has no polygons, which --${role} needs. Buffer lines or points first.`,
+      "nothing-to-use",
     );
-  const positions = polygons.flat(2);
-  const [x, y] = [0, 1].map((axis) => Float64Array.from(positions, (position) => position[axis]));
-  const crs = await locate(
-    table,
-    { x, y, rows: rows.toIntegers() },
-    await frameOf(table, options, diagnostics),
-    demandCrs,
-    diagnostics,
-  );
-  for (const [at, position] of positions.entries()) position.splice(0, 2, x[at], y[at]);
+  const crs = await locateInPlace(table, polygons.flat(2), rows, options, demandCrs, diagnostics);
   skips.warn(diagnostics);
   return { polygons, names, reading: readingOf(table, { crs, used: {}, skipped: skips.count }) };
 }
 
 /** As geoBoundaries, GADM and the UN's boundaries have them, the finer first. */
-const REGION_NAMES = [
+export const REGION_NAMES = [
   "shapename",
   "name_3",
   "name_2",
@@ -124,6 +132,7 @@ export function readRegions(
     if (found < 0)
       diagnostics.warn(
         `${describeTable(table)} has no plain column of names, so its regions are numbered. Give --by with the column that names them.`,
+        "assumed",
       );
     return found;
   };
@@ -167,11 +176,16 @@ export async function readSurface(
   const options = optionsFor(role, settings);
   const table = await withPlainRemedies(() => openTable(file, options, "areas", diagnostics));
   const { raster } = table;
-  if (!raster) throw new InputError(`--${role} takes a raster, and ${file.name} is ${table.format}. Give a GeoTIFF.`);
+  if (!raster)
+    throw new InputError(
+      `--${role} takes a raster, and ${file.name} is ${table.format}. Give a GeoTIFF.`,
+      "nothing-to-use",
+    );
   const { width, height } = raster;
   if (width * height > MOST_SURFACE_PIXELS)
     throw new InputError(
       `${file.name} has ${figure(width * height)} pixels, and --${role} takes ${figure(MOST_SURFACE_PIXELS)}. Clip it, or make it coarser.`,
+      "conflict",
     );
   const values = new Float32Array(width * height);
   for await (const strip of raster.strips()) values.set(strip.values, strip.top * width);
@@ -201,6 +215,7 @@ function linksIn(table: Table, options: FileOptions, diagnostics: Diagnostics): 
   if (fromColumn === undefined || toColumn === undefined)
     throw new InputError(
       `${describeTable(table)} has neither lines nor the columns from and to. ${describeColumns(table)}`,
+      "choose-column",
     );
   const [from, to] = [[] as string[], [] as string[]];
   const lengths = lengthColumn === undefined ? null : new NumberColumn(table, lengthColumn, "amount");

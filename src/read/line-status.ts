@@ -42,6 +42,8 @@ export class LineStatus {
     const flags = [...this.conditions].slice(0, 6).map((condition) => `${flag} ${asArgument(condition)}`);
     diagnostics.warn(
       `${describeTable(this.table)}: ${figure(km)} km in ${counted(this.lines.length, "line")} are marked as planned or not in service, and count here as existing. To leave them out, give ${flags.join(" ")}.`,
+      "planned-lines",
+      [[...this.conditions]],
     );
   }
 }

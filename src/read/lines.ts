@@ -31,6 +31,7 @@ export async function readLines(
   if (table.shapes === null) {
     throw new InputError(
       `${describeTable(table)} has no lines. ${describeColumns(table)} A table of lines needs a column "WKT" with LINESTRING values.`,
+      "nothing-to-use",
     );
   }
   const frame = await frameOf(table, options, diagnostics);
@@ -63,6 +64,7 @@ export async function readLines(
       if (xs.length + line.length > LIMITS.gridVertices) {
         throw new InputError(
           `${describeTable(table)} has more than ${figure(LIMITS.gridVertices)} vertices, the limit. Simplify the lines, or cut them to your region.`,
+          "too-large",
         );
       }
       status.note(cells, names.length);
@@ -83,6 +85,7 @@ export async function readLines(
     const found = skips.count > 0 ? `, only ${skips.describe()}` : "";
     throw new InputError(
       `${describeTable(table)} has no lines${found}. Give ${options.flagPrefix.slice(0, -1)} a file of LineStrings.`,
+      "nothing-to-use",
     );
   }
   starts.push(xs.length);
@@ -92,12 +95,15 @@ export async function readLines(
   if (rowsAtOrigin.length > 0)
     diagnostics.warn(
       `${describeTable(table)}: left out a vertex at 0,0, far from the rest of its line (${table.rowNoun} ${listed(rowsAtOrigin)}).`,
+      "skipped-rows",
     );
   const otherKind = ["highway", "waterway", "railway"].find((key) => table.columns.includes(key));
   const isGrid = options.flagPrefix === "--existing-";
   if (isGrid && otherKind && table.columns.includes("power") && options.where.length === 0)
     diagnostics.warn(
       `${describeTable(table)} has a column ${quoted(otherKind)}, and all its lines count as power lines. To choose, give ${options.flagPrefix}where power=line ${options.flagPrefix}where power=minor_line.`,
+      "other-lines",
+      [["power=line", "power=minor_line"]],
     );
 
   const grid: Grid = {

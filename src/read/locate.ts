@@ -27,6 +27,7 @@ export async function frameOf(table: Table, options: FileOptions, diagnostics: D
     if (stated.name !== crs.name)
       diagnostics.warn(
         `${describeTable(table)} states the coordinate system ${crsLabel(stated)}; ${flag} overrides it.`,
+        "coordinates",
       );
     return { crs, assumed: false, flag };
   }
@@ -61,7 +62,12 @@ function notDegrees(table: Table, { x, y, rows }: RawPositions, at: number, flag
     Math.max(Math.abs(x[at]), Math.abs(y[at])) > 1000
       ? `It looks like metres: name the coordinate system with ${flag}, such as ${flag} EPSG:32628 for UTM zone 28N.`
       : `Correct it, or give ${flag} if these are not degrees.`;
-  return rowError(table, rows[at], `${position} is not a longitude within ±180 and a latitude within ±90. ${remedy}`);
+  return rowError(
+    table,
+    rows[at],
+    `${position} is not a longitude within ±180 and a latitude within ±90. ${remedy}`,
+    "coordinates",
+  );
 }
 
 /**
@@ -89,6 +95,7 @@ export async function locate(
       crs = shared;
       diagnostics.warn(
         `${describeTable(table)} is not in degrees and states no coordinate system, so it was read in that of the demand, ${crsLabel(crs)}. If that is wrong, give ${frame.flag}.`,
+        "coordinates",
       );
     }
   }
@@ -98,6 +105,8 @@ export async function locate(
   if (!crs.geographic && outOfRange < 0) {
     throw new InputError(
       `${describeTable(table)}: its coordinates look like degrees, but ${crsLabel(crs)} is a projected system. Give ${frame.flag} EPSG:4326 for longitude and latitude.`,
+      "coordinates",
+      ["EPSG:4326"],
     );
   }
   let doubtMetres = 0;
@@ -123,6 +132,7 @@ export async function locate(
       : "is unknown here, so positions may be off by some hundred metres, and on a remote island by up to 3 km";
     diagnostics.warn(
       `${describeTable(table)}: the datum shift from ${crsLabel(crs)} to WGS84 ${doubt}. For a better one, give ${frame.flag} an EPSG code, or a PROJ string with +towgs84.`,
+      Number.isFinite(doubtMetres) ? "assumed" : "coordinates",
     );
   }
   return crs.name;

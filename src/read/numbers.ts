@@ -83,6 +83,8 @@ export class NumberColumn {
         this.table,
         row,
         `${subject} could be ${small} or ${Math.round(1000 * small)}. Name the decimal mark with --decimal point or --decimal comma.`,
+        "bad-value",
+        ["point", "comma"],
       );
     }
     const thousands = this.undecided[mark === "point" ? "comma" : "point"].toIntegers();
@@ -98,6 +100,8 @@ export class NumberColumn {
       const meaning = exampleIsThousands ? figure(1000 * small).replaceAll(",", "") : small;
       diagnostics.warn(
         `${describeTable(this.table)}: ${subject} was read as ${meaning}, as ${seen.size > 0 ? "other columns use" : "the format uses"} a decimal ${mark}. If that is wrong, give --decimal ${mark === "point" ? "comma" : "point"}.`,
+        "assumed",
+        [mark === "point" ? "comma" : "point"],
       );
     }
     for (const index of thousands) values[index] = Math.round(1000 * values[index]);

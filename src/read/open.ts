@@ -39,14 +39,16 @@ export function refuseLargeFile(name: string, size: number): void {
   if (size <= LIMITS.fileBytes) return;
   throw new InputError(
     `${name} is ${figure(size / 1e6)} MB, and the limit is ${LIMITS.fileBytes / 1e6} MB. Cut it to your region, or drop columns that you do not need.`,
+    "too-large",
   );
 }
 
 function unreadable(name: string): InputError {
   if (/\.(dbf|shx|prj)$/i.test(name))
-    return new InputError(`${name} is only a part of a shapefile. Give the .shp file beside it.`);
+    return new InputError(`${name} is only a part of a shapefile. Give the .shp file beside it.`, "unreadable");
   return new InputError(
     `${name} holds NUL bytes, so it is damaged, or in a format that gridspan does not read. Give GeoJSON, CSV, xlsx, a shapefile, GeoPackage, KML or GeoTIFF.`,
+    "unreadable",
   );
 }
 
@@ -69,7 +71,10 @@ class Opener {
     );
     if (format === undefined) return this.openText(file, head);
     if ((format === "zip" || format === "gzip") && depth >= LIMITS.archiveDepth) {
-      throw new InputError(`${file.name} is packed more than ${LIMITS.archiveDepth} archives deep. Unpack it first.`);
+      throw new InputError(
+        `${file.name} is packed more than ${LIMITS.archiveDepth} archives deep. Unpack it first.`,
+        "unreadable",
+      );
     }
     return this.openBinary(file, format, depth).catch((thrown) => Promise.reject(asDamage(thrown, file.name, format)));
   }
@@ -101,6 +106,7 @@ class Opener {
         .find(Boolean) ??
       new InputError(
         `${file.name} holds no shapefile, GeoJSON, CSV or other file that gridspan reads. Check that it is the right archive.`,
+        "unreadable",
       )
     );
   }
@@ -140,7 +146,7 @@ class Opener {
       bytes,
       this.options.encoding ?? (declared && !/^utf/i.test(declared) ? declared : null),
     );
-    if (!/\S/.test(text)) throw new InputError(`${name} is empty. Export it again.`);
+    if (!/\S/.test(text)) throw new InputError(`${name} is empty. Export it again.`, "unreadable");
     const start = text.slice(0, 4000).trimStart();
     if (start.includes("\0")) throw unreadable(name);
     const tables = await this.parseText(file, text, start);
@@ -167,17 +173,22 @@ class Opener {
   }
 }
 
+export function openLayers(file: InputFile, options: FileOptions, wanted: Wanted): Promise<Table[]> {
+  if (typeof file?.name !== "string" || !ArrayBuffer.isView(file.bytes)) {
+    throw new InputError("A file is given as { name, bytes }, with its content in a Uint8Array.", "unreadable");
+  }
+  refuseLargeFile(file.name, file.bytes.length);
+  return new Opener(options, wanted).open(file, 0);
+}
+
 export async function openTable(
   file: InputFile,
   options: FileOptions,
   wanted: Wanted,
   diagnostics: Diagnostics,
 ): Promise<Table> {
-  if (typeof file?.name !== "string" || !ArrayBuffer.isView(file.bytes)) {
-    throw new InputError("A file is given as { name, bytes }, with its content in a Uint8Array.");
-  }
-  refuseLargeFile(file.name, file.bytes.length);
-  const table = chooseLayer(file.name, await new Opener(options, wanted).open(file, 0), options, wanted, diagnostics);
-  for (const remark of table.remarks ?? []) diagnostics.warn(`${describeTable(table)}: ${remark}`);
+  const tables = await openLayers(file, options, wanted);
+  const table = chooseLayer(file.name, tables, options, wanted, diagnostics);
+  for (const remark of table.remarks ?? []) diagnostics.warn(`${describeTable(table)}: ${remark}`, "assumed");
   return table;
 }

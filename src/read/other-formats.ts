@@ -45,5 +45,7 @@ const OTHER_FORMATS: OtherFormat[] = [
 /** The refusal for a file that its name or its first characters show to be in such a format. */
 export function otherFormat(name: string, start: string = ""): InputError | null {
   const format = OTHER_FORMATS.find((each) => each.endings.test(name) || each.start?.test(start));
-  return format ? new InputError(`${name} is ${format.name}, which gridspan does not read. ${format.remedy}`) : null;
+  return format
+    ? new InputError(`${name} is ${format.name}, which gridspan does not read. ${format.remedy}`, "unreadable")
+    : null;
 }

@@ -66,6 +66,8 @@ export function countColumns(table: Table, mustChoose: boolean): CountColumns {
   if (mustChoose && candidates.length > 1)
     throw new InputError(
       `${describeTable(table)} has several columns that could be its demand: ${listed(candidates.map(quoted))}. Which is it? Give one to --demand.`,
+      "choose-column",
+      candidates,
     );
   const [people, households] = kinds.map((columns) => (columns.length === 1 ? columns[0] : undefined));
   return { people, households, demand: candidates[0] };

@@ -29,6 +29,7 @@ export function positionsFromColumns(
   if (pair === null) {
     throw new InputError(
       `${describeTable(table)} has no ${table.columns[0] === "column1" ? "header row, and so no " : ""}longitude and latitude columns. ${describeColumns(table)} ${options.flagPrefix === "--" ? "Name them with --x and --y, or add" : "Add"} a header row such as lon,lat.`,
+      "choose-column",
     );
   }
   const columns = [

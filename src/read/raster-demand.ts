@@ -49,6 +49,7 @@ function refuseIfTooMany(table: Table, count: number): void {
   if (count >= LIMITS.points)
     throw new InputError(
       `${describeTable(table)} gives more than ${figure(LIMITS.points)} points, the limit. Use a larger --cell, or clip it.`,
+      "too-large",
     );
 }
 
@@ -134,6 +135,7 @@ async function pixelsInSquares(
   );
   diagnostics.warn(
     `${describeTable(table)}: its ${counted(pixels, "pixel")} with demand were summed into ${counted(sums.length, "point")}, one for each ${figure(side / 1000)} km square.`,
+    "assumed",
   );
   return {
     x: Float64Array.from(positions, ([lon]) => longitudeNear(lon, 0)),
@@ -180,6 +182,7 @@ export async function sumRaster(
   if (points.x.length === 0)
     throw new InputError(
       `${describeTable(table)} has no pixel above zero. Check that it is the right raster and band.`,
+      "nothing-to-use",
     );
   return {
     ...points,

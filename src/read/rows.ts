@@ -46,7 +46,10 @@ export async function ownRowsOf(file: InputFile, sites: Sites, settings: FileSet
 /** Each point's value in a column; empty where it is blank. */
 export function regionsByColumn({ table, scan }: OwnRows, column: string): string[] {
   if (table === null)
-    throw new InputError("--by names a column, and this demand has none. Give --regions with a file of polygons.");
+    throw new InputError(
+      "--by names a column, and this demand has none. Give --regions with a file of polygons.",
+      "choose-column",
+    );
   const index = findColumn(table, column, [], "--by");
   const names: string[] = [];
   scan((cells, site) => site >= 0 && names.push(cellText(cells[index])));

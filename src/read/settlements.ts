@@ -23,6 +23,8 @@ function chooseDemand(table: Table, options: Options, counts: CountColumns, diag
   if (empty <= MOSTLY) return counts.demand;
   diagnostics.warn(
     `${describeTable(table)}: the column ${quoted(counts.demand)} is 0 or blank in ${percent(empty)} of the ${table.rowNoun}s, so it is not used. To use it all the same, give --demand ${asArgument(counts.demand)}.`,
+    "unused-column",
+    [counts.demand],
   );
   return null;
 }
@@ -74,10 +76,12 @@ export async function readSettlements(table: Table, options: Options, diagnostic
   if (isOnsset(table))
     diagnostics.warn(
       `${describeTable(table)} was read as an OnSSET file: ${describeOnsset(reading.used, servedRule)}.`,
+      "assumed",
     );
   else if (demand !== null && (named === undefined || besides.length > 0))
     diagnostics.warn(
       `${describeTable(table)}: ${[`${quoted(demand)} is taken as each place's ${unit === "kWh" ? "kWh a year" : unit}`, ...besides].join(", and ")}. For another column, give --demand.`,
+      "assumed",
     );
   return {
     ...sites,

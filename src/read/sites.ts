@@ -39,11 +39,14 @@ function warnOfAssumptions(
   if (used.demand === undefined && population !== undefined && !hasLooked) {
     diagnostics.warn(
       `${describeTable(table)}: each point counts 1, and the column ${quoted(population)} is not used. To use it, give --demand ${asArgument(population)}.`,
+      "unused-column",
+      [population],
     );
   }
   if (frame.assumed && used.x !== undefined && columnsCalled([used.x], USUAL_NAMES.easting).length > 0) {
     diagnostics.warn(
       `${describeTable(table)}: ${quoted(used.x)} and ${quoted(used.y)} were read as longitude and latitude. If they are not, give --crs, or --crs plane.`,
+      "coordinates",
     );
   }
 }
@@ -53,6 +56,7 @@ function warnOfBlankLimits(table: Table, sites: Sites, diagnostics: Diagnostics)
   if (unlimited > 0 && unlimited < sites.x.length) {
     diagnostics.warn(
       `${describeTable(table)}: ${quoted(sites.reading.used.capacity)} is blank or infinite in ${counted(unlimited, table.rowNoun)}, where production is then unlimited. Write 0 where there can be none.`,
+      "doubtful-data",
     );
   }
 }
@@ -111,6 +115,7 @@ export async function readRows(
     if (rowNumbers.length === LIMITS.points) {
       throw new InputError(
         `${describeTable(table)} has more than ${figure(LIMITS.points)} points, the limit. Select some with ${options.flagPrefix}where, or split the file.`,
+        "too-large",
       );
     }
     positions.keep(row);
@@ -126,7 +131,7 @@ export async function readRows(
     const remedy = table.shapes?.has("line")
       ? "Lines belong after --existing."
       : "Give a file with at least one point.";
-    throw new InputError(`${describeTable(table)} has no points to use${found}. ${remedy}`);
+    throw new InputError(`${describeTable(table)} has no points to use${found}. ${remedy}`, "nothing-to-use");
   }
   const allColumns = [...positions.columns, ...amounts.map((column) => column.numbers)];
   const [x, y] = positions.finish(allColumns);
@@ -158,12 +163,15 @@ export async function readRows(
   if (seen)
     diagnostics.warn(
       `${describeTable(table)}: its rows are radio cells at averaged positions, not masts, and one mast has several. Rows at one position count once, so ${counted(repeats + x.length, "radio cell")} make ${counted(x.length, "point")}.`,
+      "assumed",
     );
   for (const role of ["demand", "cost", "capacity"] as const) {
     const missed = used[role] === undefined && options[role] !== false && nearMiss(table.columns, USUAL_NAMES[role]);
     if (missed)
       diagnostics.warn(
         `${describeTable(table)}: the column ${quoted(missed)} is not used, so ${WITHOUT[role]}. To use it, give ${options.flagPrefix}${role} ${asArgument(missed)}.`,
+        "unused-column",
+        [missed],
       );
   }
   warnOfBlankLimits(table, sites, diagnostics);

@@ -32,6 +32,6 @@ export class Skips {
   }
 
   warn(diagnostics: Diagnostics): void {
-    if (this.count > 0) diagnostics.warn(`${describeTable(this.table)}: skipped ${this.describe()}.`);
+    if (this.count > 0) diagnostics.warn(`${describeTable(this.table)}: skipped ${this.describe()}.`, "skipped-rows");
   }
 }

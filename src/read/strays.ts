@@ -38,5 +38,6 @@ export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array
   if (strays.length > places.length) places.push("and more");
   diagnostics.warn(
     `${describeTable(table)} has ${counted(strays.length, "stray point")} far from all others (${places.join("; ")}). Check their positions: strays stretch the area, and with it the meaning of --w.`,
+    "doubtful-data",
   );
 }

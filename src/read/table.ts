@@ -1,5 +1,6 @@
 import type { Geometry } from "geojson";
 import { InputError, messageOf } from "../base/errors.ts";
+import type { NoticeCode, Remedy } from "../base/notice.ts";
 import { quoted } from "../base/text.ts";
 import type { Settings } from "../settings/definitions.ts";
 import type { Reading } from "./data.ts";
@@ -54,8 +55,14 @@ export function describeTable({ file, layer }: Pick<Table, "file" | "layer">): s
   return layer === null ? file : `${file}, layer ${quoted(layer)}`;
 }
 
-export function rowError(table: Pick<Table, "file" | "layer" | "rowNoun">, row: number, problem: string): InputError {
-  return new InputError(`${describeTable(table)}, ${table.rowNoun} ${row}: ${problem}`);
+export function rowError(
+  table: Pick<Table, "file" | "layer" | "rowNoun">,
+  row: number,
+  problem: string,
+  code: NoticeCode = "bad-value",
+  remedies: readonly Remedy[] = [],
+): InputError {
+  return new InputError(`${describeTable(table)}, ${table.rowNoun} ${row}: ${problem}`, code, remedies);
 }
 
 export function cellText(cell: Cell): string {
@@ -75,7 +82,7 @@ export function toCell(value: unknown): Cell {
 /** A layer that is listed, but says why it cannot be read if it is chosen. */
 export function unreadableLayer(file: string, format: string, layer: string, cause: string): Table {
   const refuse = (): never => {
-    throw new InputError(`${describeTable({ file, layer })}: ${cause}`);
+    throw new InputError(`${describeTable({ file, layer })}: ${cause}`, "unreadable");
   };
   return {
     file,
@@ -102,6 +109,7 @@ export function asDamage(thrown: unknown, file: string, format: string): InputEr
   if (thrown instanceof InputError) return thrown;
   return new InputError(
     `${file} is damaged or cut short, and cannot be read as ${format} (${quoted(messageOf(thrown))}). Download or export it again.`,
+    "unreadable",
   );
 }
 
@@ -129,7 +137,10 @@ export function rasterTable(about: Pick<Table, "file" | "format" | "layer" | "cr
     pointIsDecimal: true,
     raster,
     scan() {
-      throw new InputError(`${about.file} is a raster, which has no place here. Give a file of lines or points.`);
+      throw new InputError(
+        `${about.file} is a raster, which has no place here. Give a file of lines or points.`,
+        "nothing-to-use",
+      );
     },
   };
 }

@@ -148,6 +148,7 @@ export class TraitReader {
   private refuse(role: Role, problem: string): never {
     throw new InputError(
       `${describeTable(this.table)}: the column ${quoted(this.chosen.get(role)?.[0])} for ${flagOf(role)} ${problem}`,
+      "choose-column",
     );
   }
 
@@ -223,6 +224,7 @@ export class TraitReader {
     if (oddExtra)
       throw new InputError(
         `--extra-demand takes kWh a year, and ${quoted(oddExtra)} seems to hold something else. Convert or rename it.`,
+        "choose-column",
       );
     // OnSSET's files mark no place as urban until they are calibrated.
     if (this.options.urban === null && !urban?.some(Boolean)) this.chosen.delete("urban");

@@ -28,6 +28,7 @@ export function refuseTooManyRegions(ofSite: readonly string[]): void {
   if (size > LIMITS.regions)
     throw new InputError(
       `There would be ${figure(size)} regions, and the limit is ${figure(LIMITS.regions)}. Give --by a column that names regions, not places.`,
+      "too-large",
     );
 }
 

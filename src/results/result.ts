@@ -62,7 +62,7 @@ export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
     report: async (language) =>
       (await import("./handover/report.ts")).reportOf(outcome, summary, layers, await wording(language)),
     matpower() {
-      if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER);
+      if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER, "conflict");
       return outcome.presentation.matpower();
     },
     outcome,

@@ -66,7 +66,8 @@ function slopeCosts(sheet: Sheet, layer: Layer, middle: Point, file: string, dia
   const { width, height } = layer;
   // A raster that was clipped without a nodata value has a cliff down to 0 all round.
   const isZeroUnknown = layer.values.includes(0) && !layer.values.some((metres) => metres !== 0 && metres < 50);
-  if (isZeroUnknown) diagnostics.warn(`${file}: a height of 0 is taken for "no data", as all others are above 50 m.`);
+  if (isZeroUnknown)
+    diagnostics.warn(`${file}: a height of 0 is taken for "no data", as all others are above 50 m.`, "assumed");
   const heights = layer.values.map((metres) =>
     (isZeroUnknown && metres === 0) || metres < -500 ? Number.NaN : metres,
   );
@@ -121,16 +122,19 @@ export class CostField {
       if (outside.length === places.length)
         throw new InputError(
           `${file} covers none of the places. Check that it is the right raster, and its coordinate system.`,
+          "elsewhere",
         );
       if (outside.length > 0)
         diagnostics.warn(
           `${file} does not cover ${counted(outside.length, "place")}, where it adds nothing to the cost.`,
+          "elsewhere",
         );
       const unusable =
         surface === costSurface ? surface.values.find((value) => value <= 0 || value === Infinity) : undefined;
       if (unusable !== undefined)
         throw new InputError(
           `${file} holds ${unusable}, and a multiple of cost must be a number above 0. If it means "no data", declare it: gdal_edit.py -a_nodata ${unusable}`,
+          "bad-value",
         );
       layers.push(
         surface === terrain ? slopeCosts(sheet, layer, places[places.length >> 1], file, diagnostics) : layer,

@@ -85,6 +85,7 @@ function addLinks(draft: Draft, { from, to, lengthKm, reading }: Links, sites: S
       if (node !== undefined && second === undefined) return node;
       throw new InputError(
         `${reading.file}, link ${link + 1}: ${node === undefined ? "no point is" : "several points are"} called ${quoted(name)}. Each end must be the name or id of one point, or of one source.`,
+        "bad-value",
       );
     });
     draft.link(

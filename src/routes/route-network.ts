@@ -61,6 +61,7 @@ function warnOfPlaces(nodes: Nodes, places: Int32Array, predicament: string, dia
   );
   diagnostics.warn(
     `${counted(some.length, "place lies", "places lie")} ${predicament}, and must do without a line (${names.join("; ")}${some.length > 3 ? "; and more" : ""}).`,
+    "cut-off",
   );
 }
 
@@ -91,6 +92,7 @@ export function withRoutes(
   if (barred.length === nodes.demandCount && land.within)
     throw new InputError(
       `No place lies inside ${land.within.reading.file}${land.avoid ? " and outside the avoided areas" : ""}. Check --within.`,
+      "elsewhere",
     );
   warnOfPlaces(
     nodes,

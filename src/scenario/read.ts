@@ -30,7 +30,7 @@ function parseFile({ name, bytes }: InputFile): unknown {
     // So is the comma that is left when a last line is deleted.
     return JSON.parse(json.replace(/("(?:[^"\\\n]|\\.)*")|(?<![[{,]\s*),(?=\s*[}\]])/g, (_, string) => string ?? " "));
   } catch (thrown) {
-    throw new InputError(`${jsonFault(name, json, thrown)}. Check its commas, quotes and brackets.`);
+    throw new InputError(`${jsonFault(name, json, thrown)}. Check its commas, quotes and brackets.`, "bad-scenario");
   }
 }
 
@@ -58,10 +58,12 @@ function refuseContradictions(
   if (electrical.tapVoltagePu < 1 - electrical.maxDrop + 0.005)
     throw new InputError(
       `${name}: electrical.tapVoltagePu leaves no room for a drop within electrical.maxDrop. Raise one of them.`,
+      "bad-scenario",
     );
   if (exchangeRate !== null && exchangeRate !== 1 && currency.toUpperCase() === "USD")
     throw new InputError(
       `${name} has an exchangeRate, but its currency is USD. Name the other currency, or leave the rate out.`,
+      "bad-scenario",
     );
   if (
     electrical.limits === "enforce" &&
@@ -71,16 +73,21 @@ function refuseContradictions(
   )
     throw new InputError(
       `${name} is in ${quoted(currency)}, but the conductors' prices are in USD. Give its exchangeRate for one dollar, or electrical.conductors.`,
+      "bad-scenario",
     );
   const energyFields = ENERGY_FIELDS.filter((field) => given[field] !== undefined);
   if (energyFields.length > 1)
-    throw new InputError(`${name} gives both ${energyFields.join(" and ")}. Keep one of them.`);
+    throw new InputError(`${name} gives both ${energyFields.join(" and ")}. Keep one of them.`, "bad-scenario");
   if (given.kWhPerUnit !== undefined && demandUnit === "kWh")
-    throw new InputError(`${name}: with a demand in kWh, kWhPerUnit is 1. Leave it out, or give another demandUnit.`);
+    throw new InputError(
+      `${name}: with a demand in kWh, kWhPerUnit is 1. Leave it out, or give another demandUnit.`,
+      "bad-scenario",
+    );
   const grows = Boolean(growth.populationRate || growth.urbanPopulationRate || growth.useRate);
   if (grows && !(growth.baseYear !== null && growth.targetYear !== null && growth.targetYear >= growth.baseYear))
     throw new InputError(
       `${name} has a rate of growth, and so needs growth.baseYear and a growth.targetYear no earlier than that.`,
+      "bad-scenario",
     );
 }
 
@@ -122,6 +129,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
   if (typeof source === "string" && !isBuiltIn(source))
     throw new InputError(
       `There is no built-in scenario ${quoted(source)}. Give "typical", "default", a file or its content.`,
+      "bad-scenario",
     );
   const isFile = typeof source === "object" && "bytes" in source;
   const name = isFile ? source.name : "The scenario";
@@ -131,6 +139,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
     if (data) return data;
     throw new InputError(
       `${name}: ${error.issues.map(describeIssue).join(". Also, ")}. Correct it; docs/money.md lists every field.`,
+      "bad-scenario",
     );
   };
   const { base } = checked(given);
@@ -156,6 +165,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
   if (currency.toUpperCase() !== "USD" && exchangeRate === null && leftOut.length > 0)
     throw new InputError(
       `${name} is in ${quoted(currency)}, but the defaults are in USD. Give its exchangeRate for one dollar, or ${leftOut.join(", ")}.`,
+      "bad-scenario",
     );
   return { given, prices, caveat: caveatFor(base, leftOut, pricesLeftOut({}, checked(builtIn))) };
 }

@@ -28,7 +28,7 @@ export function checkedNumber(
   const value = isNumeral ? Number(given) : given;
   if (typeof value === "number" && value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
   const span = range.max === undefined && !(Number(value) > max) ? `of ${min} or more` : `from ${min} to ${max}`;
-  throw new InputError(`${flag} takes a ${whole ? "whole " : ""}number ${span}, not ${quoted(given)}.`);
+  throw new InputError(`${flag} takes a ${whole ? "whole " : ""}number ${span}, not ${quoted(given)}.`, "bad-setting");
 }
 
 const MULTIPLES: Record<string, number> = { "": 1, k: 1e3, m: 1e6, million: 1e6, b: 1e9, bn: 1e9, billion: 1e9 };
@@ -36,13 +36,15 @@ const MULTIPLES: Record<string, number> = { "": 1, k: 1e3, m: 1e6, million: 1e6,
 /** A list such as "50M,80M" or "80%,1", given as text or as numbers. */
 export function checkedSeries(flag: string, given: unknown, kind: "amounts" | "shares"): number[] {
   const items = [given].flat().flatMap((item) => String(item).split(","));
-  if (items.length > LIMITS.phases) throw new InputError(`${flag} takes at most ${LIMITS.phases} values. Give fewer.`);
+  if (items.length > LIMITS.phases)
+    throw new InputError(`${flag} takes at most ${LIMITS.phases} values. Give fewer.`, "bad-setting");
   if (
     items.some((item, at) => at > 0 && /^0\d/.test(item)) ||
     (kind === "amounts" && /^\d{1,3}(,\d{3})+$/.test(items.join()))
   )
     throw new InputError(
       `${flag} ${quoted(items.join())}: a comma separates phases here. Write numbers with no separator, such as 50000000 or 50M.`,
+      "bad-setting",
     );
   return items.map((item) => {
     const [, digits, suffix] = /^(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+) ?([a-z]*|%)$/.exec(item.trim().toLowerCase()) ?? [];
@@ -53,13 +55,14 @@ export function checkedSeries(flag: string, given: unknown, kind: "amounts" | "s
     if (value <= (kind === "amounts" ? LIMITS.magnitude : 1)) return value;
     throw new InputError(
       `${flag} takes ${kind === "amounts" ? "amounts of 0 or more, such as 500000 or 50M" : "shares from 0 to 1, such as 0.8 or 80%"}, not ${quoted(item)}.`,
+      "bad-setting",
     );
   });
 }
 
 function checkedValue(flag: string, definition: SettingDefinition, given: unknown): unknown {
   const refuse = (wanted: string): never => {
-    throw new InputError(`${flag} takes ${wanted}, not ${quoted(given)}.`);
+    throw new InputError(`${flag} takes ${wanted}, not ${quoted(given)}.`, "bad-setting");
   };
   switch (definition.type) {
     case "number":
@@ -93,7 +96,10 @@ function checkedValue(flag: string, definition: SettingDefinition, given: unknow
 export function resolveSettings(given: SettingsInput): Settings {
   for (const name of Object.keys(given)) {
     if (!Object.hasOwn(SETTINGS, name)) {
-      throw new InputError(`There is no setting ${quoted(name)}. The settings are ${SETTING_NAMES.join(", ")}.`);
+      throw new InputError(
+        `There is no setting ${quoted(name)}. The settings are ${SETTING_NAMES.join(", ")}.`,
+        "bad-setting",
+      );
     }
   }
   const entries = SETTING_NAMES.map((name) => {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
 import { mapViewOf } from "../../src/page/map-view.ts";
 import { planInDetail } from "../../src/pipeline/plan.ts";
-import { clickAt, describeInChromium, expectDrawn } from "../support/browser.ts";
+import { clickAt, describeInChromium, expectDrawn, violations } from "../support/browser.ts";
 import { csv, feature, geojson, onDisk, readJson, scratch } from "../support/files.ts";
 import { gridspan } from "../support/programs.ts";
 
@@ -54,6 +54,16 @@ describeInChromium((open) => {
     expect(await page.locator(".pane.second").evaluate((pane) => getComputedStyle(pane).clipPath)).toContain("54%");
   });
 
+  test.each([
+    ["sweep", "--w", "0.01,1", "--replicates", "2"],
+    ["sweep", "--scenario", "typical", "--vary", "lines.costPerKm=5000,9000"],
+    ["plan", "--scenario", "typical", "--budget", "1M", "--report", "--no-map"],
+  ])("axe finds no fault in the report of %s %s", async (command, ...flags) => {
+    const out = scratch();
+    expect(gridspan(command, "test/fixtures/villages.csv", ...flags, "--out", out).status).toBe(0);
+    expect(await violations(await open(join(out, "report.html")))).toEqual([]);
+  });
+
   test("markup in names stays text, here on a map across 180°", async () => {
     const name = `</script><!--<script><img src=x onerror=alert(1)> $& $'`;
     const input = geojson([
@@ -65,7 +75,7 @@ describeInChromium((open) => {
     await expectDrawn(page, "land").toBeGreaterThan(0);
     expect(await page.evaluate(() => window.gridspan.map.getZoom())).toBeGreaterThan(8);
     await clickAt(page, [179.6, -16.6]);
-    expect(await page.locator(".popup h3").innerText()).toBe(name);
+    expect(await page.locator(".popup h2").innerText()).toBe(name);
     expect(await page.locator("img").count()).toBe(0);
   });
 

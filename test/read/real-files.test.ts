@@ -1,11 +1,38 @@
 import { describe, expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
+import { kindOfFile } from "../../src/page/contents.ts";
 import { hasRealData, real } from "../support/files.ts";
 import { readPoints } from "../support/reading.ts";
 
 // The figures were computed with GDAL, pyproj and Python's csv module.
 describe.skipIf(!hasRealData)("files from planners and publishers", () => {
   const summaryOf = async (path, options = {}) => (await plan(real(path), { solver: "network", ...options })).summary;
+
+  test.each([
+    ["senegal/geonames_SN.txt", "demand"],
+    ["senegal/clusters_openelec.geojson", "demand"],
+    ["senegal/grid_worldbank_2017.geojson", "existing"],
+    ["senegal/plants_wri_raw.csv", "sources"],
+    ["leona/demographicsXY.zip", "demand"],
+    ["leona/grid-mv-lines-wkt.csv", "existing"],
+    ["elsewhere/djibouti_onsset.csv", "demand"],
+    ["elsewhere/mozambique_substations.csv", "sources"],
+    ["elsewhere/uganda_Candidate-MGs.geojson", "demand"],
+    ["elsewhere/uganda_grid-existing.geojson", "existing"],
+    ["gulu/buildings.zip", "demand"],
+    ["gulu/roads.zip", "roads"],
+    ["gulu/substations.zip", "sources"],
+  ])("%s is recognised as %s", async (path, use) => {
+    expect((await kindOfFile(real(path))).uses).toEqual([[use]]);
+  });
+
+  test.each([
+    ["gulu/population.tif", "demand"],
+    ["elsewhere/sierra_leone_worldpop.tif", "demand"],
+    ["gulu/elevation.tif", "terrain"],
+  ])("%s is recognised as %s by its pixels alone", async (path, use) => {
+    expect((await kindOfFile({ ...real(path), name: "a.tif" })).uses).toEqual([[use]]);
+  });
 
   test("GeoNames beside the World Bank's grid", async () => {
     const summary = await summaryOf("senegal/geonames_SN.txt", {

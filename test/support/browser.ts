@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { describeWith, onPath } from "./programs.ts";
@@ -64,4 +65,11 @@ export async function clickAt(page, position) {
   const { x, y } = await page.evaluate((lonLat) => window.gridspan.map.project(lonLat), position);
   const frame = await page.locator(".frame").boundingBox();
   await page.mouse.click(frame.x + x, frame.y + y);
+}
+
+/** The rules of accessibility that axe finds broken, each with an element that breaks it. */
+export async function violations(page) {
+  await page.evaluate(axe.source);
+  const found = await page.evaluate(async () => (await window.axe.run()).violations);
+  return found.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
 }

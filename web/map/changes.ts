@@ -1,7 +1,8 @@
 import type { MapView } from "../../src/page/kit.ts";
 
 /** A line is the same if its ends are, whichever way its power flows. */
-function keyOf([x1, y1, x2, y2]: number[]): string {
+function keyOf(course: number[]): string {
+  const [x1, y1, x2, y2] = [...course.slice(0, 2), ...course.slice(-2)];
   return x1 < x2 || (x1 === x2 && y1 < y2) ? `${x1} ${y1} ${x2} ${y2}` : `${x2} ${y2} ${x1} ${y1}`;
 }
 

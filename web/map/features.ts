@@ -30,6 +30,13 @@ export function positionsOf({ plane, bounds }: MapView, flat: readonly number[])
   return positions;
 }
 
+/** The way back, from a spot on the map. */
+export function coordinatesAt({ plane, bounds }: MapView, [lon, lat]: Position): number[] {
+  if (!plane) return [nearLongitude(lon, 0), lat].map((degrees) => Number(degrees.toFixed(6)));
+  const span = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) || 1;
+  return [lon * span + (bounds[0] + bounds[2]) / 2, lat * span + (bounds[1] + bounds[3]) / 2];
+}
+
 /** Features carry only what styles them. Their id is their place in the layer, by which a popup finds the rest. */
 export function toFeatures(
   view: MapView,

@@ -8,7 +8,7 @@ export function drawFlat(
   canvas: HTMLCanvasElement,
   view: MapView,
   { data }: Symbology,
-  visible: Record<Toggle, boolean>,
+  hidden: readonly Toggle[],
 ): void {
   const pen = canvas.getContext("2d");
   if (!pen) return;
@@ -24,7 +24,7 @@ export function drawFlat(
   pen.fillRect(0, 0, canvas.width, canvas.height);
   for (const source of ["existing", "gone", "lines", "nodes"] as const) {
     for (const { geometry, properties } of data[source]().features) {
-      if (!visible[properties?.produces ? "producers" : source === "gone" ? "lines" : source]) continue;
+      if (hidden.includes(properties?.produces ? "producers" : source === "gone" ? "lines" : source)) continue;
       pen.beginPath();
       pen.strokeStyle = pen.fillStyle = properties?.colour;
       pen.lineWidth = properties?.size;

@@ -1,7 +1,19 @@
 import type { ExpressionSpecification, LayerSpecification, LineLayerSpecification } from "maplibre-gl";
 import { POINT_COLOUR } from "./symbology.ts";
 
-export const PLAN_SOURCES = ["surroundings", "points", "existing", "lines", "gone", "nodes", "route", "dark"];
+export const PLAN_SOURCES = [
+  "surroundings",
+  "points",
+  "existing",
+  "lines",
+  "gone",
+  "nodes",
+  "route",
+  "dark",
+  "edits",
+  "picked",
+];
+const EDIT_COLOUR = "#c2185b";
 
 const COLOUR: ExpressionSpecification = ["get", "colour"];
 const SIZE: ExpressionSpecification = ["get", "size"];
@@ -24,6 +36,14 @@ const dashed = (id: string, source: string): LineLayerSpecification => ({
   source,
   layout: { "line-join": "round" },
   paint: { "line-color": COLOUR, "line-width": SIZE, "line-dasharray": [3, 1.5] },
+});
+
+const ring = (id: string, source: string, colour: string): LayerSpecification => ({
+  id,
+  type: "circle",
+  source,
+  filter: ["==", ["geometry-type"], "Point"],
+  paint: { "circle-opacity": 0, "circle-radius": 9, "circle-stroke-color": colour, "circle-stroke-width": 2 },
 });
 
 export const PLAN_LAYERS: LayerSpecification[] = [
@@ -84,6 +104,14 @@ export const PLAN_LAYERS: LayerSpecification[] = [
       "circle-stroke-width": 1,
     },
   },
+  {
+    id: "edited-lines",
+    type: "line",
+    source: "edits",
+    paint: { "line-color": EDIT_COLOUR, "line-width": 2, "line-dasharray": [1, 1] },
+  },
+  ring("held", "edits", EDIT_COLOUR),
+  ring("picked", "picked", "#14171c"),
 ];
 
 export const BLANK_ICON = { name: "blank", radius: 8 };

@@ -1,16 +1,16 @@
 import type { Position } from "geojson";
-import { NavigationControl, Popup, ScaleControl } from "maplibre-gl";
-import type { Inspection, MapView } from "../../src/page/kit.ts";
+import { type Map as MapLibre, ScaleControl } from "maplibre-gl";
+import type { Edit, Inspection, MapView } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
-import { BACKGROUND_SOURCE, creditFor } from "./background.ts";
+import { BACKGROUND_SOURCE } from "./background.ts";
 import { SEA } from "./basemap.ts";
-import { positionsOf, toDots, toFeatures } from "./features.ts";
+import { collection, positionsOf, toDots, toFeatures } from "./features.ts";
 import { Pane, type Picked } from "./pane.ts";
-import { moveTogether, swipeHandle } from "./swipe.ts";
+import type { PictureParts } from "./picture.ts";
+
 import type { Symbology, Toggle } from "./symbology.ts";
 
 export type Comparing = "overlay" | "swipe";
-const CREDIT = "Natural Earth · GeoNames (CC BY 4.0) · MapLibre";
 
 /** The map layers behind each toggle, and which side of the swipe shows them. */
 const LAYERS: Record<Toggle, { ids: string[]; side?: "plan" | "existing" }> = {
@@ -27,47 +27,43 @@ const SITE_SAMPLE = 200;
 /** Above this many lines, the layers are handed over one at a time, so that the page keeps answering. */
 const MANY_LINES = 5000;
 
-export interface MapEvents {
-  onPick(picked: Picked | null, at: Position): void;
+interface MapEvents {
+  onClick(picked: Picked | null, at: Position): void;
+  onTileFault(): void;
+}
+
+/** Keeps two maps on the same view, whichever of them is moved. */
+function moveTogether(first: MapLibre, second: MapLibre): void {
+  let isFollowing = false;
+  const follow = (leader: MapLibre, follower: MapLibre): void => {
+    if (isFollowing) return;
+    isFollowing = true;
+    follower.jumpTo({ center: leader.getCenter(), zoom: leader.getZoom() });
+    isFollowing = false;
+  };
+  first.on("move", () => follow(first, second));
+  second.on("move", () => follow(second, first));
+  follow(first, second);
 }
 
 /** The MapLibre map of a plan, alone or swiped against the existing grid. It throws where there is no WebGL. */
 export class PlanMap {
   readonly main: Pane;
   private readonly frame: HTMLElement;
-  private readonly visible: Record<Toggle, boolean>;
   private readonly events: MapEvents;
-  private readonly existingLabel = html("span", { class: "swipe-label right" });
-  private readonly credit = html("div", { class: "corner credit" }, CREDIT);
-  private readonly popup = new Popup({ maxWidth: "290px", closeOnClick: false, offset: 8 });
   private second: Pane | null = null;
   private comparing: Comparing = "overlay";
+  private split = 50;
+  private hasEdits = false;
   private tiles: string | null = null;
-  private readonly tileFault = html(
-    "div",
-    { class: "tile-fault", role: "status" },
-    "The background map could not be loaded. It needs the internet, and a tile server that accepts a page on disk; the legend has its address.",
-  );
   private shown: { view: MapView; symbology: Symbology } | null = null;
 
-  constructor(frame: HTMLElement, visible: Record<Toggle, boolean>, events: MapEvents) {
+  constructor(frame: HTMLElement, events: MapEvents) {
     this.frame = frame;
-    this.visible = visible;
     this.events = events;
     this.main = this.addPane("pane");
-    this.popup.on("close", () => this.highlight(null));
-    frame.addEventListener("keydown", ({ key }) => key === "Escape" && this.popup.remove());
-    // Controls live on the frame, so that neither map of the swipe can cover them.
-    frame.append(
-      html("div", { class: "corner top-right" }, new NavigationControl({ showCompass: false }).onAdd(this.main.map)),
-      html("div", { class: "corner scale" }, new ScaleControl({ maxWidth: 140 }).onAdd(this.main.map)),
-      this.credit,
-      swipeHandle(frame, this.existingLabel),
-    );
-  }
-
-  private showTileFault(): void {
-    if (this.tiles !== null) this.frame.append(this.tileFault);
+    // On the frame, so that neither map of the swipe can cover it.
+    frame.append(html("div", { class: "corner scale" }, new ScaleControl({ maxWidth: 140 }).onAdd(this.main.map)));
   }
 
   private addPane(className: string): Pane {
@@ -75,9 +71,11 @@ export class PlanMap {
     pane.map.on("mousemove", ({ point }) => {
       pane.map.getCanvas().style.cursor = this.shown && pane.pick(point) ? "pointer" : "";
     });
-    pane.map.on("click", ({ point, lngLat }) => this.shown && this.events.onPick(pane.pick(point), lngLat.toArray()));
+    pane.map.on("click", ({ point, lngLat }) => this.shown && this.events.onClick(pane.pick(point), lngLat.toArray()));
     pane.map.on("error", (event) =>
-      "sourceId" in event && event.sourceId === BACKGROUND_SOURCE ? this.showTileFault() : console.error(event.error),
+      "sourceId" in event && event.sourceId === BACKGROUND_SOURCE
+        ? this.events.onTileFault()
+        : console.error(event.error),
     );
     return pane;
   }
@@ -85,12 +83,11 @@ export class PlanMap {
   /** `isNewRegion` moves the map to the plan; otherwise it stays where the user left it. */
   async show(view: MapView, symbology: Symbology, isNewRegion: boolean): Promise<void> {
     this.shown = { view, symbology };
-    this.popup.remove();
     this.frame.classList.toggle("plane", view.plane);
-    const label = view.summary.existing?.input.label;
-    this.existingLabel.textContent = label ? `Existing grid (${label})` : "Existing grid";
     await this.main.ready;
     if (isNewRegion) {
+      // The legend and the notes take their room first.
+      await new Promise((resume) => setTimeout(resume));
       const corners = positionsOf(view, view.bounds).flat() as [number, number, number, number];
       this.main.map
         .resize()
@@ -118,7 +115,12 @@ export class PlanMap {
     }
   }
 
-  async compareBy(comparing: Comparing): Promise<void> {
+  splitAt(percent: number): void {
+    this.split = percent;
+    this.frame.style.setProperty("--split", `${percent}%`);
+  }
+
+  async arrange(comparing: Comparing, hidden: readonly Toggle[]): Promise<void> {
     this.comparing = comparing;
     this.frame.classList.toggle("swiping", comparing === "swipe");
     if (comparing === "swipe" && !this.second) {
@@ -127,13 +129,10 @@ export class PlanMap {
       await this.fill(this.second, true);
       this.second.useTiles(this.tiles);
     }
-    await this.applyVisibility();
-  }
 
-  async applyVisibility(): Promise<void> {
     await Promise.all([this.main.ready, this.second?.ready]);
     for (const [toggle, { ids, side }] of Object.entries(LAYERS)) {
-      const visible = this.visible[toggle as Toggle];
+      const visible = !hidden.includes(toggle as Toggle);
       for (const id of ids) {
         this.main.setVisible(id, visible && !(this.comparing === "swipe" && side === "existing"));
         this.second?.setVisible(id, visible && side !== "plan");
@@ -143,21 +142,16 @@ export class PlanMap {
 
   useTiles(url: string | null): void {
     this.tiles = url;
-    this.credit.textContent = url === null ? CREDIT : `${creditFor(url)} · ${CREDIT}`;
-    this.tileFault.remove();
-    for (const pane of [this.main, this.second]) pane?.useTiles(url);
+    for (const pane of [this.main, this.second]) pane?.ready.then(() => pane.useTiles(url));
   }
 
-  /** Null closes the popup. */
-  showPopup(content: HTMLElement | null, [lon, lat]: Position): void {
-    this.popup.remove();
-    if (!content) return;
-    this.popup.setLngLat([lon, lat]).setDOMContent(content).addTo(this.main.map);
-    this.frame.append(this.popup.getElement());
-  }
-
-  highlight(inspection: Inspection | null): void {
+  /** Rings the spot that was clicked, and marks its route and who would go dark. */
+  highlight(at: Position | null, inspection: Inspection | null): void {
     if (!this.shown) return;
+    this.main.setData(
+      "picked",
+      collection(at ? [{ type: "Feature", properties: {}, geometry: { type: "Point", coordinates: at } }] : []),
+    );
     this.main.setData(
       "route",
       toFeatures(this.shown.view, inspection?.route?.lines ?? [], () => ({})),
@@ -165,20 +159,32 @@ export class PlanMap {
     this.main.setData("dark", toDots(this.shown.view, inspection?.outage?.positions ?? [], 1));
   }
 
+  /** `sketch` has the corners of an area that is being drawn. */
+  async markEdits(view: MapView, edits: readonly Edit[], sketch: readonly number[][] | null): Promise<void> {
+    const shapes = [
+      ...edits.map(({ edit, positions }) => (edit === "avoid" ? positions[0] : positions).flat()),
+      ...(sketch ?? []),
+      ...(sketch && sketch.length > 1 ? [[...sketch, sketch[0]].flat()] : []),
+    ];
+    this.frame.classList.toggle("drawing", sketch !== null);
+    this.main.map.doubleClickZoom[sketch ? "disable" : "enable"]();
+    await this.main.ready;
+    if (shapes.length === 0 && !this.hasEdits) return;
+    this.hasEdits = shapes.length > 0;
+    this.main.setData(
+      "edits",
+      toFeatures(view, shapes, () => ({})),
+    );
+  }
+
   /** What a picture needs. WebGL keeps its image only until the frame is shown, so it must be used at once. */
-  snapshot(): {
-    canvases: HTMLCanvasElement[];
-    split: number;
-    scaleBar: { label: string; width: number } | null;
-    credit: string;
-  } {
+  snapshot(): Pick<PictureParts, "canvases" | "split" | "scaleBar"> {
     const panes = this.comparing === "swipe" && this.second ? [this.main, this.second] : [this.main];
     const bar = this.frame.querySelector<HTMLElement>(".maplibregl-ctrl-scale");
     return {
       canvases: panes.map(({ map }) => map.redraw().getCanvas()),
-      split: Number.parseFloat(this.frame.style.getPropertyValue("--split")) / 100,
+      split: this.split / 100,
       scaleBar: bar?.offsetWidth ? { label: bar.textContent ?? "", width: bar.offsetWidth } : null,
-      credit: this.shown?.view.plane ? "" : `Base map: ${this.credit.textContent}.`,
     };
   }
 }

@@ -1,6 +1,7 @@
 import type { Feature, FeatureCollection } from "geojson";
+import type { PlanFigures } from "../../src/page/kit.ts";
 import {
-  figure,
+  isRaster,
   type LayerView,
   type MapView,
   PALETTE,
@@ -9,6 +10,7 @@ import {
   voltageLabel,
   voltageSteps,
 } from "../../src/page/kit.ts";
+import { brief, said, t } from "../words/words.ts";
 import { lineChanges } from "./changes.ts";
 import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
 
@@ -40,6 +42,12 @@ const CRITICAL = [0.0001, 0.001, 0.01, 0.05];
 
 const key = (mark: Key["mark"], colour: string, size: number, label: string): Key => ({ mark, colour, size, label });
 
+/** What demand, flows and capacities are counted in. */
+export function demandUnit({ flowUnit, input }: PlanFigures): string {
+  if (flowUnit) return flowUnit === "kWh" ? t("kWh a year") : t(flowUnit);
+  return input.used.demand ?? (isRaster(input) ? t("people") : t("points"));
+}
+
 /** Many features need finer marks. */
 const fineness = (count: number): number => Math.min(1, Math.max(0.4, (3000 / count) ** 0.3));
 
@@ -64,20 +72,20 @@ function colours(
       return (index: number): string => colourOf(values[index]);
     };
   if (colouring === "changes") {
-    const keys = [key("line", NEW, 3, "new"), key("dashes", GONE, 2, "gone"), key("line", KEPT, 3, "in both")];
+    const keys = [key("line", NEW, 3, t("new")), key("dashes", GONE, 2, t("gone")), key("line", KEPT, 3, t("in both"))];
     return { of: (layer) => (index) => (layer !== view.lines ? INK : isNew[index] ? NEW : KEPT), keys };
   }
   if (colouring === "supply") {
     const keys = Object.entries(PALETTE.supply)
       .slice(0, 3)
-      .map(([kind, colour]) => key("dot", colour, 4.5, kind));
+      .map(([kind, colour]) => key("dot", colour, 4.5, said(kind)));
     const colourOf = (layer: LayerView): ((index: number) => string) => {
       const [kinds, hadPower] = [column<keyof typeof PALETTE.supply>(layer, "supply"), column(layer, "served_before")];
       return (index) => (hadPower[index] > 0 ? PALETTE.served : PALETTE.supply[kinds[index]]);
     };
     return {
       of: colourOf,
-      keys: view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, "has power"), ...keys] : keys,
+      keys: view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, t("has power")), ...keys] : keys,
     };
   }
   if (colouring === "phase") {
@@ -96,8 +104,8 @@ function colours(
       },
       keys: [
         ...phases.map(({ year }, at) => key("dot", phaseColour(at + 1, phases.length), 4.5, phaseLabel(at + 1, year))),
-        key("dot", PALETTE.offNetwork, 4.5, "in none"),
-        ...(view.summary.access?.servedBefore ? [key("dot", PALETTE.supply.grid, 4.5, "has power")] : []),
+        key("dot", PALETTE.offNetwork, 4.5, t("in none")),
+        ...(view.summary.access?.servedBefore ? [key("dot", PALETTE.supply.grid, 4.5, t("has power"))] : []),
       ],
     };
   }
@@ -107,7 +115,7 @@ function colours(
       of: by<number | null>("voltage_pu", (pu) =>
         pu === null ? PALETTE.offNetwork : PALETTE.voltage[steps.filter((step) => pu < step).length],
       ),
-      keys: PALETTE.voltage.map((colour, step) => key("line", colour, 3, voltageLabel(steps, step))),
+      keys: PALETTE.voltage.map((colour, step) => key("line", colour, 3, said(voltageLabel(steps, step)))),
     };
   }
   if (colouring === "criticality") {
@@ -116,7 +124,7 @@ function colours(
       ? Object.values(supply).reduce((total, kind) => total + kind.demand, 0)
       : input.totalDemand;
     const keys = PALETTE.ramp.map((colour, step) =>
-      key("line", colour, 3, step === 0 ? "next to none" : `${100 * CRITICAL[step - 1]}%+`),
+      key("line", colour, 3, step === 0 ? t("next to none") : said(`${100 * CRITICAL[step - 1]}%+`)),
     );
     return {
       of: by<number>(
@@ -170,7 +178,7 @@ export function symbologyOf(
   const placeRadius = (count: number = 0): number => dotRadius + 7 * scale * Math.sqrt(count / mostPeople);
   const matched = existing ? column(existing, "matched_share") : [];
   const labelled = (subject: string, label: string | null | undefined): string =>
-    label ? `${subject} (${label})` : subject;
+    label ? `${subject} (${said(label)})` : subject;
   const [lineColour, nodeColour] = [of(lines), of(nodes)];
   const [isLaterLine, isLaterNode] = [lines, nodes].map((layer) => {
     const phase = column<number | null>(layer, "phase");
@@ -178,8 +186,8 @@ export function symbologyOf(
   });
   const { land = { roads: [], avoided: [], outline: [] } } = view;
   const landKeys = [
-    ...(land.roads.length > 0 ? [key("line", ROAD, 2, "roads")] : []),
-    ...(land.avoided.length + land.outline.length > 0 ? [key("line", AVOIDED, 4, "barred")] : []),
+    ...(land.roads.length > 0 ? [key("line", ROAD, 2, t("roads"))] : []),
+    ...(land.avoided.length + land.outline.length > 0 ? [key("line", AVOIDED, 4, t("barred"))] : []),
   ];
   const isTapped = summary.settings.extend;
 
@@ -226,47 +234,45 @@ export function symbologyOf(
     entries: [
       {
         layer: "lines",
-        title: summary.flowUnit
-          ? `Planned lines, by ${summary.flowUnit === "kWh" ? "kWh a year" : summary.flowUnit}`
-          : "Planned lines, by capacity",
+        title: t("Planned lines, by capacity ({1})", demandUnit(summary)),
         keys: [
-          ...samples(capacity).map((value) => key("line", INK, lineWidth(value), figure(value))),
-          ...(flow.includes(0) ? [key("dashes", INK, 1.2, "reserve")] : []),
+          ...samples(capacity).map((value) => key("line", INK, lineWidth(value), brief(value))),
+          ...(flow.includes(0) ? [key("dashes", INK, 1.2, t("reserve"))] : []),
         ],
       },
       {
         layer: "producers",
-        title: "Producers, by output",
-        keys: samples(outputs).map((value) => key("dot", INK, plantRadius(value), figure(value))),
+        title: t("Producers, by output ({1})", demandUnit(summary)),
+        keys: samples(outputs).map((value) => key("dot", INK, plantRadius(value), brief(value))),
       },
       people.length > 0
         ? {
             layer: "nodes",
-            title: "Places, by people",
-            keys: samples(people).map((value) => key("dot", INK, placeRadius(value), figure(value))),
+            title: t("Places, by people"),
+            keys: samples(people).map((value) => key("dot", INK, placeRadius(value), brief(value))),
           }
-        : { layer: "nodes", title: "Demand nodes", keys: [key("dot", INK, dotRadius + 0.4, "")] },
+        : { layer: "nodes", title: t("Demand nodes"), keys: [key("dot", INK, dotRadius + 0.4, "")] },
       {
         layer: "points",
-        title: labelled("Input points", summary.input.label),
+        title: labelled(t("Input points"), summary.input.label),
         keys: [key("dot", POINT_COLOUR, 1.3, "")],
       },
       ...(summary.existing
         ? [
             {
               layer: "existing" as const,
-              title: labelled("Existing grid", summary.existing.input.label),
+              title: labelled(t("Existing grid"), summary.existing.input.label),
               keys: isTapped
                 ? [key("dashes", PALETTE.existing, 2, "")]
                 : [
-                    key("dashes", PALETTE.existing, 2, "plan agrees"),
-                    key("dashes", PALETTE.existingUnmatched, 2, "plan does not"),
+                    key("dashes", PALETTE.existing, 2, t("plan agrees")),
+                    key("dashes", PALETTE.existingUnmatched, 2, t("plan does not")),
                   ],
             },
           ]
         : []),
-      ...(landKeys.length > 0 ? [{ layer: "land" as const, title: "The land", keys: landKeys }] : []),
-      ...(view.plane ? [] : [{ layer: "towns" as const, title: "Town names", keys: [] }]),
+      ...(landKeys.length > 0 ? [{ layer: "land" as const, title: t("The land"), keys: landKeys }] : []),
+      ...(view.plane ? [] : [{ layer: "towns" as const, title: t("Town names"), keys: [] }]),
     ],
   };
 }

@@ -1,10 +1,11 @@
 import { proxy, type Remote, wrap } from "comlink";
 import type { InputFile, InputFiles, Progress, Solution } from "../../src/page/kit.ts";
+import { carryNotices } from "./refused.ts";
 import type { Order, Solver } from "./worker.ts";
 import SolverWorker from "./worker.ts?worker&inline";
 
-export interface Request extends Pick<Order, "id" | "settings" | "scenario"> {
-  files: InputFiles;
+export interface PlanRequest extends Pick<Order, "id" | "settings" | "scenario"> {
+  files: InputFiles & { regions?: InputFile | null };
   /** Set once solved, where the plan cannot simply be solved again. */
   solution: Solution | null;
 }
@@ -19,7 +20,8 @@ interface Running {
   waiting: Set<(reason: Error) => void>;
 }
 
-const MOST_FILES_HELD = 12;
+const MOST_FILES_HELD = 16;
+carryNotices(() => null);
 
 /** The page's end of the worker. Each question names its plan in full, so the worker can be ended at any time. */
 export class SolverClient {
@@ -52,7 +54,7 @@ export class SolverClient {
   }
 
   ask<Answer>(
-    { files, ...request }: Request,
+    { files, ...request }: PlanRequest,
     question: (solver: Remote<Solver>, order: Order) => Promise<Answer>,
   ): Promise<Answer> {
     const { remote, held } = this.warmUp();

@@ -10,28 +10,36 @@ import type {
   PageData,
   Place,
   Progress,
+  Role,
   ScenarioInput,
   SettingsInput,
   Solution,
 } from "../../src/page/kit.ts";
+import { noticeOfThrown } from "../../src/page/kit.ts";
+import type { PlanOptions } from "../../src/page/queries.ts";
 import {
   type DetailedPlan,
+  editsIn,
   keptSolution,
+  kindOfFile,
   mapViewOf,
+  outlineOf,
   PlanQueries,
   pageDataOf,
   wasmBinaries,
 } from "../../src/page/queries.ts";
 import { unpack } from "../unpack.ts";
+import { carryNotices } from "./refused.ts";
 
+carryNotices(noticeOfThrown);
 wasmBinaries.highs = () => unpack(highsWasm).arrayBuffer();
 wasmBinaries.sqlite = () => unpack(sqliteWasm).arrayBuffer();
 
 /** A plan to make. Files go by number, as each is sent only once. */
 export interface Order {
   id: number;
-  files: Partial<Record<keyof InputFiles, number>>;
-  settings: SettingsInput;
+  files: Partial<Record<Role, number>>;
+  settings: SettingsInput & { by?: string };
   scenario: "default" | "typical" | ScenarioInput | null;
   solution: Solution | null;
 }
@@ -43,12 +51,18 @@ let tell: (progress: Progress) => void = () => undefined;
 let stopping = new AbortController();
 let last: { id: number; plan: DetailedPlan } | null = null;
 
-async function planFor({ id, files: numbers, settings, scenario, solution }: Order): Promise<DetailedPlan> {
-  if (last?.id === id) return last.plan;
+function inputsOf({ files: numbers, settings, scenario }: Order): [InputFile, PlanOptions] {
   const { demand, ...others }: Partial<InputFiles> = Object.fromEntries(
     Object.entries(numbers).map(([role, number]) => [role, files.get(number)]),
   );
   if (!demand) throw new Error("The demand file has not reached the worker.");
+  return [demand, { ...settings, ...others, scenario }];
+}
+
+async function planFor(order: Order): Promise<DetailedPlan> {
+  const { id, solution } = order;
+  if (last?.id === id) return last.plan;
+  const [demand, options] = inputsOf(order);
   stopping = new AbortController();
   let toldAt = performance.now();
   let hasPlan = false;
@@ -59,11 +73,7 @@ async function planFor({ id, files: numbers, settings, scenario, solution }: Ord
     toldAt = performance.now();
     tell(progress);
   };
-  const plan = await queries.plan(
-    demand,
-    { ...settings, ...others, scenario, signal: stopping.signal, onProgress },
-    solution,
-  );
+  const plan = await queries.plan(demand, { ...options, signal: stopping.signal, onProgress }, solution);
   last = { id, plan };
   return plan;
 }
@@ -102,7 +112,12 @@ const solver = {
       members[file.name] = new Uint8Array(await new Blob([...file.chunks()] as BlobPart[]).arrayBuffer());
     return zipSync(members, { level: 3 });
   },
-  readScenario: (file: InputFile): Promise<ScenarioInput> => queries.readScenario(file),
+  drawRegions: async (order: Order, language: string): Promise<string> =>
+    queries.drawRegions(await planFor(order), language),
+  check: (order: Order): Promise<void> => queries.check(...inputsOf(order)),
+  kindOfFile,
+  editsIn,
+  outlineOf,
 };
 
 export type Solver = typeof solver;

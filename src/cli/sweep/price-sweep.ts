@@ -40,9 +40,12 @@ export async function preparePriceSweep(
   const { diagnostics } = run;
   if (stated.caveat) diagnostics.caveat(stated.caveat);
   if (stated.given.phases?.length)
-    diagnostics.warn("The scenario's phases have no effect, as a sweep compares final plans.");
+    diagnostics.warn("The scenario's phases have no effect, as a sweep compares final plans.", "idle-setting");
   if (flags.replicates !== undefined)
-    diagnostics.warn("--replicates has no effect, because nothing is random: each scenario is run once.");
+    diagnostics.warn(
+      "--replicates has no effect, because nothing is random: each scenario is run once.",
+      "idle-setting",
+    );
   const inputs = await readInputs(run, files);
   const network = await buildNetwork(run, inputs);
   const problem = poseProblem(run, network, inputs);

@@ -23,7 +23,7 @@ function refuseFileFlags(flags: SweepFlags, settings: Settings): void {
     (name === "crs" && settings.crs === "plane") || (name === "cell" && settings.cell === 0);
   const given =
     needsFile.find((name) => differsFromDefault(settings, name) && !isHarmless(name)) ??
-    ["existing", "sources", ...LAND_ROLES, "gpkg"].find((name) => flags[name] !== undefined);
+    ["existing", "sources", ...LAND_ROLES, "edits", "gpkg"].find((name) => flags[name] !== undefined);
   if (given)
     throw new InputError(`${flagOf(given)} needs a demand file, and --random has none. Leave one of them out.`);
 }
@@ -56,7 +56,10 @@ async function prepareSweep(
     );
   else if (replicates > 1) {
     if (flags.replicates !== undefined)
-      diagnostics.warn("--replicates has no effect, because nothing is random: each setting is run once.");
+      diagnostics.warn(
+        "--replicates has no effect, because nothing is random: each setting is run once.",
+        "idle-setting",
+      );
     replicates = 1;
   }
   const wsFor = (demandCount: number): number[] =>

@@ -91,10 +91,12 @@ export async function resolveCrs(written: string, origin: string): Promise<Crs> 
     if (!(thrown instanceof UnknownMethod)) return null;
     throw new InputError(
       `${origin}: ${quoted(text)} uses the projection method ${quoted(thrown.message)}, which gridspan lacks. Export the file in EPSG:4326.`,
+      "coordinates",
     );
   });
   if (crs) return crs;
   throw new InputError(
     `${origin}: ${quoted(text)} is not a known coordinate system. Give an EPSG code, a PROJ string or WKT.`,
+    "coordinates",
   );
 }

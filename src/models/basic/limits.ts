@@ -26,11 +26,13 @@ export function chooseBasicSolver(
   if (wanted !== "network" && graph.edgeCount > MOST_LP_EDGES[wanted]) {
     throw new InputError(
       `--solver ${wanted} would run out of memory on ${size}. --solver network finds the same optimum.`,
+      "too-large",
     );
   }
   if (wanted === "glpk" && glpkMinutes(graph) >= 0.75) {
     diagnostics.warn(
       `GLPK may take about ${counted(Math.ceil(glpkMinutes(graph)), "minute")} on ${size}. --solver network finds the same optimum in seconds.`,
+      "slow",
     );
   }
   return wanted;

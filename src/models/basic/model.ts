@@ -17,6 +17,7 @@ async function solveOnLp(problem: Problem, solver: LpSolverName, diagnostics: Di
   } catch {
     diagnostics.warn(
       `${solver} gave no provable optimum, which happens when costs or demands span many orders of magnitude. The network solver was used instead.`,
+      "open-gap",
     );
     return solveBasic(problem, "network");
   }

@@ -22,14 +22,16 @@ export function chooseFixedChargeMethod(
     if (variables > MILP[solver].most)
       throw new InputError(
         `--solver ${solver} solves the fixed-charge model exactly, which is out of reach for ${size} (it manages about ${Math.floor(Math.sqrt(MILP[solver].most / 8))}). ${remedy}`,
+        "too-large",
       );
     if (variables > MILP[solver].slow)
-      diagnostics.warn(`The exact fixed-charge model for ${size} may take minutes. ${remedy}`);
+      diagnostics.warn(`The exact fixed-charge model for ${size} may take minutes. ${remedy}`, "slow");
     return { search: false, exact: solver };
   }
   if (nodes.demandCount > LOCAL_SEARCH.mostNodes || graph.edgeCount > LOCAL_SEARCH.mostEdges) {
     throw new InputError(
       `The fixed-charge model is limited to ${figure(LOCAL_SEARCH.mostNodes)} nodes and ${figure(LOCAL_SEARCH.mostEdges)} candidate edges. Use a larger --cell or a sparser --graph, or the basic model.`,
+      "too-large",
     );
   }
   const isDependent = places === null && nodes.capacity.some((limit, node) => limit < nodes.demand[node]);

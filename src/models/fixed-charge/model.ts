@@ -45,6 +45,7 @@ export const fixedChargeModel: Model<FixedChargeProblem, FixedChargeSolution, Su
         method.exact
           ? "The time ran out before any plan was found. Raise --time-limit."
           : "With fixed costs, local search needs each node to be able to serve itself, and here some capacities are below their node's demand. --solver highs handles that up to about 130 nodes, and a scenario or the basic model at any size.",
+        "too-large",
       );
     };
   },

@@ -57,7 +57,10 @@ export function accessBefore(
   const { servedNear, extend } = settings;
   const km = distancesToGrid(nodes, inputs, extend, (node) => present.people[node] >= scenario.tiers.urbanPeople);
   if (servedNear !== null && km === null)
-    throw new InputError("--served-near needs a grid to measure to. Give --existing, --sources or --grid-distance.");
+    throw new InputError(
+      "--served-near needs a grid to measure to. Give --existing, --sources or --grid-distance.",
+      "conflict",
+    );
   const isNear = (node: number, within: number | null): boolean => km !== null && within !== null && km[node] <= within;
   const [counts, wholes] = served
     ? [served, nodes.demand]
@@ -78,6 +81,7 @@ export function accessBefore(
   if (overfull.length > 0)
     diagnostics.warn(
       `In ${describe(overfull)}, ${column} counts more than live there. All there are taken to have power.`,
+      "doubtful-data",
     );
   const remote = places(
     (node) => hasPower?.[node] === 1 && km !== null && km[node] > Math.max(FAR_KM, servedNear ?? 0),
@@ -85,11 +89,14 @@ export function accessBefore(
   if (remote.length > 0)
     diagnostics.warn(
       `${describe(remote)} have power by ${column}, but lie over ${FAR_KM} km from the existing grid. They count as on the grid, and can feed others.`,
+      "doubtful-data",
     );
   const onTheGrid = places((node) => isNear(node, NEAR_KM) && present.people[node] > 0);
   if (!hasPower && servedNear === null && settings.served === null && onTheGrid.length > 0)
     diagnostics.warn(
       `The existing grid passes within ${NEAR_KM} km of ${describe(onTheGrid)}, and all are being connected anew. If they have power, give --served-near ${NEAR_KM} or --served COLUMN.`,
+      "may-have-power",
+      [NEAR_KM],
     );
   const beneath = places(
     (node) => servedNear !== null && !isServed[node] && (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
@@ -97,11 +104,13 @@ export function accessBefore(
   if (beneath.length > 0)
     diagnostics.warn(
       `${describe(beneath)} lie near high-voltage lines only, and are too small for a substation, so they are taken to have no power.`,
+      "doubtful-data",
     );
   const towns = places((node) => present.people[node] >= TOWN_PEOPLE);
   if (km === null && !hasPower && towns.length > 0)
     diagnostics.warn(
       `No existing grid was given, so even the towns (${describe(towns)}) are planned off the grid. If there is one, give --existing with --extend, or --grid-distance.`,
+      "no-grid",
     );
   return { isServed, share };
 }

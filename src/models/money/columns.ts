@@ -35,10 +35,14 @@ export function statedPrices(
     if (dearest > ABSURD_FACTOR * usualPerKWh && usualPerKWh > 0 && settings[flag] === null && sites.traits) {
       diagnostics.warn(
         `${subject} reaches ${figure(dearest)}, which is no price in ${currency} a kWh, so it is not used. If it is one, name it with ${flagOf(flag)}.`,
+        "unused-column",
       );
       return false;
     }
-    diagnostics.warn(`${subject} is taken as ${meaning}, in ${currency} a kWh. Rename it to use the scenario's.`);
+    diagnostics.warn(
+      `${subject} is taken as ${meaning}, in ${currency} a kWh. Rename it to use the scenario's.`,
+      "assumed",
+    );
     return true;
   }
 
@@ -56,6 +60,7 @@ export function statedPrices(
         : `${scenario.demandUnit}, at ${figure(scenario.kWhPerHousehold)} kWh a household,`;
     diagnostics.warn(
       `${places.reading.file}: the column ${quoted(places.reading.used.capacity)} is taken as the most ${unit} that ${supplier} can supply.${doubt} Rename it to have no limit.`,
+      "assumed",
     );
   }
 

@@ -44,7 +44,8 @@ export function heldCosts(problem: MoneyProblem, force: Float64Array): PlaceCost
   );
   if (offGrid.length > 0)
     throw new InputError(
-      `--force takes ${describe(problem, offGrid)} off the grid, though the grid is there already. Leave the column blank for them.`,
+      `A hold takes ${describe(problem, offGrid)} off the grid, though the grid is there already. Take the hold away.`,
+      "impossible-hold",
     );
   const [dearestPlant, dearestUnit] = [extent(plantFixed)[1], extent(nodes.cost)[1]];
   const penalty = (node: number): number =>
@@ -78,7 +79,8 @@ export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution
   );
   if (broken.length > 0)
     throw new InputError(
-      `No plan was found that gives ${describe(problem, broken)} the supply that --force asks for. The grid must be given with --extend, and be within reach of a line that holds its voltage. Otherwise leave the column blank for them.`,
+      `No plan was found that gives ${describe(problem, broken)} the supply that a hold asks for. The grid must be given with --extend, and be within reach of a line that holds its voltage. Otherwise take the hold away.`,
+      "impossible-hold",
     );
 }
 

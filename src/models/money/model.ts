@@ -25,7 +25,7 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
       const free = problem.unforced && (await solveInMoney(problem.unforced, method, control.withShare(0.5)));
       const solution = await solveInMoney(problem, method, control);
       if (solution === null || free === null)
-        throw new InputError("The time ran out before any plan was found. Raise --time-limit.");
+        throw new InputError("The time ran out before any plan was found. Raise --time-limit.", "out-of-time");
       if (!free) return solution;
       refuseBrokenHolds(problem, solution);
       // Simpler plans know of no holds.

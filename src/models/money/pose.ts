@@ -57,13 +57,17 @@ function noteAssumptions(
   ];
   for (const [name, isUsed, reason] of idle)
     if (!isUsed && settings[name] !== null && settings[name] !== "none")
-      diagnostics.warn(`${flagOf(name)} has no effect, as the scenario ${reason}.`);
+      diagnostics.warn(`${flagOf(name)} has no effect, as the scenario ${reason}.`, "idle-setting");
   if (sites.traits?.gridKm && !(grid && settings.extend))
     diagnostics.caveat(
       "Only the distance to the existing grid is known, so a line to it has its length, but is not drawn.",
     );
   else if (grid && !settings.extend)
-    diagnostics.warn("The existing grid is only compared with the plan. Add --extend to let it supply.");
+    diagnostics.warn(
+      "The existing grid is only compared with the plan. Add --extend to let it supply.",
+      "grid-unused",
+      [true],
+    );
 }
 
 /** Every cost is a year's, and none is random. */
@@ -74,7 +78,7 @@ export function poseInMoney(network: CandidateNetwork, pricing: Pricing, diagnos
   const unforced = priced(network, { ...pricing, scenario, inputs }, null, diagnostics);
   const { force, priority } = network.nodes.traits ?? {};
   if (priority && unforced.goals.length === 0)
-    diagnostics.warn("--priority has no effect without phases. Give --budget or --access.");
+    diagnostics.warn("--priority has no effect without phases. Give --budget or --access.", "idle-setting");
   if (!force?.some((kind) => kind !== FORCED.free)) return unforced;
   const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}));
   return {

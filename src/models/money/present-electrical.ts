@@ -35,6 +35,7 @@ function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | nu
       .map((kv) => `${figure(kv)} kV`);
     diagnostics.warn(
       `The plan has ${counted(high.length, "tap")} on lines of ${voltages.join(" and ")}, each of which needs a substation, and the scenario prices none. Set electrical.substationCost, or use --scenario typical.`,
+      "voltage",
     );
   }
   if (onGrid.length === 0) return;
@@ -42,6 +43,7 @@ function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | nu
   if (grid && unknown && problem.nodes.tapKv)
     diagnostics.warn(
       `${grid.reading.file} gives no voltage for ${unknown === grid.names.length ? "its lines" : counted(unknown, "line")}, so medium voltage of ${figure(electrical.voltageKv)} kV is assumed, which can be tapped anywhere. If a column has it, give --existing-voltage.`,
+      "voltage",
     );
   const heaviestKw = 1000 * extent(onGrid.map(({ mw }) => sum(mw)))[1];
   diagnostics.caveat(
@@ -66,6 +68,7 @@ export function electricalFigures(
     const collapse = voltages.includes(0) ? " On some feeders it collapses." : "";
     diagnostics.warn(
       `At peak load the voltage falls by more than ${figure(100 * maxDrop)}% in ${counted(places.length, "place")} with ${compact(Math.round(sum(gather(problem.needs.people, places))))} people, and ${counted(lines.length, "line is", "lines are")} overloaded.${collapse} For a plan that holds, set electrical.limits to "enforce", or use --scenario typical.`,
+      "voltage",
     );
   }
   return {

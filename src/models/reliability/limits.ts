@@ -21,20 +21,23 @@ export function chooseReliabilitySolver(
     if (nodeCount + edgeCount > FULL_PROGRAM[solver].most) {
       throw new InputError(
         `--solver ${solver} puts every outage in one linear program, which for ${size} is too large (the limit is ${FULL_PROGRAM[solver].most} of the two together). ${remedy}`,
+        "too-large",
       );
     }
     if (nodeCount + edgeCount > FULL_PROGRAM[solver].slow)
-      diagnostics.warn(`The full linear program for ${size} may take minutes. ${remedy}`);
+      diagnostics.warn(`The full linear program for ${size} may take minutes. ${remedy}`, "slow");
     return solver;
   }
   if (nodeCount > DECOMPOSITION.mostNodes || edgeCount > DECOMPOSITION.mostEdges) {
     throw new InputError(
       `--r is limited to ${figure(DECOMPOSITION.mostNodes)} nodes and ${figure(DECOMPOSITION.mostEdges)} candidate edges, and this has ${size}. Use a larger --cell or a sparser --graph, or leave out --r.`,
+      "too-large",
     );
   }
   if (nodeCount > DECOMPOSITION.slowNodes && timeLimit === null) {
     diagnostics.warn(
       `Reliability on ${size} may take many minutes. --gap, --time-limit or Ctrl-C end it sooner, with the best plan so far.`,
+      "slow",
     );
   }
   return "decomposition";

@@ -14,6 +14,7 @@ function take(room: Room, bytes: number, name: string): void {
   if (room.bytes < 0)
     throw new InputError(
       `${name} unpacks to more than ${LIMITS.unpackedBytes / 1e6} MB, the limit. Cut the data to your region.`,
+      "too-large",
     );
 }
 
@@ -72,6 +73,7 @@ export function unzip(
       if (++seen > LIMITS.archiveMembers)
         throw new InputError(
           `${name} holds more than ${figure(LIMITS.archiveMembers)} files, the limit. Pack only the layer that you need.`,
+          "too-large",
         );
       if (isData(member)) take(room, originalSize, name);
       else others.push(member);

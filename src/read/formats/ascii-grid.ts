@@ -25,7 +25,7 @@ export function readAsciiGrid(file: InputFile, text: string): Table {
   const { ncols: width, nrows: height, cellsize, dx = cellsize, dy = cellsize, nodata_value = Number.NaN } = header;
   const [west, south] = [header.xllcorner ?? header.xllcenter - dx / 2, header.yllcorner ?? header.yllcenter - dy / 2];
   const fault = (cause: string): InputError =>
-    new InputError(`${file.name} is not a whole ASCII grid: ${cause}. Export it again.`);
+    new InputError(`${file.name} is not a whole ASCII grid: ${cause}. Export it again.`, "unreadable");
   if (!(Number.isFinite(west + south) && dx > 0 && dy > 0 && width > 0))
     throw fault("its header lacks a corner or a cell size");
   if (!(width * height <= text.length)) throw fault("it has fewer values than its header says");

@@ -98,7 +98,10 @@ export function readDbf(name: string, bytes: Uint8Array, stated: string | null):
     // A writer may cut a name in the middle of its last character.
     const text = decode(used) ?? decode(used.subarray(0, -1)) ?? decode(used.subarray(0, -2));
     if (text === null)
-      throw new InputError(`${name}: its attributes are not valid ${encoding} text. Give the right --encoding.`);
+      throw new InputError(
+        `${name}: its attributes are not valid ${encoding} text. Give the right --encoding.`,
+        "encoding",
+      );
     return text.trim();
   };
   return {

@@ -7,7 +7,10 @@ import { featureTable, isObject, type JsonObject } from "./geojson.ts";
 export function readEsriJson(file: string, json: JsonObject): Table {
   const source = { file, format: "Esri JSON", layer: null };
   if (json.transform)
-    throw new InputError(`${file} has coordinates rounded for drawing. Download it again without quantization.`);
+    throw new InputError(
+      `${file} has coordinates rounded for drawing. Download it again without quantization.`,
+      "unreadable",
+    );
   let reference = json.spatialReference;
   const features = (json.features as JsonObject[]).map(({ attributes, geometry }, index) => {
     const { spatialReference, ...shape } = isObject(geometry) ? geometry : {};

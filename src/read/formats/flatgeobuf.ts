@@ -16,6 +16,7 @@ export async function readFlatGeobuf({ name: file, bytes }: InputFile): Promise<
       if (header.geometryType > 7)
         throw new InputError(
           `${file} holds curves, which gridspan reads only from a GeoPackage. Convert it: ogr2ogr OUT.gpkg IN.fgb`,
+          "unreadable",
         );
     },
   });

@@ -20,6 +20,7 @@ function featuresOf(file: string, json: unknown): unknown[] {
   if (type === "GeometryCollection" || shapeOf(type)) return [{ type: "Feature", geometry: json }];
   throw new InputError(
     `${file} is JSON, but not GeoJSON. It needs "type": "FeatureCollection" and a list of "features".`,
+    "unreadable",
   );
 }
 
@@ -84,6 +85,7 @@ export function featureTable(
     if (columnOf.size > MOST_COLUMNS)
       throw new InputError(
         `${about.file} has more than ${MOST_COLUMNS} different properties. Export it with only those you need.`,
+        "unreadable",
       );
     addShapes(shapes, geometry as Geometry | null);
     feature.properties = properties;

@@ -114,7 +114,10 @@ export async function readGeoPackage(input: InputFile): Promise<Table[]> {
 
   return using((database) => {
     if (rowsOf(database, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_contents'").length === 0) {
-      throw new InputError(`${file} is a SQLite database, but not a GeoPackage. Export the layer as a GeoPackage.`);
+      throw new InputError(
+        `${file} is a SQLite database, but not a GeoPackage. Export the layer as a GeoPackage.`,
+        "unreadable",
+      );
     }
     const layers = rowsOf(
       database,

@@ -14,6 +14,7 @@ export function readGpx(file: string, text: string): Table[] {
     if (!written.every((value) => value?.trim() && Number.isFinite(Number(value))))
       throw new InputError(
         `${file}, line ${point.lineNumber}: ${quoted(written.join(" "))} is not a longitude and latitude. Correct or remove it.`,
+        "unreadable",
       );
   }
   const { features } = gpx(parsed);

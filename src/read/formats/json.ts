@@ -23,7 +23,7 @@ function parseDocuments(file: string, text: string): unknown[] {
       } catch (lineError) {
         const fault =
           documents.length === 0 ? jsonFault(file, text, wholeError) : jsonFault(file, line, lineError, index + 1);
-        throw new InputError(`${fault}. If the file was cut short or edited by hand, export it again.`);
+        throw new InputError(`${fault}. If the file was cut short or edited by hand, export it again.`, "unreadable");
       }
     }
     return documents;
@@ -36,6 +36,7 @@ async function tablesOf(file: string, documents: unknown[]): Promise<Table[]> {
   if (isObject(json.error))
     throw new InputError(
       `${file} holds a server's error, not data: ${quoted(toCell(json.error.message))}. Download it again.`,
+      "unreadable",
     );
   if (json.type === "Topology") return (await import("./topojson.ts")).readTopoJson(file, json);
   if (Array.isArray(json.elements)) return [(await import("./osm.ts")).readOverpassJson(file, json)];
@@ -50,6 +51,7 @@ export async function readJson(file: string, text: string): Promise<Table[]> {
   if (isNestedTooDeep(text))
     throw new InputError(
       `${file} is nested more than ${LIMITS.nesting} levels deep, which map data has no need for. Export it again.`,
+      "unreadable",
     );
   const documents = parseDocuments(file, text);
   const tables = await tablesOf(file, documents).catch((thrown) => Promise.reject(asDamage(thrown, file, "map data")));

@@ -66,9 +66,10 @@ export function readKml(file: string, written: string): Table {
   if (!/<kml[\s>]/.test(text))
     throw new InputError(
       `${file} is XML or a web page, but not KML, GPX or OSM data. If a download failed, fetch it again; otherwise export it as GeoJSON or KML.`,
+      "unreadable",
     );
   if (!text.includes("</kml>"))
-    throw new InputError(`${file} is cut short: it has no closing </kml>. Download or export it again.`);
+    throw new InputError(`${file} is cut short: it has no closing </kml>. Download or export it again.`, "unreadable");
   const parser = new DOMParser({ onError: onErrorStopParsing });
   const parse = (fragment: string): ReturnType<DOMParser["parseFromString"]> =>
     parser.parseFromString(`${root}${fragment}</kml>`, "text/xml");
@@ -89,6 +90,7 @@ export function readKml(file: string, written: string): Table {
     if (depth > LIMITS.nesting)
       throw new InputError(
         `${file} is nested more than ${LIMITS.nesting} levels deep. Export it again with fewer folders.`,
+        "unreadable",
       );
     if (element === "Placemark" && start >= 0 !== (closing === "/")) throw fault("a Placemark is not opened or closed");
     try {
@@ -123,7 +125,10 @@ export function readKml(file: string, written: string): Table {
     quoted(href.trim()),
   );
   if (links.length > 0 && features.length === 0 && !/\.kmz\//i.test(file))
-    throw new InputError(`${file} only links to its data, at ${listed(links)}. Download that, and give it instead.`);
+    throw new InputError(
+      `${file} only links to its data, at ${listed(links)}. Download that, and give it instead.`,
+      "unreadable",
+    );
   return {
     ...featureTable({ file, format: "KML", layer: null, crs: null }, features),
     remarks: links.length > 0 ? [`it links to more data, at ${listed(links)}, which is not read.`] : [],

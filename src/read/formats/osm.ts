@@ -156,7 +156,7 @@ export function readOverpassJson(file: string, json: JsonObject): Table {
 
 export function readOsmXml(file: string, text: string): Table {
   if (!/<\/osm>\s*$/.test(text.slice(-1000)))
-    throw new InputError(`${file} is cut short: it has no closing </osm>. Download it again.`);
+    throw new InputError(`${file} is cut short: it has no closing </osm>. Download it again.`, "unreadable");
   const elements: Element[] = [];
   let current: Element = { type: "" };
   const placeOf = ({ lon, lat }: Record<string, string>): Place =>

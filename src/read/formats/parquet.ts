@@ -32,6 +32,7 @@ export async function readParquet({ name: file, bytes }: InputFile): Promise<Tab
   if (unpacked > 2 * LIMITS.unpackedBytes || metadata.num_rows > 2 * LIMITS.points)
     throw new InputError(
       `${file} has ${figure(Number(metadata.num_rows))} rows in ${figure(unpacked / 1e6)} MB, which is past the limit. Cut it to your region.`,
+      "too-large",
     );
   const fields = parquetSchema(metadata).children.map(({ element }) => element);
   const geo: GeoMetadata | null = JSON.parse(

@@ -56,6 +56,7 @@ export function readShapefile(file: InputFile, options: FileOptions): Table {
   if (bytes[32] === MULTIPATCH)
     throw new InputError(
       `${name} holds 3D multipatches, which gridspan does not read. Export their footprints or centres.`,
+      "unreadable",
     );
   const geometries = parseShp(currentShapes(bytes, companionOf(file, ".shx")));
   const dbf = companionOf(file, ".dbf");
@@ -70,6 +71,7 @@ export function readShapefile(file: InputFile, options: FileOptions): Table {
   if (attributes.count !== geometries.length) {
     throw new InputError(
       `${name} has ${figure(geometries.length)} shapes but ${figure(attributes.count)} rows in its .dbf, so they cannot be paired. Keep its .shx beside it, or export it again.`,
+      "unreadable",
     );
   }
   const shapes = new Set<Shape>();

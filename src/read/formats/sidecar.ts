@@ -18,7 +18,7 @@ function textOf(xml: string, element: string): string | undefined {
 export function readSidecar(file: InputFile): Sidecar {
   const xml = companionText(file, ".aux.xml");
   if (xml !== "" && !/<\/PAMDataset>|<PAMDataset\s*\/>/.test(xml))
-    throw new InputError(`The .aux.xml beside ${file.name} is cut short. Restore it, or delete it.`);
+    throw new InputError(`The .aux.xml beside ${file.name} is cut short. Restore it, or delete it.`, "unreadable");
   return {
     crs: textOf(xml, "SRS"),
     geoTransform: textOf(xml, "GeoTransform")?.split(",").map(Number),

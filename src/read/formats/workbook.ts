@@ -23,6 +23,7 @@ function sheetTable(about: Pick<Table, "file" | "format" | "layer">, sheet: Work
   if (width * stored.length > LIMITS.sheetCells) {
     throw new InputError(
       `${about.file} has a sheet of ${figure(stored.length)} rows by ${figure(width)} columns, past the limit of ${figure(LIMITS.sheetCells)} cells. Delete stray cells, or save it as CSV.`,
+      "too-large",
     );
   }
   const rowAt = (index: number): Cell[] => Array.from(stored[index] ?? [], cellOf);
@@ -85,9 +86,9 @@ export function readWorkbook({ name: file, bytes }: InputFile, format: WorkbookF
     });
   } catch (thrown) {
     if (/password|encrypt/i.test(messageOf(thrown)))
-      throw new InputError(`${file} is protected by a password. Save it without one.`);
+      throw new InputError(`${file} is protected by a password. Save it without one.`, "unreadable");
     if (/Cannot find Workbook stream/.test(messageOf(thrown)))
-      throw new InputError(`${file} is an Office file, but no workbook. Give a spreadsheet, or CSV.`);
+      throw new InputError(`${file} is an Office file, but no workbook. Give a spreadsheet, or CSV.`, "unreadable");
     throw thrown;
   }
   return book.SheetNames.flatMap((layer) => {

@@ -116,7 +116,7 @@ export async function tableFiles(
   const own = await ownRowsOf(outcome.origin.demand, outcome.inputs.sites, outcome.settings);
   const places = placesOf(outcome, nodes, own);
   const warn = (text: string): void => {
-    outcome.diagnostics.warn(text);
+    outcome.diagnostics.warn(text, "too-large");
     if (!summary.warnings.includes(text)) summary.warnings.push(text);
   };
   const eachLine: Scan = (write) => {

@@ -27,5 +27,5 @@ export function table(head: readonly string[], rows: readonly (readonly string[]
 export function reportPage(title: string, blocks: readonly string[]): string {
   const head =
     '<meta charset="utf-8"><meta name="generator" content="gridspan"><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">';
-  return `<!doctype html>\n<html lang="en"><head>${head}${tag("title", title)}<style>${STYLE}</style></head>\n<body>${tag("h1", title)}\n${blocks.join("\n")}</body></html>\n`;
+  return `<!doctype html>\n<html lang="en"><head>${head}${tag("title", title)}<style>${STYLE}</style></head>\n<body><main>${tag("h1", title)}\n${blocks.join("\n")}</main></body></html>\n`;
 }

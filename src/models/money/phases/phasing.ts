@@ -43,6 +43,7 @@ function warnOfGoals(
     if (target !== null && target <= before + 1e-12)
       diagnostics.warn(
         `${name} builds nothing: its target of ${percent(target)} is already met, as ${percent(before)} have power before it. Give a higher one.`,
+        "phases",
       );
     else if (target !== null && phases[at].access < target - 1e-9)
       diagnostics.warn(
@@ -51,14 +52,16 @@ function warnOfGoals(
             ? `the places that --force leaves out keep the whole plan to ${percent(reach.most)}. Lower the target`
             : `it has ${[available < Infinity && money(available), connections < Infinity && `${compact(connections)} connections`].filter(Boolean).join(" and ")}. Raise that, or lower the target`
         }.`,
+        "phases",
       );
     else if (cheapest === Infinity && investment === 0)
-      diagnostics.warn(`${name} has nothing left to build, as the plan is complete before it.`);
+      diagnostics.warn(`${name} has nothing left to build, as the plan is complete before it.`, "phases");
     else if (investment === 0 && steps[at].people === 0)
       diagnostics.warn(
         cheapest > available
           ? `The budget of phase ${at + 1} buys nothing: it has ${money(available)}, and the cheapest step costs ${money(cheapest)}. Budgets are in whole ${currency}, so write 50 million as 50M.`
           : `${name} builds nothing, as no place fits within its ${compact(connections)} connections. Raise connectionsPerYear.`,
+        "phases",
       );
   }
 }

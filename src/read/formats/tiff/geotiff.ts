@@ -36,7 +36,7 @@ function centresOf(image: GeoTIFFImage, file: InputFile): Raster["centre"] {
   const world = companionText(file, ".tfw").split(/\s+/).map(Number);
   if (world.length === 6 && world.every(Number.isFinite))
     return (column, row) => [0, 1].map((axis) => world[axis] * column + world[axis + 2] * row + world[axis + 4]);
-  throw new InputError(`${file.name} is a TIFF with no position on the Earth. Export it as a GeoTIFF.`);
+  throw new InputError(`${file.name} is a TIFF with no position on the Earth. Export it as a GeoTIFF.`, "unreadable");
 }
 
 async function codingOf(image: GeoTIFFImage, band: number): Promise<Coding> {

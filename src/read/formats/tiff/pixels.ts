@@ -29,6 +29,7 @@ function refuseVastImage(file: string, image: GeoTIFFImage): void {
   if (!(width * height <= LIMITS.rasterPixels && atOnce <= LIMITS.rasterPixels / 10)) {
     throw new InputError(
       `${file} has ${figure(width)} by ${figure(height)} pixels, past the limit of ${figure(LIMITS.rasterPixels)}, or a tenth of that in one strip. Clip it to your region, or use a coarser raster.`,
+      "too-large",
     );
   }
   if (!(width > 0 && height > 0 && blockPixels > 0 && bands <= 1000)) throw new Error("its size makes no sense");
@@ -59,6 +60,7 @@ export async function rowReaderOf({ name: file, bytes }: InputFile, image: GeoTI
       : `${layout.format > 3 ? "complex" : `${layout.bits}-bit`} pixels`;
     throw new InputError(
       `${file} uses ${cause}, which gridspan does not read. Convert it: gdal_translate -ot Float32 -co COMPRESS=DEFLATE IN.tif OUT.tif`,
+      "unreadable",
     );
   }
   const [offsets, sizes] = await Promise.all(

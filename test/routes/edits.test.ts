@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { plan } from "../../src/index.ts";
+import { csv, feature, geojson } from "../support/files.ts";
+
+// A plant at a corner of a 3-4-5 triangle.
+const TRIANGLE = csv("name,x,y,demand,cost", [
+  ["A", 0, 0, 1, 0],
+  ["B", 3, 0, 1, 99],
+  ["C", 0, 4, 1, 99],
+]);
+const PLANE = { crs: "plane", lineCost: 1 };
+const line = (...positions) => feature("LineString", positions);
+
+test("a forbidden line is gone round, whichever way it was drawn", async () => {
+  expect((await plan(TRIANGLE, PLANE)).summary.objective).toBeCloseTo(7, 9);
+  for (const edits of [geojson([line([0, 0], [3, 0])]), geojson([line([3, 0], [1, 0], [0, 0])])])
+    expect((await plan(TRIANGLE, { ...PLANE, edits })).summary.objective).toBeCloseTo(4 + 9, 9);
+});
+
+test("a hold is the same as a column for it, and a drawn area the same as a file of areas", async () => {
+  const rows = [
+    ["A", -16, 14, 4000],
+    ["B", -15.95, 14, 3000],
+    ["C", -15.9, 14.05, 80],
+  ];
+  const sources = csv("lon,lat", [[-16.05, 14]]);
+  const area = feature("Polygon", [
+    [
+      [-15.98, 13.99],
+      [-15.97, 13.99],
+      [-15.97, 14.01],
+      [-15.98, 13.99],
+    ],
+  ]);
+  const edits = geojson([feature("Point", [-15.9001, 14.05], { supply: "Grid" }), area]);
+  const edited = await plan(csv("name,lon,lat,pop", rows), { scenario: "typical", sources, edits });
+  const marked = csv(
+    "name,lon,lat,pop,must",
+    rows.map((row) => [...row, row[0] === "C" ? "grid" : ""]),
+  );
+  const { summary } = await plan(marked, { scenario: "typical", sources, force: "must", avoid: geojson([area]) });
+  expect(edited.summary.objective).toBeCloseTo(summary.objective, 6);
+  expect(edited.summary.forced.extraAnnualCost).toBeGreaterThan(0);
+});
+
+test("an edit that meets nothing is named, and one that cannot apply is refused", async () => {
+  const astray = geojson([line([9, 9], [8, 9]), feature("Point", [7, 7], { name: "Lost", supply: "grid" })]);
+  const { warnings } = (await plan(TRIANGLE, { crs: "plane", scenario: "default", edits: astray })).summary;
+  expect(warnings.join()).toMatch(/no place lies there \("Lost"\).*no candidate line runs there \(9 9\)/);
+  await expect(plan(TRIANGLE, { ...PLANE, edits: astray })).rejects.toThrow(/--edits holds places.*--scenario/);
+  await expect(
+    plan(TRIANGLE, { ...PLANE, edits: geojson([feature("Point", [0, 0], { supply: "diesel" })]) }),
+  ).rejects.toThrow(/feature 1: .*"diesel"/);
+});

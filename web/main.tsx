@@ -1,0 +1,31 @@
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { readPageData } from "../src/page/kit.ts";
+import { MapArea } from "./map/map-area.tsx";
+import { DropCover } from "./panel/files.tsx";
+import { Sidebar } from "./panel/sidebar.tsx";
+import { keepWork, slotFor } from "./state/keeping.ts";
+import { store } from "./state/store.ts";
+import { language } from "./words/words.ts";
+import "maplibre-gl/dist/maplibre-gl.css";
+import "./style/page.css";
+import "./style/map.css";
+
+const data = readPageData(document.getElementById("plan-data")?.textContent ?? "{}");
+
+effect(() => {
+  const file = store.shown.value?.view.summary.input.file;
+  document.title = file ? `${file} · gridspan` : "gridspan";
+  document.documentElement.lang = language.value;
+});
+render(
+  <>
+    <Sidebar />
+    <MapArea />
+    <DropCover />
+  </>,
+  document.getElementById("app") ?? document.body,
+);
+
+if (!data) store.solver.warmUp();
+Promise.resolve(data && store.open(data)).then(() => keepWork(slotFor(data)));

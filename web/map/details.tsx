@@ -1,0 +1,185 @@
+// The feature that was clicked: its fields, what depends on it, and what can be changed about it.
+
+import { computed, signal } from "@preact/signals";
+import type { Position } from "geojson";
+import type { VNode } from "preact";
+import type { HeldSupply, Inspection, MapView, PlanFigures } from "../../src/page/kit.ts";
+import { HELD_SUPPLIES } from "../../src/page/kit.ts";
+import { lengthUnit } from "../panel/answer.tsx";
+import { SelectField } from "../panel/inputs.tsx";
+import { Button, Hint } from "../panel/parts.tsx";
+import { store } from "../state/store.ts";
+import { numeral, said, share, t } from "../words/words.ts";
+import { column } from "./features.ts";
+import type { Picked } from "./pane.ts";
+import { demandUnit } from "./symbology.ts";
+
+interface Selection extends Picked {
+  view: MapView;
+  at: Position;
+  inspection: Inspection | null;
+}
+
+/** The sentences below say it better, or it says nothing to someone looking at the map. */
+const LEFT_OUT = ["name", "kind", "from", "to", "repeated_km", "component"];
+const AMOUNTS = ["demand", "production", "capacity", "spare_capacity", "flow", "unserved_if_lost"];
+const QUIET_WHEN_ZERO = [...AMOUNTS, "served_before", "transformers", "lv_km", "inner_mv_km"];
+
+const clicked = signal<Selection | null>(null);
+/** A new plan has other features. */
+export const selection = computed(() => (clicked.value?.view === store.shown.value?.view ? clicked.value : null));
+
+export async function pick(picked: Picked | null, at: Position): Promise<void> {
+  const shown = store.shown.value;
+  const own = picked && shown && { ...picked, view: shown.view, at, inspection: null };
+  clicked.value = own;
+  if (!own || !shown.request || own.layer === "existing" || store.isBusy.value) return;
+  const { layer, index } = own;
+  const id = Number(shown.view[layer].fields[0].values[index]);
+  const inspection = await store.solver
+    .ask(shown.request, (solver, order) => solver.inspect(order, layer, id))
+    .catch((thrown) => store.fail(thrown));
+  if (inspection && clicked.value === own) clicked.value = { ...own, inspection };
+}
+
+function unitOf(field: string, layer: Picked["layer"], summary: PlanFigures): string {
+  if (AMOUNTS.includes(field)) return demandUnit(summary);
+  if (layer !== "nodes" || (field !== "price" && field !== "cost")) return "";
+  const currency = summary.settings.scenario?.currency;
+  if (!currency) return t("the model’s units");
+  return summary.flowUnit === "kWh" ? t("{1} a kWh", currency) : t("{1} a year for one", currency);
+}
+
+/** The core's own names for what the user's files do not name. */
+const named = (name: string): string =>
+  /^(node \d+|Tap on the existing grid|Tap where a road meets the grid)$/.test(name) ? said(name) : name;
+
+function Consequences({ inspection: { route, outage }, km }: { inspection: Inspection; km: string }): VNode {
+  const where = outage
+    ? `${t("{1} place(s)", outage.places)} (${outage.largest.map(named).join(", ")}${outage.places > outage.largest.length ? "…" : ""})`
+    : "";
+  const way = route ? [named(route.source), route.lines.length, route.lengthKm, km] : [];
+  return (
+    <>
+      {route && (
+        <p class="route">
+          {route.isOnlyWay
+            ? t("Fed from {1}, over {2} line(s) ({3} {4}).", ...way)
+            : t("Fed mainly from {1}, over {2} line(s) ({3} {4}).", ...way)}
+        </p>
+      )}
+      {outage && (
+        <p class="outage">
+          {outage.places === 0
+            ? t("If it fails, no one goes dark: reserve covers it.")
+            : outage.unserved > outage.demandThere * (1 - 1e-6)
+              ? t("If it fails, all goes dark in {1}.", where)
+              : t("If it fails, supply falls {1} short in {2}.", share(outage.unserved / outage.demandThere), where)}
+        </p>
+      )}
+    </>
+  );
+}
+
+function Editing({ view, layer, index }: Selection): VNode | null {
+  const { edits, model } = store.draft.value;
+  if (!store.shown.value?.request || layer === "existing") return null;
+  const flat = view[layer].coordinates[index];
+  const names = column<string>(view.nodes, "name");
+  if (layer === "lines") {
+    const ids = column(view.nodes, "node_id");
+    const ends = ["from", "to"].map((end) => names[ids.indexOf(column(view.lines, end)[index])]);
+    const positions = Array.from({ length: flat.length / 2 }, (_, at) => flat.slice(2 * at, 2 * at + 2));
+    return (
+      <div class="buttons">
+        <Button
+          onClick={() => store.edit([...edits, { edit: "forbid", name: ends.filter(Boolean).join(" – "), positions }])}
+        >
+          {t("Forbid this line")}
+        </Button>
+      </div>
+    );
+  }
+  if (model !== "money" || (column<string>(view.nodes, "kind")[index] ?? "demand") !== "demand") return null;
+  const held = edits.find((each) => each.edit === "hold" && String(each.positions) === String(flat));
+  const others = edits.filter((each) => each !== held);
+  return (
+    <SelectField
+      label={t("Hold it to")}
+      name="hold"
+      value={held?.edit === "hold" ? held.supply : undefined}
+      options={[
+        ["", t("the least cost")],
+        ...HELD_SUPPLIES.map((supply): [string, string] => [supply, supply === "none" ? t("no supply") : said(supply)]),
+      ]}
+      onChange={(supply) =>
+        store.edit(
+          supply
+            ? [...others, { edit: "hold", name: names[index] ?? "", supply: supply as HeldSupply, positions: flat }]
+            : others,
+        )
+      }
+    />
+  );
+}
+
+export function Details(): VNode | null {
+  const picked = selection.value;
+  if (!picked) return null;
+  const { view, layer, index, inspection } = picked;
+  const [id, ...fields] = view[layer]?.fields ?? [];
+  const name = fields.find((field) => field.name === "name")?.values[index];
+  // In money, a planner looks for the supply and its cost, which follow the solver's fields.
+  const first = Math.max(
+    0,
+    fields.findIndex((field) => field.name === "supply" && layer === "nodes"),
+  );
+  const identity = `${said(id.label)} ${id.values[index]}`;
+  return (
+    <section class="popup" aria-label={identity}>
+      <div class="row">
+        <h2>{name ? named(String(name)) : identity}</h2>
+        <Button label={t("Close")} onClick={() => pick(null, [])}>
+          ×
+        </Button>
+      </div>
+      <Editing {...picked} />
+      {inspection && <Consequences inspection={inspection} km={lengthUnit(view.summary)} />}
+      <dl>
+        {[...fields.slice(first), ...fields.slice(0, first)].map(
+          ({ name: field, label, values: { [index]: value } }) => {
+            // In money, the solver's cost at a node is what the costs of a kWh give, supply by supply.
+            if (
+              LEFT_OUT.includes(field) ||
+              (field === "cost" && first > 0 && view.summary.access) ||
+              value === null ||
+              (value === 0 && QUIET_WHEN_ZERO.includes(field))
+            )
+              return null;
+            const unit = unitOf(field, layer, view.summary);
+            return (
+              <>
+                <dt>
+                  {said(label)}
+                  {unit && ` (${unit})`}
+                </dt>
+                <dd>
+                  {typeof value === "string"
+                    ? field === "supply"
+                      ? said(value)
+                      : value
+                    : /_share$|^loading$/.test(field)
+                      ? share(value)
+                      : field === "year"
+                        ? value
+                        : numeral(value)}
+                </dd>
+              </>
+            );
+          },
+        )}
+      </dl>
+      {name && <Hint>{identity}</Hint>}
+    </section>
+  );
+}

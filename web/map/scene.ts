@@ -1,0 +1,103 @@
+// What the map shows: the store's plan, as the user has chosen to see it.
+
+import { computed, signal } from "@preact/signals";
+import { store } from "../state/store.ts";
+import { inPageWords } from "../words/messages.ts";
+import { brief, language, numeral, said, t } from "../words/words.ts";
+import { creditFor } from "./background.ts";
+import { pictureOf } from "./picture.ts";
+import type { Comparing, PlanMap } from "./plan-map.ts";
+import type { Colouring, Toggle } from "./symbology.ts";
+import { symbologyOf } from "./symbology.ts";
+
+export const COLOURINGS: Record<Colouring, string> = {
+  network: "network",
+  supply: "kind of supply",
+  phase: "phase",
+  voltage: "voltage at the peak",
+  criticality: "demand lost if it fails",
+  changes: "what changed",
+};
+
+/** Null where the browser has no WebGL. */
+export const planMap = signal<PlanMap | null>(null);
+export const hidden = signal<readonly Toggle[]>([]);
+export const comparing = signal<Comparing>("overlay");
+/** The address of the online background, while that is on. */
+export const tiles = signal<string | null>(null);
+export const tilesFailed = signal(false);
+/** The last phase that is drawn; null for the whole plan. */
+export const lastPhase = signal<number | null>(null);
+/** The corners of the area that is being drawn, in the plan's coordinates. */
+export const sketch = signal<readonly number[][] | null>(null);
+
+/** A choice lasts until the model or the pinned plan changes. */
+const chosenColouring = signal<{ colouring: Colouring; occasion: unknown } | null>(null);
+const model = computed(() => store.shown.value?.view.summary.model);
+const occasion = computed(() => [model.value, store.pinned.value]);
+
+export function colourBy(colouring: Colouring): void {
+  chosenColouring.value = { colouring, occasion: occasion.value };
+}
+
+export function startSketch(): void {
+  sketch.value = [];
+}
+
+export const scene = computed(() => {
+  const [view, pinned] = [store.shown.value?.view, store.pinned.value];
+  if (!view) return null;
+  const { summary } = view;
+  const offered: Colouring[] = [
+    ...(pinned !== null && pinned !== view && pinned.plane === view.plane ? (["changes"] as const) : []),
+    ...(summary.phases ? (["phase"] as const) : []),
+    ...(summary.supply ? (["supply"] as const) : []),
+    "network",
+    ...(summary.electrical ? (["voltage"] as const) : []),
+    "criticality",
+  ];
+  const chosen = chosenColouring.value;
+  const colouring =
+    offered.find((each) => each === chosen?.colouring && chosen.occasion === occasion.value) ?? offered[0];
+  const phase = lastPhase.value !== null && lastPhase.value <= (summary.phases?.length ?? 0) ? lastPhase.value : null;
+  return { view, offered, colouring, phase, symbology: symbologyOf(view, colouring, pinned, innerWidth < 960, phase) };
+});
+
+export const notes = computed(() => {
+  const view = store.shown.value?.view;
+  const thinning =
+    view?.thinning &&
+    (language.value === "en"
+      ? view.thinning
+      : t("The map shows only the largest places and lines. The layers and figures are complete."));
+  return [...(view?.summary.caveats ?? []).map((caveat) => inPageWords(said(caveat))), thinning ?? ""].join(" ").trim();
+});
+
+export const credit = computed(
+  () => `${tiles.value === null ? "" : `${creditFor(tiles.value)} · `}Natural Earth · GeoNames (CC BY 4.0) · MapLibre`,
+);
+
+export async function mapPicture(): Promise<Blob> {
+  if (!scene.value) throw new Error("There is no plan to draw.");
+  const { view, symbology, colouring } = scene.value;
+  const { input, components, lineLengthKm, settings, investment } = view.summary;
+  const title = [
+    t("{1}: {2} network(s), {3} {4} of line", input.file, components, lineLengthKm, view.plane ? t("units") : "km"),
+    settings.w !== null && `w = ${numeral(settings.w)}`,
+    settings.r !== null && `r = ${numeral(settings.r)}`,
+    investment && `${brief(investment.total)} ${t("{1} to invest", settings.scenario?.currency ?? "")}`,
+  ];
+  return pictureOf({
+    ...(planMap.value?.snapshot() ?? {
+      canvases: [...document.querySelectorAll<HTMLCanvasElement>("canvas.flat")],
+      split: 1,
+      scaleBar: null,
+    }),
+    title: title.filter(Boolean).join(", "),
+    legend: [
+      { title: `${t("Colour by")} ${t(COLOURINGS[colouring])}`, keys: symbology.colourKeys },
+      ...symbology.entries.filter(({ layer, keys }) => !hidden.value.includes(layer) && keys.length > 0),
+    ],
+    notes: `${notes.value} ${view.plane || !planMap.value ? "" : t("Base map: {1}.", credit.value)}`.trim(),
+  });
+}

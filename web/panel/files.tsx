@@ -1,0 +1,165 @@
+import { useComputed, useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import type { InputFile, PlanFigures, Reading } from "../../src/page/kit.ts";
+import { isParsed, isRaster } from "../../src/page/kit.ts";
+import type { FileRole } from "../state/draft.ts";
+import { settingsOfFile, withFile } from "../state/draft.ts";
+import { isExample } from "../state/example.ts";
+import { reassign, takeFiles } from "../state/intake.ts";
+import { store } from "../state/store.ts";
+import { FILE_ROLES, ROLE_NAMES } from "../words/labels.ts";
+import { numeral, t } from "../words/words.ts";
+import { SelectField } from "./inputs.tsx";
+import { Button, FileButton, Hint, Table } from "./parts.tsx";
+import { draftBinding, ReadingControls } from "./setting.tsx";
+
+function understood(
+  role: FileRole,
+  { input, existing, sources }: PlanFigures,
+): { reading: Reading; size: string } | null {
+  if (role === "demand") return { reading: input, size: t("{1} point(s), total {2}", input.points, input.totalDemand) };
+  if (role === "sources") return sources && { reading: sources, size: t("{1} source(s)", sources.points) };
+  return role === "existing" && existing
+    ? { reading: existing.input, size: t("{1} line(s), {2} km", existing.lines, existing.lengthKm) }
+    : null;
+}
+
+function facts(role: FileRole, reading: Reading): string[][] {
+  const { format, layer, crs, used, skipped } = reading;
+  const rows: [string, string | undefined | false][] = [
+    [t("Read as"), layer === null ? format : `${format}, ${layer}`],
+    [t("Rows skipped"), skipped > 0 && numeral(skipped)],
+    [t("Coordinate system"), /^\w+\["([^"]+)"/.exec(crs)?.[1] ?? crs],
+    [t("Position from"), used.x && `${used.x}, ${used.y}`],
+    [
+      t("Demand from"),
+      role === "demand" && (used.demand ?? (isRaster(reading) ? t("pixel values") : t("the same for each point"))),
+    ],
+    [t("Cost from"), used.cost],
+    [t("Capacity from"), used.capacity],
+    [t("Power from"), used.served],
+    [t("Voltage from"), used.voltage],
+  ];
+  return rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
+}
+
+export function PurposeField({ value, onChange }: { value: FileRole; onChange(role: FileRole): void }): VNode {
+  return (
+    <SelectField
+      label={t("Use it as")}
+      name="purpose"
+      value={value}
+      options={FILE_ROLES.map((role) => [role, t(ROLE_NAMES[role])])}
+      onChange={(role) => onChange(role as FileRole)}
+    />
+  );
+}
+
+function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VNode {
+  const isOpen = useSignal(false);
+  const shown = store.shown.value;
+  const read = shown?.draft.files[purpose] === file ? understood(purpose, shown.view.summary) : null;
+  const names = [file, ...(file.others ?? [])].map(({ name }) => name).join(", ");
+  return (
+    <details
+      class="card"
+      data-role={purpose}
+      onToggle={({ currentTarget }) => {
+        isOpen.value = currentTarget.open;
+      }}
+    >
+      <summary>
+        {t(ROLE_NAMES[purpose])} <span class="file-name">{names}</span>
+        {["demand", "existing", "sources"].includes(purpose) && <span class="hint">{read?.size ?? "\u00a0"}</span>}
+      </summary>
+      {isOpen.value && (
+        <div class="fold-body">
+          {read && <Table rows={facts(purpose, read.reading)} />}
+          {isParsed(file) ? (
+            <Hint>{t("This page holds only the columns in use. Add the file again to read it another way.")}</Hint>
+          ) : (
+            <>
+              {!file.others?.length && <PurposeField value={purpose} onChange={(role) => reassign(purpose, role)} />}
+              {settingsOfFile(purpose).length > 0 && (
+                <ReadingControls file={file} purpose={purpose} of={draftBinding()} />
+              )}
+            </>
+          )}
+          {purpose !== "demand" && (
+            <div class="buttons">
+              <Button onClick={() => store.change(withFile(store.draft.value, purpose, null))}>{t("Remove")}</Button>
+            </div>
+          )}
+        </div>
+      )}
+    </details>
+  );
+}
+
+export function Files(): VNode {
+  const files = useComputed(() => store.draft.value.files).value;
+  const present = FILE_ROLES.flatMap((purpose) => (files[purpose] ? [{ purpose, file: files[purpose] }] : []));
+  // The example and a saved plan are there to be looked at, and a phone has no room for both files and answer.
+  const isOwn = !isExample(files.demand) && !isParsed(files.demand) && innerWidth > 760;
+  return (
+    <details class="fold" open={!files.demand || isOwn}>
+      <summary>{t("Files")}</summary>
+      <div class="fold-body">
+        {present.map((card) => (
+          <FileCard key={card.purpose} {...card} />
+        ))}
+        {!files.demand && (
+          <Hint>
+            {t(
+              "Start with your places. The existing grid, roads and a scenario can come with them, or later. Files stay on this computer.",
+            )}
+          </Hint>
+        )}
+        <div class="buttons">
+          <FileButton name="files">{t("Add files…")}</FileButton>
+          {files.demand && !files.existing && (
+            <FileButton name="existing-file" purpose="existing">
+              {t("Add the existing grid…")}
+            </FileButton>
+          )}
+          {files.demand && !files.sources && (
+            <FileButton name="sources-file" purpose="sources">
+              {t("Add substations…")}
+            </FileButton>
+          )}
+        </div>
+      </div>
+    </details>
+  );
+}
+
+/** Covers the window while files are dragged over it. */
+export function DropCover(): VNode | null {
+  const isOver = useSignal(false);
+  useEffect(() => {
+    const withFiles = (act: (transfer: DataTransfer) => void) => (event: DragEvent) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      isOver.value = event.type === "dragover";
+      act(event.dataTransfer);
+    };
+    addEventListener(
+      "dragover",
+      withFiles(() => undefined),
+    );
+    addEventListener(
+      "drop",
+      withFiles(({ files }) => takeFiles([...files])),
+    );
+    addEventListener("dragleave", ({ relatedTarget }) => {
+      if (relatedTarget === null) isOver.value = false;
+    });
+  }, [isOver]);
+  return isOver.value ? (
+    <div class="drop">
+      <b>{t("Drop your files here")}</b>
+      {t("Places, the existing grid, roads, areas, a scenario: one or several")}
+    </div>
+  ) : null;
+}

@@ -1,0 +1,95 @@
+import { useComputed } from "@preact/signals";
+import type { VNode } from "preact";
+import { clearWork, keeping } from "../state/keeping.ts";
+import { store } from "../state/store.ts";
+import { chooseLanguage, language, t } from "../words/words.ts";
+import { AgainstGrid, Answer } from "./answer.tsx";
+import { Edits } from "./edits.tsx";
+import { Files } from "./files.tsx";
+import { ModelChoice, Routes, Settings } from "./models.tsx";
+import { MoneyFolds } from "./money.tsx";
+import { Button, Hint } from "./parts.tsx";
+import { Pin } from "./pin.tsx";
+import { Regions } from "./regions.tsx";
+import { TakeAway } from "./take-away.tsx";
+
+function Header(): VNode {
+  const shown = store.shown.value;
+  const input = shown?.view.summary.input;
+  const other = language.value === "en" ? "fr" : "en";
+  return (
+    <header>
+      <div class="row">
+        <h1>gridspan</h1>
+        {store.earlier.value.length > 0 && <Button onClick={() => store.undo()}>{t("Undo")}</Button>}
+        <button type="button" lang={other} onClick={() => chooseLanguage(other)}>
+          {other === "fr" ? "Français" : "English"}
+        </button>
+      </div>
+      <Hint>
+        {input
+          ? t("{1} point(s) from {2}", input.points, input.file)
+          : t("One large power grid or many small ones, and where do the lines go?")}
+        {shown?.request === null &&
+          `. ${t("That is too many for this page to carry: drop the file here to plan it again.")}`}
+      </Hint>
+    </header>
+  );
+}
+
+function Footer(): VNode {
+  const state = keeping.value;
+  const clearAll = (): void => {
+    if (confirm(t("Clear the files, settings and edits that this browser keeps for gridspan?")))
+      clearWork().catch((thrown) => store.fail(thrown));
+  };
+  return (
+    <section data-keeping={state}>
+      {state === "refused" ? (
+        <p class="stale-note">
+          {t("This browser would not keep your work. Save the page with the plan before you close it.")}
+        </p>
+      ) : (
+        state !== "nothing" && (
+          <div class="row">
+            <Hint>{t("Your work is kept in this browser.")}</Hint>
+            <Button onClick={clearAll}>{t("Clear it")}</Button>
+          </div>
+        )
+      )}
+      <Hint>{t("gridspan is free software under the GNU GPL, version 3, and comes with no warranty.")}</Hint>
+    </section>
+  );
+}
+
+/** Files first, then the answer, then the details. */
+export function Sidebar(): VNode {
+  const hasPlan = useComputed(() => store.shown.value !== null).value;
+  const model = useComputed(() => store.draft.value.model).value;
+  const hasPlaces = useComputed(() => Boolean(store.draft.value.files.demand)).value;
+  return (
+    <aside aria-label={t("Plan")}>
+      <Header />
+      <Files />
+      {hasPlaces && <ModelChoice />}
+      {hasPlan && (
+        <>
+          <Answer />
+          <Edits />
+          <Pin />
+          <TakeAway />
+        </>
+      )}
+      {hasPlaces && (
+        <>
+          {model === "money" && <MoneyFolds />}
+          <Regions />
+          <Routes />
+          <Settings />
+        </>
+      )}
+      {hasPlan && <AgainstGrid />}
+      <Footer />
+    </aside>
+  );
+}

@@ -1,0 +1,172 @@
+// Progress, questions and errors. They sit on the map, where the eye is.
+
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import type { Notice } from "../../src/page/kit.ts";
+import type { FileRole, OptionName, Typed } from "../state/draft.ts";
+import { emptyDraft, settingsOfFile, withSetting } from "../state/draft.ts";
+import { loadExample } from "../state/example.ts";
+import type { Question } from "../state/intake.ts";
+import { answer, questions, reading, settle } from "../state/intake.ts";
+import { store } from "../state/store.ts";
+import { ROLE_NAMES } from "../words/labels.ts";
+import { said, share, t } from "../words/words.ts";
+import { PurposeField } from "./files.tsx";
+import { Remedies, Words } from "./notice.tsx";
+import { Button, FileButton, Hint } from "./parts.tsx";
+import type { Binding } from "./setting.tsx";
+import { draftBinding, ReadingControls } from "./setting.tsx";
+
+function Working(): VNode | null {
+  const progress = reading.value === null ? store.progress.value : { stage: `Reading ${reading.value}` };
+  if (!progress) return null;
+  const { stage, objective, lowerBound = 0 } = progress;
+  const doing = stage.startsWith("Solving") ? t("Solving") : said(stage);
+  return (
+    <div class="working">
+      <i class="spinner" />
+      <span>
+        {objective
+          ? t("{1}: best {2}, gap {3}", doing, objective, share(Math.max(0, 1 - lowerBound / objective)))
+          : `${doing}…`}
+      </span>
+      {reading.value === null && (
+        <Button onClick={() => store.stop()}>
+          {objective === undefined ? t("Stop") : t("Stop and keep the best plan")}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+/** The controls that a message is about, if they are among a file's. */
+function settingsFor(notice: Notice, purpose: FileRole): OptionName[] {
+  const concerned = notice.setting === "x" ? ["x", "y"] : notice.remedies.length > 0 ? [] : [notice.setting];
+  return settingsOfFile(purpose).filter((name) => concerned.includes(name));
+}
+
+function Rejection({ question }: { question: Question & { asks: "remedy" } }): VNode {
+  const { entry, notice } = question;
+  const settings = useSignal(entry?.settings ?? {});
+  const retry = (own: Typed): void => {
+    if (entry) answer(question, { ...entry, settings: own });
+  };
+  const of: Binding = {
+    settings: settings.value,
+    set(name, value) {
+      settings.value = withSetting(settings.value, name, value);
+      // One of the two position columns is no answer yet.
+      if (!["x", "y"].includes(name) || (settings.value.x && settings.value.y)) retry(settings.value);
+    },
+  };
+  const only = entry && typeof notice === "object" ? settingsFor(notice, entry.role) : [];
+  const mayBeMisplaced =
+    typeof notice === "object" &&
+    ["nothing-to-use", "choose-layer", "choose-column"].includes(notice.code) &&
+    notice.remedies.length === 0;
+  return (
+    <div class="failure" role="alert">
+      <p>
+        <Words notice={notice} /> {t("Nothing was changed.")}
+      </p>
+      {typeof notice === "object" && <Remedies notice={notice} of={of} />}
+      {entry && only.length > 0 && <ReadingControls file={entry.file} purpose={entry.role} of={of} only={only} />}
+      {entry && mayBeMisplaced && (
+        <PurposeField value={entry.role} onChange={(role) => answer(question, { ...entry, role, settings: {} })} />
+      )}
+      <div class="buttons">
+        <Button onClick={() => settle(question)}>{t("Leave it out")}</Button>
+      </div>
+    </div>
+  );
+}
+
+function Choice({ question }: { question: Question & { asks: "purpose" | "file" } }): VNode {
+  const { asks, options } = question;
+  const [{ file, role }] = options;
+  return (
+    <div class="failure question" role="alert">
+      <p>
+        {asks === "purpose"
+          ? t("What is {1} for?", file.name)
+          : t("Only one file can be “{1}”. Which is it?", t(ROLE_NAMES[role]))}
+      </p>
+      <div class="buttons">
+        {options.map((entry) => (
+          <Button isPrimary onClick={() => answer(question, entry)}>
+            {asks === "purpose" ? t(ROLE_NAMES[entry.role]) : entry.file.name}
+          </Button>
+        ))}
+        <Button onClick={() => settle(question)}>{t("Leave it out")}</Button>
+      </div>
+    </div>
+  );
+}
+
+function Failure(): VNode | null {
+  const failure = store.failure.value;
+  if (failure === null) return null;
+  const dismiss = (): void => {
+    store.failure.value = null;
+  };
+  return (
+    <div class="failure" role="alert">
+      <p>
+        <Words notice={failure} /> {store.isStale.value && t("The map still shows the last good plan.")}
+      </p>
+      {typeof failure === "object" && <Remedies notice={failure} of={draftBinding()} />}
+      <div class="buttons">
+        {store.isStale.value && store.earlier.value.length > 0 && (
+          <Button onClick={() => store.undo()}>{t("Take the change back")}</Button>
+        )}
+        <Button onClick={dismiss}>{t("Dismiss")}</Button>
+      </div>
+    </div>
+  );
+}
+
+export function Status(): VNode {
+  const [question] = questions.value;
+  return (
+    <div class="corner status">
+      <Working />
+      {question === undefined ? (
+        <Failure />
+      ) : question.asks === "remedy" ? (
+        <Rejection key={question} question={question} />
+      ) : (
+        <Choice question={question} />
+      )}
+    </div>
+  );
+}
+
+export function Welcome(): VNode | null {
+  if (
+    store.shown.value ||
+    store.isBusy.value ||
+    reading.value !== null ||
+    questions.value.length > 0 ||
+    store.failure.value
+  )
+    return null;
+  const tryExample = async (): Promise<void> =>
+    store.change({ ...emptyDraft(), model: "basic", files: await loadExample() });
+  return (
+    <div class="corner welcome">
+      <h2>{t("Drop a file of places that need power")}</h2>
+      <p>
+        {t(
+          "Villages, towers or a population raster: GeoJSON, CSV, Excel, shapefile, GeoPackage, KML or GeoTIFF. Drop the existing grid and roads with it. It is planned here in your browser, and sent nowhere.",
+        )}
+      </p>
+      <div class="buttons">
+        <FileButton name="first-file" isPrimary>
+          {t("Choose files…")}
+        </FileButton>
+        <Button onClick={tryExample}>{t("Try the Senegal example")}</Button>
+      </div>
+      <Hint>{t("The example has stand-in towers, a schematic grid and random costs.")}</Hint>
+    </div>
+  );
+}
