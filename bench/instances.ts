@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { randomStream } from "../src/base/random.ts";
 import { buildGraph, buildNodes, readDemand } from "../src/index.ts";
@@ -72,3 +72,35 @@ export function villageFile(pattern: Pattern, count: number, format: "csv" | "ge
 export const DATA = "../shared/data";
 export const SENEGAL_GRID = `${DATA}/senegal/grid_worldbank_2017.geojson`;
 export const EXTENDING_SENEGAL = ["--existing", SENEGAL_GRID, "--existing-where", "status=Existing", "--extend"];
+
+/**
+ * A made-up country: two villages to every 3 km², 200 to a cluster with σ = 9 km, log-normal people with median 120 and
+ * σ = 1.2, and existing lines 90 km apart. Returns the flags that plan it.
+ */
+export function countryFlags(count: number): string[] {
+  const random = randomStream(1);
+  const normal = (): number => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+  const sideKm = Math.sqrt(1.5 * count);
+  const position = (eastKm: number, northKm: number): number[] =>
+    [20 + eastKm / 111.32, (northKm - sideKm / 2) / 110.57].map((degrees) => Number(degrees.toFixed(6)));
+  const centres = Array.from({ length: Math.ceil(count / 200) }, () => [sideKm * random(), sideKm * random()]);
+  const rows = Array.from({ length: count }, (_, village) => {
+    const [east, north] = centres[village % centres.length];
+    return `${position(east + 9 * normal(), north + 9 * normal())},${Math.ceil(120 * Math.exp(1.2 * normal()))}`;
+  });
+  const lineCount = Math.ceil(sideKm / 90);
+  const lines = Array.from({ length: lineCount }, (_, line) => ({
+    type: "Feature",
+    properties: { voltage_kv: 33 },
+    geometry: {
+      type: "LineString",
+      coordinates: Array.from({ length: Math.ceil(sideKm / 10) + 1 }, (_, at) =>
+        position(10 * at, sideKm / 2 + 90 * (line - (lineCount - 1) / 2)),
+      ),
+    },
+  }));
+  const [villages, grid] = [`country-${count}.csv`, `grid-${count}.geojson`].map((name) => join(folder, name));
+  writeFileSync(villages, `lon,lat,population\n${rows.join("\n")}`);
+  writeFileSync(grid, JSON.stringify({ type: "FeatureCollection", features: lines }));
+  return [villages, "--existing", grid, "--extend", "--cell", "0"];
+}

@@ -1,5 +1,6 @@
 // Takes the manual's pictures of the page, from the made-up files in docs/tutorial.
 
+import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
@@ -21,7 +22,9 @@ await page.goto(pathToFileURL(resolve("dist/page/index.html")).href);
 await press("Try the Senegal example");
 await take(page, "planner");
 
-await page.locator("[name=files]").setInputFiles(["docs/tutorial/villages.csv", "docs/tutorial/grid.geojson"]);
+await page
+  .locator("[name=files]")
+  .setInputFiles(["docs/tutorial/villages-stand-in.csv", "docs/tutorial/grid-schematic.geojson"]);
 await page.getByRole("button", { name: "Leave out planned lines" }).waitFor();
 await take(page, "tutorial/questions");
 
@@ -38,7 +41,7 @@ await page.locator("[name=hold]").selectOption("grid");
 await take(page, "tutorial/edit");
 
 const [report] = await Promise.all([page.waitForEvent("download"), press("Report")]);
-await page.setContent(String(await (await import("node:fs/promises")).readFile(await report.path())));
+await page.setContent(String(await readFile(await report.path())));
 await page.setViewportSize({ width: 860, height: 900 });
 await page.screenshot({ path: "docs/tutorial/report.png" });
 await browser.close();

@@ -1,4 +1,4 @@
-/** The kinds of thing that gridspan has to tell. docs/library.md lists them. */
+/** The kinds of thing that gridspan has to tell. docs/library.md lists those of errors. */
 export type NoticeCode =
   | "assumed"
   | "bad-filter"

@@ -69,7 +69,7 @@ export const notes = computed(() => {
     view?.thinning &&
     (language.value === "en"
       ? view.thinning
-      : t("The map shows only the largest places and lines. The layers and figures are complete."));
+      : t("The map is thinned, and does not show everything. The layers and figures are complete."));
   return [...(view?.summary.caveats ?? []).map((caveat) => inPageWords(said(caveat))), thinning ?? ""].join(" ").trim();
 });
 

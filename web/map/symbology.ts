@@ -73,7 +73,11 @@ function colours(
     };
   if (colouring === "changes") {
     const keys = [key("line", NEW, 3, t("new")), key("dashes", GONE, 2, t("gone")), key("line", KEPT, 3, t("in both"))];
-    return { of: (layer) => (index) => (layer !== view.lines ? INK : isNew[index] ? NEW : KEPT), keys };
+    const places = view.summary.supply ? colours(view, "supply", []) : { of: () => () => INK, keys: [] };
+    return {
+      of: (layer) => (layer === view.lines ? (index) => (isNew[index] ? NEW : KEPT) : places.of(layer)),
+      keys: [...keys, ...places.keys],
+    };
   }
   if (colouring === "supply") {
     const keys = Object.entries(PALETTE.supply)

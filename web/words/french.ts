@@ -348,8 +348,8 @@ export const FRENCH_PAGE: Record<string, string> = {
     "Le fond de carte n’a pas pu être chargé. Il faut Internet, et un serveur de tuiles qui accepte une page locale ; son adresse est dans la légende.",
   "This browser has no WebGL, so the plan is drawn plainly, with no base map, zoom or clicks. For the full map, turn on hardware acceleration, or open the layers in QGIS.":
     "Ce navigateur n’a pas WebGL : le plan est dessiné sans fond, zoom ni clics. Pour la carte complète, activez l’accélération matérielle, ou ouvrez les couches dans QGIS.",
-  "The map shows only the largest places and lines. The layers and figures are complete.":
-    "La carte ne montre que les plus grandes localités et lignes. Les couches et les chiffres sont complets.",
+  "The map is thinned, and does not show everything. The layers and figures are complete.":
+    "La carte est allégée, et ne montre pas tout. Les couches et les chiffres sont complets.",
   "{1}: {2} network(s), {3} {4} of line": "{1} : {2} réseau(x), {3} {4} de lignes",
   "Base map: {1}.": "Fond de carte : {1}.",
   "the model’s units": "unités du modèle",

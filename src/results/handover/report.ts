@@ -96,7 +96,9 @@ export async function reportOf(
   const { phases, accessCurve, settings, input, caveats, warnings } = summary;
   const { say, number, language } = wording;
   const [land, { within }] = [await allLand(), outcome.inputs.land];
-  const title = say(`Electrification plan: ${(within?.isCoarse ? within.reading : input).file.replace(/\.\w+$/, "")}`);
+  const title = say(
+    `Electrification plan: ${(within?.isCoarse ? within.reading : input).file.replace(/(\.\w+)?(\/.*)?$/, "")}`,
+  );
   const section = <Content>(
     heading: string,
     content: readonly Content[] | null,
