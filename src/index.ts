@@ -1,3 +1,7 @@
+import { supplyNodeThreads } from "./cli/piece-threads.ts";
+
+supplyNodeThreads();
+
 // Whatever is exported here is kept working in every later release, so add with care.
 export type { Progress } from "./base/diagnostics.ts";
 export { InfeasibleError, InputError } from "./base/errors.ts";

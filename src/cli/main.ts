@@ -54,7 +54,13 @@ function addWritingFlags(command: Command, out: Option, page: string): Command {
 }
 
 function addPlanFlags(command: Command, out: Option): Command {
-  return addWritingFlags(addInputFlags(addSettingFlags(command)), out, "the map")
+  addInputFlags(addSettingFlags(command))
+    .optionsGroup("Solving:")
+    .option(
+      "--threads <N>",
+      "threads for a large plan with fixed costs; the plan is the same (default: one for each core)",
+    );
+  return addWritingFlags(command, out, "the map")
     .option("--gpkg", "also write plan.gpkg, with every layer and its style")
     .option("--matpower", "also write feeders.m, the new feeders as a MATPOWER case")
     .option("--tables", "also write places.csv, your rows with their results, and plan.xlsx")

@@ -16,6 +16,7 @@ import { settingsFrom } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
 import { solveOnThread } from "./lp-host.ts";
 import { OutputFolder, refuseOtherKind } from "./output-folder.ts";
+import { supplyNodeThreads } from "./piece-threads.ts";
 import { describePlan, formatRows } from "./print-summary.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
 
@@ -29,6 +30,7 @@ export type PlanFlags = Record<string, unknown> &
     tables?: boolean;
     report?: boolean;
     language?: "en" | "fr";
+    threads?: number;
     by?: string;
     regions?: string;
     map: boolean;
@@ -108,6 +110,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
 
   runStoppableProgramsOn(solveOnThread);
+  supplyNodeThreads();
   const interrupt = new Interrupt(terminal);
   // A program on its own thread reports nothing, but the clock should be seen to run.
   let latest: Progress | undefined;
@@ -116,6 +119,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     ...settings,
     ...others,
     scenario,
+    threads: flags.threads,
     by: flags.by,
     regions,
     signal: interrupt.signal,

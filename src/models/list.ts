@@ -38,4 +38,5 @@ export function chooseModel(settings: Settings, scenario: Scenario | null): AnyM
 }
 
 export { savingsOf } from "./fixed-charge/savings.ts";
+export { runSentPiece } from "./fixed-charge/solver/pieces.ts";
 export { peopleIn } from "./money/problem.ts";

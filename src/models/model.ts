@@ -20,7 +20,7 @@ export interface Pricing {
   inputs: Inputs | null;
 }
 
-export type SolveSettings = Pick<Settings, "solver" | "gap" | "timeLimit">;
+export type SolveSettings = Pick<Settings, "solver" | "gap" | "timeLimit"> & { threads?: number | null };
 type Solver<S extends Solution> = (signal?: AbortSignal) => Promise<S>;
 
 export interface VerifiedPlan<P extends Problem = Problem, S extends Solution = Solution> {

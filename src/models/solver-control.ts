@@ -8,6 +8,8 @@ interface Stopping {
   gap: number;
   timeLimit: number | null;
   signal?: AbortSignal;
+  /** Null is one for each core. */
+  threads?: number | null;
 }
 
 const BREATH_MS = 40;
@@ -15,18 +17,25 @@ const BREATH_MS = 40;
 /** Tells a solver that improves step by step when to stop, and the user how far it has come. */
 export class SolverControl {
   readonly targetGap: number;
+  readonly threads: number | null;
   private readonly deadline: number;
   private readonly signal: AbortSignal | undefined;
   private readonly diagnostics: Diagnostics;
   private readonly stage: string;
   private breathedAt = performance.now();
 
-  constructor({ gap, timeLimit, signal }: Stopping, stage: string, diagnostics: Diagnostics) {
+  constructor({ gap, timeLimit, signal, threads = null }: Stopping, stage: string, diagnostics: Diagnostics) {
+    this.threads = threads;
     this.targetGap = gap;
     this.deadline = performance.now() + 1000 * (timeLimit ?? Infinity);
     this.signal = signal;
     this.stage = stage;
     this.diagnostics = diagnostics;
+  }
+
+  /** Whether the user has asked for more than a solver gives by itself. */
+  get isInsistent(): boolean {
+    return this.targetGap < SETTINGS.gap.default || this.secondsLeft < Infinity;
   }
 
   /** The gap for a solver that was chosen for being exact: none, unless the user asked for one. */
@@ -47,7 +56,11 @@ export class SolverControl {
   /** A part of the time that is left, for a step that others must follow. */
   withShare(share: number): SolverControl {
     const timeLimit = this.secondsLeft < Infinity ? share * this.secondsLeft : null;
-    return new SolverControl({ gap: this.targetGap, timeLimit, signal: this.signal }, this.stage, this.diagnostics);
+    return new SolverControl(
+      { gap: this.targetGap, timeLimit, signal: this.signal, threads: this.threads },
+      this.stage,
+      this.diagnostics,
+    );
   }
 
   get secondsLeft(): number {

@@ -69,7 +69,8 @@ export function poseProblem(run: Run, network: CandidateNetwork, inputs: Inputs 
 
 export async function solveProblem(run: Run, problem: Problem): Promise<VerifiedPlan> {
   const { model, settings, diagnostics, clock } = run;
-  const solve = (): Promise<Solution> => model.chooseSolver(problem, settings, diagnostics)(run.signal);
+  const solve = (): Promise<Solution> =>
+    model.chooseSolver(problem, { ...settings, threads: run.threads }, diagnostics)(run.signal);
   const solution = run.known ?? (await clock.time("solveMs", solve, "Solving"));
   const verdict = await clock.time("solveMs", () => model.verify(problem, solution), "Verifying");
   warnOfOpenGap(verdict, run);

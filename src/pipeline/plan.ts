@@ -32,6 +32,8 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   /** For totals by region: a column of the demand, or polygons, which `by` then names. */
   by?: string | null;
   regions?: InputFile | null;
+  /** For a large plan with fixed costs. The default is one for each core, and the plan is the same with any number. */
+  threads?: number | null;
   /** Stops a solver that improves step by step. The best plan so far is then verified and returned. */
   signal?: AbortSignal;
 }
@@ -57,6 +59,7 @@ async function begin(
 ): Promise<{ run: Run; files: InputFiles; origin: Origin }> {
   const {
     edits,
+    threads,
     existing,
     sources,
     avoid,
@@ -84,7 +87,7 @@ async function begin(
     candidates,
   };
   const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
-  const run = new Run(given, { ...reuse, scenario, signal, onProgress, onWarning });
+  const run = new Run(given, { ...reuse, scenario, threads, signal, onProgress, onWarning });
   if (scenario?.caveat) run.diagnostics.caveat(scenario.caveat);
   const files = { demand, existing, sources, edits, ...land };
   // Before the solve, so that a mistyped column costs no wait. The pipeline finds the files read.

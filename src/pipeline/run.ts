@@ -8,7 +8,7 @@ import { fitScenario } from "../scenario/fit.ts";
 import type { Prices, StatedScenario } from "../scenario/scenario.ts";
 import { refuseConflicts } from "../settings/conflicts.ts";
 import { flagOf, type SettingName, type Settings, type SettingsInput } from "../settings/definitions.ts";
-import { resolveSettings } from "../settings/resolve.ts";
+import { checkedNumber, resolveSettings } from "../settings/resolve.ts";
 import { type Stage, StageCache } from "./stage.ts";
 
 export interface RunOptions extends Listeners {
@@ -17,6 +17,7 @@ export interface RunOptions extends Listeners {
   cache?: StageCache;
   /** Stops a solver that improves step by step. */
   signal?: AbortSignal;
+  threads?: number | null;
   /** Verified and used in place of solving. */
   known?: Solution | null;
 }
@@ -32,6 +33,7 @@ export class Run {
   readonly clock: Stopwatch;
   readonly signal: AbortSignal | undefined;
   readonly known: Solution | null;
+  readonly threads: number | null;
   private readonly cache: StageCache;
   private readonly stated: StatedScenario | null;
 
@@ -47,6 +49,10 @@ export class Run {
     this.diagnostics = new Diagnostics(options);
     this.clock = new Stopwatch(this.diagnostics);
     this.signal = options.signal;
+    this.threads =
+      (options.threads ?? null) === null
+        ? null
+        : checkedNumber("--threads", options.threads, { min: 1, max: 256, whole: true });
     this.known = options.known ?? null;
     this.cache = options.cache ?? new StageCache();
   }

@@ -1,3 +1,4 @@
+import { UnionFind } from "../../base/union-find.ts";
 import { cheapestSupply } from "../../graph/cheapest-supply.ts";
 import type { Problem } from "../problem.ts";
 import { type FixedChargeProblem, suppliesGrid } from "./problem.ts";
@@ -117,4 +118,39 @@ export function leastCost({ demand, alone, link, premium }: Arcs, node: number, 
 /** What a place pays beyond its least cost for drawing on this plant's kind of supply. */
 export function kindSurcharge({ premium, isMini }: Arcs, place: number, plant: number): number {
   return Math.max(0, isMini[plant] ? premium[place] : -premium[place]);
+}
+
+/**
+ * Lagrange's relaxation of the limits: a plant pays its rent on each unit that it makes, and once built gets the rent of
+ * its whole limit back. No plan within the limits costs less than it does here, less the `refund`.
+ */
+export function withRents(arcs: Arcs, rents: Float64Array | null): { arcs: Arcs; refund: number } {
+  if (rents === null) return { arcs, refund: 0 };
+  const [fixed, unit] = [arcs.fixed.slice(), arcs.unit.slice()];
+  let refund = 0;
+  for (let node = 0; node < arcs.root; node++) {
+    if (!(rents[node] > 0)) continue;
+    const [plant, back] = [arcs.first[node], rents[node] * arcs.limit[node]];
+    unit[plant] += rents[node];
+    refund += Math.max(0, back - fixed[plant]);
+    fixed[plant] = Math.max(0, fixed[plant] - back);
+  }
+  return { arcs: { ...arcs, fixed, unit }, refund };
+}
+
+/** What no plan can avoid: the cost if lines and plants were free, and only energy and each place's own costs remained. */
+export function unavoidableCost(problem: FixedChargeProblem): number {
+  const { nodes, graph, places } = problem;
+  const linked = new UnionFind(nodes.count);
+  for (let edge = 0; edge < graph.edgeCount; edge++) linked.join(graph.from[edge], graph.to[edge]);
+  const price = new Float64Array(nodes.count).fill(Infinity);
+  for (let node = 0; node < nodes.count; node++)
+    if (nodes.capacity[node] > 0) price[linked.find(node)] = Math.min(price[linked.find(node)], nodes.cost[node]);
+  let total = 0;
+  for (let node = 0; node < nodes.count; node++) {
+    if (nodes.demand[node] === 0) continue;
+    const link = places ? Math.min(places.grid[node], places.miniGrid[node]) : 0;
+    total += Math.min(places?.alone[node] ?? Infinity, link + nodes.demand[node] * price[linked.find(node)]);
+  }
+  return total;
 }

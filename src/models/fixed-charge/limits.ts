@@ -8,7 +8,7 @@ import type { FixedChargeMethod } from "./solver/solve.ts";
 /** In variables of the multi-commodity form: about 8n². Up to `quick`, it closes whatever gap local search leaves. */
 const MILP = { quick: 15_000, glpk: { slow: 25_000, most: 60_000 }, highs: { slow: 60_000, most: 150_000 } };
 
-const LOCAL_SEARCH = { mostNodes: 500_000, mostEdges: 3_000_000 };
+const LOCAL_SEARCH = { mostNodes: 2_000_000, mostEdges: 14_000_000 };
 
 export function chooseFixedChargeMethod(
   { nodes, graph, places }: FixedChargeProblem,

@@ -24,12 +24,20 @@ export function suppliesGrid({ nodes, served }: Problem, node: number): boolean 
   return node < nodes.demandCount ? served?.[node] === 1 : node < nodes.count - (nodes.junctionCount ?? 0);
 }
 
-/** One node's part in the proof of a lower bound. */
+/** What each node pays towards arcs: `count` entries of `arcs` and `amounts`, from its `start`. */
 export interface Payments {
   /** How much longer than its cheapest per-unit path the payments make every path to the node. */
-  reach: number;
-  arcs: number[];
-  amounts: number[];
+  reach: Float64Array;
+  start: Int32Array;
+  count: Int32Array;
+  arcs: Int32Array;
+  amounts: Float64Array;
+}
+
+/** The proof of a lower bound. `rents` are prices on each plant's limit, where limits bind. */
+export interface BoundProof {
+  payments: Payments;
+  rents: Float64Array | null;
 }
 
 /** What simpler ways of planning would cost; null where one has no plan. */
@@ -39,7 +47,7 @@ export interface Baselines {
   allStandAlone: number | null;
 }
 
-export interface FixedChargeSolution extends Solution<Payments[]> {
+export interface FixedChargeSolution extends Solution<BoundProof> {
   /** Marks the nodes whose own demand is met by stand-alone systems. That counts in their production. */
   standAlone: Uint8Array;
   baselines: Baselines;

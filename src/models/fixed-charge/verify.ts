@@ -1,15 +1,16 @@
+import { joined } from "../../base/arrays.ts";
 import { MinHeap } from "../../base/heap.ts";
 import { checkFlows, fail } from "../checks.ts";
 import { type Costs, lossesWithoutReserve, type Verdict, verdictOf } from "../verdict.ts";
-import { arcsOf, kindSurcharge, leastCost, unitPrices } from "./arcs.ts";
+import { arcsOf, kindSurcharge, leastCost, unitPrices, withRents } from "./arcs.ts";
 import { fixedChargeCosts } from "./costs.ts";
-import type { FixedChargeProblem, FixedChargeSolution, Payments } from "./problem.ts";
+import type { BoundProof, FixedChargeProblem, FixedChargeSolution } from "./problem.ts";
 
 /** The lower bound that these payments prove: no arc collects more than its cost, and no path is shorter than claimed. */
-function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payments[]): number {
-  const arcs = arcsOf(problem);
+function boundFromPayments(problem: FixedChargeProblem, { payments, rents }: BoundProof): number {
+  const { arcs, refund } = withRents(arcsOf(problem), rents);
   const { root, first, tail, unit, fixed, demand } = arcs;
-  const price = Float64Array.from([...unitPrices(problem, arcs), 0]);
+  const price = joined(unitPrices(problem, arcs), new Float64Array(1));
   const undercut = unit.findIndex(
     (cost, arc) => fixed[arc] < Infinity && (cost + price[tail[arc]]) * (1 + 1e-9) < price[arcs.head[arc]],
   );
@@ -18,17 +19,17 @@ function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payme
   const paid = new Float64Array(tail.length);
   const settledFor = new Int32Array(root + 1).fill(-1);
   const heap = new MinHeap();
-  let bound = 0;
+  let bound = -refund;
   for (let payer = 0; payer < root; payer++) {
     if (demand[payer] === 0) continue;
-    const own = payments[payer];
-    for (const [place, arc] of own.arcs.entries()) {
-      paid[arc] = Math.max(0, own.amounts[place]);
-      collected[arc] += paid[arc];
+    const [start, end] = [payments.start[payer], payments.start[payer] + payments.count[payer]];
+    for (let entry = start; entry < end; entry++) {
+      paid[payments.arcs[entry]] = Math.max(0, payments.amounts[entry]);
+      collected[payments.arcs[entry]] += paid[payments.arcs[entry]];
     }
     // Backwards from the payer, in costs net of the cheapest prices, as far as the claim goes.
     const least = leastCost(arcs, payer, price[payer]);
-    let reach = Math.min(own.reach, arcs.alone[payer] - least);
+    let reach = Math.min(payments.reach[payer], arcs.alone[payer] - least);
     heap.size = 0;
     heap.push(0, payer);
     while (heap.topKey < reach * (1 - 1e-10)) {
@@ -45,7 +46,7 @@ function boundFromPayments(problem: FixedChargeProblem, payments: readonly Payme
         if (further < reach) heap.push(further, tail[arc]);
       }
     }
-    for (const arc of own.arcs) paid[arc] = 0;
+    for (let entry = start; entry < end; entry++) paid[payments.arcs[entry]] = 0;
     bound += least + reach;
   }
   const overpaid = collected.findIndex((amount, arc) => !(amount <= fixed[arc] * (1 + 1e-8)));

@@ -1,9 +1,30 @@
-import { indicesWhere, sum } from "../../../base/arrays.ts";
+import { gather, indicesWhere, sum } from "../../../base/arrays.ts";
 import { MinHeap } from "../../../base/heap.ts";
 import { type Arcs, kindSurcharge, leastCost } from "../arcs.ts";
 import type { Payments } from "../problem.ts";
+import { Ledger } from "./ledger.ts";
 
-const NO_PAYMENTS: Payments = { reach: 0, arcs: [], amounts: [] };
+export interface DualTerms {
+  /** Per-unit costs beyond those of the cheapest supply, so that a search may stop anywhere and still count. */
+  extraUnit: Float64Array;
+  /** The reach at which a place would rather stand alone. */
+  mostReach: Float64Array;
+  /** The bound before anyone pays. */
+  base: number;
+}
+
+/** `price` is the cheapest per-unit cost of supply at each node. */
+export function dualTerms(arcs: Arcs, price: Float64Array): DualTerms {
+  const { root, demand, tail, head, unit } = arcs;
+  const extraUnit = unit.map(
+    (cost, arc) => Math.max(0, cost + (tail[arc] === root ? 0 : price[tail[arc]]) - price[head[arc]]) || 0,
+  );
+  const least = demand.map((_, node) => leastCost(arcs, node, price[node]));
+  return { extraUnit, mostReach: least.map((cost, node) => arcs.alone[node] - cost), base: sum(least) };
+}
+
+/** Turns between two chances to stop. */
+const WORK_AT_ONCE = 20_000;
 
 /**
  * A lower bound from the dual of the multi-commodity model. Each node with demand pays towards the fixed cost of
@@ -16,15 +37,13 @@ const NO_PAYMENTS: Payments = { reach: 0, arcs: [], amounts: [] };
 export class DualAscent {
   /** What each arc can still collect. */
   readonly slack: Float64Array;
-  readonly payments: Payments[];
+  readonly ledger: Ledger;
   readonly payers: Int32Array;
+  readonly arcs: Arcs;
+  readonly terms: DualTerms;
+  /** In a piece, marks the payers whose search ended on a line from beyond it. */
+  readonly reachedBorder: Uint8Array;
   work = 0;
-  private readonly arcs: Arcs;
-  /** Per-unit costs beyond those of the cheapest supply, so that a search may stop anywhere and still count. */
-  private readonly extraUnit: Float64Array;
-  private readonly base: number;
-  /** The reach at which a place would rather stand alone. */
-  private readonly mostReach: Float64Array;
   /** How many arcs each node was paying on when it stopped; infinite once it has reached the root. */
   private readonly blockedBy: Float64Array;
 
@@ -37,26 +56,19 @@ export class DualAscent {
   private readonly startsAt: Float64Array;
   private search = 0;
 
-  /** `price` is the cheapest per-unit cost of supply at each node. */
-  constructor(arcs: Arcs, price: Float64Array) {
-    const { root, demand, tail, head, unit, fixed } = arcs;
+  constructor(arcs: Arcs, terms: DualTerms) {
+    const { root, demand, tail, first, isAnchor } = arcs;
     this.arcs = arcs;
-    this.slack = fixed.slice();
-    this.extraUnit = unit.map(
-      (cost, arc) => Math.max(0, cost + (tail[arc] === root ? 0 : price[tail[arc]]) - price[head[arc]]) || 0,
-    );
-    const least = demand.map((_, node) => leastCost(arcs, node, price[node]));
-    this.mostReach = least.map((cost, node) => arcs.alone[node] - cost);
-    this.payers = indicesWhere(root, (node) => this.mostReach[node] > 0 && !arcs.isAnchor[node]);
-    this.base = sum(least);
+    this.terms = terms;
+    this.slack = arcs.fixed.slice();
+    this.payers = indicesWhere(root, (node) => terms.mostReach[node] > 0 && !isAnchor[node]);
+    this.ledger = new Ledger(root);
     // A place on the grid has only one way, and needs no search to find it.
-    this.payments = Array.from(demand, (amount, node) =>
-      amount > 0 && arcs.isAnchor[node]
-        ? { ...NO_PAYMENTS, reach: amount * this.extraUnit[arcs.first[node]] + kindSurcharge(arcs, node, node) }
-        : NO_PAYMENTS,
-    );
-    this.base += this.reachOf(indicesWhere(root, (node) => arcs.isAnchor[node] === 1));
-
+    for (let node = 0; node < root; node++)
+      if (demand[node] > 0 && isAnchor[node])
+        this.ledger.payments.reach[node] =
+          demand[node] * terms.extraUnit[first[node]] + kindSurcharge(arcs, node, node);
+    this.reachedBorder = new Uint8Array(root);
     this.blockedBy = new Float64Array(root);
     this.label = new Float64Array(root + 1);
     this.seenIn = new Int32Array(root + 1);
@@ -67,65 +79,110 @@ export class DualAscent {
   }
 
   get bound(): number {
-    return this.base + this.reachOf(this.payers);
+    return this.terms.base + sum(this.ledger.payments.reach);
   }
 
-  private reachOf(nodes: Int32Array): number {
-    return nodes.reduce((total, node) => total + this.payments[node].reach, 0);
+  private withdraw(node: number): void {
+    const { start, count, arcs, amounts, reach } = this.ledger.payments;
+    for (let entry = start[node], end = entry + count[node]; entry < end; entry++)
+      this.slack[arcs[entry]] += amounts[entry];
+    count[node] = reach[node] = 0;
   }
 
-  private replace(node: number, payments: Payments): void {
-    const { slack } = this;
-    const old = this.payments[node];
-    for (let i = 0; i < old.arcs.length; i++) slack[old.arcs[i]] += old.amounts[i];
-    for (let i = 0; i < payments.arcs.length; i++) slack[payments.arcs[i]] -= payments.amounts[i];
-    this.payments[node] = payments;
+  /** Puts payments that were made elsewhere in place of these nodes' own. `arcIds` renumbers their arcs. */
+  takeOver({ reach, start, count, arcs, amounts }: Payments, nodes: Int32Array, arcIds: Int32Array | null): void {
+    const { payments } = this.ledger;
+    for (let at = 0; at < nodes.length; at++) this.withdraw(nodes[at]);
+    for (let at = 0; at < nodes.length; at++) {
+      const own = this.ledger.clear(nodes[at], count[at]);
+      for (let entry = 0; entry < count[at]; entry++) {
+        const arc = arcIds ? arcIds[arcs[start[at] + entry]] : arcs[start[at] + entry];
+        payments.arcs[own + entry] = arc;
+        payments.amounts[own + entry] = amounts[start[at] + entry];
+        this.slack[arc] -= amounts[start[at] + entry];
+      }
+      payments.count[nodes[at]] = count[at];
+      payments.reach[nodes[at]] = reach[at];
+    }
+  }
+
+  private copyOf(nodes: Int32Array): Payments {
+    const all = this.ledger.payments;
+    const count = nodes.map((node) => all.count[node]);
+    const copy = {
+      reach: gather(all.reach, nodes),
+      count,
+      start: count.slice(),
+      arcs: new Int32Array(sum(count)),
+      amounts: new Float64Array(sum(count)),
+    };
+    for (let at = 0, used = 0; at < nodes.length; used += count[at++]) {
+      const from = all.start[nodes[at]];
+      copy.start[at] = used;
+      copy.arcs.set(all.arcs.subarray(from, from + count[at]), used);
+      copy.amounts.set(all.amounts.subarray(from, from + count[at]), used);
+    }
+    return copy;
   }
 
   /**
-   * Raises these nodes in stages, each of which allows a wider frontier. It yields after each node's turn, when the
+   * Raises these nodes in stages, each of which allows a wider frontier. It yields now and then, when the
    * bound is valid. `mostNodes` limits a search; every second node may go twice as far, every fourth four times…
    */
   *raise(nodes: Int32Array, mostNodes: number, growth: number): Generator<void> {
     const { blockedBy } = this;
     for (const node of nodes) blockedBy[node] = 0;
     for (let widest = 3, active = nodes; active.length > 0; widest = Math.max(widest + 1, widest * growth)) {
-      for (const node of active) {
-        if (blockedBy[node] > widest) continue;
-        this.turn(node, widest, mostNodes * ((node + 1) & -(node + 1)));
+      for (let at = 0; at < active.length; ) {
+        at = this.takeTurns(active, at, widest, mostNodes);
         yield;
       }
       active = active.filter((node) => blockedBy[node] < Infinity);
     }
   }
 
+  /** Returns the place of the first node that has not had its turn. */
+  private takeTurns(nodes: Int32Array, from: number, widest: number, mostNodes: number): number {
+    const { reach } = this.ledger.payments;
+    let at = from;
+    for (const until = this.work + WORK_AT_ONCE; at < nodes.length && this.work < until; at++) {
+      const node = nodes[at];
+      if (this.blockedBy[node] <= widest) this.turn(node, widest, mostNodes * ((node + 1) & -(node + 1)), reach[node]);
+    }
+    return at;
+  }
+
   /** Takes back a share of these nodes' reach, and raises them again. The result stays only if the bound is no lower. */
   retry(nodes: Int32Array, keptShare: number, mostNodes: number, growth: number): void {
-    const before = Array.from(nodes, (node) => this.payments[node]);
-    const reachBefore = this.reachOf(nodes);
+    const { reach } = this.ledger.payments;
+    const before = this.copyOf(nodes);
     for (const node of nodes) {
-      if (keptShare === 0) this.replace(node, NO_PAYMENTS);
-      else this.turn(node, -1, 0, keptShare * this.payments[node].reach);
+      if (keptShare === 0) this.withdraw(node);
+      else this.turn(node, -1, 0, keptShare * reach[node]);
     }
     Array.from(this.raise(nodes, mostNodes, growth));
-    if (this.reachOf(nodes) < reachBefore)
-      for (const [place, node] of nodes.entries()) this.replace(node, before[place]);
+    if (sum(gather(reach, nodes)) < sum(before.reach)) this.takeOver(before, nodes, null);
   }
 
   /** Searches afresh from a node, at least to `least`, and on while it pays on no more than `widest` arcs. */
-  private turn(payer: number, widest: number, mostNodes: number, least: number = this.payments[payer].reach): void {
-    const { heap, label, seenIn, settledIn, payingFrom, frontier, startsAt, slack, extraUnit } = this;
+  private turn(payer: number, widest: number, mostNodes: number, least: number): void {
+    const { heap, label, seenIn, settledIn, payingFrom, frontier, startsAt, slack } = this;
+    const { extraUnit } = this.terms;
     const { first, tail, root } = this.arcs;
     const demand = this.arcs.demand[payer];
-    const mostReach = this.mostReach[payer];
+    const mostReach = this.terms.mostReach[payer];
     const search = ++this.search;
     let hasEnded = false;
-    this.replace(payer, NO_PAYMENTS);
+    let comesFromBeyond = false;
+    this.withdraw(payer);
     heap.size = 0;
     heap.push(0, payer);
     seenIn[payer] = search;
     payingFrom[payer] = 0;
-    let [reach, paying, settled, frontierSize] = [0, 0, 0, 0];
+    let reach = 0;
+    let paying = 0;
+    let settled = 0;
+    let frontierSize = 0;
     this.blockedBy[payer] = Infinity;
     while (heap.size > 0) {
       const next = heap.topKey;
@@ -146,7 +203,10 @@ export class DualAscent {
         continue;
       }
       hasEnded = node === root;
-      if (hasEnded) break;
+      if (hasEnded) {
+        this.reachedBorder[payer] = Number(comesFromBeyond);
+        break;
+      }
       settledIn[node] = search;
       label[node] = reach;
       paying -= payingFrom[node];
@@ -154,7 +214,8 @@ export class DualAscent {
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
         const from = tail[arc];
         if (settledIn[from] === search || slack[arc] === Infinity) continue;
-        const start = reach + demand * extraUnit[arc] + (from === root ? kindSurcharge(this.arcs, payer, node) : 0);
+        const start =
+          reach + demand * extraUnit[arc] + (arc === first[node] ? kindSurcharge(this.arcs, payer, node) : 0);
         const arrival = slack[arc] > 0 ? start + slack[arc] : start;
         if (seenIn[from] !== search) {
           seenIn[from] = search;
@@ -164,6 +225,7 @@ export class DualAscent {
         if (start >= label[from]) continue;
         if (arrival < label[from]) {
           label[from] = arrival;
+          if (from === root) comesFromBeyond = arc !== first[node];
           heap.push(arrival, from);
         }
         if (arrival === start) continue;
@@ -179,15 +241,23 @@ export class DualAscent {
     if (!hasEnded && mostReach < Infinity) reach = mostReach;
     this.work += 8 * settled;
 
-    const paid: Payments = { reach, arcs: [], amounts: [] };
+    let count = 0;
     for (let i = 0; i < frontierSize; i++) {
       const arc = frontier[i];
       const amount = Math.min(label[tail[arc]], reach) - startsAt[i];
       if (amount <= 0) continue;
-      paid.arcs.push(arc);
+      frontier[count] = arc;
       // Rounding must not leave a crumb of slack, which would count as one more arc to pay on.
-      paid.amounts.push(amount > slack[arc] * (1 - 1e-9) ? slack[arc] : amount);
+      startsAt[count++] = amount > slack[arc] * (1 - 1e-9) ? slack[arc] : amount;
     }
-    this.replace(payer, paid);
+    const start = this.ledger.clear(payer, count);
+    const { payments } = this.ledger;
+    for (let i = 0; i < count; i++) {
+      payments.arcs[start + i] = frontier[i];
+      payments.amounts[start + i] = startsAt[i];
+      slack[frontier[i]] -= startsAt[i];
+    }
+    payments.count[payer] = count;
+    payments.reach[payer] = reach;
   }
 }

@@ -2,13 +2,14 @@ import { sum } from "../../../base/arrays.ts";
 import { type LpSolverName, loadLpSolver } from "../../../lp/load.ts";
 import type { SolverControl } from "../../solver-control.ts";
 import { gapOf } from "../../verdict.ts";
-import { type Arcs, arcsOf, ownSupply, PLANT } from "../arcs.ts";
+import { type Arcs, arcsOf, ownSupply, PLANT, unitPrices } from "../arcs.ts";
 import type { FixedChargeProblem, FixedChargeSolution } from "../problem.ts";
-import { greedy } from "./construct.ts";
+import { greedy, grow } from "./construct.ts";
 import { type Choices, choicesIn, type Dispatch, dispatched } from "./dispatch.ts";
 import { Forest } from "./forest.ts";
+import { improveInPieces } from "./pieces.ts";
 import { solveAsMilp } from "./program.ts";
-import { descend, Search, spanningStart } from "./search.ts";
+import { Search, spanningStart } from "./search.ts";
 
 /** Which to run: the search, the mixed-integer program, or the second where the first leaves a gap. */
 export interface FixedChargeMethod {
@@ -20,16 +21,24 @@ const GRACE_SECONDS = 0.2;
 /** One tree over a whole country is deep, and each move walks its depth. A baseline is not worth minutes. */
 const ALL_GRID_WORK = 5e8;
 
+/** Where flows cost, a shortest tree would be far too deep: a line near the supply carries a whole district's demand. */
+function allGridStart(arcs: Arcs, problem: FixedChargeProblem): Int32Array {
+  const { fixed, unit, head, demand, root } = arcs;
+  const [price, district] = [unitPrices(problem, arcs), sum(demand) / Math.sqrt(root) / 8];
+  return grow(arcs, (arc, _, tailPrice) => fixed[arc] + district * (tailPrice + unit[arc] - price[head[arc]]));
+}
+
 /** The cheapest plan found in which the existing supply serves everyone; null if there is none. */
-async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest | null> {
+async function allGridPlan(problem: FixedChargeProblem, arcs: Arcs, control: SolverControl): Promise<Forest | null> {
   if (!arcs.isMini.includes(0)) return null;
   const gridOnly = {
     ...arcs,
     fixed: arcs.fixed.map((cost, arc) => (arcs.edge[arc] === PLANT && arcs.isMini[arcs.head[arc]] ? Infinity : cost)),
     alone: arcs.demand.map((amount) => (amount > 0 ? Infinity : 0)),
   };
-  const start = new Forest(gridOnly, spanningStart(gridOnly));
-  return start.cost() < Infinity ? (await descend(start, control, { mostWork: ALL_GRID_WORK })).forest : null;
+  const start = new Forest(gridOnly, allGridStart(gridOnly, problem));
+  const effort = { passes: arcs.root > 5000 ? 1 : 12, sweeps: 0, heat: 0, seed: 0, mostWork: ALL_GRID_WORK };
+  return start.cost() < Infinity ? (await improveInPieces(start, effort, control)).forest : null;
 }
 
 /** Null if time ran out before there was any plan. `onBaselines` gets the simpler plans that it is compared with. */
@@ -49,7 +58,7 @@ export async function solveFixedCharge(
   const search = new Search(problem, start, control);
   const searches = method.search && hasPlan;
   if (searches) await search.wantsBetter();
-  const allGrid = await allGridPlan(arcs, control);
+  const allGrid = await allGridPlan(problem, arcs, control);
   onBaselines?.(baseline, allGrid);
   const allAlone = sum(arcs.alone.map((cost, node) => (cost < Infinity ? cost : ownSupply(arcs, node).cost)));
   const finite = (cost: number): number | null => (cost < Infinity ? cost : null);
@@ -62,8 +71,8 @@ export async function solveFixedCharge(
     solution = {
       ...planOf(choicesIn(search.best)),
       solver: "local-search",
-      lowerBound: search.dual.bound,
-      proof: search.dual.payments,
+      lowerBound: search.lowerBound,
+      proof: search.proof,
       baselines,
     };
   }
@@ -73,10 +82,10 @@ export async function solveFixedCharge(
     (control.mustStop || gapOf(solution.objective, solution.lowerBound) <= Math.max(1e-9, control.targetGap));
   if (method.exact === null || isSettled || sum(nodes.demand) === 0) return solution;
 
-  const typicalCost = (solution?.objective ?? search.dual.bound + plantFixed[0]) / nodes.demandCount || 1;
+  const typicalCost = (solution?.objective ?? search.lowerBound + plantFixed[0]) / nodes.demandCount || 1;
   const solveLp = await loadLpSolver(method.exact);
   const solveWithin = (limit: Float64Array): ReturnType<typeof solveAsMilp> =>
-    solveAsMilp({ ...arcs, limit }, typicalCost, solveLp, {
+    solveAsMilp({ ...(searches ? search.reduced : arcs), limit }, typicalCost, solveLp, {
       ...control.lpLimits,
       gap: method.search ? control.targetGap : control.exactGap,
     });
@@ -96,6 +105,6 @@ export async function solveFixedCharge(
     found = planOf(clear);
   }
   const better = solution && solution.objective < found.objective ? solution : found;
-  const lowerBound = Math.min(better.objective, Math.max(exact.lowerBound, search.dual.bound));
+  const lowerBound = Math.min(better.objective, Math.max(exact.lowerBound, search.lowerBound));
   return { ...better, solver: method.exact, lowerBound, proof: null, baselines };
 }

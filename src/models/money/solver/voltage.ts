@@ -7,7 +7,8 @@ import { sizeBranch } from "../../../electric/sizing.ts";
 import { type Arcs, PLANT } from "../../fixed-charge/arcs.ts";
 import { bestOfBoth } from "../../fixed-charge/solver/construct.ts";
 import { Forest } from "../../fixed-charge/solver/forest.ts";
-import { descend } from "../../fixed-charge/solver/search.ts";
+import { improveInPieces } from "../../fixed-charge/solver/pieces.ts";
+
 import type { SolverControl } from "../../solver-control.ts";
 import { branchesOf, costOfLossKw, furtherSubstations, highKvAt, type Layout, type PlacedBranch } from "../feeders.ts";
 import type { MoneyProblem } from "../problem.ts";
@@ -141,10 +142,10 @@ export async function holdingVoltage(
     control.report(best.total, start.cost());
     if (!(await control.mayContinue())) break;
     slope = slope.map((earlier, node) => earlier + step * (MARGIN * latest.slope[node] - earlier));
-    const { forest } = await descend(
+    const { forest } = await improveInPieces(
       new Forest(pricedArcs(problem, latest.forest, slope), latest.forest.feeder, latest.forest.joined),
+      { passes: PASSES_A_ROUND, sweeps: 0, heat: 0, seed: round },
       control,
-      { mostPasses: PASSES_A_ROUND },
     );
     latest = sized(problem, new Forest(arcs, forest.feeder, forest.joined));
     const before = best.total;
