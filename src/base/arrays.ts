@@ -42,7 +42,12 @@ export function descending(values: ArrayLike<number>, among: Int32Array = indice
 /** A list of numbers that grows outside the garbage-collected heap. */
 export class NumberList {
   length = 0;
-  private values = new Float64Array(64);
+  private values: Float64Array;
+
+  /** A list that knows about how long it will be is spared its copies. */
+  constructor(expected: number = 0) {
+    this.values = new Float64Array(expected + 64);
+  }
 
   push(value: number): void {
     if (this.length === this.values.length) {

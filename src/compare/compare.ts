@@ -3,7 +3,8 @@ import type { Diagnostics } from "../base/diagnostics.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import { longitudeNear, rulerFor, toSpace } from "../geo/ground.ts";
-import { ChordIndex, type Chords, distinctSegments, type Segments, toChords } from "../geo/segment-index.ts";
+import type { IndexedLines } from "../geo/segment-index.ts";
+import { ChordIndex, type Chords, indexLines, type Segments, toChords } from "../geo/segment-index.ts";
 import { measure } from "../graph/edges.ts";
 import { type CandidateNetwork, courseOf, type Nodes } from "../graph/network.ts";
 import { spanningLinks } from "../graph/spanning.ts";
@@ -71,7 +72,7 @@ export class GridComparer {
   private readonly grid: Grid;
 
   private readonly reachKm: number;
-  private readonly segments: ReturnType<typeof distinctSegments>;
+  private readonly segments: IndexedLines["segments"];
   private readonly segmentKm: Float64Array;
   private readonly chords: Chords;
   private readonly index: ChordIndex;
@@ -82,10 +83,8 @@ export class GridComparer {
     this.grid = grid;
 
     this.reachKm = nearKm + 1e-9; // a point at exactly that distance is near, despite rounding
-    this.segments = distinctSegments(grid);
+    ({ segments: this.segments, chords: this.chords, index: this.index } = indexLines(grid));
     this.segmentKm = measure(this.segments, rulerFor(grid));
-    this.chords = toChords(this.segments);
-    this.index = new ChordIndex(this.chords);
     this.demandNearShare = share(weightNear(toSpace(sites), sites.demand, this.index, this.reachKm), sum(sites.demand));
     this.spanningTree = this.sharesOf({ points: nodes, ...spanningLinks(nodes, rulerFor(nodes)) }).shares;
   }

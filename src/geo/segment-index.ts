@@ -1,5 +1,6 @@
 import Flatbush from "flatbush";
-import { NumberList } from "../base/arrays.ts";
+import { indicesWhere, NumberList } from "../base/arrays.ts";
+import { firstOfEach } from "../base/pair-table.ts";
 import type { Coordinates, Polylines } from "./coordinates.ts";
 import { placeInSpace, pointsBetween, rulerFor, toSpace } from "./ground.ts";
 
@@ -26,7 +27,7 @@ const LONGEST_CHORD_KM = 10;
 export function toChords({ points, from, to }: Segments): Chords {
   const space = toSpace(points);
   const ruler = rulerFor(points, space);
-  const [ends, lengths, owners] = [new NumberList(), new NumberList(), new NumberList()];
+  const [ends, lengths, owners] = [6, 1, 1].map((each) => new NumberList(Math.ceil(1.01 * each * from.length)));
   const between = new Float64Array(3);
   const add = (source: Float64Array, offset: number): void => {
     for (let axis = 0; axis < 3; axis++) ends.push(source[offset + axis]);
@@ -114,7 +115,9 @@ export class ChordIndex {
     let distanceKm = this.distanceKm(best, space, at);
     this.boxes?.neighbors(this.along(0, space, at), this.along(1, space, at), Infinity, distanceKm, (chord) => {
       const distance = this.distanceKm(chord, space, at);
-      if (distance < distanceKm) [best, distanceKm] = [chord, distance];
+      if (distance >= distanceKm) return false;
+      best = chord;
+      distanceKm = distance;
       return false;
     });
     const share = this.closestShare(best, space, at);
@@ -150,26 +153,41 @@ export class ChordIndex {
   }
 }
 
+const indexed = new WeakMap<Polylines, IndexedLines>();
+
+export interface IndexedLines {
+  segments: ReturnType<typeof distinctSegments>;
+  chords: Chords;
+  index: ChordIndex;
+}
+
+/** Taps and the comparison both need this, and on a large grid it is most of their time. */
+export function indexLines(lines: Polylines): IndexedLines {
+  const known = indexed.get(lines);
+  if (known) return known;
+  const segments = distinctSegments(lines);
+  const chords = toChords(segments);
+  const made = { segments, chords, index: new ChordIndex(chords) };
+  indexed.set(lines, made);
+  return made;
+}
+
 /** The grid's segments, each once whichever way it was drawn, and for each vertex the segment that starts there. */
 export function distinctSegments(grid: Polylines): Segments & { startingAt: Int32Array } {
   const { x, y, starts } = grid;
-  const vertexIds = new Map<string, number>();
-  const ids = x.map((_, vertex) => {
-    const key = `${x[vertex]} ${y[vertex]}`;
-    if (!vertexIds.has(key)) vertexIds.set(key, vertex);
-    return vertexIds.get(key) ?? vertex;
-  });
-  const segmentIds = new Map<number, number>();
+  const ids = firstOfEach(x, y);
+  const isLast = new Uint8Array(x.length);
+  for (let line = 1; line < starts.length; line++) isLast[starts[line] - 1] = 1;
+  const vertices = indicesWhere(x.length, (vertex) => !isLast[vertex]);
+  const firsts = firstOfEach(
+    vertices.map((vertex) => Math.min(ids[vertex], ids[vertex + 1])),
+    vertices.map((vertex) => Math.max(ids[vertex], ids[vertex + 1])),
+  );
   const from = new NumberList();
   const startingAt = new Int32Array(x.length).fill(-1);
-  for (let line = 0; line + 1 < starts.length; line++) {
-    for (let vertex = starts[line]; vertex + 1 < starts[line + 1]; vertex++) {
-      const key = Math.min(ids[vertex], ids[vertex + 1]) * x.length + Math.max(ids[vertex], ids[vertex + 1]);
-      startingAt[vertex] = segmentIds.get(key) ?? from.length;
-      if (startingAt[vertex] < from.length) continue;
-      segmentIds.set(key, from.length);
-      from.push(vertex);
-    }
+  for (let at = 0; at < vertices.length; at++) {
+    startingAt[vertices[at]] = firsts[at] === at ? from.length : startingAt[vertices[firsts[at]]];
+    if (firsts[at] === at) from.push(vertices[at]);
   }
   const firstVertices = from.toIntegers();
   return { points: grid, from: firstVertices, to: firstVertices.map((vertex) => vertex + 1), startingAt };

@@ -6,9 +6,9 @@ import { type Ruler, rulerFor } from "../geo/ground.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { delaunayPairs } from "./delaunay.ts";
 import { concatPairs, distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
-import { nearestPairs } from "./nearest.ts";
+import { indexNodes, nearestPairs } from "./nearest.ts";
 import type { Graph, Nodes } from "./network.ts";
-import { spanningLinks } from "./spanning.ts";
+import { linksToMainland, spanningLinks } from "./spanning.ts";
 
 type GraphSettings = Pick<Settings, "graph" | "k">;
 
@@ -42,11 +42,12 @@ function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler)
     `--k ${k} on ${figure(nodes.count)} nodes`,
     "Use a smaller --k",
   );
-  const nearest = nearestPairs(nodes, k);
+  const index = indexNodes(nodes);
+  const nearest = nearestPairs(nodes, k, index);
   if (graph === "knn") return nearest;
   const pieces = new UnionFind(nodes.count);
   for (let i = 0; i < nearest.from.length; i++) pieces.join(nearest.from[i], nearest.to[i]);
-  return concatPairs(nearest, spanningLinks(nodes, ruler, pieces));
+  return concatPairs(nearest, linksToMainland(nodes, ruler, pieces, index) ?? spanningLinks(nodes, ruler, pieces));
 }
 
 export function connectNodes(nodes: Nodes, settings: GraphSettings): Graph {

@@ -1,4 +1,5 @@
-import { indicesWhere, NumberList } from "../base/arrays.ts";
+import type Flatbush from "flatbush";
+import { extent, indicesWhere, NumberList } from "../base/arrays.ts";
 import { UnionFind } from "../base/union-find.ts";
 import type { Ruler } from "../geo/ground.ts";
 import { delaunayPairs } from "./delaunay.ts";
@@ -6,10 +7,15 @@ import { measure, type Pairs } from "./edges.ts";
 import type { Layout } from "./nearest.ts";
 
 /** The shortest links that join all separate pieces (Borůvka). From lone nodes, that is a minimum spanning tree. */
-export function spanningLinks(layout: Layout, ruler: Ruler, pieces: UnionFind = new UnionFind(layout.count)): Pairs {
+export function spanningLinks(
+  layout: Layout,
+  ruler: Ruler,
+  pieces: UnionFind = new UnionFind(layout.count),
+  mesh?: Pairs,
+): Pairs {
   const [linkFrom, linkTo] = [new NumberList(), new NumberList()];
   if (pieces.pieces > 1) {
-    const candidates = delaunayPairs(layout);
+    const candidates = mesh ?? delaunayPairs(layout);
     const { from, to } = candidates;
     const lengthKm = measure(candidates, ruler);
     const crosses = (edge: number): boolean => pieces.find(from[edge]) !== pieces.find(to[edge]);
@@ -31,4 +37,39 @@ export function spanningLinks(layout: Layout, ruler: Ruler, pieces: UnionFind = 
     }
   }
   return { from: linkFrom.toIntegers(), to: linkTo.toIntegers() };
+}
+
+/** Below this a triangulation costs nothing, and above that islands are too large to search from. */
+const [LEAST_NODES, LARGEST_ISLAND] = [20_000, 300];
+
+/** The same without a triangulation, where all but a few small islands are one piece already. Null otherwise. */
+export function linksToMainland(
+  { count, east, north }: Layout,
+  ruler: Ruler,
+  pieces: UnionFind,
+  index: Flatbush,
+): Pairs | null {
+  if (count < LEAST_NODES) return null;
+  const sizes = new Int32Array(count);
+  for (let node = 0; node < count; node++) sizes[pieces.find(node)]++;
+  const mainland = sizes.indexOf(extent(sizes)[1]);
+  if (sizes[mainland] < 0.98 * count || sizes.some((size, piece) => size > LARGEST_ISLAND && piece !== mainland))
+    return null;
+  const [from, to] = [new NumberList(), new NumberList()];
+  const isIsland = (node: number): boolean => pieces.find(node) !== pieces.find(mainland);
+  for (let open = indicesWhere(count, isIsland); open.length > 0; open = open.filter(isIsland)) {
+    const shortest = new Map<number, [node: number, other: number, km: number]>();
+    for (const node of open) {
+      const piece = pieces.find(node);
+      const [other] = index.neighbors(east[node], north[node], 1, Infinity, (each) => pieces.find(each) !== piece);
+      const km = ruler(node, other);
+      if (km < (shortest.get(piece)?.[2] ?? Infinity)) shortest.set(piece, [node, other, km]);
+    }
+    for (const [node, other] of shortest.values()) {
+      if (!pieces.join(node, other)) continue;
+      from.push(node);
+      to.push(other);
+    }
+  }
+  return { from: from.toIntegers(), to: to.toIntegers() };
 }

@@ -1,8 +1,9 @@
 // Where new lines may leave the existing grid.
 
 import { gather, indices, indicesWhere, joined, NumberList } from "../base/arrays.ts";
+import type { Polylines } from "../geo/coordinates.ts";
 import { fromSpace, roundDegrees, toSpace } from "../geo/ground.ts";
-import { ChordIndex, distinctSegments, toChords } from "../geo/segment-index.ts";
+import { indexLines } from "../geo/segment-index.ts";
 import type { Grid } from "../read/data.ts";
 import { withSupplies } from "./existing-supply.ts";
 import type { CandidateNetwork, Nodes } from "./network.ts";
@@ -21,6 +22,18 @@ interface Nearest extends Pick<Nodes, "x" | "y"> {
   kv: Float64Array;
 }
 
+function onlyLines(grid: Grid, lines: Int32Array): Polylines {
+  if (lines.length === grid.names.length) return grid;
+  const [vertices, starts] = [new NumberList(), new NumberList()];
+  for (const line of lines) {
+    starts.push(vertices.length);
+    for (let vertex = grid.starts[line]; vertex < grid.starts[line + 1]; vertex++) vertices.push(vertex);
+  }
+  starts.push(vertices.length);
+  const kept = vertices.toIntegers();
+  return { plane: grid.plane, x: gather(grid.x, kept), y: gather(grid.y, kept), starts: starts.toIntegers() };
+}
+
 function nearestOn(nodes: Nodes, grid: Grid, isWanted: (kv: number) => boolean): Nearest {
   const { plane, demandCount } = nodes;
   const [x, y] = [nodes.x.slice(0, demandCount), nodes.y.slice(0, demandCount)];
@@ -28,24 +41,10 @@ function nearestOn(nodes: Nodes, grid: Grid, isWanted: (kv: number) => boolean):
   const kvOf = (line: number): number => grid.kv?.[line] ?? Number.NaN;
   const lines = indicesWhere(grid.names.length, (line) => isWanted(kvOf(line)));
   if (lines.length === 0) return nearest;
-  const [vertices, kvs, starts] = [new NumberList(), new NumberList(), new NumberList()];
-  for (const line of lines) {
-    starts.push(vertices.length);
-    for (let vertex = grid.starts[line]; vertex < grid.starts[line + 1]; vertex++) {
-      vertices.push(vertex);
-      kvs.push(kvOf(line));
-    }
-  }
-  starts.push(vertices.length);
-  const [kept, kvAt] = [vertices.toIntegers(), kvs.toArray()];
-  const segments = distinctSegments({
-    plane,
-    x: gather(grid.x, kept),
-    y: gather(grid.y, kept),
-    starts: starts.toIntegers(),
-  });
-  const chords = toChords(segments);
-  const index = new ChordIndex(chords);
+  const wanted = onlyLines(grid, lines);
+  const { segments, chords, index } = indexLines(wanted);
+  const kvAt = new Float64Array(wanted.x.length);
+  for (let at = 0; at < lines.length; at++) kvAt.fill(kvOf(lines[at]), wanted.starts[at], wanted.starts[at + 1]);
   const space = toSpace({ plane, x, y });
   for (let node = 0; node < demandCount; node++) {
     const { chord, point, distanceKm } = index.nearest(space, 3 * node);

@@ -1,4 +1,4 @@
-import { indices, indicesWhere, sum } from "../base/arrays.ts";
+import { gather, indices, indicesWhere, sum } from "../base/arrays.ts";
 import type { Notice } from "../base/notice.ts";
 import { figure } from "../base/text.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
@@ -47,7 +47,15 @@ function heaviest(count: number, most: number, weightOf: (feature: number) => nu
   const weights = new Float64Array(count);
   for (let feature = 0; feature < count; feature++)
     weights[feature] = (weightOf(feature) + 1e-9) * (1 + (Math.imul(feature, 0x9e3779b1) >>> 0) / 2 ** 52);
-  const cutoff = weights.slice().sort()[count - most];
+  // A sample tells which few are worth sorting.
+  const stride = Math.ceil(count / most);
+  const sample = Float64Array.from({ length: Math.floor(count / stride) }, (_, at) => weights[at * stride]).sort();
+  const least = sample[Math.max(0, sample.length - Math.ceil((2 * most) / stride))];
+  const heavy = gather(
+    weights,
+    indicesWhere(count, (feature) => weights[feature] >= least),
+  );
+  const cutoff = (heavy.length >= most ? heavy : weights.slice()).sort().at(-most) ?? 0;
   return indicesWhere(count, (feature) => weights[feature] >= cutoff).subarray(0, most);
 }
 

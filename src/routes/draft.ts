@@ -1,7 +1,9 @@
-import { indices, indicesWhere, joined } from "../base/arrays.ts";
+import { gather, indices, indicesWhere, joined } from "../base/arrays.ts";
+import { firstOfEach } from "../base/pair-table.ts";
 import { UnionFind } from "../base/union-find.ts";
-import { toGraph } from "../graph/edges.ts";
-import type { CandidateNetwork, Nodes, Routes } from "../graph/network.ts";
+import { rulerFor } from "../geo/ground.ts";
+import { concatPairs, measure, toGraph } from "../graph/edges.ts";
+import type { CandidateNetwork, Graph, Nodes, Routes } from "../graph/network.ts";
 import type { Point, Sheet } from "./sheet.ts";
 
 export interface DraftEdge {
@@ -83,46 +85,70 @@ export class Draft {
         path && path.length > 2 ? path.slice(1, -1).flatMap((point) => sheet.positionOf(point)) : null,
       ),
     };
+    const lengthKm = Float64Array.from(edges, ({ paidKm }) => paidKm);
+    return {
+      nodes: this.nodesWith(taps, junctions),
+      graph: { ...toGraph(nodes.count + extra.length, pairs, lengthKm), routes },
+    };
+  }
+
+  /** Where the land has no rules: the same for straight edges and junctions, added to a graph with no object for its edges. */
+  finishBeside(graph: Graph): CandidateNetwork {
+    const nodes = this.nodesWith(
+      [],
+      Array.from(this.added, (_, at) => this.nodes.count + at),
+    );
+    const own = {
+      from: Int32Array.from(this.edges, ({ from, to }) => Math.min(from, to)),
+      to: Int32Array.from(this.edges, ({ from, to }) => Math.max(from, to)),
+    };
+    const all = concatPairs(graph, own);
+    const firsts = firstOfEach(all.from, all.to);
+    const kept = indicesWhere(firsts.length, (edge) => firsts[edge] === edge);
+    const pairs = { from: kept.map((edge) => all.from[edge]), to: kept.map((edge) => all.to[edge]) };
+    const lengthKm = gather(joined(graph.lengthKm, measure(own, rulerFor(nodes))), kept);
+    const routes = {
+      trueKm: lengthKm,
+      onRoad: null,
+      isKnown: new Uint8Array(kept.length),
+      bends: Array<null>(kept.length).fill(null),
+    };
+    return { nodes, graph: { ...toGraph(nodes.count, pairs, lengthKm), routes } };
+  }
+
+  private nodesWith(taps: number[], junctions: number[]): Nodes {
+    const { nodes, points, sheet } = this;
+    const extra = [...taps, ...junctions];
     const positions = extra.map((point) => sheet.positionOf(points[point]));
     const more = (field: "east" | "north" | "cost" | "demand"): Float64Array =>
       joined(nodes[field], new Float64Array(extra.length));
     return {
-      nodes: {
-        ...nodes,
-        count: nodes.count + extra.length,
-        junctionCount: junctions.length,
-        x: joined(
-          nodes.x,
-          Float64Array.from(positions, ([x]) => x),
+      ...nodes,
+      count: nodes.count + extra.length,
+      junctionCount: junctions.length,
+      x: joined(
+        nodes.x,
+        Float64Array.from(positions, ([x]) => x),
+      ),
+      y: joined(
+        nodes.y,
+        Float64Array.from(positions, ([, y]) => y),
+      ),
+      east: more("east"),
+      north: more("north"),
+      cost: more("cost"),
+      demand: more("demand"),
+      capacity: joined(nodes.capacity, new Float64Array(extra.length).fill(Infinity, 0, taps.length)),
+      names: (nodes.names ?? Array<string>(nodes.count).fill("")).concat(
+        taps.map(() => "Tap where a road meets the grid"),
+        junctions.map(() => ""),
+      ),
+      tapKv:
+        nodes.tapKv &&
+        joined(
+          nodes.tapKv,
+          Float64Array.from(taps, (tap) => this.added[tap - nodes.count] ?? Number.NaN),
         ),
-        y: joined(
-          nodes.y,
-          Float64Array.from(positions, ([, y]) => y),
-        ),
-        east: more("east"),
-        north: more("north"),
-        cost: more("cost"),
-        demand: more("demand"),
-        capacity: joined(nodes.capacity, new Float64Array(extra.length).fill(Infinity, 0, taps.length)),
-        names: (nodes.names ?? Array<string>(nodes.count).fill("")).concat(
-          taps.map(() => "Tap where a road meets the grid"),
-          junctions.map(() => ""),
-        ),
-        tapKv:
-          nodes.tapKv &&
-          joined(
-            nodes.tapKv,
-            Float64Array.from(taps, (tap) => kvOf(tap) ?? Number.NaN),
-          ),
-      },
-      graph: {
-        ...toGraph(
-          nodes.count + extra.length,
-          pairs,
-          Float64Array.from(edges, ({ paidKm }) => paidKm),
-        ),
-        routes,
-      },
     };
   }
 }

@@ -1,6 +1,6 @@
 // Junctions in open country: the Fermat points of those triples of places that a fork would join for less line.
 
-import { sum } from "../base/arrays.ts";
+import { firstOfEach } from "../base/pair-table.ts";
 import { delaunayPairs } from "../graph/delaunay.ts";
 import { type Pairs, toGraph } from "../graph/edges.ts";
 import { spanningLinks } from "../graph/spanning.ts";
@@ -16,36 +16,46 @@ export interface Fork {
 }
 
 /** The point from which all three are seen 120° apart; null if an angle is too wide for one. */
-function fermatPoint(corners: Point[]): Point | null {
-  const weights = corners.map((corner, at) => {
-    const [next, last] = [corners[(at + 1) % 3], corners[(at + 2) % 3]];
-    const dot = (next[0] - corner[0]) * (last[0] - corner[0]) + (next[1] - corner[1]) * (last[1] - corner[1]);
-    return Math.abs(turn(corner, next, last)) + Math.sqrt(3) * dot;
-  });
-  if (weights.some((weight) => weight <= 0)) return null;
-  const total = sum(weights.map((weight) => 1 / weight));
-  return [0, 1].map((axis) => sum(corners.map((corner, at) => corner[axis] / weights[at])) / total) as Point;
+function fermatPoint(a: Point, b: Point, c: Point): Point | null {
+  const area = Math.abs(turn(a, b, c));
+  const weight = (corner: Point, next: Point, last: Point): number =>
+    1 /
+    (area +
+      Math.sqrt(3) * ((next[0] - corner[0]) * (last[0] - corner[0]) + (next[1] - corner[1]) * (last[1] - corner[1])));
+  const atA = weight(a, b, c);
+  const atB = weight(b, c, a);
+  const atC = weight(c, a, b);
+  const total = atA + atB + atC;
+  if (!(atA > 0 && atB > 0 && atC > 0 && total < Infinity)) return null;
+  return [(a[0] * atA + b[0] * atB + c[0] * atC) / total, (a[1] * atA + b[1] * atB + c[1] * atC) / total];
 }
 
 /** The longest edge of the spanning tree between two points: what joining them another way could save. */
 function bottlenecks(points: Point[], tree: Pairs): (a: number, b: number) => number {
   const { firstArc, arcNode } = toGraph(points.length, tree, new Float64Array(tree.from.length));
   const [parent, depth] = [new Int32Array(points.length).fill(-1), new Int32Array(points.length)];
+  const toParent = new Float64Array(points.length);
   const order = [0];
   for (const node of order) {
-    for (const next of arcNode.subarray(firstArc[node], firstArc[node + 1]).filter((other) => other !== parent[node])) {
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+      const next = arcNode[arc];
+      if (next === parent[node]) continue;
       parent[next] = node;
+      toParent[next] = distance(points[next], points[node]);
       depth[next] = depth[node] + 1;
       order.push(next);
     }
   }
   return (first, second) => {
-    let [a, b, longest] = [first, second, 0];
+    let a = first;
+    let b = second;
+    let longest = 0;
     for (let step = 0; a !== b && step < LONGEST_WALK; step++) {
-      if (depth[a] < depth[b]) [a, b] = [b, a];
-      if (parent[a] < 0) break;
-      longest = Math.max(longest, distance(points[a], points[parent[a]]));
-      a = parent[a];
+      const deeper = depth[a] < depth[b] ? b : a;
+      if (parent[deeper] < 0) break;
+      longest = Math.max(longest, toParent[deeper]);
+      b = a + b - deeper;
+      a = parent[deeper];
     }
     return longest;
   };
@@ -60,26 +70,28 @@ export function forksAmong(all: readonly Point[], places: Int32Array): { forks: 
     east: Float64Array.from(points, ([u]) => u),
     north: Float64Array.from(points, ([, v]) => v),
   };
-  const tree = spanningLinks(layout, (a, b) => distance(points[a], points[b]));
-  const bottleneck = bottlenecks(points, tree);
   const mesh = delaunayPairs(layout);
+  const tree = spanningLinks(layout, (a, b) => distance(points[a], points[b]), undefined, mesh);
+  const bottleneck = bottlenecks(points, tree);
   const { firstArc, arcNode } = toGraph(points.length, mesh, new Float64Array(mesh.from.length));
-  const neighboursOf = (node: number): Int32Array => arcNode.subarray(firstArc[node], firstArc[node + 1]);
-  const forks = new Map<string, Fork>();
-  for (let edge = 0; edge < tree.from.length; edge++) {
-    const [a, b] = [tree.from[edge], tree.to[edge]];
-    for (const c of [...neighboursOf(a), ...neighboursOf(b)]) {
-      const point = c === a || c === b ? null : fermatPoint([points[a], points[b], points[c]]);
-      if (!point) continue;
-      const length = sum([a, b, c].map((corner) => distance(point, points[corner])));
-      const replaced = [distance(points[a], points[b]), bottleneck(a, c), bottleneck(b, c)];
-      const triple = [a, b, c].sort((first, second) => first - second).map((corner) => places[corner]);
-      if (Math.max(...replaced) + Math.min(...replaced) > length * (1 + LEAST_SAVING))
-        forks.set(triple.join(), { point, places: triple });
-    }
-  }
+  const forks: Fork[] = [];
+  const weigh = (a: number, b: number, c: number): void => {
+    const point = c === a || c === b ? null : fermatPoint(points[a], points[b], points[c]);
+    if (!point) return;
+    const length = distance(point, points[a]) + distance(point, points[b]) + distance(point, points[c]);
+    const [first, second, third] = [distance(points[a], points[b]), bottleneck(a, c), bottleneck(b, c)];
+    if (Math.max(first, second, third) + Math.min(first, second, third) > length * (1 + LEAST_SAVING))
+      forks.push({ point, places: [places[a], places[b], places[c]].sort((one, other) => one - other) });
+  };
+  for (let edge = 0; edge < tree.from.length; edge++)
+    for (const end of [tree.from[edge], tree.to[edge]])
+      for (let arc = firstArc[end]; arc < firstArc[end + 1]; arc++) weigh(tree.from[edge], tree.to[edge], arcNode[arc]);
+  const firsts = firstOfEach(
+    forks.map(({ places: [a, b] }) => a * all.length + b),
+    forks.map(({ places: [, , c] }) => c),
+  );
   return {
-    forks: [...forks.values()],
+    forks: forks.filter((_, at) => firsts[at] === at),
     tree: Array.from(tree.from, (from, edge) => [places[from], places[tree.to[edge]]]),
   };
 }

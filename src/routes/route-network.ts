@@ -76,6 +76,10 @@ export function withRoutes(
 ): CandidateNetwork {
   const { sheet, field } = router;
   const draft = new Draft(sheet, nodes);
+  if (LAND_ROLES.every((role) => land[role] === null)) {
+    addForks(draft, () => true);
+    return draft.finishBeside(graph);
+  }
   const gates: ReturnType<Router["gateOf"]>[] = [];
   const gateOf = (point: number): ReturnType<Router["gateOf"]> => {
     if (gates[point] === undefined) gates[point] = router.gateOf(draft.points[point]);

@@ -7,9 +7,24 @@ function writePositions(sink: ByteSink, flat: number[]): void {
   for (let at = 0; at < flat.length; at += 2) {
     sink.text(at === 0 ? "[" : ",[");
     sink.real(flat[at]);
-    sink.text(",");
+    sink.byte(0x2c);
     sink.real(flat[at + 1]);
-    sink.text("]");
+    sink.byte(0x5d);
+  }
+}
+
+/** Most names need no escape, and then no second string. */
+function writeString(sink: ByteSink, text: string): void {
+  let isPlain = true;
+  for (let at = 0; at < text.length && isPlain; at++) {
+    const code = text.charCodeAt(at);
+    isPlain = code >= 0x20 && code !== 0x22 && code !== 0x5c && code < 0xd800;
+  }
+  if (!isPlain) sink.text(JSON.stringify(text));
+  else {
+    sink.byte(0x22);
+    sink.text(text);
+    sink.byte(0x22);
   }
 }
 
@@ -44,7 +59,8 @@ export function* geoJsonChunks(layer: Layer): Generator<Uint8Array> {
     for (let index = 0; index < fields.length; index++) {
       const value = fields[index].value(feature);
       sink.raw(keys[index]);
-      if (typeof value !== "number") sink.text(value === null ? "null" : JSON.stringify(value));
+      if (value === null) sink.text("null");
+      else if (typeof value === "string") writeString(sink, value);
       else if (fields[index].type === "real") sink.real(value);
       else sink.integer(value);
     }

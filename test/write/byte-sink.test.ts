@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { randomStream } from "../../src/base/random.ts";
 import { ByteSink } from "../../src/write/byte-sink.ts";
 import { seeded } from "../support/instances.ts";
 
@@ -23,6 +24,28 @@ test("a real reads back exactly, and has a decimal point", () =>
     ),
     seeded(5000),
   ));
+
+test("so do reals of every size that plans have, and those next to a power of ten, in no more digits than need be", () => {
+  const random = randomStream(1);
+  const edges = Array.from({ length: 17 }, (_, at) => Number(`1e${at - 7}`)).flatMap((power) =>
+    Array.from({ length: 41 }, (_, step) => power * (1 + (step - 20) * 2 ** -53)),
+  );
+  const values = [
+    ...edges,
+    ...Array.from({ length: 200_000 }, () => 10 ** (17 * random() - 7) * (1 + random() / 2 ** 30)),
+  ];
+  const sink = new ByteSink();
+  for (const value of values) {
+    sink.real(value);
+    sink.text(" ");
+  }
+  const numerals = Buffer.from(sink.take()).toString().split(" ");
+  expect(values.filter((value, at) => Number(numerals[at]) !== value)).toEqual([]);
+  expect([0.1234567891, 12345.678901234].map((value) => written("real", value))).toEqual([
+    "0.1234567891",
+    "12345.678901234",
+  ]);
+});
 
 test("integers and text of any script survive", () =>
   fc.assert(
