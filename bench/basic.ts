@@ -71,6 +71,7 @@ export async function coldAgainstHighs(): Promise<void> {
   row(
     "100,000 nodes, no capacities: `solveMs` of one command",
     `${duration(ours)} against ${duration(highs)} on HiGHS: ${times(highs / ours)}`,
+    { text: "500×", met: highs / ours >= 500 },
   );
 }
 
@@ -86,8 +87,8 @@ export function pipeline(): void {
     ([stage, ms]) => `${stage} ${duration(ms)}`,
   );
   row("1,000,000 points, CSV to layers and map", `${described(million)} (${stages.join(", ")})`, {
-    text: "under 30 s and 2 GB",
-    met: million.ms < 30_000 && million.megabytes < 2000,
+    text: "under 6 s and 2 GB",
+    met: million.ms < 6000 && million.megabytes < 2000,
   });
   row("The same against 100,000 points", `${times(million.ms / tenth.ms)} of ${duration(tenth.ms)}`, {
     text: "at most 13×",

@@ -39,7 +39,7 @@ const REPORT_MEMORY = `import { writeSync } from "node:fs"; import { isMainThrea
 export function runCli<Summary>(...args: string[]): { ms: number; megabytes: number; summary: Summary; out: string } {
   const preload = `data:text/javascript,${encodeURIComponent(REPORT_MEMORY)}`;
   const out = mkdtempSync(join(folder, "out-"));
-  const command = ["--import", preload, "dist/cli.js", ...args, "--json", "--out", out];
+  const command = ["--import", preload, process.env.GRIDSPAN_CLI ?? "dist/cli.js", ...args, "--json", "--out", out];
   const started = performance.now();
   const { status, stdout, stderr, output } = spawnSync(process.execPath, command, {
     encoding: "utf8",

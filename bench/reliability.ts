@@ -34,13 +34,35 @@ export async function smallReliability(): Promise<void> {
   );
 }
 
-export async function largeReliability(): Promise<void> {
-  const { nodes } = await planeProblem("uniform", 1000);
-  const path = join(folder, "uniform-1000.csv");
+async function uniformFile(count: number): Promise<string> {
+  const { nodes } = await planeProblem("uniform", count);
+  const path = join(folder, `uniform-${count}.csv`);
   writeFileSync(
     path,
     `x,y,cost\n${Array.from(nodes.x, (x, node) => `${x},${nodes.y[node]},${nodes.cost[node]}`).join("\n")}`,
   );
+  return path;
+}
+
+export async function hugeReliability(): Promise<void> {
+  const { ms, megabytes, summary } = runCli<Summary>(
+    "plan",
+    await uniformFile(10_000),
+    "--crs",
+    "plane",
+    "--r",
+    "100",
+    "--gap",
+    "0.01",
+  );
+  row("10,000 nodes, r = 100, to 1%", `${duration(ms)}, ${megabytes} MB, gap ${percent(summary.gap)}`, {
+    text: "40 s",
+    met: ms < 40_000,
+  });
+}
+
+export async function largeReliability(): Promise<void> {
+  const path = await uniformFile(1000);
   const cases: [string, string[]][] = [
     ["1,000 nodes", ["plan", path, "--crs", "plane"]],
     ["Senegal (stand-in)", ["demo"]],

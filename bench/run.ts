@@ -1,12 +1,14 @@
 // Usage: npm run bench [-- NAME...]. Prints the rows of the tables in docs/benchmarks.md.
+// GRIDSPAN_CLI names another build's cli.js, to measure that side by side.
 
 import { availableParallelism, cpus } from "node:os";
 import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
 import { phases } from "./phases.ts";
-import { largeReliability, smallReliability } from "./reliability.ts";
+import { hugeReliability, largeReliability, smallReliability } from "./reliability.ts";
 import { routes, steiner } from "./routes.ts";
+import { country, largeCountry, largeCountryTypical, largeGrid, limitedSources } from "./scale.ts";
 import { reproduce, sweep } from "./sweep.ts";
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
@@ -17,9 +19,15 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   "highs-cold": coldAgainstHighs,
   "reliability-small": smallReliability,
   reliability: largeReliability,
+  "reliability-huge": hugeReliability,
   sweep,
   reproduce,
   "fixed-charge": fixedCharge,
+  country,
+  "country-large": largeCountry,
+  "country-typical": largeCountryTypical,
+  "limited-sources": limitedSources,
+  "large-grid": largeGrid,
   routes,
   steiner,
   phases,

@@ -14,7 +14,7 @@ export function supplyNodeThreads(): void {
   const idle: { worker: Worker; timer: NodeJS.Timeout }[] = [];
   threadSupply.helpers = {
     cores: node.getBuiltinModule("node:os").availableParallelism(),
-    async run(_, task) {
+    async run(task) {
       const waiting = idle.pop();
       clearTimeout(waiting?.timer);
       const worker =

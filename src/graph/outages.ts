@@ -1,6 +1,9 @@
 import { subgraphOf } from "./edges.ts";
 import type { Graph } from "./network.ts";
 
+const NONE = -1;
+const NO_PATH = 2 ** 30;
+
 /**
  * Works out single outages of a balanced design. The demand lost is total demand less a maximum flow, but that
  * flow need not be found afresh: only what the lost asset carried has to find another way, and that is mostly close by.
@@ -24,8 +27,19 @@ export class OutageSolver {
   private readonly seenIn: Int32Array;
   private readonly reachedBy: Int32Array;
   private readonly reachedFrom: Int32Array;
+  /** The last augmentation after which each node was known to have a path to the shortage, and that path's length. */
+  private readonly soundAt: Int32Array;
+  private readonly depth: Int32Array;
+  private readonly isQueued: Uint8Array;
+  private readonly orphans: Int32Array;
+  /** Every node that has been in the tree, once. */
+  private readonly met: Int32Array;
+  private readonly metIn: Int32Array;
+  private augmentation = 0;
   private search = 0;
-  private reachedCount = 0;
+  private metCount = 0;
+  private queueHead = 0;
+  private queueEnd = 0;
   private readonly isChanged: Uint8Array;
   private readonly changes: Int32Array;
   private changeCount = 0;
@@ -60,7 +74,11 @@ export class OutageSolver {
     this.room = new Float64Array(arcEdge.length);
     this.spare = new Float64Array(nodeCount);
     for (let asset = 0; asset < assetCount; asset++) if (design.capacity[asset] > 0) this.restore(asset);
-    this.queue = new Int32Array(nodeCount);
+    this.queue = new Int32Array(nodeCount + 1);
+    [this.soundAt, this.depth, this.orphans, this.met, this.metIn] = [0, 1, 2, 3, 4].map(
+      () => new Int32Array(nodeCount),
+    );
+    this.isQueued = new Uint8Array(nodeCount);
     this.seenIn = new Int32Array(nodeCount);
     this.reachedBy = new Int32Array(nodeCount);
     this.reachedFrom = new Int32Array(nodeCount);
@@ -75,7 +93,14 @@ export class OutageSolver {
 
   /** Where demand was lost: the smallest set of nodes into which no more power can come. */
   get starved(): Int32Array {
-    return this.queue.subarray(0, this.reachedCount);
+    const { met, metIn, seenIn, search } = this;
+    let count = 0;
+    for (let at = 0; at < this.metCount; at++) {
+      if (seenIn[met[at]] === search) met[count++] = met[at];
+      else metIn[met[at]] = 0;
+    }
+    this.metCount = count;
+    return met.subarray(0, count);
   }
 
   /** A changed asset's use in the outage last solved. */
@@ -105,6 +130,10 @@ export class OutageSolver {
     this.note(asset);
     if (edge < 0) this.spare[asset] = 0;
     else this.room[this.forwardArc[asset]] = this.room[this.twin[this.forwardArc[asset]]] = 0;
+    this.search++;
+    this.metCount = 0;
+    while (this.queueHead !== this.queueEnd) this.dequeue();
+    this.attach(this.short, NONE, this.short);
     return this.drawAll();
   }
 
@@ -119,6 +148,7 @@ export class OutageSolver {
         if (seenIn[arcNode[arc]] === search || arcAsset[arc] === this.lost) continue;
         this.note(arcAsset[arc]);
         this.room[arc] = Infinity;
+        this.enqueue(node);
       }
     }
     return this.drawAll();
@@ -129,6 +159,7 @@ export class OutageSolver {
     this.design.capacity[asset] += amount;
     if (asset < this.graph.nodeCount) this.spare[asset] += amount;
     else for (const arc of [this.forwardArc[asset], this.twin[this.forwardArc[asset]]]) this.room[arc] += amount;
+    for (const node of this.starved) this.enqueue(node);
     return this.drawAll();
   }
 
@@ -147,53 +178,116 @@ export class OutageSolver {
     this.changes[this.changeCount++] = asset;
   }
 
+  private enqueue(node: number): void {
+    if (this.isQueued[node]) return;
+    this.isQueued[node] = 1;
+    this.queue[this.queueEnd++] = node;
+    if (this.queueEnd === this.queue.length) this.queueEnd = 0;
+  }
+
+  private dequeue(): number {
+    const node = this.queue[this.queueHead++];
+    if (this.queueHead === this.queue.length) this.queueHead = 0;
+    this.isQueued[node] = 0;
+    return node;
+  }
+
+  private attach(node: number, arc: number, parent: number): void {
+    this.seenIn[node] = this.search;
+    this.reachedBy[node] = arc;
+    this.reachedFrom[node] = parent;
+    this.soundAt[node] = 0;
+    this.enqueue(node);
+    if (this.metIn[node] === this.search) return;
+    this.metIn[node] = this.search;
+    this.met[this.metCount++] = node;
+  }
+
+  /**
+   * Grows a tree outwards from the shortage, and draws on each source it meets. Where a line fills, the tree is mended
+   * and not begun again (Boykov and Kolmogorov), as one outage of a tight design needs dozens of paths.
+   */
   private drawAll(): number {
-    while (this.missing > this.tolerance && this.draw());
-    return this.missing > this.tolerance ? this.missing : 0;
-  }
-
-  /** Searches outwards from the shortage, and draws on each source it meets. True if a line filled on the way. */
-  private draw(): boolean {
-    const { firstArc, arcNode, room, spare, queue, seenIn, reachedBy, reachedFrom, tolerance, short, flush } = this;
-    const search = ++this.search;
-    let count = 1;
-    queue[0] = short;
-    seenIn[short] = search;
-    if (spare[short] > tolerance && this.drawFrom(short)) return true;
-    for (let head = 0; head < count; head++) {
-      const node = queue[head];
-      for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
-        const next = arcNode[arc];
-        if (seenIn[next] === search || room[arc] <= tolerance) continue;
-        seenIn[next] = search;
-        reachedBy[next] = arc;
-        reachedFrom[next] = node;
-        queue[count++] = next;
-        if ((spare[next] > tolerance || next === flush) && this.drawFrom(next)) return true;
-      }
+    const { firstArc, arcNode, room, spare, seenIn, tolerance, flush, search } = this;
+    while (this.missing > tolerance && this.queueHead !== this.queueEnd) {
+      const node = this.dequeue();
+      while (seenIn[node] === search && this.missing > tolerance && (spare[node] > tolerance || node === flush))
+        this.drawFrom(node);
+      if (seenIn[node] !== search) continue;
+      for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++)
+        if (seenIn[arcNode[arc]] !== search && room[arc] > tolerance) this.attach(arcNode[arc], arc, node);
     }
-    this.reachedCount = count;
-    return false;
+    return this.missing > tolerance ? this.missing : 0;
   }
 
-  /** True if the search should end: the shortage is met, or a line on the path is full. */
-  private drawFrom(source: number): boolean {
-    const { room, twin, reachedBy, reachedFrom, short } = this;
-    let narrowest = Infinity;
-    for (let at = source; at !== short; at = reachedFrom[at]) narrowest = Math.min(narrowest, room[reachedBy[at]]);
-    const amount = Math.min(this.missing, narrowest, source === this.flush ? Infinity : this.spare[source]);
+  private drawFrom(source: number): void {
+    const { room, twin, reachedBy, reachedFrom, short, orphans } = this;
+    let amount = Math.min(this.missing, source === this.flush ? Infinity : this.spare[source]);
+    for (let at = source; at !== short; at = reachedFrom[at]) amount = Math.min(amount, room[reachedBy[at]]);
+    let orphanCount = 0;
     for (let at = source; at !== short; at = reachedFrom[at]) {
       const arc = reachedBy[at];
       room[arc] -= amount;
       room[twin[arc]] += amount;
       this.note(this.arcAsset[arc]);
+      if (room[arc] > this.tolerance) continue;
+      reachedBy[at] = NONE;
+      orphans[orphanCount++] = at;
     }
     if (source !== this.flush) {
       this.spare[source] -= amount;
       this.note(source);
     }
     this.missing -= amount;
-    return narrowest - amount <= this.tolerance || this.missing <= this.tolerance;
+    if (this.missing > this.tolerance) this.mend(orphanCount);
+  }
+
+  /** The length of a node's path to the shortage, unless it passes an orphan. */
+  private depthOf(node: number): number {
+    const { reachedBy, reachedFrom, soundAt, depth, augmentation } = this;
+    let steps = 0;
+    let known = node;
+    for (; soundAt[known] !== augmentation; known = reachedFrom[known], steps++)
+      if (reachedBy[known] === NONE) return NO_PATH;
+    for (let at = node, own = steps + depth[known]; at !== known; at = reachedFrom[at]) {
+      soundAt[at] = augmentation;
+      depth[at] = own--;
+    }
+    return depth[node];
+  }
+
+  /** Each orphan finds another parent, or leaves the tree, and orphans its own children. */
+  private mend(count: number): void {
+    const { firstArc, arcNode, room, twin, seenIn, reachedBy, reachedFrom, orphans, tolerance, search } = this;
+    this.soundAt[this.short] = ++this.augmentation;
+    this.depth[this.short] = 0;
+    for (let left = count; left > 0; ) {
+      const orphan = orphans[--left];
+      const [start, end] = [firstArc[orphan], firstArc[orphan + 1]];
+      let nearest = NO_PATH;
+      let best = NONE;
+      for (let arc = start; arc < end; arc++) {
+        const own =
+          seenIn[arcNode[arc]] === search && room[twin[arc]] > tolerance ? this.depthOf(arcNode[arc]) : NO_PATH;
+        if (own >= nearest) continue;
+        nearest = own;
+        best = arc;
+      }
+      if (best !== NONE) {
+        reachedBy[orphan] = twin[best];
+        reachedFrom[orphan] = arcNode[best];
+        continue;
+      }
+      seenIn[orphan] = 0;
+      for (let arc = start; arc < end; arc++) {
+        const other = arcNode[arc];
+        if (seenIn[other] !== search) continue;
+        if (room[twin[arc]] > tolerance) this.enqueue(other);
+        if (reachedBy[other] !== arc) continue;
+        reachedBy[other] = NONE;
+        orphans[left++] = other;
+      }
+    }
   }
 }
 

@@ -25,6 +25,8 @@ export const FRENCH: Record<string, string> = {
     "À ces prix, aucun plan sur les lignes candidates ne coûte moins cher.",
   "At these prices, the best plan on the candidate lines saves at most {number} against this one.":
     "À ces prix, le meilleur plan sur les lignes candidates économise au plus {1} par rapport à celui-ci.",
+  "That is {number} of the avoidable cost: all but what would remain if lines and plants were free.":
+    "Cela représente {1} du coût évitable, c’est-à-dire de tout sauf ce qui resterait si lignes et centrales étaient gratuites.",
   "A power flow at the peak finds {number} place(s) under voltage and {number} line(s) overloaded; the lowest voltage is {number} of nominal.":
     "Un calcul de répartition à la pointe trouve {1} localité(s) en sous-tension et {2} ligne(s) en surcharge ; la tension la plus basse est de {3} de la tension nominale.",
   "Each phase is within {number} of the best for this final plan, given those before it.":

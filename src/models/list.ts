@@ -13,11 +13,13 @@ import { reliabilityModel } from "./reliability/model.ts";
 export interface ModelFigures extends Partial<{ [Name in keyof MoneyFigures]: MoneyFigures[Name] | null }> {
   supply: SupplyFigures["supply"] | null;
   savings: SupplyFigures["savings"] | null;
+  avoidable?: SupplyFigures["avoidable"] | null;
 }
 
 export const NO_MODEL_FIGURES: ModelFigures = {
   supply: null,
   savings: null,
+  avoidable: null,
   access: null,
   investment: null,
   flowUnit: null,

@@ -72,4 +72,6 @@ export class PlanQueries {
     return folded;
   }
 }
+export { threadSupply } from "../base/threads.ts";
+export { runSentPiece } from "../models/list.ts";
 export type { PlanOptions } from "../pipeline/plan.ts";

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { randomStream } from "../../src/base/random.ts";
+import { UnionFind } from "../../src/base/union-find.ts";
 import { connectNodes } from "../../src/graph/build.ts";
+import { indexNodes } from "../../src/graph/nearest.ts";
+import { linksToMainland, spanningLinks } from "../../src/graph/spanning.ts";
+import { buildGraph, buildNodes, readDemand } from "../../src/index.ts";
+import { csv } from "../support/files.ts";
 import { instances, seeded } from "../support/instances.ts";
 
 function graphOf(points, graph, k = 5) {
@@ -92,4 +98,21 @@ test("a graph too large for memory is refused before it is built", () => {
   const points = Array.from({ length: 8000 }, (_, x) => ({ x, y: 0 }));
   expect(() => graphOf(points, "complete")).toThrow(/--graph complete on 8,000 nodes.*limit/);
   expect(() => graphOf(points, "knn", 5000)).toThrow(/smaller --k/);
+});
+
+test("on a large graph, islands are bridged as a triangulation would bridge them", async () => {
+  const random = randomStream(3);
+  const rows = Array.from({ length: 21_000 }, () => [random(), random()]);
+  const nodes = await buildNodes(await readDemand(csv("x,y", rows), { crs: "plane" }));
+  const { from, to } = buildGraph(nodes, { graph: "knn", k: 4 });
+  const ruler = (a, b) => Math.hypot(nodes.x[a] - nodes.x[b], nodes.y[a] - nodes.y[b]);
+  const lengthsBy = (link) => {
+    const pieces = new UnionFind(nodes.count);
+    for (const [edge, node] of from.entries()) pieces.join(node, to[edge]);
+    const links = link(nodes, ruler, pieces);
+    return Array.from(links.from, (node, at) => ruler(node, links.to[at])).sort();
+  };
+  const direct = lengthsBy((...given) => linksToMainland(...given, indexNodes(nodes)));
+  expect(direct.length).toBeGreaterThan(3);
+  expect(direct).toEqual(lengthsBy(spanningLinks));
 });

@@ -98,9 +98,7 @@ describeInChromium((open) => {
     await page.evaluate(() => {
       for (const fold of document.querySelectorAll("details")) fold.open = true;
     });
-    const words = await page.evaluate(() =>
-      document.body.innerText.replace(document.querySelector(".command").textContent, ""),
-    );
+    const words = (await page.locator("body").innerText()).replace(await page.locator(".command").textContent(), "");
     expect(words).not.toMatch(/\b(the|of|and|with|is|by)\b|--[a-z]|\b[a-z]{2,}[A-Z][a-z]+|\d\.\d/);
     expect(await violations(page)).toEqual([]);
     expect((await download(page, "Rapport")).bytes.toString()).toContain("Par région");

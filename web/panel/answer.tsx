@@ -78,6 +78,7 @@ function details(summary: PlanFigures): string[][] {
           wording.value.number(saved),
         ])
       : []),
+    summary.avoidable && [t("Gap, as a share of the avoidable cost"), share(summary.avoidable.gap)],
     electrical?.minVoltagePu ? [t("Lowest voltage"), share(electrical.minVoltagePu)] : null,
     outages && [t("Hours a year without power"), numeral(outages.saidi ?? 0)],
     !access && [

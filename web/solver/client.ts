@@ -16,11 +16,14 @@ export class Abandoned extends Error {}
 interface Running {
   worker: Worker;
   remote: Remote<Solver>;
+  helpers: { worker: Worker; remote: Remote<Solver>; isBusy: boolean }[];
   held: Map<InputFile, number>;
   waiting: Set<(reason: Error) => void>;
 }
 
 const MOST_FILES_HELD = 16;
+/** Each holds a copy of the core. */
+const MOST_THREADS = 8;
 carryNotices(() => null);
 
 /** The page's end of the worker. Each question names its plan in full, so the worker can be ended at any time. */
@@ -36,11 +39,34 @@ export class SolverClient {
   /** Starts the worker ahead of its first use. */
   warmUp(): Running {
     if (this.running) return this.running;
-    const worker = new SolverWorker();
-    this.running = { worker, remote: wrap<Solver>(worker), held: new Map(), waiting: new Set() };
-    worker.addEventListener("error", ({ message }) => this.end(new Error(message ?? "The solver could not start.")));
+    const worker = this.started();
+    this.running = { worker, remote: wrap<Solver>(worker), helpers: [], held: new Map(), waiting: new Set() };
     this.running.remote.listen(proxy(this.onProgress));
+    const { helpers } = this.running;
+    this.running.remote.takeHelpers(
+      Math.min(MOST_THREADS, navigator.hardwareConcurrency),
+      proxy((task) => this.onHelper(helpers, task)),
+    );
     return this.running;
+  }
+
+  private started(): Worker {
+    const worker = new SolverWorker();
+    worker.addEventListener("error", ({ message }) => this.end(new Error(message ?? "The solver could not start.")));
+    return worker;
+  }
+
+  private async onHelper(helpers: Running["helpers"], task: object): Promise<unknown> {
+    let helper = helpers.find(({ isBusy }) => !isBusy);
+    if (!helper) {
+      const worker = this.started();
+      helper = { worker, remote: wrap<Solver>(worker), isBusy: false };
+      helpers.push(helper);
+    }
+    helper.isBusy = true;
+    const result = await helper.remote.runSentPiece(task as Parameters<Solver["runSentPiece"]>[0]);
+    helper.isBusy = false;
+    return result;
   }
 
   call<Answer>(question: (solver: Remote<Solver>) => Promise<Answer>): Promise<Answer> {
@@ -83,7 +109,7 @@ export class SolverClient {
 
   /** The only way to stop a solver that never pauses. */
   end(reason: Error = new Abandoned()): void {
-    this.running?.worker.terminate();
+    for (const { worker } of this.running ? [this.running, ...this.running.helpers] : []) worker.terminate();
     for (const reject of this.running?.waiting ?? []) reject(reason);
     this.running = null;
   }

@@ -26,6 +26,8 @@ import {
   outlineOf,
   PlanQueries,
   pageDataOf,
+  runSentPiece,
+  threadSupply,
   wasmBinaries,
 } from "../../src/page/queries.ts";
 import { unpack } from "../unpack.ts";
@@ -82,6 +84,11 @@ const solver = {
   listen(listener: (progress: Progress) => void): void {
     tell = listener;
   },
+  /** A worker cannot start another from a page on disk, so the page runs the helpers. */
+  takeHelpers(cores: number, run: (task: object) => Promise<unknown>): void {
+    threadSupply.helpers = { cores, run };
+  },
+  runSentPiece,
   holdFiles(added: [number, InputFile][], dropped: number[]): void {
     for (const [number, file] of added) files.set(number, file);
     for (const number of dropped) files.delete(number);

@@ -213,6 +213,7 @@ export const FRENCH_PAGE: Record<string, string> = {
   "Of the cost: production": "Dont production",
   "Of the cost: lines": "Dont lignes",
   "Of the cost: outages": "Dont coupures",
+  "Gap, as a share of the avoidable cost": "Écart, en part du coût évitable",
   Loops: "Boucles",
   "Production capacity": "Capacité de production",
   "Saving against {1}": "Économie sur « {1} »",

@@ -1,7 +1,8 @@
-import { counted, figure } from "../../base/text.ts";
+import { counted, figure, percent } from "../../base/text.ts";
 import { type Field, integer, merged, text } from "../../write/layer.ts";
 import { PALETTE } from "../../write/palette.ts";
 import { type Presentation, productionCostField, type SummaryRow, type VerifiedPlan } from "../model.ts";
+import { unavoidableCost } from "./arcs.ts";
 import type { FixedChargeProblem, FixedChargeSolution } from "./problem.ts";
 import { type Savings, savingsAgainst, savingsOf } from "./savings.ts";
 import { SUPPLY_KINDS, type Supply, type SupplyTotals } from "./supply.ts";
@@ -9,6 +10,8 @@ import { SUPPLY_KINDS, type Supply, type SupplyTotals } from "./supply.ts";
 export interface SupplyFigures {
   supply: Supply["totals"];
   savings: Savings;
+  /** The cost beyond what would remain with free lines and plants, and the gap as a share of that. */
+  avoidable?: { cost: number; gap: number };
 }
 
 const LABELS = { grid: "Grid", "mini-grid": "Mini-grid", "stand-alone": "Stand-alone", none: "No demand" };
@@ -29,6 +32,11 @@ export function presentSupply(
   const { nodes, graph, places } = problem;
   const upstream = (edge: number): number => (solution.flow[edge] < 0 ? graph.to : graph.from)[edge];
   const savings = savingsAgainst(solution.baselines, verdict.objective);
+  const cost = Math.max(0, verdict.objective - unavoidableCost(problem));
+  const avoidable = {
+    cost,
+    gap: verdict.status === "optimal" ? 0 : Math.min(1, (verdict.objective - verdict.lowerBound) / cost),
+  };
   return {
     nodeFields: [
       productionCostField(nodes, (node) =>
@@ -60,8 +68,16 @@ export function presentSupply(
         : `"supply" != 'stand-alone'`,
       sizeMm: [0.8, 2],
     },
-    figures: { supply: amounts.totals, savings },
+    figures: { supply: amounts.totals, savings, avoidable },
     rows: [
+      ...(avoidable.gap > 0
+        ? [
+            [
+              "",
+              `that is ${percent(avoidable.gap)} of the ${figure(cost)} that lines and plants add`,
+            ] satisfies SummaryRow,
+          ]
+        : []),
       ...SUPPLY_KINDS.map((kind, index): SummaryRow => {
         const totals = amounts.totals[kind];
         return [

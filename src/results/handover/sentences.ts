@@ -45,11 +45,16 @@ export function comparisonOf({ existing, settings, taps }: Summary): string[] | 
 }
 
 /** The first is about the cost. */
-export function provenOf({ status, gap, electrical, phases }: Summary): string[] {
+export function provenOf({ status, gap, avoidable, electrical, phases }: Summary): string[] {
   return [
     status === "optimal"
       ? "At these prices, no plan on the candidate lines costs less."
       : `At these prices, the best plan on the candidate lines saves at most ${percent(gap)} against this one.`,
+    ...(avoidable?.gap
+      ? [
+          `That is ${percent(avoidable.gap)} of the avoidable cost: all but what would remain if lines and plants were free.`,
+        ]
+      : []),
     ...(typeof electrical?.minVoltagePu === "number"
       ? [
           `A power flow at the peak finds ${counted(electrical.placesUnderVoltage, "place")} under voltage and ${counted(electrical.overloadedLines, "line")} overloaded; the lowest voltage is ${percent(electrical.minVoltagePu)} of nominal.`,

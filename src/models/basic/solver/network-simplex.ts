@@ -134,6 +134,8 @@ class NetworkSimplex {
     let bestArc = NONE;
     for (let arc = firstArc[node], last = firstArc[node + 1]; arc < last; arc++) {
       const other = arcNode[arc];
+      // The last known price screens an edge. If that has moved, the edge is seen from its other end.
+      if (Math.abs(price[other] - here) - arcCost[arc] <= bestGain) continue;
       const gain = Math.abs(this.priceOf(other) - here) - arcCost[arc];
       if (gain > bestGain && gain > ROUNDING * arcCost[arc]) {
         bestGain = gain;

@@ -17,7 +17,7 @@ export function isSteinerLike({ alone, demand, isMini }: Arcs): boolean {
 }
 
 /** Takes a forest to a local optimum, or as far as there is time for. */
-export async function descend(
+async function descend(
   start: Forest,
   control: SolverControl,
   { mostPasses = 12, mostWork = Infinity }: { mostPasses?: number; mostWork?: number } = {},

@@ -13,7 +13,7 @@ import { DualAscent } from "./dual-ascent.ts";
 import { Forest, leavesFirst } from "./forest.ts";
 
 /** Smaller pieces would be mostly border. */
-const [LEAST_PLACES, MOST_PLACES, WANTED_PIECES] = [4000, 32_000, 8];
+export const PIECES = { leastPlaces: 4000, mostPlaces: 32_000, wanted: 8 };
 
 export type PieceTask = { arcs: Arcs } & (
   | { kind: "ascend"; terms: DualTerms; mostNodes: number; growth: number }
@@ -56,9 +56,7 @@ async function inParallel<Kind extends PieceTask["kind"]>(
     while (next < count && !control.mustStop) {
       const { task, take } = prepare(next++);
       const result =
-        helpers && lane < lanes - 1
-          ? helpers.run(lane, { ...task, seconds: control.secondsLeft })
-          : runPiece(task, control);
+        helpers && lane < lanes - 1 ? helpers.run({ ...task, seconds: control.secondsLeft }) : runPiece(task, control);
       take((await result) as Results[Kind]);
     }
   };
@@ -73,8 +71,8 @@ function partition({ root, demand, first, tail }: Arcs, shift: number): { count:
   const places = demand.findLastIndex((amount) => amount > 0) + 1;
   const count = Math.max(
     1,
-    Math.ceil(places / MOST_PLACES),
-    Math.min(WANTED_PIECES, Math.floor(places / LEAST_PLACES)),
+    Math.ceil(places / PIECES.mostPlaces),
+    Math.min(PIECES.wanted, Math.floor(places / PIECES.leastPlaces)),
   );
   const pieceOf = new Int32Array(root).fill(count === 1 ? 0 : -1);
   if (count === 1) return { count, pieceOf };

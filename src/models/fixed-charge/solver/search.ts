@@ -12,6 +12,8 @@ import { DualAscent, dualTerms } from "./dual-ascent.ts";
 import { Forest } from "./forest.ts";
 import { LocalSearch } from "./local-search.ts";
 import { ascendInPieces, improveInPieces } from "./pieces.ts";
+import type { RentedBound } from "./rents.ts";
+import { boundValue, findRents } from "./rents.ts";
 
 /** Steps allowed without a time limit: about ten seconds' worth, and twice that for a Steiner problem. Counting steps keeps the result the same on any machine. */
 const FULL_EFFORT = 3.5e8;
@@ -25,7 +27,6 @@ const RETRY_WINDOW = 10;
 const OWN_SHARES = [0.02, 0.3, 3];
 /** The first temperatures of successive rounds. */
 const HEATS = [0.08, 0.15, 0.3];
-const MOST_RENT_ROUNDS = 60;
 
 /** A spanning forest that favours short lines and cheap supply, for a node of typical demand. */
 export function spanningStart(arcs: Arcs): Int32Array {
@@ -48,22 +49,13 @@ function startsFrom({ arcs, slack }: DualAscent): Int32Array[] {
   return [...fromGrid, grow(arcs, keyOf)];
 }
 
-/** A lower bound with its proof. */
-interface Bound {
-  dual: DualAscent;
-  rents: Float64Array | null;
-  refund: number;
-}
-
-const boundValue = ({ dual, refund }: Bound): number => dual.bound - refund;
-
 /** Improves a plan and its lower bound in turns. Both are valid whenever it stops. */
 export class Search {
   best: Forest;
-  private bound: Bound;
+  bound: RentedBound;
   private readonly problem: Problem;
-  private readonly arcs: Arcs;
-  private readonly control: SolverControl;
+  readonly arcs: Arcs;
+  readonly control: SolverControl;
   private readonly random = randomStream(1);
   private readonly isSteiner: boolean;
   /** Of all but the present bound. */
@@ -84,7 +76,7 @@ export class Search {
       : Math.max(12, 6e5 / this.arcs.root);
   }
 
-  private boundWith(rents: Float64Array | null): Bound {
+  private boundWith(rents: Float64Array | null): RentedBound {
     const { arcs, refund } = withRents(this.arcs, rents);
     return { dual: new DualAscent(arcs, dualTerms(arcs, unitPrices(this.problem, arcs))), rents, refund };
   }
@@ -107,7 +99,7 @@ export class Search {
     return { ...this.arcs, fixed: fixed.map((cost, arc) => (mayGo(arc) ? Infinity : cost)) };
   }
 
-  private get hasEffortLeft(): boolean {
+  get hasEffortLeft(): boolean {
     const work = this.bound.dual.work + this.otherWork;
     return this.control.secondsLeft < Infinity || work < FULL_EFFORT * (this.isSteiner ? 2 : 1);
   }
@@ -193,7 +185,7 @@ export class Search {
     }
   }
 
-  private async ascend({ dual }: Bound): Promise<void> {
+  private async ascend({ dual }: RentedBound): Promise<void> {
     const growth = this.arcs.root < 50_000 || this.isSteiner ? 1.25 : 1.5;
     const unfinished = this.isSteiner ? dual.payers : await ascendInPieces(dual, this.mostNodes, growth, this.control);
     await this.paced(dual.raise(unfinished, this.mostNodes, growth), this.isSteiner);
@@ -228,7 +220,7 @@ export class Search {
   }
 
   /** A plan within the limits from one that only pays their rents. Annealed with most of the rent on, places can trade a full plant's room. */
-  private async adoptRented(free: Forest, rents: Float64Array): Promise<void> {
+  async adoptRented(free: Forest, rents: Float64Array): Promise<void> {
     const { arcs } = withRents(
       this.arcs,
       rents.map((rent) => rent * (0.6 + 0.4 * this.random())),
@@ -239,46 +231,22 @@ export class Search {
     await this.adopt(new Forest(this.arcs, feeder, joined), 0);
   }
 
-  /** Subgradient steps on the rents (Polyak's rule). A plan that ignores the limits tells which to raise. */
-  private async findRents(): Promise<void> {
-    const { limit, root } = this.arcs;
-    const unlimited = new Float64Array(root).fill(Infinity);
-    let [latest, rents, stride] = [this.bound, new Float64Array(root), 1];
-    const direction = new Float64Array(root);
-    for (
-      let round = 0;
-      round < MOST_RENT_ROUNDS && (round < 4 || this.hasEffortLeft) && (await this.wantsBetter());
-      round++
-    ) {
-      const free = await this.improve(this.forestFrom(latest.dual, { ...latest.dual.arcs, limit: unlimited }), 0, 2);
-      const excess = limit.map((most, node) => {
-        const load = free.parent[node] === root ? free.load[node] : 0;
-        const isCounted = load > 0 || latest.dual.arcs.fixed[this.arcs.first[node]] === 0;
-        return most < Infinity && isCounted && (load > most || rents[node] > 0) ? load - most : 0;
-      });
-      if (round === 0 && !excess.some(Boolean)) return;
-      await this.adoptRented(free, rents);
-      // Steps that remember the last zigzag less.
-      for (let node = 0; node < root; node++) direction[node] = 0.5 * direction[node] + excess[node];
-      const step = (stride * (this.best.cost() - boundValue(latest))) / sum(direction.map((each) => each ** 2));
-      if (!(step < Infinity)) return;
-      rents = rents.map((rent, node) => Math.max(0, rent + step * direction[node]));
-      latest = this.boundWith(rents);
-      await this.ascend(latest);
-      const isBetter = boundValue(latest) > this.lowerBound;
-      this.otherWork += (isBetter ? this.bound : latest).dual.work;
-      if (isBetter) this.bound = latest;
-      else stride *= 0.9;
-    }
+  async tryRents(rents: Float64Array): Promise<RentedBound> {
+    const tried = this.boundWith(rents);
+    await this.ascend(tried);
+    const isBetter = boundValue(tried) > this.lowerBound;
+    this.otherWork += (isBetter ? this.bound : tried).dual.work;
+    if (isBetter) this.bound = tried;
+    return tried;
+  }
+
+  planIgnoringLimits(dual: DualAscent): Promise<Forest> {
+    return this.improve(this.forestFrom(dual, { ...dual.arcs, limit: this.arcs.limit.map(() => Infinity) }), 0, 2);
   }
 
   private async adoptFromDual(): Promise<void> {
     const { dual, rents } = this.bound;
-    if (rents)
-      await this.adoptRented(
-        this.forestFrom(dual, { ...dual.arcs, limit: this.arcs.limit.map(() => Infinity) }),
-        rents,
-      );
+    if (rents) await this.adoptRented(await this.planIgnoringLimits(dual), rents);
     else if (this.arcs.root > 5000 && !this.isSteiner) await this.adopt(this.forestFrom(dual, this.arcs), this.sweeps);
     else
       for (const feeder of startsFrom(dual))
@@ -296,7 +264,7 @@ export class Search {
     await this.ascend(this.bound);
     await this.wantsBetter();
     await this.adoptFromDual();
-    if (this.arcs.limit.some((most) => most > 0 && most < Infinity)) await this.findRents();
+    if (this.arcs.limit.some((most) => most > 0 && most < Infinity)) await findRents(this);
     // With other borders.
     await this.adopt(this.best, this.isSteiner ? 0 : this.sweeps >> 1);
     for (let gap = Infinity; this.hasEffortLeft && !this.isGoodEnough && (await this.wantsBetter()); ) {

@@ -35,7 +35,8 @@ function admissibleWeights(
   const excess = worth.map((value, asset) => (isFull(asset) ? 0 : value - capacityCost[asset] * (1 + 1e-12) - 1e-13));
   // One asset at a time, since easing the cuts for one eases its neighbours too.
   const placesOf = new Map<Region, number[]>();
-  for (const [index, { region }] of cuts.entries()) placesOf.set(region, [...(placesOf.get(region) ?? []), index]);
+  for (const [index, { region }] of cuts.entries())
+    if (placesOf.get(region)?.push(index) === undefined) placesOf.set(region, [index]);
   const regionsOf = new Map<number, Region[]>();
   for (const region of placesOf.keys()) {
     for (const asset of region.suppliers) {

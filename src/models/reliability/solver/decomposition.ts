@@ -13,6 +13,13 @@ const SMALL_NODES = 150;
 const IDLE_ROUNDS = 4;
 const SOLVER_DUST = 1e-9;
 
+/** So much of the second, and the rest of the first. */
+function blend(first: Design, second: Design, share: number): Design {
+  const mixed = (part: keyof Design): Float64Array =>
+    first[part].map((value, asset) => (1 - share) * value + share * second[part][asset]);
+  return { capacity: mixed("capacity"), use: mixed("use") };
+}
+
 /**
  * Keeps only the intact network in a master problem, and adds the minimum cuts of the outages that its solutions
  * fail. First-order steps find nearly all the cuts that matter; HiGHS finishes where an exact answer is wanted.
@@ -82,15 +89,18 @@ export class Decomposition {
       : { handOverGap: 1e-4, stallRounds: 150 };
     const master = new FirstOrderMaster(assets, pool, this.best.design, this.bound.price);
     const gaps: number[] = [];
+    let mean = this.best.design;
     for (let round = 0; this.gap > handOverGap && (await this.wantsBetter()); round++) {
       // Early on the cuts change fast; later, precision is what is missing.
-      master.improve(16 + round);
-      this.tryBound(master.design);
+      master.improve(16 + (isSmall || round > 40 ? round : round >> 1));
+      // The master swings about the optimum, and cost is convex, so a mean of its designs is as a rule the better plan.
+      mean = blend(mean, master.design, 0.6);
+      if (isSmall || round % 2 === 1) this.tryBound(master.design);
       pool.retire(IDLE_ROUNDS);
       // Every other round looks at the dust too, or the master could hide its shortfalls there.
       if (round % 2 === 0) assess(assets, master.design, this.dust / 100, pool);
-      else this.tryDesign(master.design, this.dust);
-      if (!isSmall && round % 6 === 4) this.tryDesign(reinforced(assets, master.design, this.dust), this.dust);
+      else this.tryDesign(isSmall ? master.design : mean, this.dust);
+      if (!isSmall && round % 6 === 4) this.tryDesign(reinforced(assets, mean, this.dust), this.dust);
       gaps.push(this.gap);
       if (round % 10 === 0 && this.gap < 0.05 && this.gap > 0.9 * gaps[round - 10]) this.dustPerGap /= 2;
       if (this.gap > 0.8 * gaps[round - stallRounds]) return;
@@ -109,9 +119,7 @@ export class Decomposition {
         const { design: earlier } = this.best;
         if (this.tryDesign(design, SOLVER_DUST).newCuts === 0) return;
         // The cuts between this corner and the best plan so far are those that the next corners would run into.
-        const halfway = (part: keyof Design): Float64Array =>
-          design[part].map((value, asset) => (value + earlier[part][asset]) / 2);
-        this.tryDesign({ capacity: halfway("capacity"), use: halfway("use") }, SOLVER_DUST);
+        this.tryDesign(blend(earlier, design, 0.5), SOLVER_DUST);
       } while (await this.wantsBetter());
     } finally {
       master.close();

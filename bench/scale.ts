@@ -1,0 +1,124 @@
+// A whole country in money, and sources whose capacity binds.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { randomStream } from "../src/base/random.ts";
+import { figure, percent } from "../src/base/text.ts";
+import type { Summary } from "../src/index.ts";
+import { duration, folder, row, runCli } from "./harness.ts";
+import { countryFlags } from "./instances.ts";
+
+const LIMITS: Record<number, { gap: number; seconds: number }> = {
+  10000: { gap: 0.005, seconds: 5 },
+  100000: { gap: 0.01, seconds: 20 },
+  1000000: { gap: 0.02, seconds: 180 },
+};
+
+function planCountry(count: number, scenario: string, ...flags: string[]): void {
+  const { ms, megabytes, summary } = runCli<Summary>("plan", ...countryFlags(count), "--scenario", scenario, ...flags);
+  const { gap, avoidable, timings, objective } = summary;
+  const limit = scenario === "default" && flags.length === 0 ? LIMITS[count] : undefined;
+  row(
+    `${figure(count)} villages, ${[scenario, ...flags].join(" ")}`,
+    `${duration(ms)} (solving ${duration(timings.solveMs)}), ${megabytes} MB, cost ${figure(objective)}, gap ${percent(gap)}, ${percent(avoidable?.gap ?? Number.NaN)} of the avoidable`,
+    limit && {
+      text: `${percent(limit.gap)} in ${limit.seconds} s and 4 GB`,
+      met: gap <= limit.gap && ms <= 1000 * limit.seconds && megabytes <= 4000,
+    },
+  );
+}
+
+export function country(): void {
+  for (const scenario of ["default", "typical"])
+    for (const count of [1000, 10_000, 50_000, 100_000]) planCountry(count, scenario);
+  planCountry(100_000, "default", "--threads", "1");
+}
+
+export function largeCountry(): void {
+  planCountry(500_000, "default");
+  planCountry(1_000_000, "default");
+}
+
+export function largeCountryTypical(): void {
+  planCountry(1_000_000, "typical");
+}
+
+/** Villages in a square, with sources that can serve about 40% of them. */
+function withLimitedSources(count: number, seed: number): string[] {
+  const random = randomStream(seed);
+  const side = 4 * Math.sqrt(count);
+  const position = (): string => `${side * random()},${side * random()}`;
+  const people = Array.from({ length: count }, () => Math.ceil(100 * 20 ** random()));
+  const sources = Math.ceil(count / 8);
+  const each = (0.8 * people.reduce((total, own) => total + own)) / sources;
+  const [places, plants] = ["limited-places.csv", "limited-sources.csv"].map((name) => join(folder, name));
+  writeFileSync(places, `x,y,population\n${people.map((own) => `${position()},${own}`).join("\n")}`);
+  writeFileSync(
+    plants,
+    `x,y,capacity\n${Array.from({ length: sources }, () => `${position()},${Math.ceil(each * random())}`).join("\n")}`,
+  );
+  return [places, "--sources", plants, "--crs", "plane", "--scenario", "default"];
+}
+
+export function limitedSources(): void {
+  const against = (name: string, flags: string[], optimum?: number): void => {
+    const { ms, summary } = runCli<Summary>("plan", ...flags, "--solver", "network");
+    const above = optimum === undefined ? 0 : Math.max(0, summary.objective / optimum - 1);
+    row(
+      name,
+      `${duration(ms)}, ${optimum === undefined ? "" : `${percent(above)} above the optimum, `}gap ${percent(summary.gap)}`,
+      {
+        text: "0.5%, gap 3%",
+        met: above <= 0.005 && summary.gap <= 0.03,
+      },
+    );
+  };
+  const sixty = [
+    "test/faults/money/villages6.csv",
+    "--sources",
+    "test/faults/money/sources6.csv",
+    "--crs",
+    "plane",
+    "--scenario",
+    "default",
+  ];
+  against("60 villages, 12 sources", sixty, 984_684);
+  for (let seed = 1; seed <= 4; seed++) {
+    const flags = withLimitedSources(24, seed);
+    against(
+      `24 villages, draw ${seed}`,
+      flags,
+      runCli<Summary>("plan", ...flags, "--solver", "highs").summary.objective,
+    );
+  }
+  for (const count of [1000, 10_000]) against(`${figure(count)} villages`, withLimitedSources(count, 1));
+}
+
+/** 100,000 winding lines of 100 vertices, with a vertex every 33 m. */
+export function largeGrid(): void {
+  const random = randomStream(1);
+  for (const lines of [10_000, 99_990]) {
+    const features = Array.from({ length: lines }, () => {
+      let [x, y, heading] = [20 + 3.4 * random(), 3.4 * random() - 1.7, 2 * Math.PI * random()];
+      const positions = Array.from({ length: 100 }, () => {
+        heading += 0.3 * (random() - 0.5);
+        x += 0.0003 * Math.cos(heading);
+        y += 0.0003 * Math.sin(heading);
+        return `[${x.toFixed(6)},${y.toFixed(6)}]`;
+      });
+      return `{"type":"Feature","properties":{},"geometry":{"type":"LineString","coordinates":[${positions}]}}`;
+    });
+    const path = join(folder, "large-grid.geojson");
+    writeFileSync(path, `{"type":"FeatureCollection","features":[${features.join(",\n")}]}`);
+    const { ms, megabytes } = runCli(
+      "plan",
+      countryFlags(100_000)[0],
+      "--existing",
+      path,
+      "--extend",
+      "--scenario",
+      "default",
+    );
+    row(`100,000 villages, extending a grid of ${figure(100 * lines)} vertices`, `${duration(ms)}, ${megabytes} MB`);
+  }
+}
