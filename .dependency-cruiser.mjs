@@ -1,6 +1,6 @@
 /** The folders of src. Each may import only from those before it. docs/architecture.md gives their jobs. */
 const ORDER =
-  "base language settings geo read scenario graph routes compare write lp electric phases models results pipeline sweep page cli".split(
+  "base language settings geo read scenario graph routes compare write lp electric phases models results pipeline project sweep page cli".split(
     " ",
   );
 

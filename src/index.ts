@@ -9,6 +9,7 @@ export type { InputFile, OutputFile } from "./base/files.ts";
 export type { Graph, Nodes } from "./graph/network.ts";
 export { type PlanOptions, plan } from "./pipeline/plan.ts";
 export { buildGraph, buildNodes, readDemand, readGrid, type Solved, solve } from "./pipeline/steps.ts";
+export { readProject } from "./project/open.ts";
 export type { Grid, Sites } from "./read/data.ts";
 export type { Plan } from "./results/result.ts";
 export type { Summary } from "./results/summary.ts";

@@ -15,11 +15,14 @@ export interface Listeners {
   onWarning?: (warning: string) => void;
 }
 
+export const creditLine = (credits: readonly string[]): string => `Data: ${credits.join("; ")}.`;
+
 /** Collects what one run has to tell its user. */
 export class Diagnostics {
   readonly notices: Notice[] = [];
   /** What is not real in the result. These labels go wherever the result shows. */
   readonly caveats: string[] = [];
+  readonly credits: string[] = [];
   private readonly listeners: Listeners;
 
   private readonly onNotice: ((notice: Notice) => void) | undefined;
@@ -31,6 +34,15 @@ export class Diagnostics {
 
   get warnings(): string[] {
     return this.notices.map(({ text }) => text);
+  }
+
+  /** What goes with every layer and chart. */
+  get labels(): string[] {
+    return this.credits.length > 0 ? [...this.caveats, creditLine(this.credits)] : this.caveats;
+  }
+
+  credit(credit: string): void {
+    if (!this.credits.includes(credit)) this.credits.push(credit);
   }
 
   warn(text: string, code: NoticeCode, remedies: readonly Remedy[] = []): void {

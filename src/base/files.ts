@@ -4,6 +4,10 @@ export interface InputFile {
   bytes: Uint8Array;
   /** Files that belong with it, such as a shapefile's .dbf and .prj. */
   companions?: readonly InputFile[];
+  /** Whom to credit for it, under which licence. This reaches the map, the layers and the report. */
+  credit?: string;
+  /** What a reader of the plan must know about it. This becomes a caveat. */
+  note?: string;
   /** @internal Further files that were given for the same purpose. */
   others?: readonly InputFile[];
 }
@@ -21,3 +25,5 @@ export function textFile(name: string, content: () => string): OutputFile {
 export function jsonFile(name: string, content: unknown): OutputFile {
   return textFile(name, () => `${JSON.stringify(content, null, 2)}\n`);
 }
+
+export const PROJECT_FILE = "gridspan.json";

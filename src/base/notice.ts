@@ -4,6 +4,7 @@ export type NoticeCode =
   | "bad-filter"
   | "bad-input"
   | "bad-phases"
+  | "bad-project"
   | "bad-scenario"
   | "bad-setting"
   | "bad-value"

@@ -1,5 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
-import { readdir, readFile, stat } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
@@ -42,19 +43,33 @@ async function companionsOf(path: string): Promise<InputFile[]> {
   return Promise.all(names.map((name) => loadInput(join(dirname(path), name))));
 }
 
-export function loadInput(path: string): Promise<InputFile> {
+/** What a project adds to a path: the file itself where that is not on disk, and its credit. */
+export const fromProject = new Map<string, Partial<InputFile>>();
+
+export async function loadInput(path: string): Promise<InputFile> {
+  const known = fromProject.get(path);
+  if (known?.name !== undefined && known.bytes) return { ...known, name: known.name, bytes: known.bytes };
   return onDisk(`read ${path}`, async () => {
     const status = await stat(path);
     const refusal = status.isDirectory() ? otherFormat(basename(path)) : null;
     if (refusal) throw refusal;
     refuseLargeFile(path, status.size);
-    return { name: basename(path), bytes: await readFile(path), companions: await companionsOf(path) };
+    return { name: basename(path), bytes: await readFile(path), companions: await companionsOf(path), ...known };
   });
 }
 
-const SINGLE_FILES = ["existing", "sources", "roads", "terrain", "costSurface", "candidates", "edits"] as const;
+const SINGLE_FILES = [
+  "existing",
+  "sources",
+  "roads",
+  "terrain",
+  "costSurface",
+  "candidates",
+  "edits",
+  "names",
+] as const;
 
-export type InputPaths = Partial<Record<(typeof SINGLE_FILES)[number] | "scenario" | "within", string>> & {
+export type InputPaths = Partial<Record<(typeof SINGLE_FILES)[number] | "scenario" | "within" | "regions", string>> & {
   avoid?: string[];
 };
 
@@ -75,12 +90,23 @@ export async function loadInputs(demand: string, paths: InputPaths): Promise<Inp
 }
 
 export function pathsIn(demand: string | undefined, paths: InputPaths): string[] {
-  const { scenario, within, avoid = [] } = paths;
+  const { scenario, within, regions, avoid = [] } = paths;
   return [
     demand,
+    regions,
     ...SINGLE_FILES.map((role) => paths[role]),
     ...avoid,
     isPath(within) ? within : undefined,
     isBuiltIn(scenario) ? undefined : scenario,
-  ].filter((path) => path !== undefined);
+  ].flatMap((path) => (path === undefined || fromProject.get(path)?.bytes ? [] : [path]));
+}
+
+/** A reader finds the old content or the new, and never a part. */
+export function writeWhole(path: string, text: string): Promise<void> {
+  return onDisk(`write ${path}`, async () => {
+    await mkdir(dirname(path), { recursive: true });
+    const draft = `${path}.${randomUUID()}.part`;
+    await writeFile(draft, text);
+    await rename(draft, path);
+  });
 }

@@ -1,1 +1,1 @@
-export const EXIT = { done: 0, ourFault: 1, badInput: 2, infeasible: 3 } as const;
+export const EXIT = { done: 0, ourFault: 1, badInput: 2, infeasible: 3, notFetched: 4 } as const;

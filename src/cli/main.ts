@@ -12,11 +12,18 @@ const terminal = new Terminal();
 
 const PLAN_EXAMPLES = `
 Examples:
+  gridspan plan senegal --budget 100M,200M --out plan
   gridspan plan towers.geojson --out plan
   gridspan plan villages.csv --where "population>=200" --scenario typical --out plan
   gridspan plan villages.gpkg --existing grid.zip --existing-where status=Existing --extend --served-near 1 --scenario costs.json --out plan`;
 
-const REQUIRED_FLAGS: Record<string, string> = { plan: "out", sweep: "out", reproduce: "out", worker: "queue" };
+const REQUIRED_FLAGS: Record<string, string> = {
+  fetch: "out",
+  plan: "out",
+  sweep: "out",
+  reproduce: "out",
+  worker: "queue",
+};
 
 /** Commander's own check comes before that for unknown flags, and would hide the typing error that caused it. */
 function refuseMissingFlag(command: Command): void {
@@ -25,17 +32,23 @@ function refuseMissingFlag(command: Command): void {
     command.error(`error: required option '${option.flags}' not specified`);
 }
 
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function addInputFlags(command: Command): Command {
   return command
+    .optionsGroup("Reading:")
+    .option("--names <FILE>", "named points, such as GeoNames', for settlements that have no name")
+    .option(
+      "--without <NAME>",
+      "leave out a project's file or setting, such as roads or scenario (repeatable)",
+      repeated,
+    )
     .optionsGroup("Existing grid:")
     .option("--existing <FILE>", "lines to compare the plan with")
     .option("--sources <FILE>", "existing plants or substations")
     .optionsGroup("Routes:")
     .option("--no-branch", "add no junctions")
-    .option("--avoid <FILE>", "polygons that no line may enter (repeatable)", (path, earlier: string[] = []) => [
-      ...earlier,
-      path,
-    ])
+    .option("--avoid <FILE>", "polygons that no line may enter (repeatable)", repeated)
     .option("--roads <FILE>", "lines along which it is cheaper to build")
     .option("--terrain <FILE>", "raster of heights in metres: slopes cost more")
     .option("--cost-surface <FILE>", "raster of multiples of the cost of a km")
@@ -68,6 +81,7 @@ function addPlanFlags(command: Command, out: Option): Command {
     .addOption(new Option("--language <en|fr>", "of the report and the workbook (default: en)").choices(["en", "fr"]))
     .option("--by <COLUMN>", "totals for each value of this column; with --regions, the column of their names")
     .option("--regions <FILE>", "totals for each of these polygons")
+    .option("--save-project <FILE>", "also save this run's files and settings as a project file")
     .option("--no-map", "leave out map.html");
 }
 
@@ -83,12 +97,12 @@ function addSweepCommands(program: Command, out: () => Option): void {
   const sweep = program
     .command("sweep")
     .description("plan many times, over a scenario's prices, or over line cost, reliability and random draws")
-    .argument("[DEMAND]", "file of demand points")
+    .argument("[DEMAND]", "file of demand points, or a project: its folder, file or zip")
     .optionsGroup("Sweeping:")
     .option(
       "--vary <FIELD=A,B>",
       "values for a field of the scenario; every combination is planned (repeatable)",
-      (axis, earlier: string[] = []) => [...earlier, axis],
+      repeated,
     )
     .option("--vary-all <SHARE>", "move each price of the scenario up and down alone, such as by 25%")
     .option("--random <N[,N…]>", "in place of a file: this many random nodes in the paper's unit square")
@@ -144,9 +158,24 @@ function createProgram(): Command {
 
   addPlanFlags(program.command("plan"), out())
     .description("plan the least-cost network for a file of demand points")
-    .argument("<DEMAND>", "file of demand points")
+    .argument("<DEMAND>", "file of demand points, or a project: its folder, file or zip")
     .addHelpText("after", PLAN_EXAMPLES)
     .action((demand: string, flags: PlanFlags) => runPlan(demand, flags, terminal));
+  program
+    .command("fetch")
+    .description("download a country's population, places, borders, grid and roads as a project")
+    .argument("<COUNTRY...>", "its name in English or French, or its ISO code")
+    .option("--out <DIR>", "folder for the files and their gridspan.json")
+    .option("--only <A,B>", "some of population, places, outline, regions, lines, substations, roads", repeated)
+    .option("--dry-run", "print every request, and make none")
+    .option(
+      "--address <NAME=URL>",
+      "another address for worldpop, geonames, geoboundaries or overpass (repeatable)",
+      repeated,
+    )
+    .action(async (words: string[], flags) =>
+      (await import("./fetch/fetch-command.ts")).runFetch(words.join(" "), flags, terminal),
+    );
   program
     .command("app")
     .description("open the planner page, empty")

@@ -18,6 +18,7 @@ import { solveOnThread } from "./lp-host.ts";
 import { OutputFolder, refuseOtherKind } from "./output-folder.ts";
 import { supplyNodeThreads } from "./piece-threads.ts";
 import { describePlan, formatRows } from "./print-summary.ts";
+import { withProject } from "./project-flags.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
 
 export type PlanFlags = Record<string, unknown> &
@@ -32,7 +33,8 @@ export type PlanFlags = Record<string, unknown> &
     language?: "en" | "fr";
     threads?: number;
     by?: string;
-    regions?: string;
+    saveProject?: string;
+    without?: string[];
     map: boolean;
     open?: boolean;
   };
@@ -71,7 +73,9 @@ function outputNames(wanted: {
   ];
 }
 
-export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Terminal): Promise<void> {
+export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal): Promise<void> {
+  const invocation = await withProject(path, typed, "plan");
+  const { demand: demandPath, flags } = invocation;
   const settings = settingsFrom(flags);
   const { budget, access } = resolveSettings(settings); // a mistyped flag should not wait for a large file to load
   if (flags.matpower && flags.scenario === undefined) throw new InputError(NO_MATPOWER);
@@ -85,6 +89,10 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     typeof scenario === "object" ? (await import("../scenario/read.ts")).openScenario(scenario).given.phases : [];
   const inPhases = budget.length + access.length + (stated?.length ?? 0) > 0;
   const regions = flags.regions === undefined ? null : await loadInput(flags.regions);
+  const saveProject =
+    flags.saveProject === undefined
+      ? null
+      : await (await import("./save-project.ts")).projectSaver(flags.saveProject, invocation);
   refuseOtherKind(flags.out, "plan");
   const folder = await new OutputFolder(flags.out).check(
     outputNames({
@@ -105,7 +113,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
       report: true,
       byRegion: true,
     }),
-    [...pathsIn(demandPath, flags), ...(flags.regions === undefined ? [] : [flags.regions])],
+    pathsIn(demandPath, flags),
   );
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
 
@@ -169,6 +177,7 @@ export async function runPlan(demandPath: string, flags: PlanFlags, terminal: Te
     ...(flags.map ? [["Map", mapPath]] : []),
     ...(flags.report ? [["Report", resolve(join(flags.out, REPORT))]] : []),
     ...(flags.tables ? [["Tables", `${resolve(join(flags.out, "plan.xlsx"))} and places.csv`]] : []),
+    ...(saveProject ? [["Project", await saveProject()]] : []),
     ...(summary.regions ? [["Regions", `${resolve(join(flags.out, "regions.csv"))} and regions.svg`]] : []),
   ];
   process.stdout.write(

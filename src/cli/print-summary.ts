@@ -67,6 +67,6 @@ export function describePlan({ summary, outcome }: DetailedPlan): string {
     ["", `${proofOf(summary)} (${summary.solver})`],
     ...rows,
     ...comparisonRows(summary, km),
-    ...summary.caveats.map((caveat, index) => [index === 0 ? "Note" : "", caveat]),
+    ...outcome.diagnostics.labels.map((caveat, index) => [index === 0 ? "Note" : "", caveat]),
   ]);
 }

@@ -41,6 +41,10 @@ export const FRENCH: Record<string, string> = {
   "Beside the existing grid": "Par rapport au réseau existant",
   "What is proven": "Ce qui est prouvé",
   Caveats: "Réserves",
+  Data: "Données",
+  "Data: {text}.": "Données : {1}.",
+  "OpenStreetMap has only {number} km of medium-voltage line here, beside {number} km of other power line. Much is most likely unmapped, so the plan overstates what must be built.":
+    "OpenStreetMap n’a ici que {1} km de lignes à moyenne tension, contre {2} km d’autres lignes. Une grande partie manque sans doute, et le plan surestime donc ce qu’il faut construire.",
   Assumptions: "Hypothèses",
   Summary: "Synthèse",
   Regions: "Régions",

@@ -4,18 +4,29 @@ import { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { isPlane } from "../geo/crs/crs.ts";
+import { isProjectFile, isProjectZip } from "../project/detect.ts";
+import { readProject } from "../project/open.ts";
 import type { Wanted } from "../read/choose-layer.ts";
 import { chooseLayer, layerNames } from "../read/choose-layer.ts";
 import type { Edit } from "../read/edits.ts";
 import { openLayers } from "../read/open.ts";
 import { readEdits } from "../read/read-edits.ts";
-import type { Recognised } from "../read/roles.ts";
+import type { Recognised, Role } from "../read/roles.ts";
 import { recognise } from "../read/roles.ts";
 import type { FileOptions } from "../read/table.ts";
 import { cellText } from "../read/table.ts";
+import { openScenario } from "../scenario/read.ts";
 import type { ScenarioInput } from "../scenario/scenario.ts";
 
-export type FileKind = { scenario: ScenarioInput } | Recognised;
+/** A project as the page's controls hold it. */
+export interface OpenedProject {
+  files: Partial<Record<Exclude<Role, "edits">, InputFile>>;
+  edits: Edit[];
+  settings: Record<string, unknown>;
+  scenario: ScenarioInput | null;
+}
+
+export type FileKind = { project: OpenedProject } | { scenario: ScenarioInput } | Recognised;
 
 export interface Outline {
   layers: string[];
@@ -45,8 +56,8 @@ function isScenario({ bytes }: InputFile): boolean {
   return /^\s*\{/.test(text) && !/"(type|features|elements|error)"\s*:/.test(text);
 }
 
-async function readScenario(file: InputFile): Promise<ScenarioInput> {
-  const { given, prices } = (await import("../scenario/read.ts")).openScenario(file);
+async function readScenario(file: Parameters<typeof openScenario>[0]): Promise<ScenarioInput> {
+  const { given, prices } = openScenario(file);
   // The page has a control for the kWh, and none for these two ways of stating them.
   const { tier, kWhPerUnit, ...stated } = given;
   return tier === undefined && kWhPerUnit === undefined
@@ -54,7 +65,28 @@ async function readScenario(file: InputFile): Promise<ScenarioInput> {
     : { ...stated, kWhPerHousehold: prices({}).kWhPerHousehold };
 }
 
+async function openProject(file: InputFile): Promise<OpenedProject> {
+  const {
+    demand,
+    options: { scenario, avoid, edits, ...rest },
+  } = await readProject(file);
+  const isFile = ([, value]: [string, unknown]): boolean =>
+    typeof value === "object" && value !== null && "bytes" in value;
+  const [first, ...others] = [avoid ?? []].flat();
+  return {
+    files: {
+      demand,
+      ...Object.fromEntries(Object.entries(rest).filter(isFile)),
+      ...(first && { avoid: { ...first, others } }),
+    },
+    edits: edits ? await editsIn(edits, rest.crs ?? null) : [],
+    settings: Object.fromEntries(Object.entries(rest).filter((entry) => !isFile(entry))),
+    scenario: scenario ? await readScenario(scenario) : null,
+  };
+}
+
 export async function kindOfFile(file: InputFile): Promise<FileKind> {
+  if (isProjectFile(file) || isProjectZip(file)) return { project: await openProject(file) };
   return isScenario(file)
     ? { scenario: await readScenario(file) }
     : recognise(await openLayers(file, AS_IT_IS, "points"));

@@ -18,8 +18,12 @@ function withoutDrawnAreas({ land, edits }: Inputs): Land {
   return { ...land, avoid: polygons.length > 0 ? { ...land.avoid, polygons } : null };
 }
 
-function carriedFiles({ inputs, origin: { regions } }: PresentedOutcome): PageData["files"] {
-  const { sites, grid, sources } = inputs;
+function carriedFiles({
+  inputs,
+  origin: { regions, notes },
+  diagnostics: { credits },
+}: PresentedOutcome): PageData["files"] {
+  const { sites, grid, sources, names } = inputs;
   const land = withoutDrawnAreas(inputs);
   const vertices =
     (grid?.x.length ?? 0) +
@@ -33,7 +37,8 @@ function carriedFiles({ inputs, origin: { regions } }: PresentedOutcome): PageDa
   );
   return {
     ...Object.fromEntries(carried),
-    demand: asParsedFile({ ...sites, rows: undefined }),
+    demand: { ...asParsedFile({ ...sites, rows: undefined }), credit: credits.join("; "), note: notes.join(" ") },
+    ...(names && { names: asParsedFile(names) }),
     existing: grid && asParsedFile(grid),
     sources: sources && asParsedFile(sources),
     ...(regions && { regions: asParsedFile({ ...regions, reading: regions.areas?.reading ?? sites.reading }) }),

@@ -55,10 +55,13 @@ export class PlanQueries {
 
   /** Input points by name, those that begin with the text first, then the largest. */
   find({ outcome }: DetailedPlan, text: string, most: number): Place[] {
-    const { sites } = outcome.inputs;
+    const { inputs, problem } = outcome;
+    const sites = inputs.names ? problem.nodes : inputs.sites;
     const wanted = foldText(text);
     const folded = this.foldedNames(sites.names ?? []);
-    const matches = [...folded.keys()].filter((site) => folded[site].includes(wanted));
+    const matches = [...folded.keys()].filter(
+      (site) => (!inputs.names || site < problem.nodes.demandCount) && folded[site].includes(wanted),
+    );
     const rank = (site: number): number => (folded[site] === wanted ? 2 : Number(folded[site].startsWith(wanted)));
     matches.sort((a, b) => rank(b) - rank(a) || sites.demand[b] - sites.demand[a]);
     return matches
@@ -75,3 +78,4 @@ export class PlanQueries {
 export { threadSupply } from "../base/threads.ts";
 export { runSentPiece } from "../models/list.ts";
 export type { PlanOptions } from "../pipeline/plan.ts";
+export { packProject } from "../project/pack.ts";

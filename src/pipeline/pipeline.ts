@@ -1,4 +1,6 @@
+import type { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
 import type { CandidateNetwork } from "../graph/network.ts";
 import { resolveLineCost } from "../models/line-cost.ts";
 import type { VerifiedPlan } from "../models/model.ts";
@@ -14,9 +16,11 @@ import {
   demandStage,
   editsStage,
   existingStage,
+  gazetteerStage,
   graphStage,
   inputsStage,
   landStage,
+  namingStage,
   nodesStage,
   randomCostStage,
   routerStage,
@@ -28,7 +32,15 @@ import {
 } from "./stages.ts";
 import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
 
+/** Passes on what a file's publisher or owner says of it. */
+export function heed(file: InputFile | null | undefined, diagnostics: Diagnostics): void {
+  if (file?.credit) diagnostics.credit(file.credit);
+  if (file?.note) diagnostics.caveat(file.note);
+  for (const other of file?.others ?? []) heed(other, diagnostics);
+}
+
 export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
+  for (const file of Object.values(files)) heed(file, run.diagnostics);
   const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.scenario !== null));
   run.fitTo(sites, Boolean(files.candidates));
   const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
@@ -40,12 +52,14 @@ export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
       "--edits holds places to a kind of supply, of which the paper's models know nothing. Add --scenario typical, or take the points out of that file.",
       "conflict",
     );
-  return run.stage(inputsStage, sites, grid, sources, land, edits);
+  const names = files.names ? await run.stage(gazetteerStage, files.names, sites.reading.crs) : null;
+  return run.stage(inputsStage, sites, grid, sources, land, edits, names);
 }
 
 export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateNetwork> {
   warnOfIdleSettings(run, inputs);
-  const places = await run.stage(nodesStage, inputs.sites);
+  const placed = await run.stage(nodesStage, inputs.sites);
+  const places = inputs.names ? await run.stage(namingStage, placed, inputs.sites, inputs.names) : placed;
   const pricesSubstations = run.scenario && run.scenario.electrical.substationCost > 0;
   const router = hasRoutes(inputs.land, run.settings) ? await run.stage(routerStage, places, inputs.land) : null;
   const tapped = await run.stage(tappedStage, inputs.grid, router);

@@ -5,7 +5,7 @@ import type { Origin } from "../results/outcome.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
 import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
-import { readInputs, runPipeline } from "./pipeline.ts";
+import { heed, readInputs, runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
 import type { StageCache } from "./stage.ts";
 
@@ -21,6 +21,8 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   costSurface?: InputFile | null;
   /** All the lines that may be built: drawn, or as a table of from, to and length_km. */
   candidates?: InputFile | null;
+  /** Named points, such as GeoNames' places, from which nameless settlements take their names. */
+  names?: InputFile | null;
   /** Changes by hand: points hold places to their `supply`, lines are forbidden, and polygons are avoided. */
   edits?: InputFile | null;
   /** Lines to compare the plan with, or with `extend`, to build from. */
@@ -59,6 +61,7 @@ async function begin(
 ): Promise<{ run: Run; files: InputFiles; origin: Origin }> {
   const {
     edits,
+    names,
     threads,
     existing,
     sources,
@@ -89,7 +92,7 @@ async function begin(
   const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
   const run = new Run(given, { ...reuse, scenario, threads, signal, onProgress, onWarning });
   if (scenario?.caveat) run.diagnostics.caveat(scenario.caveat);
-  const files = { demand, existing, sources, edits, ...land };
+  const files = { demand, existing, sources, edits, names, ...land };
   // Before the solve, so that a mistyped column costs no wait. The pipeline finds the files read.
   const regions =
     by === null && regionsFile === null
@@ -101,7 +104,17 @@ async function begin(
           by,
           regionsFile,
         );
-  return { run, files, origin: { demand, stated: scenario?.given ?? null, regions } };
+  heed(regionsFile, run.diagnostics);
+  return {
+    run,
+    files,
+    origin: {
+      demand,
+      notes: Object.values(files).flatMap((file) => file?.note ?? []),
+      stated: scenario?.given ?? null,
+      regions,
+    },
+  };
 }
 
 /** Reads the files as a plan would, and throws what it would throw by then. */

@@ -10,10 +10,12 @@ import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
 import { withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
 import type { Grid, Inputs, Land, Sites } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
+import { readGazetteer } from "../read/gazetteer.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
 import { readAreas, readCandidates, readRoads, readSurface } from "../read/land.ts";
 import { readEdits } from "../read/read-edits.ts";
 import { withAvoidedEdits } from "../routes/edited.ts";
+import { withNames } from "../routes/naming.ts";
 import { withRoutes } from "../routes/route-network.ts";
 import { Router } from "../routes/router.ts";
 import { FILE_SETTINGS, PLACE_COLUMNS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
@@ -84,6 +86,14 @@ export const editsStage = stage(
   (settings, diagnostics, file: InputFile, demandCrs: string) => readEdits(file, settings, demandCrs, diagnostics),
 );
 
+export const gazetteerStage = stage("readMs", SHARED_FILE_SETTINGS, (settings, _, file: InputFile, demandCrs: string) =>
+  readGazetteer(file, settings, demandCrs),
+);
+
+export const namingStage = stage("graphMs", [], (_, diagnostics, nodes: Nodes, sites: Sites, gazetteer: Sites) =>
+  withNames(nodes, sites, gazetteer, diagnostics),
+);
+
 export const inputsStage = stage(
   "readMs",
   [],
@@ -95,9 +105,17 @@ export const inputsStage = stage(
     sources: Sites | null,
     land: Land,
     edits: Edit[] | null,
+    names: Sites | null,
   ): Inputs => {
     for (const other of [grid, sources, land.roads]) if (other) warnIfApart(sites, other, diagnostics);
-    return { sites, grid, sources, land: withAvoidedEdits(land, edits ?? [], sites.reading), edits: edits ?? [] };
+    return {
+      sites,
+      grid,
+      sources,
+      land: withAvoidedEdits(land, edits ?? [], sites.reading),
+      edits: edits ?? [],
+      names,
+    };
   },
 );
 

@@ -14,7 +14,10 @@ interface Names {
   names: string[];
 }
 
-export interface Country extends Areas, Omit<Names, "names"> {}
+export interface Country extends Areas, Omit<Names, "names"> {
+  /** ISO 3166, in two letters. */
+  shortCode: string | null;
+}
 
 const plain = (name: string): string =>
   foldText(name)
@@ -66,7 +69,7 @@ export async function findCountry(wanted: string, remedy: string): Promise<Count
     const shape = (feature(atlas, geometry) as { geometry: Polygon | MultiPolygon }).geometry;
     return shape.type === "Polygon" ? [shape.coordinates] : shape.coordinates;
   });
-  const { name, code } = matches[0];
+  const { name, code, names } = matches[0];
   const reading = {
     file: name,
     format: "Natural Earth",
@@ -77,5 +80,12 @@ export async function findCountry(wanted: string, remedy: string): Promise<Count
     skipped: 0,
     label: null,
   };
-  return { name, code, polygons, reading, isCoarse: true };
+  return {
+    name,
+    code,
+    shortCode: names.find((each) => /^[A-Z]{2}$/.test(each)) ?? null,
+    polygons,
+    reading,
+    isCoarse: true,
+  };
 }

@@ -89,6 +89,8 @@ export interface Areas {
   reading: Reading;
   /** Set for a country's outline, which is too coarse to tell on which side of it a coastal place lies. */
   isCoarse?: boolean;
+  /** The same doubt, for such an outline from a file. */
+  isCountry?: boolean;
 }
 
 /** A raster in memory, with NaN where it has no data. */
@@ -133,6 +135,8 @@ export const LAND_ROLES = [
 
 export interface Inputs {
   edits: readonly Edit[];
+  /** Named points, with their populations as their demand. */
+  names: Sites | null;
   land: Land;
   sites: Sites;
   grid: Grid | null;
@@ -153,6 +157,7 @@ export interface InputFiles extends Partial<Record<keyof Land, InputFile | null>
   existing?: InputFile | null;
   sources?: InputFile | null;
   edits?: InputFile | null;
+  names?: InputFile | null;
 }
 
 /** Data that stands in for its file: a saved page holds its inputs as they were read, and a sweep makes some up. */

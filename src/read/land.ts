@@ -37,7 +37,9 @@ export async function withPlainRemedies<Result>(work: () => Promise<Result>): Pr
     if (
       !(
         thrown instanceof InputError &&
-        /--(avoid|within|regions|terrain|cost-surface|candidates|edits)-(crs|layer)|--roads-crs/.test(thrown.message)
+        /--(avoid|within|regions|terrain|cost-surface|candidates|edits|names)-(crs|layer)|--roads-crs/.test(
+          thrown.message,
+        )
       )
     )
       throw thrown;
@@ -150,7 +152,9 @@ export async function readAreas(
   const all: Areas[] = [];
   for (const each of [file, ...(file.others ?? [])])
     all.push(await withPlainRemedies(() => polygonsIn(each, role, settings, demandCrs, diagnostics)));
-  return { polygons: all.flatMap(({ polygons }) => polygons), reading: all[0].reading };
+  // As geoBoundaries has it.
+  const isCountry = role === "within" && all[0].reading.columns.includes("shapeGroup");
+  return { polygons: all.flatMap(({ polygons }) => polygons), reading: all[0].reading, isCountry };
 }
 
 export async function readRoads(

@@ -15,7 +15,7 @@ import type { WorkbookFormat } from "./formats/workbook.ts";
 import { otherFormat } from "./other-formats.ts";
 import { asDamage, describeTable, type FileOptions, type Table } from "./table.ts";
 
-const DATA_ENDINGS =
+export const DATA_ENDINGS =
   /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|gz|zip)$/i;
 const WORKBOOK_PARTS =
   /^(xl\/.*\.(xml|rels|bin|vml)|_rels\/\.rels|docProps\/.*|META-INF\/manifest\.xml|[^/]*\.(xml|rdf)|mimetype)$/;

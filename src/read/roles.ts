@@ -15,6 +15,8 @@ export interface Recognised {
   uses: Role[][];
   /** It brings production costs, as the paper's models take them, and no people. */
   isAbstract: boolean;
+  /** Beside another file of places, it would give those their names. */
+  isGazetteer?: boolean;
 }
 
 const SOURCE_COLUMNS = /^(primary)?fuel|^capacity?(mw|kw|mva)$|^(voltage|power|substation|plant)/;
@@ -92,5 +94,9 @@ export async function recognise(tables: Table[]): Promise<Recognised> {
   const isAbstract = tables.some(
     (table) => !countsPeople(table) && columnsCalled(table.columns, USUAL_NAMES.cost).length > 0,
   );
-  return { uses: uses.size > 0 ? [...uses.values()] : [["demand"]], isAbstract };
+  return {
+    uses: uses.size > 0 ? [...uses.values()] : [["demand"]],
+    isAbstract,
+    isGazetteer: tables.some(({ format }) => format === "GeoNames"),
+  };
 }

@@ -23,6 +23,8 @@ export interface Outcome extends VerifiedPlan {
 /** What the tables and the report need beyond the plan. */
 export interface Origin {
   demand: InputFile;
+  /** The caveats that came with the files. */
+  notes: string[];
   /** The scenario as the user gave it. */
   stated: ScenarioInput | null;
   /** Each input point's region, and the regions' outlines where a file gave them. */

@@ -26,7 +26,7 @@ function scaledMm(field: string, values: ArrayLike<number>, smallest: number, la
 }
 
 function describe(subject: string, { diagnostics }: Outcome): string {
-  return [subject, ...diagnostics.caveats].join(" ");
+  return [subject, ...diagnostics.labels].join(" ");
 }
 
 /** A model's own field takes the place of the common one of its name, and otherwise comes last. */

@@ -46,8 +46,15 @@ export interface Summary extends ModelFigures {
   /** The labels of what is not real. They lead `warnings` too. */
   caveats: string[];
   warnings: string[];
+  /** Of the input files that have one. */
+  credits?: string[];
   /** Under a scenario, the flags for costs are null. */
-  settings: Omit<Settings, "w" | "gridCost"> & { w: number | null; gridCost: number | null; scenario: Scenario | null };
+  settings: Omit<Settings, "w" | "gridCost" | "title"> & {
+    title?: string | null;
+    w: number | null;
+    gridCost: number | null;
+    scenario: Scenario | null;
+  };
   timings: Timings;
 }
 
@@ -107,6 +114,7 @@ export function summarise(outcome: PresentedOutcome): Summary {
     regions: regionTotals(outcome),
     caveats: [...diagnostics.caveats],
     warnings: [...diagnostics.caveats, ...diagnostics.warnings],
+    credits: [...diagnostics.credits],
     settings: {
       ...settings,
       cell: nodes.plane ? 0 : settings.cell,

@@ -30,7 +30,10 @@ export class Router {
     const sheet = new Sheet(nodes);
     // Turf takes over half a second to load.
     const Areas = land.avoid || land.within ? (await import("./obstacles.ts")).Obstacles : null;
-    const ashore = Areas && land.within?.isCoarse ? new Areas(sheet, { avoid: land.avoid, within: null }) : null;
+    const ashore =
+      Areas && (land.within?.isCoarse || land.within?.isCountry)
+        ? new Areas(sheet, { avoid: land.avoid, within: null })
+        : null;
     const places = Array.from(nodes.x, (x, node) => sheet.at(x, nodes.y[node]));
     const field = land.terrain || land.costSurface ? await CostField.of(sheet, land, places, diagnostics) : null;
     return new Router(sheet, Areas && new Areas(sheet, land), ashore, field);

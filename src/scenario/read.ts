@@ -19,7 +19,7 @@ import { TYPICAL } from "./typical.ts";
 
 export const ENERGY_FIELDS = ["kWhPerHousehold", "tier", "kWhPerUnit"] as const;
 
-function parseFile({ name, bytes }: InputFile): unknown {
+export function parseJsonFile({ name, bytes }: InputFile): unknown {
   const { text } = decodeText(name, bytes, null);
   // Comments are allowed, since a scenario is where people note their sources. Their line breaks stay, for messages.
   const json = text.replace(
@@ -133,7 +133,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
     );
   const isFile = typeof source === "object" && "bytes" in source;
   const name = isFile ? source.name : "The scenario";
-  const given = (isBuiltIn(source) ? { base: source } : isFile ? parseFile(source) : source) as ScenarioInput;
+  const given = (isBuiltIn(source) ? { base: source } : isFile ? parseJsonFile(source) : source) as ScenarioInput;
   const checked = (input: unknown): z.output<typeof SCHEMA> => {
     const { data, error } = SCHEMA.safeParse(input);
     if (data) return data;

@@ -7,7 +7,8 @@ interface Described {
     | "Routes"
     | "Model"
     | "Existing grid"
-    | "Solving";
+    | "Solving"
+    | "Writing";
   help: string;
 }
 export type SettingDefinition = Described &
@@ -318,6 +319,12 @@ export const SETTINGS = {
     value: "SECONDS",
     min: 0,
     help: "stop solving after this long, and keep the best plan",
+  },
+  title: {
+    group: "Writing",
+    type: "text",
+    value: "TEXT",
+    help: "what the report calls the plan (default: its country or file)",
   },
 } as const satisfies Record<string, SettingDefinition>;
 

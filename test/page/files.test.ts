@@ -1,10 +1,14 @@
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { randomStream } from "../../src/base/random.ts";
+import { readProject } from "../../src/index.ts";
 import { describeInChromium, drawn, expectDrawn } from "../support/browser.ts";
-import { csv, feature, geojson, textFile } from "../support/files.ts";
+import { csv, feature, geojson, onDisk, scratch, textFile } from "../support/files.ts";
 import {
   APP,
   CHAIN,
   costOf,
+  download,
   drop,
   eventually,
   GRID,
@@ -18,7 +22,9 @@ import {
   withChain,
   withVillages,
 } from "../support/planner.ts";
+import { gridspan } from "../support/programs.ts";
 import { made } from "../support/reading.ts";
+import { REPLIES } from "../support/services.ts";
 
 const card = (page, role) => page.locator(`.card[data-role=${role}]`);
 const square = (name, west) => ({
@@ -100,6 +106,65 @@ describeInChromium((open) => {
     await type(page, "purpose", "existing");
     await eventually(() => card(page, "existing").innerText()).toContain("a.geojson");
     expect(await card(page, "roads").count()).toBe(0);
+  });
+
+  test("a zipped project opens whole, with its credits and names, and the page's own zip runs as a command", async () => {
+    const project = {
+      formatVersion: 1,
+      files: { demand: "people.tif", names: "SN.zip", existing: "osm/lines.json" },
+      scenario: "typical",
+      settings: { extend: true, servedNear: 1 },
+      provenance: { "osm/lines.json": { credit: "<i>Mappers</i>", licence: "ODbL" } },
+    };
+    const members = {
+      "gridspan.json": JSON.stringify(project),
+      "people.tif": REPLIES.population,
+      "SN.zip": REPLIES.places,
+      "osm/lines.json": REPLIES.lines,
+    };
+    const zip = {
+      name: "senegal.zip",
+      bytes: zipSync(
+        Object.fromEntries(Object.entries(members).map(([name, content]) => [name, Buffer.from(content)])),
+      ),
+    };
+    const { demand, options } = await readProject(zip);
+    const page = await open(APP);
+    await drop(page, zip);
+    await eventually(() => objective(page)).toEqual(await moneyOf(demand, options));
+    expect(await page.locator(".credit").innerText()).toContain("<i>Mappers</i> (ODbL)");
+    await page.getByRole("searchbox").fill("bigt");
+    await page.getByRole("button", { name: /Bigtown/ }).click();
+    await page.getByRole("heading", { name: "Bigtown" }).waitFor();
+    const again = gridspan(
+      "plan",
+      onDisk(await download(page, "Project as a zip")),
+      "--json",
+      "--no-map",
+      "--out",
+      scratch(),
+    );
+    expect(JSON.parse(again.stdout)).toMatchObject({
+      objective: expect.closeTo(await objective(page), 4),
+      credits: ["<i>Mappers</i> (ODbL)"],
+    });
+  });
+
+  test("a large plan is shared with helper threads, and is that of the library", async () => {
+    const random = randomStream(1);
+    const places = csv(
+      "lon,lat,pop",
+      Array.from({ length: 8100 }, () => [random() - 16.4, 13.6 + random(), Math.ceil(20 * 30 ** random())]),
+    );
+    const before = (page) =>
+      page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+    const page = await open(APP, { before });
+    await drop(page, places, GRID, textFile("prices.json", "{}"));
+    await eventually(() => objective(page)).toEqual(
+      await moneyOf(places, { existing: GRID, extend: true, scenario: "default" }),
+    );
+    // Beside the solver and its helper, MapLibre has one.
+    expect(page.workers().length).toBeGreaterThanOrEqual(3);
   });
 
   test("a rejected file changes nothing, and can be mended where it is refused", async () => {

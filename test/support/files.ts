@@ -4,7 +4,7 @@ import { basename, join, resolve } from "node:path";
 import { afterAll } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
-const REAL_DATA = resolve(ROOT, "../shared/data");
+export const REAL_DATA = resolve(ROOT, "../shared/data");
 export const hasRealData = existsSync(REAL_DATA);
 
 export const load = (path) => ({ name: basename(path), bytes: readFileSync(resolve(ROOT, path)) });

@@ -1,6 +1,7 @@
 // What the map shows: the store's plan, as the user has chosen to see it.
 
 import { computed, signal } from "@preact/signals";
+import { creditLine } from "../../src/page/kit.ts";
 import { store } from "../state/store.ts";
 import { inPageWords } from "../words/messages.ts";
 import { brief, language, numeral, said, t } from "../words/words.ts";
@@ -73,9 +74,11 @@ export const notes = computed(() => {
   return [...(view?.summary.caveats ?? []).map((caveat) => inPageWords(said(caveat))), thinning ?? ""].join(" ").trim();
 });
 
-export const credit = computed(
-  () => `${tiles.value === null ? "" : `${creditFor(tiles.value)} · `}Natural Earth · GeoNames (CC BY 4.0) · MapLibre`,
-);
+export const credit = computed(() => {
+  const own = store.shown.value?.view.summary.credits ?? [];
+  const online = tiles.value === null ? [] : [creditFor(tiles.value)];
+  return [...new Set([...own, ...online, "Natural Earth", "GeoNames (CC BY 4.0)", "MapLibre"])].join(" · ");
+});
 
 export async function mapPicture(): Promise<Blob> {
   if (!scene.value) throw new Error("There is no plan to draw.");
@@ -98,6 +101,6 @@ export async function mapPicture(): Promise<Blob> {
       { title: `${t("Colour by")} ${t(COLOURINGS[colouring])}`, keys: symbology.colourKeys },
       ...symbology.entries.filter(({ layer, keys }) => !hidden.value.includes(layer) && keys.length > 0),
     ],
-    notes: `${notes.value} ${view.plane || !planMap.value ? "" : t("Base map: {1}.", credit.value)}`.trim(),
+    notes: `${notes.value} ${view.plane || !planMap.value ? "" : said(creditLine([credit.value]))}`.trim(),
   });
 }

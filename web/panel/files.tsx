@@ -159,7 +159,7 @@ export function DropCover(): VNode | null {
   return isOver.value ? (
     <div class="drop">
       <b>{t("Drop your files here")}</b>
-      {t("Places, the existing grid, roads, areas, a scenario: one or several")}
+      {t("Places, the existing grid, roads, areas, a scenario, or a zipped project")}
     </div>
   ) : null;
 }

@@ -84,7 +84,7 @@ export function Settings(): VNode {
   const { model, files, settings } = store.draft.value;
   const improves = model !== "basic" || settings.lineFixed !== undefined || settings.plantFixed !== undefined;
   const shownWhen: [boolean, SettingName[]][] = [
-    [true, ["cluster", "k", "graph", "solver", "projection"]],
+    [true, ["cluster", "k", "graph", "solver", "projection", "title"]],
     [improves, ["gap", "timeLimit"]],
     [Boolean(files.existing), ["near"]],
     [model !== "money", ["seed"]],

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { PlanFigures } from "../../src/page/kit.ts";
-import { pageWith } from "../../src/page/kit.ts";
+import { isParsed, pageWith } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 import { mapPicture } from "../map/scene.ts";
 import type { PlanRequest } from "../solver/client.ts";
@@ -149,6 +149,11 @@ export function TakeAway(): VNode {
         <Download name="gridspan-map.png" make={mapPicture}>
           {t("Map as PNG")}
         </Download>
+        {request && !Object.values(request.files).some(isParsed) && (
+          <Download name="gridspan-project.zip" make={asking((solver, order) => solver.packProject(order))}>
+            {t("Project as a zip")}
+          </Download>
+        )}
         {request?.scenario && (
           <Download name="feeders.m" make={asking((solver, order) => solver.matpower(order))}>
             {t("MATPOWER case")}

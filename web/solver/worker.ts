@@ -25,6 +25,7 @@ import {
   mapViewOf,
   outlineOf,
   PlanQueries,
+  packProject,
   pageDataOf,
   runSentPiece,
   threadSupply,
@@ -122,6 +123,14 @@ const solver = {
   drawRegions: async (order: Order, language: string): Promise<string> =>
     queries.drawRegions(await planFor(order), language),
   check: (order: Order): Promise<void> => queries.check(...inputsOf(order)),
+  packProject(order: Order): Uint8Array {
+    const held = Object.entries(order.files).map(([role, number]) => [role, files.get(number)]);
+    return packProject(
+      Object.fromEntries(held),
+      order.settings,
+      order.scenario as Record<string, unknown> | string | null,
+    );
+  },
   kindOfFile,
   editsIn,
   outlineOf,

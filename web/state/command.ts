@@ -18,6 +18,7 @@ export function commandOf({ files, settings, scenario }: PlanRequest): string {
   for (const role of LAND_ROLES)
     for (const file of files[role] ? [files[role], ...(files[role].others ?? [])] : [])
       words.push(flagOf(role), path(file.name));
+  if (files.names) words.push("--names", path(files.names.name));
   if (files.edits) words.push("--edits", files.edits.name);
   // A saved page knows the regions of a column, but not the column.
   if (files.regions && files.regions.name !== files.demand.name) words.push("--regions", path(files.regions.name));

@@ -1,4 +1,4 @@
-import type { Edit, InputFile, Role } from "../../src/page/kit.ts";
+import type { Edit, InputFile, OpenedProject, Role } from "../../src/page/kit.ts";
 import {
   editsFile,
   FILE_SETTINGS,
@@ -87,6 +87,8 @@ export function requestOf({
     settings.solver ??= "network";
   }
   if (!files.existing) without("extend", "near");
+  // A project may state the one, and the slider then overrules it with the other.
+  if (settings.w !== undefined) without("lineCost");
   // These have no control while their file is absent.
   if (!files.roads) without("offRoad");
   if (files.within) without("within");
@@ -143,6 +145,20 @@ export function draftOf({ summary }: MapView, files: Draft["files"], edits: read
   };
 }
 
+export function draftOfProject({ files, edits, settings, scenario }: OpenedProject): Draft {
+  const { extend, ...others } = settings;
+
+  return {
+    files,
+    edits,
+    settings: (scenario ? others : settings) as Typed,
+    model: scenario ? "money" : settings.r === undefined ? "basic" : "reliability",
+    isModelChosen: true,
+    scenario: scenario ?? emptyDraft().scenario,
+    extendsInMoney: !scenario || !files.existing || extend === true,
+  };
+}
+
 export function settingsOfFile(role: FileRole): readonly OptionName[] {
   return role === "regions" ? ["by"] : ((FILE_SETTINGS as Partial<Record<Role, readonly SettingName[]>>)[role] ?? []);
 }
@@ -158,7 +174,7 @@ export function withFile(draft: Draft, role: FileRole, file: InputFile | null): 
   const files = { ...draft.files, [role]: file };
   const stale = [...settingsOfFile(role)];
   if (role === "demand") {
-    stale.push("projection", ...PLACE_COLUMNS, ...(files.regions ? [] : (["by"] as const)));
+    stale.push("title", "projection", ...PLACE_COLUMNS, ...(files.regions ? [] : (["by"] as const)));
     if (isExample(files.existing)) delete files.existing;
     // A saved page holds its regions point by point.
     if (isParsed(files.regions)) delete files.regions;

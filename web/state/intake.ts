@@ -2,12 +2,12 @@
 
 import { signal } from "@preact/signals";
 import type { FileKind, InputFile, Notice } from "../../src/page/kit.ts";
-import { COMPANION_ENDINGS, isCompanionOf, isParsed, LIMITS, PLACE_COLUMNS } from "../../src/page/kit.ts";
+import { COMPANION_ENDINGS, isCompanionOf, isParsed, LIMITS, PLACE_COLUMNS, PROJECT_FILE } from "../../src/page/kit.ts";
 import { Abandoned } from "../solver/client.ts";
 import { Refused } from "../solver/refused.ts";
 import { t } from "../words/words.ts";
 import type { Draft, FileRole, OptionName, Typed } from "./draft.ts";
-import { requestOf, settingsOfFile, withFile } from "./draft.ts";
+import { draftOfProject, requestOf, settingsOfFile, withFile } from "./draft.ts";
 import { store } from "./store.ts";
 
 /** One file for one purpose, with what has been said about how to read it. */
@@ -16,6 +16,7 @@ export interface Entry {
   role: FileRole;
   settings: Typed;
   isAbstract: boolean;
+  isGazetteer?: boolean;
 }
 
 export type Question =
@@ -122,6 +123,7 @@ async function inMemory(file: File, all: File[]): Promise<InputFile | null> {
     name: part.name,
     bytes: new Uint8Array(await part.arrayBuffer()),
   });
+  const isProject = file.name === PROJECT_FILE;
   const giveUp = (notice: string): null => {
     pose({ asks: "remedy", entry: null, notice });
     return null;
@@ -131,22 +133,30 @@ async function inMemory(file: File, all: File[]): Promise<InputFile | null> {
   try {
     return {
       ...(await read(file)),
-      companions: await Promise.all(all.filter(({ name }) => isCompanionOf(file.name, name)).map(read)),
+      companions: await Promise.all(
+        all.filter((other) => (isProject ? other !== file : isCompanionOf(file.name, other.name))).map(read),
+      ),
     };
   } catch {
     return giveUp(t("{1} could not be read. If it is a folder, zip it first.", file.name));
   }
 }
 
-/** For each layer of a file, the entries that it could be. A scenario or edits are a change of their own. */
+/** For each layer of a file, the entries that it could be. A project, a scenario or edits are a change of their own. */
 async function readingsOf(file: InputFile, role: FileRole | null): Promise<Entry[][] | ((draft: Draft) => Draft)> {
   const kind = await persisting(() => store.solver.call<FileKind>((solver) => solver.kindOfFile(file))).catch(
     (thrown): FileKind => {
-      if (!(thrown instanceof Refused) || thrown.notice.code === "bad-scenario") throw thrown;
+      if (!(thrown instanceof Refused) || ["bad-scenario", "bad-project"].includes(thrown.notice.code)) throw thrown;
       // Its trial says the same again, beside the controls that may mend it.
       return { uses: [["demand"]], isAbstract: false };
     },
   );
+  if ("project" in kind) {
+    const whole = draftOfProject(kind.project);
+    const request = requestOf(whole);
+    if (request) await persisting(() => store.solver.ask(request, (solver, order) => solver.check(order)));
+    return () => whole;
+  }
   if ("scenario" in kind)
     return (draft) => ({ ...draft, scenario: kind.scenario, model: "money", isModelChosen: true });
   if (kind.uses[0][0] === "edits") {
@@ -157,7 +167,13 @@ async function readingsOf(file: InputFile, role: FileRole | null): Promise<Entry
   const certain = kind.uses.filter(({ length }) => length === 1);
   const uses = role ? [[role]] : certain.length > 0 ? certain : kind.uses.slice(0, 1);
   return uses.map((roles) =>
-    roles.map((each) => ({ file, role: each as FileRole, settings: {}, isAbstract: kind.isAbstract })),
+    roles.map((each) => ({
+      file,
+      role: each as FileRole,
+      settings: {},
+      isAbstract: kind.isAbstract,
+      isGazetteer: kind.isGazetteer,
+    })),
   );
 }
 
@@ -165,7 +181,9 @@ async function readingsOf(file: InputFile, role: FileRole | null): Promise<Entry
 export function takeFiles(chosen: File[], role: FileRole | null = null): void {
   inTurn(async () => {
     questions.value = questions.value.filter(({ asks }) => asks !== "remedy");
-    const mains = chosen.filter(({ name }) => !COMPANION_ENDINGS.test(name));
+    // A project's file brings all the others as its own.
+    const project = chosen.filter(({ name }) => name === PROJECT_FILE);
+    const mains = project.length > 0 ? project : chosen.filter(({ name }) => !COMPANION_ENDINGS.test(name));
     const [entries, changes] = [[] as Entry[], [] as ((draft: Draft) => Draft)[]];
     for (const each of mains.length > 0 ? mains : chosen.slice(0, 1)) {
       reading.value = each.name;
@@ -177,6 +195,13 @@ export function takeFiles(chosen: File[], role: FileRole | null = null): void {
           if (options.length > 1) pose({ asks: "purpose", options });
           else entries.push(options[0]);
     }
+    for (const entry of entries)
+      if (
+        entry.isGazetteer &&
+        entry.role === "demand" &&
+        entries.some((other) => other.role === "demand" && !other.isGazetteer)
+      )
+        entry.role = "names";
     const rivalsOf = (entry: Entry): Entry[] =>
       entries.filter((other) => other === entry || (other.role === entry.role && entry.role !== "avoid"));
     for (const entry of entries)

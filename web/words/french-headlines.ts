@@ -7,6 +7,7 @@ export const FRENCH_HEADLINES: Record<NoticeCode, string> = {
   "bad-filter": "Un filtre ne peut pas être appliqué. Retirez-le ou corrigez-le.",
   "bad-input": "Un fichier ou un réglage est à corriger.",
   "bad-phases": "Les phases se contredisent. Corrigez leurs budgets, objectifs ou années.",
+  "bad-project": "Le fichier de projet est à corriger, ou il lui manque un fichier.",
   "bad-scenario": "Une valeur du scénario est à corriger.",
   "bad-setting": "Un réglage a une valeur impossible.",
   "bad-value": "Une valeur du fichier est à corriger.",

@@ -16,8 +16,8 @@ export const FRENCH_PAGE: Record<string, string> = {
   "Start with your places. The existing grid, roads and a scenario can come with them, or later. Files stay on this computer.":
     "Commencez par vos localités. Le réseau existant, les routes et un scénario peuvent les accompagner, ou suivre. Les fichiers restent sur cet ordinateur.",
   "Drop your files here": "Déposez vos fichiers ici",
-  "Places, the existing grid, roads, areas, a scenario: one or several":
-    "Localités, réseau existant, routes, zones, scénario : un ou plusieurs",
+  "Places, the existing grid, roads, areas, a scenario, or a zipped project":
+    "Localités, réseau existant, routes, zones, scénario, ou un projet en zip",
   "Existing grid": "Réseau existant",
   "Plants and substations": "Centrales et postes",
   Roads: "Routes",
@@ -214,6 +214,9 @@ export const FRENCH_PAGE: Record<string, string> = {
   "Of the cost: lines": "Dont lignes",
   "Of the cost: outages": "Dont coupures",
   "Gap, as a share of the avoidable cost": "Écart, en part du coût évitable",
+  "Names for the places": "Noms des localités",
+  "Title of the report": "Titre du rapport",
+  "Project as a zip": "Projet en zip",
   Loops: "Boucles",
   "Production capacity": "Capacité de production",
   "Saving against {1}": "Économie sur « {1} »",
@@ -352,7 +355,6 @@ export const FRENCH_PAGE: Record<string, string> = {
   "The map is thinned, and does not show everything. The layers and figures are complete.":
     "La carte est allégée, et ne montre pas tout. Les couches et les chiffres sont complets.",
   "{1}: {2} network(s), {3} {4} of line": "{1} : {2} réseau(x), {3} {4} de lignes",
-  "Base map: {1}.": "Fond de carte : {1}.",
   "the model’s units": "unités du modèle",
   "{1} a kWh": "{1} par kWh",
   "{1} a year for one": "{1} par an et par unité",

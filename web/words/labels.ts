@@ -13,6 +13,7 @@ export const ROLE_NAMES: Record<FileRole, string> = {
   costSurface: "Cost surface",
   candidates: "Candidate lines",
   regions: "Regions",
+  names: "Names for the places",
 };
 export const FILE_ROLES = Object.keys(ROLE_NAMES) as FileRole[];
 
@@ -80,6 +81,7 @@ export const LABELS: Record<OptionName, string> = {
   gap: "Stop within (share of cost)",
   timeLimit: "Time limit (seconds)",
   by: "Column of regions",
+  title: "Title of the report",
 };
 
 export const MODEL_NAMES: Record<Model, string> = {

@@ -63,7 +63,7 @@ export async function preparePriceSweep(
     ],
     told: diagnostics.caveats.length + diagnostics.warnings.length,
     async finish(journal) {
-      const { caveats, warnings } = diagnostics;
+      const { labels: caveats, warnings } = diagnostics;
       const about = { input: inputs.sites.reading, currency: stated.prices({}).currency, caveats, warnings };
       const totals = tallyPrices(cases, journal.finished(), network, people, about);
       const layers = priceLayers(network, people, totals);

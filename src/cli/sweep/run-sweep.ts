@@ -23,7 +23,7 @@ function refuseFileFlags(flags: SweepFlags, settings: Settings): void {
     (name === "crs" && settings.crs === "plane") || (name === "cell" && settings.cell === 0);
   const given =
     needsFile.find((name) => differsFromDefault(settings, name) && !isHarmless(name)) ??
-    ["existing", "sources", ...LAND_ROLES, "edits", "gpkg"].find((name) => flags[name] !== undefined);
+    ["existing", "sources", ...LAND_ROLES, "edits", "names", "gpkg"].find((name) => flags[name] !== undefined);
   if (given)
     throw new InputError(`${flagOf(given)} needs a demand file, and --random has none. Leave one of them out.`);
 }
@@ -76,7 +76,7 @@ async function prepareSweep(
     charts: ["size.svg", "cost.svg", "lines.svg", ...(files ? ["corridors.svg"] : [])],
     told: diagnostics.caveats.length + diagnostics.warnings.length,
     async finish(journal) {
-      const { caveats, warnings } = diagnostics;
+      const { labels: caveats, warnings } = diagnostics;
       const totals = tally(sweep, journal.finished(), { input: files && inputs.sites.reading, caveats, warnings });
       const layers = files && shareLayers(network, totals);
       const { sweepReportFiles } = await reporting;

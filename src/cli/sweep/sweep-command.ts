@@ -9,6 +9,7 @@ import type { Tally } from "../../sweep/tally.ts";
 import { type InputPaths, loadInputs, pathsIn } from "../disk.ts";
 import { EXIT } from "../exit.ts";
 import { formatRows } from "../print-summary.ts";
+import { withProject } from "../project-flags.ts";
 import { openInBrowser, printable, type Terminal } from "../terminal.ts";
 import { executeSweep, type SweepFlags } from "./execute.ts";
 import { runSweep } from "./run-sweep.ts";
@@ -75,10 +76,12 @@ async function overPrices(
 }
 
 export async function runSweepCommand(
-  demandPath: string | undefined,
-  flags: SweepFlags & InputPaths,
+  path: string | undefined,
+  typed: SweepFlags & InputPaths,
   terminal: Terminal,
 ): Promise<void> {
+  const { demand: demandPath, flags } =
+    path === undefined ? { demand: undefined, flags: typed } : await withProject(path, typed, "sweep");
   if ((demandPath === undefined) === (flags.random === undefined))
     throw new InputError("sweep takes a demand file or --random N: one of the two.");
   if (flags.scenario === undefined && (flags.vary ?? flags.varyAll) !== undefined)

@@ -1,4 +1,5 @@
 import { descending, extent } from "../../base/arrays.ts";
+import { creditLine } from "../../base/diagnostics.ts";
 import { compact, figure } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
 import type { Wording } from "../../language/wording.ts";
@@ -108,6 +109,7 @@ export function planMap(
     ...(summary.input.label ? [`The demand points are ${summary.input.label} data, not real.`] : []),
     ...(summary.input.randomCosts ? ["Production costs are random."] : []),
     ...(hasCoasts ? ["Coasts and borders: Natural Earth."] : []),
+    ...(summary.credits?.length ? [creditLine(summary.credits)] : []),
   ];
   return sketch.finish(
     say(by === "phase" ? "What is built when" : "The plan"),

@@ -12,6 +12,8 @@ export function regionFiles(outcome: PresentedOutcome, summary: Summary): Output
       write(["region", ...Object.keys(regions[0]).slice(1)]);
       for (const region of regions) write(Object.values(region));
     }),
-    textFile("regions.svg", () => regionMap(outcome, summary, summary.caveats, { say: String, number: String })),
+    textFile("regions.svg", () =>
+      regionMap(outcome, summary, outcome.diagnostics.labels, { say: String, number: String }),
+    ),
   ];
 }

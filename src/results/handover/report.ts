@@ -97,7 +97,7 @@ export async function reportOf(
   const { say, number, language } = wording;
   const [land, { within }] = [await allLand(), outcome.inputs.land];
   const title = say(
-    `Electrification plan: ${(within?.isCoarse ? within.reading : input).file.replace(/(\.\w+)?(\/.*)?$/, "")}`,
+    `Electrification plan: ${settings.title ?? (within?.isCoarse ? within.reading : input).file.replace(/(\.\w+)?(\/.*)?$/, "")}`,
   );
   const section = <Content>(
     heading: string,
@@ -134,6 +134,9 @@ export async function reportOf(
     ...section("Beside the existing grid", comparisonOf(summary), (sentences) => [prose(sentences)]),
     ...section("What is proven", provenOf(summary), (sentences) => [prose(sentences)]),
     ...section("Caveats", warnings, (all) => [`<ul>${all.map(item).join("")}</ul>`]),
+    ...section("Data", summary.credits ?? null, (all) => [
+      `<ul>${all.map((credit) => tag("li", credit)).join("")}</ul>`,
+    ]),
     tag("h2", say("Assumptions")),
     assumptions(outcome, wording),
   ];

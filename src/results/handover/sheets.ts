@@ -1,5 +1,6 @@
 // The tables that the workbook and the report share. Each starts with its header.
 
+import { creditLine } from "../../base/diagnostics.ts";
 import { figure } from "../../base/text.ts";
 import { trueKmOf } from "../../graph/network.ts";
 import type { Wording } from "../../language/wording.ts";
@@ -36,7 +37,10 @@ export function summaryRows(summary: Summary): Rows {
     ["Lowest voltage", electrical?.minVoltagePu, "of nominal"],
     ["Demand file", input.file],
     ["Proof", provenOf(summary)[0]],
-    ...summary.warnings.map((warning) => ["Note", warning]),
+    ...[...summary.warnings, ...(summary.credits?.length ? [creditLine(summary.credits)] : [])].map((warning) => [
+      "Note",
+      warning,
+    ]),
   ];
   return [["Figure", "Value", "Unit"], ...rows.filter(([, value]) => value !== undefined && value !== null)];
 }

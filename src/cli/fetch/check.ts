@@ -1,0 +1,100 @@
+// Whether what came is the data, by reading it as a plan would. A server may send anything with a 200.
+
+import { Diagnostics } from "../../base/diagnostics.ts";
+import { InputError } from "../../base/errors.ts";
+import type { InputFile } from "../../base/files.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { figure, quoted } from "../../base/text.ts";
+import { rulerFor } from "../../geo/ground.ts";
+import { HIGH_VOLTAGE_FROM_KV } from "../../graph/taps.ts";
+import { readGazetteer } from "../../read/gazetteer.ts";
+import { readGridFile, readSourcesFile } from "../../read/inputs.ts";
+import { readAreas, readRoads } from "../../read/land.ts";
+import { openTable } from "../../read/open.ts";
+import { resolveSettings } from "../../settings/resolve.ts";
+import { FetchFailure } from "./download.ts";
+import type { Errand } from "./services.ts";
+
+/** What a file means for the project. */
+export interface Findings {
+  isEmpty?: boolean;
+  note?: string;
+  /** A raster with more settled pixels than a plan can take as points. */
+  isTooFine?: boolean;
+}
+
+/** A real grid has several times as much medium voltage as high. */
+const [LEAST_MEDIUM_SHARE, LEAST_MEDIUM_KM] = [0.5, 20];
+const SETTINGS_AS_IS = resolveSettings({});
+
+function refuseWebPage({ bytes }: InputFile): void {
+  if (/^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 200))))
+    throw new FetchFailure("the reply is a web page, not data");
+}
+
+export function jsonIn(file: InputFile): Record<string, unknown> {
+  refuseWebPage(file);
+  try {
+    return Object(JSON.parse(new TextDecoder().decode(file.bytes)));
+  } catch {
+    throw new FetchFailure("the reply is no whole JSON");
+  }
+}
+
+async function checkRaster(file: InputFile): Promise<Findings> {
+  const { raster } = await openTable(file, { ...SETTINGS_AS_IS, flagPrefix: "--" }, "points", new Diagnostics());
+  if (!raster) throw new FetchFailure("the reply is no raster");
+  let settled = 0;
+  for await (const { values } of raster.strips())
+    for (let at = 0; at < values.length; at++) if (values[at] > 0) settled++;
+  if (settled === 0) throw new FetchFailure("the raster has nobody in it");
+  return { isTooFine: settled >= LIMITS.points };
+}
+
+async function checkLines(file: InputFile, isEmpty: boolean): Promise<Findings> {
+  const kmWhere = async (isWanted: (kv: number) => boolean, ...existingWhere: string[]): Promise<number> => {
+    const grid = await readGridFile(file, { ...SETTINGS_AS_IS, existingWhere }, null, new Diagnostics());
+    const ruler = rulerFor(grid);
+    let km = 0;
+    for (let line = 0; line < grid.names.length; line++)
+      if (isWanted(grid.kv?.[line] ?? Number.NaN))
+        for (let at = grid.starts[line] + 1; at < grid.starts[line + 1]; at++) km += ruler(at - 1, at);
+    return km;
+  };
+  const all = isEmpty ? 0 : await kmWhere(() => true);
+  // A filter that matches nothing is refused.
+  const minor = isEmpty ? 0 : await kmWhere(Number.isNaN, "power=minor_line").catch(() => 0);
+  const medium = isEmpty ? 0 : minor + (await kmWhere((kv) => kv < HIGH_VOLTAGE_FROM_KV));
+  if (medium >= Math.max(LEAST_MEDIUM_KM, LEAST_MEDIUM_SHARE * (all - medium))) return {};
+  return {
+    isEmpty,
+    note: `OpenStreetMap has only ${figure(Math.round(medium))} km of medium-voltage line here, beside ${figure(Math.round(all - medium))} km of other power line. Much is most likely unmapped, so the plan overstates what must be built.`,
+  };
+}
+
+async function checkOverpass({ name }: Errand, file: InputFile): Promise<Findings> {
+  const { elements, remark } = jsonIn(file);
+  if (remark !== undefined) throw new FetchFailure(`Overpass gave only a part, and remarked ${quoted(remark)}`);
+  if (!Array.isArray(elements)) throw new FetchFailure("the reply is not Overpass's JSON");
+  const isEmpty = elements.length === 0;
+  if (name === "lines") return checkLines(file, isEmpty);
+  if (!isEmpty)
+    await (name === "roads" ? readRoads : readSourcesFile)(file, SETTINGS_AS_IS, "EPSG:4326", new Diagnostics());
+  return { isEmpty };
+}
+
+/** Throws a FetchFailure for what is not the data. */
+export async function checked(wanted: Errand, file: InputFile): Promise<Findings> {
+  refuseWebPage(file);
+  try {
+    if (wanted.service === "worldpop") return await checkRaster(file);
+    if (wanted.service === "overpass") return await checkOverpass(wanted, file);
+    if (wanted.service === "geonames") await readGazetteer(file, SETTINGS_AS_IS, "EPSG:4326");
+    else await readAreas(file, "within", SETTINGS_AS_IS, "EPSG:4326", new Diagnostics());
+    return {};
+  } catch (thrown) {
+    throw thrown instanceof InputError
+      ? new FetchFailure(`it cannot be read: ${thrown.message.split(/(?<=\.) [A-Z]/)[0].replace(/\.$/, "")}`)
+      : thrown;
+  }
+}

@@ -1,0 +1,111 @@
+// A project on the command line: its files and settings become flags, beneath those that were typed.
+
+import { statSync } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
+import { dirname, isAbsolute, join } from "node:path";
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import { PROJECT_FILE } from "../base/files.ts";
+import { LIMITS } from "../base/limits.ts";
+import { settingOfFlag } from "../base/notice.ts";
+import { listed, quoted } from "../base/text.ts";
+import type { Provenance } from "../project/schema.ts";
+import { isBuiltIn } from "../scenario/scenario.ts";
+import { FILE_SETTINGS, flagOf, MONEY_SETTINGS } from "../settings/definitions.ts";
+import { fromProject, loadInput, onDisk } from "./disk.ts";
+
+type Flags = Record<string, unknown> & { without?: string[] };
+
+export interface Invocation<Given> {
+  demand: string;
+  flags: Given;
+  /** By path on disk. */
+  provenance: Map<string, Provenance>;
+}
+
+const LARGEST_PROJECT_FILE = 1e6;
+
+/** Null for any other file, or one that cannot be read, which its reader then says. */
+async function projectAt(path: string): Promise<InputFile | null> {
+  const status = await stat(path).catch(() => null);
+  if (status?.isDirectory() && !/\.gdb\/?$/i.test(path)) {
+    const inside = join(path, PROJECT_FILE);
+    if (!statSync(inside, { throwIfNoEntry: false }))
+      throw new InputError(
+        `Cannot read ${path}: it is a folder, with no ${PROJECT_FILE} in it. Give the path of a file.`,
+      );
+    return { ...(await loadInput(inside)), name: inside };
+  }
+  const mayBeOne = /\.zip$/i.test(path) ? LIMITS.fileBytes : /\.json$/i.test(path) ? LARGEST_PROJECT_FILE : -1;
+  if (!status?.isFile() || status.size > mayBeOne) return null;
+  const file = { name: path, bytes: await onDisk(`read ${path}`, () => readFile(path)) };
+  const { isProjectFile, isProjectZip } = await import("../project/detect.ts");
+  return isProjectFile(file) || isProjectZip(file) ? file : null;
+}
+
+/** What was said of a file or a scenario goes with it. */
+function dependents(name: string): readonly string[] {
+  if (name === "scenario") return [...MONEY_SETTINGS, "matpower"];
+  if (name === "regions") return ["by"];
+  if (name === "roads") return [...FILE_SETTINGS.roads, "offRoad"];
+  return name === "existing" || name === "sources" ? FILE_SETTINGS[name] : [];
+}
+
+export async function withProject<Given extends Flags>(
+  path: string,
+  typed: Given,
+  command: "plan" | "sweep",
+): Promise<Invocation<Given>> {
+  const file = await projectAt(path);
+  const provenance = new Map<string, Provenance>();
+  if (file === null) {
+    if (typed.without)
+      throw new InputError(`--without leaves out a part of a project, and ${path} is none. Leave the flag out.`);
+    return { demand: path, flags: typed, provenance };
+  }
+  const [{ unpackProject }, { labelsOf, noDemandIn }] = await Promise.all([
+    import("../project/open.ts"),
+    import("../project/project.ts"),
+  ]);
+  const { project, load } = unpackProject(file);
+  const isPacked = /\.zip$/i.test(file.name);
+  const place = async (own: string): Promise<string> => {
+    const full = isPacked ? join(file.name, own) : isAbsolute(own) ? own : join(dirname(file.name), own);
+    fromProject.set(full, { ...(isPacked && (await load(own))), ...labelsOf(project, own) });
+    if (project.provenance?.[own]) provenance.set(full, project.provenance[own]);
+    return full;
+  };
+
+  const stated: Record<string, unknown> = { ...project.settings, ...project.outputs };
+  for (const [role, paths] of Object.entries(project.files))
+    stated[role] =
+      role === "avoid" ? await Promise.all([paths].flat().map(String).map(place)) : await place(String(paths));
+  const { scenario } = project;
+  if (typeof scenario === "object") {
+    stated.scenario = `${file.name}#scenario`;
+    fromProject.set(`${stated.scenario}`, { name: file.name, bytes: Buffer.from(JSON.stringify(scenario)) });
+  } else if (scenario !== undefined) stated.scenario = isBuiltIn(scenario) ? scenario : await place(scenario);
+
+  const demand = stated.demand;
+  if (project.files.demand === undefined) throw noDemandIn(file.name);
+  // The file of places and the column of their demand share a name.
+  stated.demand = project.settings?.demand;
+  const leftOut = (typed.without ?? []).flatMap((list) => list.split(",")).map((name) => settingOfFlag(name.trim()));
+  const names = Object.keys(stated).filter((name) => stated[name] !== undefined);
+  const unknown = leftOut.find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(
+      `${file.name} has no ${quoted(unknown)} for --without to leave out. It has ${listed(
+        names.map((name) => flagOf(name).slice(2)),
+        40,
+      )}.`,
+    );
+  const replaced = ["existing", "sources", "roads", "regions"].filter((role) => typed[role] !== undefined);
+  const idle = command === "sweep" ? ["budget", "access", "priority"] : [];
+  if (leftOut.includes("existing"))
+    idle.push("extend", "near", ...(stated.sources && !leftOut.includes("sources") ? [] : ["servedNear"]));
+  for (const name of [...leftOut, ...[...leftOut, ...replaced].flatMap(dependents), ...idle]) delete stated[name];
+  // A sweep reads these as lists.
+  for (const name of ["w", "lineCost", "r"]) stated[name] = stated[name]?.toString();
+  return { demand: String(demand), flags: { ...stated, ...typed }, provenance };
+}

@@ -1,0 +1,50 @@
+import type { z } from "zod";
+import { InputError } from "../base/errors.ts";
+import type { InputFile } from "../base/files.ts";
+import { listed, quoted } from "../base/text.ts";
+import { parseJsonFile } from "../scenario/read.ts";
+import { SETTING_NAMES } from "../settings/definitions.ts";
+import { resolveSettings } from "../settings/resolve.ts";
+import type { Project, ProjectSettings } from "./schema.ts";
+import { PROJECT_SCHEMA } from "./schema.ts";
+
+function describeIssue(issue: z.core.$ZodIssue): string {
+  const path = issue.path.join(".");
+  if (path === "formatVersion")
+    return "its formatVersion is not 1, so it lacks that field or needs another version of gridspan";
+  if (issue.code === "unrecognized_keys")
+    return `${path || "a project"} has no field ${listed(issue.keys.map(quoted))}`;
+  return `${path || "the project"}: ${issue.message.replace(/^./, (first) => first.toLowerCase())}`;
+}
+
+export function parseProject(file: InputFile): Project {
+  const { data, error } = PROJECT_SCHEMA.safeParse(parseJsonFile(file));
+  if (data) return data as Project;
+  throw new InputError(
+    `${file.name}: ${error.issues.map(describeIssue).join(". Also, ")}. Correct it; docs/projects.md lists every field.`,
+    "bad-project",
+  );
+}
+
+export function projectText({ $schema, generator: _, formatVersion, ...rest }: Project): string {
+  return `${JSON.stringify({ $schema, generator: "gridspan", formatVersion, ...rest }, null, 2)}\n`;
+}
+
+/** Only those that were given, checked, and as numbers and lists where they came as text. */
+export function projectSettings({ by, ...given }: ProjectSettings): ProjectSettings {
+  const resolved = resolveSettings(given);
+  const stated = SETTING_NAMES.filter((name) => (given[name] ?? null) !== null).map((name) => [name, resolved[name]]);
+  return { ...Object.fromEntries(stated), ...(by !== undefined && { by }) };
+}
+
+export function labelsOf({ provenance }: Project, path: string): Pick<InputFile, "credit" | "note"> {
+  const { credit, licence, note } = provenance?.[path] ?? {};
+  return { ...(credit && { credit: licence ? `${credit} (${licence})` : credit }), ...(note && { note }) };
+}
+
+export function noDemandIn(name: string): InputError {
+  return new InputError(
+    `${name} names no file of places. Put one under "files" as "demand", or fetch the population.`,
+    "bad-project",
+  );
+}

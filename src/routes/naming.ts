@@ -1,0 +1,54 @@
+import Flatbush from "flatbush";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import type { Nodes } from "../graph/network.ts";
+import type { Sites } from "../read/data.ts";
+import { distance, Sheet } from "./sheet.ts";
+
+/** GeoNames rounds many positions to a minute of arc, which moves them by up to 1.3 km. */
+const REACH_KM = 1.5;
+/** Nearer than this counts for little more. */
+const NEAR_KM = 0.25;
+
+/**
+ * Gives nameless nodes the names of points near their ground. Each name is used once, and the likeliest pairs go
+ * first: near ones, large settlements and well-known places.
+ */
+export function withNames(nodes: Nodes, sites: Sites, gazetteer: Sites, diagnostics: Diagnostics): Nodes {
+  const sheet = new Sheet(nodes);
+  const index = new Flatbush(sites.x.length);
+  for (let site = 0; site < sites.x.length; site++) index.add(...sheet.at(sites.x[site], sites.y[site]));
+  index.finish();
+  const pairs: { name: number; node: number; likelihood: number }[] = [];
+  for (const [name, text] of (gazetteer.names ?? []).entries()) {
+    const [point, reach] = [sheet.at(gazetteer.x[name], gazetteer.y[name]), REACH_KM * sheet.km];
+    const nearest = new Map<number, number>();
+    for (const site of text === ""
+      ? []
+      : index.search(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach)) {
+      const [node, km] = [
+        nodes.nodeOfSite?.[site] ?? site,
+        distance(point, sheet.at(sites.x[site], sites.y[site])) / sheet.km,
+      ];
+      if (km < (nearest.get(node) ?? REACH_KM)) nearest.set(node, km);
+    }
+    for (const [node, km] of nearest)
+      pairs.push({
+        name,
+        node,
+        likelihood: ((100 + gazetteer.demand[name]) * nodes.demand[node]) / (NEAR_KM + km) ** 2,
+      });
+  }
+  if (pairs.length === 0)
+    diagnostics.warn(
+      `No point of ${gazetteer.reading.file} lies within ${REACH_KM} km of a place, so it names none.`,
+      "elsewhere",
+    );
+  const names = nodes.names?.slice() ?? Array<string>(nodes.count).fill("");
+  const isUsed = new Uint8Array(gazetteer.x.length);
+  for (const { name, node } of pairs.sort((a, b) => b.likelihood - a.likelihood)) {
+    if (isUsed[name] || names[node] !== "") continue;
+    names[node] = gazetteer.names?.[name] ?? "";
+    isUsed[name] = 1;
+  }
+  return { ...nodes, names };
+}
