@@ -2,6 +2,8 @@ import geodesic from "geographiclib-geodesic";
 import type { Coordinates } from "./coordinates.ts";
 
 export const RADIANS = Math.PI / 180;
+/** Of latitude, for where a rough scale will do. */
+export const KM_A_DEGREE = 111.2;
 const EQUATOR_RADIUS_KM = 6378.137;
 const ECCENTRICITY_SQUARED = 0.00669437999014;
 const MEAN_RADIUS_KM = 6371.0088;

@@ -51,6 +51,8 @@ export const FRENCH_MESSAGES: Record<string, string> = {
     "{1} et {2} ne se recouvrent pas, sauf à inverser longitude et latitude dans l’un d’eux. Vérifiez leur ordre.",
   "{text} and {text} do not overlap. {text}":
     "{1} et {2} ne se recouvrent pas. Vérifiez ces fichiers et leurs systèmes de coordonnées.",
+  "{number} {text} up to {number} km outside every region, {text}":
+    "{1} point(s) sont à moins de {3} km hors de toute région, comme sur une côte tracée grossièrement, et comptent dans la plus proche.",
   "{number} {text} no region, and count under {text}":
     "{1} point(s) n’ont pas de région, et comptent sous « (sans région) ».",
   "{text} has several columns that could be its demand: {text}. Which is it? {text}":

@@ -4,9 +4,10 @@ import { counted } from "../base/text.ts";
 import type { Reading, Sites } from "../read/data.ts";
 import { isParsed } from "../read/data.ts";
 import { readRegions } from "../read/land.ts";
-import { ownRowsOf, regionsByArea, regionsByColumn } from "../read/rows.ts";
+import { ownRowsOf, regionsByColumn } from "../read/rows.ts";
 import type { Origin } from "../results/outcome.ts";
 import { NO_REGION, refuseTooManyRegions } from "../results/regions.ts";
+import { BORDER_ERROR_KM, regionsByArea } from "./regions-by-area.ts";
 import type { Run } from "./run.ts";
 
 /** A saved page has not the column that they came from, so it holds each point's region. */
@@ -22,15 +23,20 @@ export async function findRegions(
 ): Promise<Origin["regions"]> {
   if (isParsed<CarriedRegions>(file)) return file.parsed;
   const areas = file && (await readRegions(file, by, settings, sites.reading.crs, diagnostics));
-  const ofSite = areas
+  const { ofSite, takenIn } = areas
     ? regionsByArea(areas, sites)
-    : regionsByColumn(await ownRowsOf(demand, sites, settings), String(by));
+    : { ofSite: regionsByColumn(await ownRowsOf(demand, sites, settings), String(by)), takenIn: 0 };
   refuseTooManyRegions(ofSite);
   const without = ofSite.filter((name) => name === "").length;
   if (areas && without === ofSite.length)
     throw new InputError(
       `No place lies in a region of ${areas.reading.file}. Check that it covers the same country, and states its coordinate system.`,
       "coordinates",
+    );
+  if (takenIn > 0)
+    diagnostics.warn(
+      `${counted(takenIn, "point lies", "points lie")} up to ${BORDER_ERROR_KM} km outside every region, as on a coast drawn roughly, and count under the nearest.`,
+      "elsewhere",
     );
   if (without > 0)
     diagnostics.warn(

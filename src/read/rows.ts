@@ -1,14 +1,11 @@
 // The demand file once more, for what is handed back: the user's own rows, and the region of each point.
 
-import { booleanPointInPolygon } from "@turf/turf";
-import Flatbush from "flatbush";
-import { extent } from "../base/arrays.ts";
 import { Diagnostics } from "../base/diagnostics.ts";
 import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import type { FileSettings } from "../settings/definitions.ts";
 import { findColumn } from "./columns.ts";
-import { type Areas, isParsed, isRaster, type Sites } from "./data.ts";
+import { isParsed, isRaster, type Sites } from "./data.ts";
 import { openTable } from "./open.ts";
 import { type Cell, cellText, type Table } from "./table.ts";
 
@@ -54,23 +51,4 @@ export function regionsByColumn({ table, scan }: OwnRows, column: string): strin
   const names: string[] = [];
   scan((cells, site) => site >= 0 && names.push(cellText(cells[index])));
   return names;
-}
-
-/** The name of the first polygon that holds each point; empty where none does. */
-export function regionsByArea({ polygons, names = [] }: Areas, { x, y }: Sites): string[] {
-  const index = new Flatbush(polygons.length);
-  for (const [outer] of polygons) {
-    const [[west, east], [south, north]] = [0, 1].map((axis) => extent(outer.map((position) => position[axis])));
-    index.add(west, south, east, north);
-  }
-  index.finish();
-  const closed = polygons.map((rings) =>
-    rings.map((ring) => (String(ring[0]) === String(ring.at(-1)) ? ring : [...ring, ring[0]])),
-  );
-  return Array.from(x, (_, site) => {
-    const holders = index.search(x[site], y[site], x[site], y[site], (at) =>
-      booleanPointInPolygon([x[site], y[site]], { type: "Polygon", coordinates: closed[at] }),
-    );
-    return names[Math.min(...holders)] ?? "";
-  });
 }

@@ -1,10 +1,9 @@
 // Where lines may not go, and the shortest way round: A* over the polygons' corners, whose sight lines are tested only when taken.
 
-import { booleanPointInPolygon, featureCollection, polygon, rewind, union } from "@turf/turf";
-import Flatbush from "flatbush";
+import { featureCollection, polygon, rewind, union } from "@turf/turf";
 import type { Polygon } from "geojson";
-import { extent } from "../base/arrays.ts";
 import { MinHeap } from "../base/heap.ts";
+import { PolygonIndex } from "../geo/polygon-index.ts";
 import type { Areas, Land } from "../read/data.ts";
 import { type Segment, SegmentSet } from "./segments.ts";
 import { between, distance, type Point, type Sheet, turn } from "./sheet.ts";
@@ -20,30 +19,14 @@ interface Corner {
   neighbours: [Point, Point];
 }
 
-class PolygonSet {
-  readonly shapes: Polygon[];
-  private readonly index: Flatbush;
+interface PolygonSet {
+  shapes: Point[][][];
+  index: PolygonIndex;
+}
 
-  constructor(shapes: Polygon[]) {
-    this.shapes = shapes.map((shape) => rewind(shape) as Polygon);
-    this.index = new Flatbush(shapes.length);
-    for (const { coordinates } of shapes) {
-      const [[west, east], [south, north]] = [0, 1].map((axis) =>
-        extent(coordinates[0].map((position) => position[axis])),
-      );
-      this.index.add(west, south, east, north);
-    }
-    this.index.finish();
-  }
-
-  /** The polygon that a point lies in, or -1. */
-  around([u, v]: Point, ignoreBoundary: boolean): number {
-    return (
-      this.index
-        .search(u, v, u, v)
-        .find((shape) => booleanPointInPolygon([u, v], this.shapes[shape], { ignoreBoundary })) ?? -1
-    );
-  }
+function setOf(polygons: Polygon[] | null): PolygonSet | null {
+  const shapes = polygons?.map((shape) => (rewind(shape) as Polygon).coordinates as Point[][]) ?? [];
+  return shapes.length > 0 ? { shapes, index: new PolygonIndex(shapes) } : null;
 }
 
 function shapesOf(sheet: Sheet, { polygons }: Areas): Polygon[] {
@@ -78,13 +61,11 @@ export class Obstacles {
   private readonly cornerIndex: SegmentSet;
 
   constructor(sheet: Sheet, { avoid, within }: Pick<Land, "avoid" | "within">) {
-    const setOf = (shapes: Polygon[] | null): PolygonSet | null => (shapes?.length ? new PolygonSet(shapes) : null);
     this.avoided = setOf(avoid && shapesOf(sheet, avoid));
     this.allowed = setOf(within && (within.isCoarse ? shapesOf(sheet, within) : united(shapesOf(sheet, within))));
     const borders: Segment[] = [];
     // Each ring is walked with the forbidden side on its left, so a left turn is a corner that a line can wrap round.
-    const ringsOf = (set: PolygonSet | null): Point[][] =>
-      (set?.shapes ?? []).flatMap(({ coordinates }) => coordinates as Point[][]);
+    const ringsOf = (set: PolygonSet | null): Point[][] => set?.shapes.flat() ?? [];
     for (const ring of [...ringsOf(this.avoided), ...ringsOf(this.allowed).map((each) => each.toReversed())]) {
       for (let at = 1; at < ring.length; at++) {
         const [before, vertex, after] = [ring[at - 1], ring[at], ring[at + 1] ?? ring[1]];
@@ -104,8 +85,8 @@ export class Obstacles {
 
   /** The same number for points on the same piece of allowed land; -1 where no line may be. */
   regionOf(point: Point): number {
-    if (this.avoided && this.avoided.around(point, false) >= 0) return -1;
-    return this.allowed ? this.allowed.around(point, true) : 0;
+    if (this.avoided && this.avoided.index.around(...point, true) >= 0) return -1;
+    return this.allowed ? this.allowed.index.around(...point, false) : 0;
   }
 
   /** From a point that is allowed. */

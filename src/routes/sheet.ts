@@ -1,9 +1,8 @@
 import { boundsOf } from "../geo/bounds.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
-import { longitudeNear, RADIANS, roundDegrees, rulerFor } from "../geo/ground.ts";
+import { KM_A_DEGREE, longitudeNear, RADIANS, roundDegrees, rulerFor } from "../geo/ground.ts";
 
 export type Point = [u: number, v: number];
-const KM_A_DEGREE = 111.2;
 
 /**
  * Longitude and latitude laid flat, and squeezed to about true shape. A line that is straight here is straight in

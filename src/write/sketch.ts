@@ -1,11 +1,10 @@
 import { escapeMarkup, figure, wrapped } from "../base/text.ts";
 import type { Bounds } from "../geo/bounds.ts";
-import { longitudeNear, RADIANS } from "../geo/ground.ts";
+import { KM_A_DEGREE, longitudeNear, RADIANS } from "../geo/ground.ts";
 
 const WIDTH = 720;
 const [LEAST_HEIGHT, MOST_HEIGHT] = [300, 600];
 const MARGIN = 22;
-const KM_A_DEGREE = 111.2;
 const LINE = 15;
 
 /** A still map as SVG, drawn in the order of the calls. */

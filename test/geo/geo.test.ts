@@ -1,10 +1,12 @@
+import { booleanPointInPolygon } from "@turf/turf";
 import fc from "fast-check";
 import geodesic from "geographiclib-geodesic";
 import proj4 from "proj4";
 import { expect, test } from "vitest";
 import { rulerFor } from "../../src/geo/ground.ts";
+import { PolygonIndex } from "../../src/geo/polygon-index.ts";
 import { plan } from "../../src/index.ts";
-import { csv, load, propertiesOf, textFile } from "../support/files.ts";
+import { box, csv, load, propertiesOf, textFile } from "../support/files.ts";
 import { seeded } from "../support/instances.ts";
 
 const earth = geodesic.Geodesic.WGS84;
@@ -140,4 +142,24 @@ test("a point on a border belongs to the cell to its west and south, whatever th
   const rows = Array.from({ length: 40 }, (_, i) => [300_000 + 10_000 * i, 1_400_000 + 10_000 * i]);
   const result = await plan(csv("x,y", [...rows, ...rows.map(([x, y]) => [x - 1, y - 1])]), { crs: "EPSG:32628" });
   expect(result.summary.nodes).toBe(40);
+});
+
+test("a point is in the polygons that Turf finds it in, on corners, sides and holes too", () => {
+  const corner = fc.tuple(fc.integer({ min: 0, max: 12 }), fc.integer({ min: 0, max: 12 }));
+  const ring = fc.array(corner, { minLength: 3, maxLength: 30 }).map((corners) => [...corners, corners[0]]);
+  const holed = [box(1, 1, 11, 11), box(3, 3, 6, 8)];
+  fc.assert(
+    fc.property(fc.array(ring, { maxLength: 2 }), fc.boolean(), (rings, withBorder) => {
+      const polygons = [...rings.map((outer) => [outer]), holed];
+      const index = new PolygonIndex(polygons);
+      const points = Array.from({ length: 27 * 27 }, (_, at) => [(at % 27) / 2 - 0.5, Math.floor(at / 27) / 2 - 0.5]);
+      expect(points.map(([x, y]) => index.around(x, y, withBorder))).toEqual(
+        points.map((point) =>
+          polygons.findIndex((coordinates) =>
+            booleanPointInPolygon(point, { type: "Polygon", coordinates }, { ignoreBoundary: !withBorder }),
+          ),
+        ),
+      );
+    }),
+  );
 });

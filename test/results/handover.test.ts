@@ -5,7 +5,7 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
 import { wordingIn } from "../../src/language/wording.ts";
-import { box, feature, geojson, load, onDisk, scratch, textFile } from "../support/files.ts";
+import { box, csv, feature, geojson, load, onDisk, scratch, textFile } from "../support/files.ts";
 import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
 
 const VILLAGES = textFile(
@@ -68,6 +68,26 @@ test("polygons give regions, holes and empty ones included", async () => {
   await expect(plan(VILLAGES, { by: "distrikt" })).rejects.toThrow(/distrikt/);
 });
 
+test("a place just off a rough coast counts under the nearest region, and one far from all under none", async () => {
+  const regions = geojson([
+    feature("Polygon", [box(0, 0, 1, 1)], { shapeName: "South" }),
+    feature("Polygon", [box(0, 1, 1, 2)], { shapeName: "North" }),
+  ]);
+  const inland = [0.2, 0.4, 0.6, 1.2, 1.4].map((lat) => [0.5, lat, 1]);
+  const totals = async (...more) => {
+    const { summary } = await plan(csv("lon,lat,demand", [...inland, ...more]), { regions, cell: 0 });
+    return [summary.regions.map(({ name, demand }) => `${name} ${demand}`).sort(), summary.warnings.join()];
+  };
+  expect(await totals([-0.02, 1.01, 10])).toEqual([
+    ["North 12", "South 3"],
+    expect.stringMatching(/1 point lies up to/),
+  ]);
+  expect(await totals([-0.02, 1.01, 10], [-0.04, 0.5, 100])).toEqual([
+    ["(no region) 110", "North 2", "South 3"],
+    expect.stringMatching(/2 points have no region/),
+  ]);
+});
+
 test("a report keeps names as text, asks for nothing, and labels what is not real", async () => {
   const hostile = await (await plan(VILLAGES, { ...COMMON, by: "name", budget: "1M" })).report();
   expect(hostile).toContain("&#60;img src=x&#62;");
@@ -86,7 +106,7 @@ test("a French report has no English words and no English numbers", async () => 
     words
       .split("\n")
       .filter((line) => /\b(the|of|and|with|for|cost|people|grid|is)\b|\d,\d{3}\b(?<!0,\d{3})|\d%/i.test(line)),
-  ).toEqual(["people"]);
+  ).toEqual([]);
   expect(wordingIn("fr-SN").say("Line at 1,234.5 kV, a.b")).toBe("Ligne à 1\u202f234,5 kV, a.b");
   expect(html).toContain('<html lang="fr">');
   expect(() => wordingIn("de")).toThrow(/en or fr/);
