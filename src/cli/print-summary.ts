@@ -44,7 +44,7 @@ export function formatRows(rows: string[][]): string {
 }
 
 export function describePlan({ summary, outcome }: DetailedPlan): string {
-  const { input, costs, settings } = summary;
+  const { input, costs, settings, avoidable } = summary;
   const { costUnit, moreCosts = [], rows = [], lead = [], built } = outcome.presentation;
   const costParts: [string, number][] = [["production", costs.production], ["lines", costs.lines], ...moreCosts];
   const km = input.crs === "plane" ? "units" : "km";
@@ -65,6 +65,9 @@ export function describePlan({ summary, outcome }: DetailedPlan): string {
       `${figure(summary.objective)}${costUnit ? ` ${costUnit}` : ""} = ${costParts.map(([label, cost]) => `${label} ${figure(cost)}`).join(" + ")}`,
     ],
     ["", `${proofOf(summary)} (${summary.solver})`],
+    ...(avoidable?.gap
+      ? [["", `that is ${percent(avoidable.gap)} of the ${figure(avoidable.cost)} that lines and plants add`]]
+      : []),
     ...rows,
     ...comparisonRows(summary, km),
     ...outcome.diagnostics.labels.map((caveat, index) => [index === 0 ? "Note" : "", caveat]),

@@ -6,7 +6,7 @@ import { parseJsonFile } from "../scenario/read.ts";
 import { SETTING_NAMES } from "../settings/definitions.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Project, ProjectSettings } from "./schema.ts";
-import { PROJECT_SCHEMA } from "./schema.ts";
+import { PROJECT_ROLES, PROJECT_SCHEMA } from "./schema.ts";
 
 function describeIssue(issue: z.core.$ZodIssue): string {
   const path = issue.path.join(".");
@@ -26,8 +26,12 @@ export function parseProject(file: InputFile): Project {
   );
 }
 
+/** In a fixed order, whichever download ended first. */
 export function projectText({ $schema, generator: _, formatVersion, ...rest }: Project): string {
-  return `${JSON.stringify({ $schema, generator: "gridspan", formatVersion, ...rest }, null, 2)}\n`;
+  const files = Object.fromEntries(PROJECT_ROLES.map((role) => [role, rest.files[role]]));
+  const provenance =
+    rest.provenance && Object.fromEntries(Object.entries(rest.provenance).sort(([a], [b]) => (a < b ? -1 : 1)));
+  return `${JSON.stringify({ $schema, generator: "gridspan", formatVersion, ...rest, files, provenance }, null, 2)}\n`;
 }
 
 /** Only those that were given, checked, and as numbers and lists where they came as text. */

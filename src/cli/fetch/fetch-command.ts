@@ -93,6 +93,9 @@ function remarksOn({ name }: Errand, { isEmpty, note, isTooFine }: Obtained): st
   ];
 }
 
+const sizeOf = (bytes: number): string =>
+  bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+
 const aligned = (rows: string[][]): string =>
   printable(rows.map(([label, text]) => `${label.padEnd(13)}${text}\n`).join(""));
 
@@ -160,7 +163,7 @@ export async function runFetch(countryName: string, flags: FetchFlags, terminal:
       for (const remark of remarksOn(wanted, result)) terminal.warn(remark);
       rows.push([
         wanted.name,
-        `${wanted.file}, ${(result.bytes / 1e6).toFixed(1)} MB${result.wasHere ? ", kept" : ""}: ${labelsOf(project, wanted.file).credit ?? "no credit"}`,
+        `${wanted.file}, ${sizeOf(result.bytes)}${result.wasHere ? ", kept" : ""}: ${labelsOf(project, wanted.file).credit ?? "no credit"}`,
       ]);
     }
   }

@@ -1,4 +1,4 @@
-import { counted, figure, percent } from "../../base/text.ts";
+import { counted, figure } from "../../base/text.ts";
 import { type Field, integer, merged, text } from "../../write/layer.ts";
 import { PALETTE } from "../../write/palette.ts";
 import { type Presentation, productionCostField, type SummaryRow, type VerifiedPlan } from "../model.ts";
@@ -70,14 +70,6 @@ export function presentSupply(
     },
     figures: { supply: amounts.totals, savings, avoidable },
     rows: [
-      ...(avoidable.gap > 0
-        ? [
-            [
-              "",
-              `that is ${percent(avoidable.gap)} of the ${figure(cost)} that lines and plants add`,
-            ] satisfies SummaryRow,
-          ]
-        : []),
       ...SUPPLY_KINDS.map((kind, index): SummaryRow => {
         const totals = amounts.totals[kind];
         return [
