@@ -103,6 +103,8 @@ test("a graph too large for memory is refused before it is built", () => {
 test("on a large graph, islands are bridged as a triangulation would bridge them", async () => {
   const random = randomStream(3);
   const rows = Array.from({ length: 21_000 }, () => [random(), random()]);
+  // Islands in a row off the coast, of which the far ones are reached over the near ones.
+  for (let point = 0; point < 40; point++) rows.push([1.1 + 0.1 * (point % 5) + 0.01 * random(), 0.5 + 0.01 * random()]);
   const nodes = await buildNodes(await readDemand(csv("x,y", rows), { crs: "plane" }));
   const { from, to } = buildGraph(nodes, { graph: "knn", k: 4 });
   const ruler = (a, b) => Math.hypot(nodes.x[a] - nodes.x[b], nodes.y[a] - nodes.y[b]);
