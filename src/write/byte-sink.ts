@@ -13,25 +13,54 @@ function productError(a: number, b: number): number {
   return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
+/** The four digits of each number below 10,000, as one word. */
+const QUADS = Int32Array.from({ length: 10_000 }, (_, value) =>
+  [1, 10, 100, 1000].reduce((word, unit) => (word << 8) | (ZERO + (Math.floor(value / unit) % 10)), 0),
+);
+/** Words are written whole, and may run past what counts. */
+const OVERRUN = 8;
+
+/** Text that is written many times, four bytes at once. */
+export interface Snippet {
+  words: Int32Array;
+  length: number;
+}
+
+export function snippetOf(text: string): Snippet {
+  const bytes = new Uint8Array(3 * text.length + 4);
+  const { written } = encoder.encodeInto(text, bytes);
+  const view = new DataView(bytes.buffer);
+  return {
+    words: Int32Array.from({ length: Math.ceil(written / 4) }, (_, word) => view.getInt32(4 * word, true)),
+    length: written,
+  };
+}
+
 /** Builds UTF-8 text straight into bytes. That spares the garbage collector a dozen strings for each feature. */
 export class ByteSink {
   length = 0;
-  private bytes = new Uint8Array(1 << 12);
+  private room = 0;
+  private bytes = new Uint8Array(0);
+  private view = new DataView(this.bytes.buffer);
 
   private reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) {
-      const grown = new Uint8Array(2 * (this.length + count));
-      grown.set(this.bytes);
-      this.bytes = grown;
-    }
+    if (this.length + count > this.room) this.grow(2 * (this.length + count));
     return this.bytes;
   }
 
-  raw(encoded: Uint8Array): void {
-    const bytes = this.reserve(encoded.length);
-    const start = this.length;
-    for (let at = 0; at < encoded.length; at++) bytes[start + at] = encoded[at];
-    this.length = start + encoded.length;
+  private grow(room: number): void {
+    const grown = new Uint8Array(room + OVERRUN);
+    grown.set(this.bytes);
+    this.room = room;
+    this.bytes = grown;
+    this.view = new DataView(grown.buffer);
+  }
+
+  snippet({ words, length }: Snippet): void {
+    this.reserve(length);
+    const { view, length: start } = this;
+    for (let word = 0; word < words.length; word++) view.setInt32(start + 4 * word, words[word], true);
+    this.length = start + length;
   }
 
   byte(code: number): void {
@@ -52,23 +81,31 @@ export class ByteSink {
     this.length = at;
   }
 
-  /** A whole number below 2³¹, padded with zeros to a width. */
-  private digits(value: number, width: number): void {
-    let count = 1;
-    for (let limit = 10; count < width || value >= limit; limit *= 10) count++;
-    const bytes = this.reserve(count);
-    let rest = value | 0;
-    for (let at = this.length + count - 1; at >= this.length; at--) {
-      const tenth = (rest / 10) | 0;
-      bytes[at] = ZERO + rest - 10 * tenth;
-      rest = tenth;
-    }
-    this.length += count;
+  /** The last so many digits, from 1 to 4, of a number below 10,000. */
+  private quad(value: number, width: number): void {
+    this.view.setInt32(this.length, QUADS[value] >> (32 - 8 * width), true);
+    this.length += width;
+  }
+
+  /** A whole number below 2³¹, padded with zeros to a width that it fits. */
+  private padded(value: number, width: number): void {
+    this.reserve(width);
+    let left = width;
+    for (; left > 12; left--) this.bytes[this.length++] = ZERO;
+    const upper = ((value | 0) / 10_000) | 0;
+    if (left > 8) this.quad((upper / 10_000) | 0, left - 8);
+    if (left > 4) this.quad(upper % 10_000, Math.min(4, left - 4));
+    this.quad((value | 0) - 10_000 * upper, Math.min(4, left));
   }
 
   integer(value: number): void {
-    if (value >= 0 && value < 2 ** 31) this.digits(value, 1);
-    else this.text(String(value));
+    if (!(value >= 0 && value < 1e9)) {
+      this.text(String(value));
+      return;
+    }
+    let width = 1;
+    while (value >= POWERS[width]) width++;
+    this.padded(value, width);
   }
 
   /** Reads back as exactly the same number, and always has a decimal point. */
@@ -81,7 +118,7 @@ export class ByteSink {
     }
     if (value < 0) this.byte(0x2d);
     const whole = Math.floor(size);
-    this.digits(whole, 1);
+    this.integer(whole);
     this.byte(0x2e);
     if (whole === size) {
       this.byte(ZERO);
@@ -89,7 +126,7 @@ export class ByteSink {
     }
     // Coordinates and counts have few decimals.
     const millionths = Math.round(size * 1e6);
-    if (millionths / 1e6 === size) this.digits(millionths - whole * 1e6, 6);
+    if (millionths / 1e6 === size) this.padded(millionths - whole * 1e6, 6);
     else this.decimals(size, whole);
     while (this.bytes[this.length - 1] === ZERO && this.bytes[this.length - 2] >= ZERO) this.length--;
   }
@@ -109,8 +146,8 @@ export class ByteSink {
     const carry = Math.floor(lower / 1e8);
     upper += carry;
     lower -= carry * 1e8;
-    if (places > 8) this.digits(upper, places - 8);
-    this.digits(lower, Math.min(8, places));
+    if (places > 8) this.padded(upper, places - 8);
+    this.padded(lower, Math.min(8, places));
   }
 
   take(): Uint8Array {

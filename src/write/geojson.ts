@@ -1,11 +1,15 @@
-import { ByteSink } from "./byte-sink.ts";
+import { ByteSink, snippetOf } from "./byte-sink.ts";
 import { cutAtAntimeridian, geometryTypeOf, type Layer } from "./layer.ts";
 
 const CHUNK_BYTES = 1 << 20;
+/** Names lie all over memory. Fetched this many at a time, their waits overlap. */
+const BATCH = 64;
+const [NULL, NEXT_POSITION] = ["null", ",["].map(snippetOf);
 
 function writePositions(sink: ByteSink, flat: number[]): void {
   for (let at = 0; at < flat.length; at += 2) {
-    sink.text(at === 0 ? "[" : ",[");
+    if (at === 0) sink.byte(0x5b);
+    else sink.snippet(NEXT_POSITION);
     sink.real(flat[at]);
     sink.byte(0x2c);
     sink.real(flat[at + 1]);
@@ -14,18 +18,18 @@ function writePositions(sink: ByteSink, flat: number[]): void {
 }
 
 /** Most names need no escape, and then no second string. */
-function writeString(sink: ByteSink, text: string): void {
-  let isPlain = true;
-  for (let at = 0; at < text.length && isPlain; at++) {
+function escaped(text: string): string {
+  for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    isPlain = code >= 0x20 && code !== 0x22 && code !== 0x5c && code < 0xd800;
+    if (code < 0x20 || code === 0x22 || code === 0x5c || code >= 0xd800) return JSON.stringify(text).slice(1, -1);
   }
-  if (!isPlain) sink.text(JSON.stringify(text));
-  else {
-    sink.byte(0x22);
-    sink.text(text);
-    sink.byte(0x22);
-  }
+  return text;
+}
+
+function writeString(sink: ByteSink, text: string): void {
+  sink.byte(0x22);
+  sink.text(text);
+  sink.byte(0x22);
 }
 
 function writeParts(sink: ByteSink, flat: number[]): void {
@@ -35,38 +39,57 @@ function writeParts(sink: ByteSink, flat: number[]): void {
   }
 }
 
+/** Writes features, each after a line break. */
+function featureWriter(layer: Layer): (sink: ByteSink, start: number, end: number) => void {
+  const { fields } = layer;
+  const type = geometryTypeOf(layer);
+  const depth = { Point: 0, LineString: 1, MultiLineString: 2 }[type];
+  const keys = fields.map((field, index) =>
+    snippetOf(`${index === 0 ? '\n{"type":"Feature","properties":{' : ","}${JSON.stringify(field.name)}:`),
+  );
+  const geometryStart = snippetOf(`},"geometry":{"type":"${type}","coordinates":${"[".repeat(depth)}`);
+  const geometryEnd = snippetOf(`${"]".repeat(depth)}}}`);
+  const isReal = fields.map((field) => field.type === "real");
+  const values = new Array<number | string | null>(BATCH * fields.length).fill(null);
+  return (sink, start, end) => {
+    for (let index = 0; index < fields.length; index++) {
+      const { value } = fields[index];
+      for (let feature = start; feature < end; feature++) {
+        const own = value(feature);
+        values[(feature - start) * fields.length + index] = typeof own === "string" ? escaped(own) : own;
+      }
+    }
+    for (let feature = start, at = 0; feature < end; feature++) {
+      if (feature > 0) sink.byte(0x2c);
+      for (let index = 0; index < fields.length; index++) {
+        const value = values[at++];
+        sink.snippet(keys[index]);
+        if (value === null) sink.snippet(NULL);
+        else if (typeof value === "string") writeString(sink, value);
+        else if (isReal[index]) sink.real(value);
+        else sink.integer(value);
+      }
+      sink.snippet(geometryStart);
+      if (type === "MultiLineString") writeParts(sink, layer.coordinates(feature));
+      else writePositions(sink, layer.coordinates(feature));
+      sink.snippet(geometryEnd);
+    }
+  };
+}
+
 /**
  * RFC 7946, one feature a line, in pieces small enough never to strain memory.
  * A real always has a decimal point, or QGIS types the field as an integer whenever all its values are whole.
  */
 export function* geoJsonChunks(layer: Layer): Generator<Uint8Array> {
-  const { name, description, count, fields } = layer;
-  const type = geometryTypeOf(layer);
-  const depth = { Point: 0, LineString: 1, MultiLineString: 2 }[type];
-  const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
-  const keys = fields.map((field, index) =>
-    encode(`${index === 0 ? '{"type":"Feature","properties":{' : ","}${JSON.stringify(field.name)}:`),
-  );
-  const geometryStart = encode(`},"geometry":{"type":"${type}","coordinates":${"[".repeat(depth)}`);
-  const geometryEnd = encode(`${"]".repeat(depth)}}}`);
-
+  const { name, description, count } = layer;
+  const writeFeatures = featureWriter(layer);
   const sink = new ByteSink();
   sink.text(
     `${JSON.stringify({ type: "FeatureCollection", generator: "gridspan", name, description }).slice(0, -1)},"features":[`,
   );
-  for (let feature = 0; feature < count; feature++) {
-    sink.text(feature === 0 ? "\n" : ",\n");
-    for (let index = 0; index < fields.length; index++) {
-      const value = fields[index].value(feature);
-      sink.raw(keys[index]);
-      if (value === null) sink.text("null");
-      else if (typeof value === "string") writeString(sink, value);
-      else if (fields[index].type === "real") sink.real(value);
-      else sink.integer(value);
-    }
-    sink.raw(geometryStart);
-    (type === "MultiLineString" ? writeParts : writePositions)(sink, layer.coordinates(feature));
-    sink.raw(geometryEnd);
+  for (let start = 0; start < count; start += BATCH) {
+    writeFeatures(sink, start, Math.min(count, start + BATCH));
     if (sink.length >= CHUNK_BYTES) yield sink.take();
   }
   sink.text("\n]}\n");
