@@ -25,7 +25,7 @@ export function indicesWhere(count: number, keep: (index: number) => boolean): I
   const kept = new Int32Array(count);
   let size = 0;
   for (let i = 0; i < count; i++) if (keep(i)) kept[size++] = i;
-  return kept.slice(0, size);
+  return size === count ? kept : kept.slice(0, size);
 }
 
 export function gather(values: ArrayLike<number>, picks: Int32Array): Float64Array {

@@ -5,7 +5,7 @@ import { UnionFind } from "../base/union-find.ts";
 import { type Ruler, rulerFor } from "../geo/ground.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { delaunayPairs } from "./delaunay.ts";
-import { concatPairs, distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
+import { distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
 import { indexNodes, nearestPairs } from "./nearest.ts";
 import type { Graph, Nodes } from "./network.ts";
 import { linksToMainland, spanningLinks } from "./spanning.ts";
@@ -34,9 +34,9 @@ function allPairs(count: number): Pairs {
   return { from, to };
 }
 
-function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler): Pairs {
-  if (graph === "delaunay") return delaunayPairs(nodes);
-  if (graph === "complete") return allPairs(nodes.count);
+function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler): Pairs[] {
+  if (graph === "delaunay") return [delaunayPairs(nodes)];
+  if (graph === "complete") return [allPairs(nodes.count)];
   refuseIfTooMany(
     nodes.count * Math.min(k, nodes.count - 1),
     `--k ${k} on ${figure(nodes.count)} nodes`,
@@ -44,14 +44,14 @@ function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler)
   );
   const index = indexNodes(nodes);
   const nearest = nearestPairs(nodes, k, index);
-  if (graph === "knn") return nearest;
+  if (graph === "knn") return [nearest];
   const pieces = new UnionFind(nodes.count);
   for (let i = 0; i < nearest.from.length; i++) pieces.join(nearest.from[i], nearest.to[i]);
-  return concatPairs(nearest, linksToMainland(nodes, ruler, pieces, index) ?? spanningLinks(nodes, ruler, pieces));
+  return [nearest, linksToMainland(nodes, ruler, pieces, index) ?? spanningLinks(nodes, ruler, pieces)];
 }
 
 export function connectNodes(nodes: Nodes, settings: GraphSettings): Graph {
   const ruler = rulerFor(nodes);
-  const pairs = distinctPairs(nodes.count, candidatePairs(nodes, settings, ruler));
+  const pairs = distinctPairs(nodes.count, ...candidatePairs(nodes, settings, ruler));
   return toGraph(nodes.count, pairs, measure(pairs, ruler));
 }

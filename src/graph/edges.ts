@@ -23,26 +23,27 @@ function accumulate(counts: Int32Array): void {
 }
 
 /** Each pair once, lower node first, grouped by that node. */
-export function distinctPairs(nodeCount: number, { from, to }: Pairs): Pairs {
-  const starts = new Int32Array(nodeCount + 1);
-  for (let i = 0; i < from.length; i++) starts[Math.min(from[i], to[i]) + 1]++;
-  accumulate(starts);
-  const next = starts.slice();
-  const higher = new Int32Array(from.length);
-  for (let i = 0; i < from.length; i++) higher[next[Math.min(from[i], to[i])]++] = Math.max(from[i], to[i]);
+export function distinctPairs(nodeCount: number, ...lists: Pairs[]): Pairs {
+  const next = new Int32Array(nodeCount + 1);
+  for (const { from, to } of lists) for (let i = 0; i < from.length; i++) next[Math.min(from[i], to[i]) + 1]++;
+  accumulate(next);
+  const higher = new Int32Array(next[nodeCount]);
+  for (const { from, to } of lists)
+    for (let i = 0; i < from.length; i++) higher[next[Math.min(from[i], to[i])]++] = Math.max(from[i], to[i]);
 
-  const lower = new Int32Array(from.length);
   const lastPartner = new Int32Array(nodeCount).fill(-1);
   let count = 0;
-  for (let node = 0; node < nodeCount; node++) {
-    for (let i = starts[node]; i < starts[node + 1]; i++) {
+  for (let node = 0, i = 0; node < nodeCount; node++) {
+    for (; i < next[node]; i++) {
       if (lastPartner[higher[i]] === node) continue;
       lastPartner[higher[i]] = node;
-      lower[count] = node;
       higher[count++] = higher[i];
     }
+    next[node] = count;
   }
-  return { from: lower.slice(0, count), to: higher.slice(0, count) };
+  const lower = new Int32Array(count);
+  for (let node = 0, i = 0; node < nodeCount; node++) for (; i < next[node]; i++) lower[i] = node;
+  return { from: lower, to: higher.slice(0, count) };
 }
 
 export function measure({ from, to }: Pairs, ruler: Ruler): Float64Array {
@@ -76,8 +77,7 @@ export function toGraph(nodeCount: number, { from, to }: Pairs, lengthKm: Float6
 /** The graph of some of the edges, and their numbers in the whole. */
 export function subgraphOf(graph: Graph, keep: (edge: number) => boolean): { edges: Int32Array; subgraph: Graph } {
   const edges = indicesWhere(graph.edgeCount, keep);
-  const pairs = { from: edges.map((edge) => graph.from[edge]), to: edges.map((edge) => graph.to[edge]) };
-  return { edges, subgraph: toGraph(graph.nodeCount, pairs, gather(graph.lengthKm, edges)) };
+  return { edges, subgraph: withOnlyEdges({ ...graph, routes: undefined }, edges) };
 }
 
 export function withOnlyEdges({ nodeCount, from, to, lengthKm, routes }: Graph, kept: Int32Array): Graph {

@@ -46,10 +46,13 @@ function mergeCosts(
 }
 
 function mergeNames({ members, starts, leaders }: Groups, names: readonly string[]): string[] {
-  return Array.from(leaders, (_, group) => {
-    for (let i = starts[group]; i < starts[group + 1]; i++) if (names[members[i]] !== "") return names[members[i]];
-    return "";
-  });
+  const merged = new Array<string>(leaders.length);
+  for (let group = 0; group < merged.length; group++) {
+    let at = starts[group];
+    while (at + 1 < starts[group + 1] && names[members[at]] === "") at++;
+    merged[group] = names[members[at]];
+  }
+  return merged;
 }
 
 /** Moves each site to the centre of its settlement, and gives it its part of the settled ground. */

@@ -25,7 +25,8 @@ const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint8Array };
 /** The built page with data in it. No "<" survives, so no name can end the script element or open a comment. */
 export function pageWith(template: string, data: PageData): string {
   if (!DATA_TAG.test(template)) throw new Error("The page template has no place for a plan. Run `npm run build`.");
-  const json = JSON.stringify(data, (_, value) =>
+  const { view, ...rest } = data;
+  const packed = JSON.stringify(rest, (_, value) =>
     ArrayBuffer.isView(value)
       ? {
           $array: value.constructor.name,
@@ -33,6 +34,8 @@ export function pageWith(template: string, data: PageData): string {
         }
       : value,
   );
+  // The view is the bulk, and has no typed array to look for.
+  const json = `{"view":${JSON.stringify(view)},${packed.slice(1)}`;
   return template.replace(DATA_TAG, (_, tag: string) => tag + json.replaceAll("<", "\\u003c"));
 }
 

@@ -21,9 +21,32 @@ const ANGLE =
 const CURRENCY = String.raw`(?:US|R|N)?\$|[€£¥₦₹₵₱₨]|USD|EUR|GBP|F ?CFA|CFA|XOF|XAF|K[Ss]h|KES|UGX|TZS|RWF|NGN|GHS|ETB|ZAR|ZMW|MWK|MZN|MGA|CDF|DJF|INR|Rs\.?`;
 const PRICE = new RegExp(String.raw`^(?:(${CURRENCY})\s*(?=[\d.])(.*\d)|(.*\d)\s*(${CURRENCY}))$`);
 
+/** Most numbers of a large file: up to 15 digits with at most a point, which a division gives exactly. Else null. */
+function simpleNumeral(text: string): Numeral | null {
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && at > start) scale = 1;
+    else return null;
+  }
+  // Three decimals may be thousands.
+  if (text.length === start || text.length > 15 || scale === 1000) return null;
+  return { value: ((1 - 2 * start) * digits) / (scale || 1), mark: scale > 0 ? "point" : null, doubtful: null };
+}
+
+const sure = (mark: Mark | null, numeral: string): Numeral => ({ value: Number(numeral), mark, doubtful: null });
+
 /** NaN as the value where the text is no number. */
 export function parseNumeral(written: string): Numeral {
-  const sure = (mark: Mark | null, numeral: string): Numeral => ({ value: Number(numeral), mark, doubtful: null });
+  return simpleNumeral(written) ?? anyNumeral(written);
+}
+
+function anyNumeral(written: string): Numeral {
   const isPlain = PLAIN.test(written);
   const text = isPlain ? written : written.replace(/^[−–]/, "-");
   if (TWO_WAYS.test(text))

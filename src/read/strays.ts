@@ -1,11 +1,12 @@
+import { extent, indicesWhere } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { counted, figure } from "../base/text.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import { toSpace } from "../geo/ground.ts";
 import { describeTable, type Table } from "./table.ts";
 
-/** A stray lies this many times farther from the middle than the rest of the points reach. */
-const STRAY_FACTOR = 3;
+/** A stray lies this many times farther from the middle than the rest of the points reach, and this many km more. */
+const [STRAY_FACTOR, STRAY_KM] = [3, 50];
 const MEDIAN_SAMPLE = 10_000;
 
 function distancesFromMiddle(points: Coordinates): Float64Array {
@@ -16,9 +17,10 @@ function distancesFromMiddle(points: Coordinates): Float64Array {
     (axis) =>
       Float64Array.from({ length: size }, (_, i) => space[3 * Math.floor((i * count) / size) + axis]).sort()[size >> 1],
   );
-  return points.x.map((_, i) =>
-    Math.sqrt((space[3 * i] - mx) ** 2 + (space[3 * i + 1] - my) ** 2 + (space[3 * i + 2] - mz) ** 2),
-  );
+  const distances = new Float64Array(count);
+  for (let i = 0; i < count; i++)
+    distances[i] = Math.sqrt((space[3 * i] - mx) ** 2 + (space[3 * i + 1] - my) ** 2 + (space[3 * i + 2] - mz) ** 2);
+  return distances;
 }
 
 export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array, diagnostics: Diagnostics): void {
@@ -27,11 +29,15 @@ export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array
   if (plane || count < 2) return;
   const distances = distancesFromMiddle(points);
   const mostStrays = count < 4 ? 0 : Math.max(1, Math.floor(Math.min(count / 10, Math.max(3, count / 100))));
-  const reachKm = distances.slice().sort()[count - 1 - mostStrays];
-  const awayFromOrigin = x.every((lon, i) => (lon === 0 && y[i] === 0) || Math.hypot(lon, y[i]) > 2);
+  // Where many are nearly as far out as the farthest, none is a stray, and a long sort is spared.
+  const least = (extent(distances)[1] - STRAY_KM) / STRAY_FACTOR;
+  const far = indicesWhere(count, (i) => distances[i] >= least);
+  const reachKm = far.length > mostStrays ? Infinity : distances.slice().sort()[count - 1 - mostStrays];
+  const awayFromOrigin = x.includes(0) && x.every((lon, i) => (lon === 0 && y[i] === 0) || Math.hypot(lon, y[i]) > 2);
   const strays: number[] = [];
   for (let i = 0; i < count; i++) {
-    if (distances[i] > STRAY_FACTOR * reachKm + 50 || (awayFromOrigin && x[i] === 0 && y[i] === 0)) strays.push(i);
+    if (distances[i] > STRAY_FACTOR * reachKm + STRAY_KM || (awayFromOrigin && x[i] === 0 && y[i] === 0))
+      strays.push(i);
   }
   if (strays.length === 0 || strays.length === count) return;
   const places = strays.slice(0, 3).map((i) => `${table.rowNoun} ${rows[i]} at ${figure(x[i])}, ${figure(y[i])}`);

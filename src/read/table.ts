@@ -65,7 +65,15 @@ export function rowError(
   return new InputError(`${describeTable(table)}, ${table.rowNoun} ${row}: ${problem}`, code, remedies);
 }
 
+/** A quick way to rule out most patterns. */
+function endsInDigit(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1);
+  return last >= 0x30 && last <= 0x39;
+}
+
 export function cellText(cell: Cell): string {
+  if (typeof cell === "string" && endsInDigit(cell) && cell.charCodeAt(0) > 0x20 && cell.charCodeAt(0) < 0x80)
+    return cell;
   return cell === null || cell === undefined ? "" : String(cell).trim();
 }
 
@@ -101,7 +109,8 @@ export function unreadableLayer(file: string, format: string, layer: string, cau
 const MISSING = /^(#?n\/?a|n\.a\.?|n[./]?d\.?|nan|null|none|nil|unknown|inconnu|\\N|[-–—]|\.{1,3})?$/i;
 
 export function isMissing(cell: Cell): boolean {
-  return typeof cell === "number" ? Number.isNaN(cell) : MISSING.test(cellText(cell));
+  if (typeof cell === "number") return Number.isNaN(cell);
+  return !(typeof cell === "string" && endsInDigit(cell)) && MISSING.test(cellText(cell));
 }
 
 /** What a library throws on a damaged file becomes a message about the file. */

@@ -104,7 +104,8 @@ test("on a large graph, islands are bridged as a triangulation would bridge them
   const random = randomStream(3);
   const rows = Array.from({ length: 21_000 }, () => [random(), random()]);
   // Islands in a row off the coast, of which the far ones are reached over the near ones.
-  for (let point = 0; point < 40; point++) rows.push([1.1 + 0.1 * (point % 5) + 0.01 * random(), 0.5 + 0.01 * random()]);
+  for (let point = 0; point < 40; point++)
+    rows.push([1.1 + 0.1 * (point % 5) + 0.01 * random(), 0.5 + 0.01 * random()]);
   const nodes = await buildNodes(await readDemand(csv("x,y", rows), { crs: "plane" }));
   const { from, to } = buildGraph(nodes, { graph: "knn", k: 4 });
   const ruler = (a, b) => Math.hypot(nodes.x[a] - nodes.x[b], nodes.y[a] - nodes.y[b]);

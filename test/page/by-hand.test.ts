@@ -99,7 +99,9 @@ describeInChromium((open) => {
       for (const fold of document.querySelectorAll("details")) fold.open = true;
     });
     const words = (await page.locator("body").innerText()).replace(await page.locator(".command").textContent(), "");
-    expect(words.replace("GeoNames (CC BY 4.0)", "")).not.toMatch(/\b(the|of|and|with|is|by)\b|--[a-z]|\b[a-z]{2,}[A-Z][a-z]+|\d\.\d/);
+    expect(words.replace("GeoNames (CC BY 4.0)", "")).not.toMatch(
+      /\b(the|of|and|with|is|by)\b|--[a-z]|\b[a-z]{2,}[A-Z][a-z]+|\d\.\d/,
+    );
     expect(await violations(page)).toEqual([]);
     expect((await download(page, "Rapport")).bytes.toString()).toContain("Par région");
 

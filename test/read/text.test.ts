@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { parseNumeral } from "../../src/read/numerals.ts";
 import { csv, feature, geojson, load, textFile } from "../support/files.ts";
 import { readPoints, VILLAGES } from "../support/reading.ts";
 
@@ -140,3 +142,11 @@ test.each([
     /Lines belong after --existing/,
   ],
 ])("bad input %# names its cause", (file, message) => expect(readPoints(file)).rejects.toThrow(message));
+
+test("a plain numeral has the value that JavaScript gives it, to the last bit", () =>
+  fc.assert(
+    fc.property(fc.stringMatching(/^-?\d{1,12}(\.\d{0,12})?$/), (text) => {
+      expect(parseNumeral(text).value).toBe(Number(text));
+    }),
+    { seed: 1, numRuns: 5000 },
+  ));
