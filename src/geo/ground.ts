@@ -53,6 +53,21 @@ export function rulerFor(points: Coordinates, space: Float64Array = toSpace(poin
   };
 }
 
+const pair = { plane: false, x: new Float64Array(2), y: new Float64Array(2) };
+const pairInSpace = new Float64Array(6);
+const pairRuler = rulerFor(pair, pairInSpace);
+
+/** The same for two positions alone. */
+export function groundKm(from: readonly number[], to: readonly number[]): number {
+  for (let end = 0; end < 2; end++) {
+    const position = end === 0 ? from : to;
+    pair.x[end] = position[0];
+    pair.y[end] = position[1];
+    placeInSpace(position[0], position[1], pairInSpace, 3 * end);
+  }
+  return pairRuler(0, 1);
+}
+
 /** Points that divide the geodesic between two positions into equal parts, ends left out. */
 export function pointsBetween(from: readonly number[], to: readonly number[], parts: number): [number, number][] {
   const earth = geodesic.Geodesic.WGS84;

@@ -5,7 +5,7 @@ import { type Bounds, boundsOf } from "./bounds.ts";
 import type { Coordinates } from "./coordinates.ts";
 import type { Crs } from "./crs/crs.ts";
 import { resolveCrs } from "./crs/resolve.ts";
-import { describePosition, longitudeNear, rulerFor } from "./ground.ts";
+import { describePosition, groundKm, longitudeNear } from "./ground.ts";
 
 const UTM_REACH_DEGREES = 6;
 const UTM_LATITUDES = [-80, 84];
@@ -28,8 +28,8 @@ function warnOfStretch(projection: Crs, [west, south, east, north]: Bounds, diag
   const lon = longitudeNear((west + east) / 2, 0);
   const lat = Math.min((south + north) / 2, 89);
   const [a, b] = [projection.fromLonLat(lon, lat), projection.fromLonLat(lon, lat + 0.01)];
-  const groundKm = rulerFor({ plane: false, x: Float64Array.of(lon, lon), y: Float64Array.of(lat, lat + 0.01) })(0, 1);
-  const error = Math.abs((Math.hypot(a[0] - b[0], a[1] - b[1]) * projection.metresPerUnit) / 1000 / groundKm - 1);
+  const trueKm = groundKm([lon, lat], [lon, lat + 0.01]);
+  const error = Math.abs((Math.hypot(a[0] - b[0], a[1] - b[1]) * projection.metresPerUnit) / 1000 / trueKm - 1);
   if (error > 0.02) {
     diagnostics.warn(
       `--projection is off scale by ${percent(error)} here, and so are the cells and the meaning of --w. Leave it out for one that fits.`,

@@ -2,18 +2,29 @@ import { gather, indices, indicesWhere, joined } from "../base/arrays.ts";
 import { firstOfEach } from "../base/pair-table.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { rulerFor } from "../geo/ground.ts";
-import { concatPairs, measure, toGraph } from "../graph/edges.ts";
+import { concatPairs, measure, type Pairs, toGraph } from "../graph/edges.ts";
 import type { CandidateNetwork, Graph, Nodes, Routes } from "../graph/network.ts";
 import type { Point, Sheet } from "./sheet.ts";
 
 export interface DraftEdge {
   from: number;
   to: number;
-  /** All its points, ends included. Null until it is routed. */
+  /** All its points, ends included. Null while it is straight. */
   path: Point[] | null;
   onRoad?: boolean;
   /** A length that is given, whatever the path. */
   km?: number;
+}
+
+/** The place of the cheapest edge between each two nodes, where one can be built at all. */
+function cheapestOfEach({ from, to }: Pairs, cost: Float64Array): Int32Array {
+  const firsts = firstOfEach(from, to);
+  const cheapest = new Int32Array(cost.length).fill(-1);
+  for (let at = 0; at < cost.length; at++) {
+    const rival = cheapest[firsts[at]];
+    if (cost[at] < (rival < 0 ? Infinity : cost[rival])) cheapest[firsts[at]] = at;
+  }
+  return cheapest.filter((at) => at >= 0);
 }
 
 /** A candidate network while taps, junctions and edges are added to it. */
@@ -37,7 +48,7 @@ export class Draft {
   }
 
   link(from: number, to: number, more: Partial<DraftEdge> = {}): void {
-    if (from !== to) this.edges.push({ from, to, path: null, ...more });
+    if (from !== to) this.edges.push({ from, to, path: more.path ?? null, onRoad: more.onRoad, km: more.km });
   }
 
   /** Of two edges between the same nodes the cheaper stays. A junction that leads to no node goes. */
@@ -62,30 +73,31 @@ export class Draft {
     const number = indices(points.length).fill(-1, nodes.count);
     for (const [place, point] of extra.entries()) number[point] = nodes.count + place;
 
-    const cheapest = new Map<number, DraftEdge & ReturnType<typeof priceOf>>();
-    for (const edge of this.edges.filter(({ from, to }) => number[from] >= 0 && number[to] >= 0)) {
-      const [a, b] = [number[edge.from], number[edge.to]];
-      const priced = {
-        ...edge,
-        ...priceOf(edge),
-        from: Math.min(a, b),
-        to: Math.max(a, b),
-        path: a < b ? edge.path : (edge.path?.toReversed() ?? null),
-      };
-      const key = priced.from * 2 ** 26 + priced.to;
-      if (priced.paidKm < (cheapest.get(key)?.paidKm ?? Infinity)) cheapest.set(key, priced);
+    const edges = this.edges.filter(({ from, to }) => number[from] >= 0 && number[to] >= 0);
+    const [lower, higher] = [new Int32Array(edges.length), new Int32Array(edges.length)];
+    const [trueKm, paidKm, isKnown] = [0, 1, 2].map(() => new Float64Array(edges.length));
+    for (const [at, edge] of edges.entries()) {
+      const price = priceOf(edge);
+      lower[at] = Math.min(number[edge.from], number[edge.to]);
+      higher[at] = Math.max(number[edge.from], number[edge.to]);
+      trueKm[at] = price.km;
+      paidKm[at] = price.paidKm;
+      isKnown[at] = Number(price.isKnown);
     }
-    const edges = [...cheapest.values()];
-    const pairs = { from: Int32Array.from(edges, ({ from }) => from), to: Int32Array.from(edges, ({ to }) => to) };
+    const kept = cheapestOfEach({ from: lower, to: higher }, paidKm);
+    const pairs = { from: kept.map((at) => lower[at]), to: kept.map((at) => higher[at]) };
     const routes: Routes = {
-      trueKm: Float64Array.from(edges, ({ km }) => km),
-      onRoad: hasRoads ? Uint8Array.from(edges, ({ onRoad }) => Number(onRoad === true)) : null,
-      isKnown: Uint8Array.from(edges, ({ isKnown }) => Number(isKnown)),
-      bends: edges.map(({ path }) =>
-        path && path.length > 2 ? path.slice(1, -1).flatMap((point) => sheet.positionOf(point)) : null,
-      ),
+      trueKm: gather(trueKm, kept),
+      onRoad: hasRoads ? new Uint8Array(kept.map((at) => Number(edges[at].onRoad === true))) : null,
+      isKnown: new Uint8Array(gather(isKnown, kept)),
+      bends: Array.from(kept, (at) => {
+        const { path, from } = edges[at];
+        if (!path || path.length <= 2) return null;
+        const bends = path.slice(1, -1);
+        return (number[from] === lower[at] ? bends : bends.reverse()).flatMap((point) => sheet.positionOf(point));
+      }),
     };
-    const lengthKm = Float64Array.from(edges, ({ paidKm }) => paidKm);
+    const lengthKm = gather(paidKm, kept);
     return {
       nodes: this.nodesWith(taps, junctions),
       graph: { ...toGraph(nodes.count + extra.length, pairs, lengthKm), routes },

@@ -91,7 +91,7 @@ export class Obstacles {
 
   /** From a point that is allowed. */
   isClear(a: Point, b: Point): boolean {
-    return this.borders.meetings(a, b).length === 0;
+    return !this.borders.isMet(a, b);
   }
 
   /** The corners passed on the shortest way between two allowed points; null if there is no way. */

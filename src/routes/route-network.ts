@@ -115,23 +115,24 @@ export function withRoutes(
   if (land.roads) addRoads(draft, land.roads, tapped, (segment) => router.allows(segment));
   if (settings.branch) addForks(draft, (node) => gateOf(node) !== null);
 
-  draft.edges = draft.edges.flatMap((edge, done) => {
+  draft.edges = draft.edges.filter((edge, done) => {
     if (done % 2000 === 0)
       diagnostics.progress({ stage: `Routing lines: ${20 * Math.floor((5 * done) / draft.edges.length)}%` });
     const [start, end] = [gateOf(edge.from), gateOf(edge.to)];
-    if (!start || start.region !== end?.region) return [];
-    if (edge.path) return edge.path.length > 2 || router.allows([edge.path[0], edge.path[1]]) ? [edge] : [];
+    if (!start || start.region !== end?.region) return false;
+    if (edge.path) return edge.path.length > 2 || router.allows([edge.path[0], edge.path[1]]);
     const way = router.route(start.point, end.point);
     const [first, last] = [draft.points[edge.from], draft.points[edge.to]];
-    return way
-      ? [{ ...edge, path: [...(start.point === first ? [] : [first]), ...way, ...(end.point === last ? [] : [last])] }]
-      : [];
+    if (way && (way.length > 2 || start.point !== first || end.point !== last))
+      edge.path = [...(start.point === first ? [] : [first]), ...way, ...(end.point === last ? [] : [last])];
+    return way !== null;
   });
   const areAllKnown = Boolean(land.roads || field || land.candidates);
-  const network = draft.finish(({ path, km: given, onRoad }) => {
-    const km = given ?? sheet.lengthKm(path ?? []);
-    const multiple = (field && path ? field.meanAlong(path) : 1) * (land.roads && !onRoad ? settings.offRoad : 1);
-    return { km, paidKm: km * multiple, isKnown: areAllKnown || (path?.length ?? 0) > 2 };
+  const network = draft.finish(({ from, to, path: bent, km: given, onRoad }) => {
+    const path = bent ?? [draft.points[from], draft.points[to]];
+    const km = given ?? sheet.lengthKm(path);
+    const multiple = (field ? field.meanAlong(path) : 1) * (land.roads && !onRoad ? settings.offRoad : 1);
+    return { km, paidKm: km * multiple, isKnown: areAllKnown || path.length > 2 };
   }, land.roads !== null);
   const { firstArc } = network.graph;
   if (land.candidates && nodes.demandCount > 1)

@@ -4,10 +4,13 @@ import { between, distance, meeting, type Point, type Sheet } from "./sheet.ts";
 
 export type Segment = [Point, Point];
 
+const REMEMBERED = 8;
+
 /** Segments on a sheet, behind an index. */
 export class SegmentSet {
   readonly all: readonly Segment[];
   private readonly index: Flatbush | null = null;
+  private readonly lastMet: number[] = [];
 
   constructor(all: readonly Segment[]) {
     this.all = all;
@@ -29,6 +32,20 @@ export class SegmentSet {
         test,
       ) ?? []
     );
+  }
+
+  /** Sight lines from one point are mostly blocked by the same few segments, so those are tried first. */
+  isMet(a: Point, b: Point): boolean {
+    const { all, lastMet } = this;
+    const meets = (segment: number): boolean => meeting(a, b, all[segment][0], all[segment][1]) >= 0;
+    if (lastMet.some(meets)) return true;
+    let met = -1;
+    this.inBox(a, b, (segment) => {
+      if (met < 0 && meets(segment)) met = segment;
+      return false;
+    });
+    if (met >= 0) lastMet.length = Math.min(REMEMBERED, lastMet.unshift(met));
+    return met >= 0;
   }
 
   meetings(a: Point, b: Point): { segment: number; share: number }[] {

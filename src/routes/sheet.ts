@@ -1,6 +1,6 @@
 import { boundsOf } from "../geo/bounds.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
-import { KM_A_DEGREE, longitudeNear, RADIANS, roundDegrees, rulerFor } from "../geo/ground.ts";
+import { groundKm, KM_A_DEGREE, longitudeNear, RADIANS, roundDegrees } from "../geo/ground.ts";
 
 export type Point = [u: number, v: number];
 
@@ -38,14 +38,11 @@ export class Sheet {
   }
 
   lengthKm(path: readonly Point[]): number {
-    const positions = path.map((point) => this.positionOf(point));
-    const ruler = rulerFor({
-      plane: this.plane,
-      x: Float64Array.from(positions, ([x]) => x),
-      y: Float64Array.from(positions, ([, y]) => y),
-    });
     let km = 0;
-    for (let at = 1; at < path.length; at++) km += ruler(at - 1, at);
+    for (let at = 1; at < path.length; at++)
+      km += this.plane
+        ? distance(path[at - 1], path[at])
+        : groundKm(this.positionOf(path[at - 1]), this.positionOf(path[at]));
     return km;
   }
 }
