@@ -1,17 +1,21 @@
 // Where lines may not go, and the shortest way round: A* over the polygons' corners, whose sight lines are tested only when taken.
+// That takes the square of their number, so among many a mesh finds the way.
 
 import { featureCollection, polygon, rewind, union } from "@turf/turf";
 import type { Polygon } from "geojson";
 import { MinHeap } from "../base/heap.ts";
 import { PolygonIndex } from "../geo/polygon-index.ts";
 import type { Areas, Land } from "../read/data.ts";
+import { Mesh } from "./mesh.ts";
 import { type Segment, SegmentSet } from "./segments.ts";
 import { between, distance, type Point, type Sheet, turn } from "./sheet.ts";
 
 /** A way is first sought within this multiple of the straight distance, and then within twice that, and so on. */
-const [FIRST_STRETCH, MOST_STRETCH] = [1.25, 41];
-/** The sight lines that one search may look at. A way that takes more is too long to be built. */
-const MOST_SIGHT_LINES = 2e6;
+const [FIRST_STRETCH, MOST_STRETCH] = [1.25, 40];
+/** The most corners for a search that may fail, and for one that only has to beat a known way. */
+const [MOST_CORNERS, MOST_RIVALS] = [100, 500];
+/** The mesh reckons with a way that is not yet taut. */
+const SLACK = 1.5;
 
 interface Corner {
   /** A hair outside the polygon. */
@@ -59,6 +63,10 @@ export class Obstacles {
   private readonly allowed: PolygonSet | null;
   private readonly corners: Corner[] = [];
   private readonly cornerIndex: SegmentSet;
+  private readonly cornerAt = new Map<string, Corner>();
+  private readonly hair: number;
+  private readonly hasChoiceOfSides: boolean;
+  private mesh: Mesh | null = null;
 
   constructor(sheet: Sheet, { avoid, within }: Pick<Land, "avoid" | "within">) {
     this.avoided = setOf(avoid && shapesOf(sheet, avoid));
@@ -73,12 +81,16 @@ export class Obstacles {
         if (turn(before, vertex, after) <= 0) continue;
         const [a, b] = [before, after].map((other) => between(vertex, other, 1 / distance(vertex, other)));
         const inwards = between(a, b, 0.5);
-        this.corners.push({
+        const corner: Corner = {
           point: between(vertex, inwards, -sheet.hair / distance(vertex, inwards)),
           neighbours: [before, after],
-        });
+        };
+        this.corners.push(corner);
+        this.cornerAt.set(String(vertex), corner);
       }
     }
+    this.hair = sheet.hair;
+    this.hasChoiceOfSides = this.avoided !== null || Boolean(this.allowed?.shapes.some((rings) => rings.length > 1));
     this.borders = new SegmentSet(borders);
     this.cornerIndex = new SegmentSet(this.corners.map(({ point }) => [point, point]));
   }
@@ -98,15 +110,59 @@ export class Obstacles {
   wayRound(start: Point, end: Point): Point[] | null {
     if (this.isClear(start, end)) return [];
     for (let limit = FIRST_STRETCH * distance(start, end); limit <= MOST_STRETCH * distance(start, end); limit *= 2) {
-      const middle = between(start, end, 0.5);
-      const near = this.cornerIndex
-        .inBox([middle[0] - limit / 2, middle[1] - limit / 2], [middle[0] + limit / 2, middle[1] + limit / 2])
-        .map((corner) => this.corners[corner]);
+      const near = this.cornersWithin(start, end, limit);
+      if (near.length > MOST_CORNERS) return this.wayByMesh(start, end);
       const { way, isCutShort } = this.search(start, end, near, limit);
-      if (way || (!isCutShort && near.length === this.corners.length) || near.length ** 2 > 50 * MOST_SIGHT_LINES)
-        return way;
+      if (way || (!isCutShort && near.length === this.corners.length)) return way;
     }
     return null;
+  }
+
+  /** Those that a way of this length could pass. */
+  private cornersWithin(start: Point, end: Point, limit: number): Corner[] {
+    const [u, v] = between(start, end, 0.5);
+    const isInReach = (corner: number): boolean =>
+      distance(start, this.corners[corner].point) + distance(this.corners[corner].point, end) <= limit;
+    return this.cornerIndex
+      .inBox([u - limit / 2, v - limit / 2], [u + limit / 2, v + limit / 2], isInReach)
+      .map((corner) => this.corners[corner]);
+  }
+
+  /** A border between two forbidden areas bounds nothing. */
+  private isOuter([a, b]: Segment): boolean {
+    const aside = this.hair / distance(a, b);
+    return [0.01, 0.5, 0.99].some((share) => {
+      const [u, v] = between(a, b, share);
+      return this.regionOf([u + aside * (b[1] - a[1]), v - aside * (b[0] - a[0])]) >= 0;
+    });
+  }
+
+  private wayByMesh(start: Point, end: Point): Point[] | null {
+    const limit = MOST_STRETCH * distance(start, end);
+    this.mesh ??= new Mesh(
+      this.borders.all.filter((border) => this.isOuter(border)),
+      (point) => this.regionOf(point),
+    );
+    const found = this.mesh.way(start, end, SLACK * limit);
+    if (!found || found.length > limit) return null;
+    // The mesh may have passed an area on its longer side. Within one outline there is no such choice.
+    const rivals = this.hasChoiceOfSides ? this.cornersWithin(start, end, found.length) : null;
+    const shorter = rivals && rivals.length <= MOST_RIVALS && this.search(start, end, rivals, found.length).way;
+    if (shorter) return shorter;
+    const cornersAt = (points: Point[]): Corner[] =>
+      [...new Set(points)].flatMap((point) => this.cornerAt.get(String(point)) ?? []);
+    const stops = [start, ...cornersAt(found.bends).map(({ point }) => point), end];
+    const way: Point[] = [];
+    for (let at = 1; at < stops.length; at++) {
+      const [from, to] = [stops[at - 1], stops[at]];
+      // A hair off its corners, a leg may touch what it only grazed.
+      const mended = this.isClear(from, to)
+        ? []
+        : this.search(from, to, cornersAt(found.gates.flat()), FIRST_STRETCH * distance(from, to)).way;
+      if (!mended) return null;
+      way.push(...mended, to);
+    }
+    return way.slice(0, -1);
   }
 
   private search(
@@ -137,7 +193,7 @@ export class Obstacles {
     };
     reached[origin] = 0;
     leave(origin);
-    while (heap.size > 0 && reached[goal] === Infinity && offers.length < MOST_SIGHT_LINES) {
+    while (heap.size > 0 && reached[goal] === Infinity) {
       const offer = heap.pop();
       const [from, to] = [offers[offer], offers[offer + 1]];
       if (reached[to] < Infinity || !this.isClear(stops[from].point, stops[to].point)) continue;
