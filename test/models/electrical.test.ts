@@ -120,13 +120,15 @@ test("bound ≤ brute force ≤ plan, for two towns in a row", () => {
       const own = (km, mw) => Math.min(mw * 8.76e6 * 0.02, ...types.map((type) => costOf([km, type, mw])));
       const chains = types.flatMap((first) => types.map((second) => costOf([near, first, a], [further, second, b])));
       const best = Math.min(own(near, a) + own(near + further, b), ...chains);
+      const bounds = [];
       const { summary } = await plan(
         csv("x,y,demand", [
           [0, near, a * 8.76e6],
           [0, near + further, b * 8.76e6],
         ]),
-        { ...ON_THE_PLANE, scenario },
+        { ...ON_THE_PLANE, scenario, onProgress: ({ lowerBound = 0 }) => bounds.push(lowerBound) },
       );
+      expect(Math.max(...bounds)).toBeLessThanOrEqual(summary.lowerBound * (1 + 1e-9));
       expect(summary.lowerBound).toBeLessThanOrEqual(best * (1 + 1e-9));
       expect(summary.objective).toBeGreaterThanOrEqual(best * (1 - 1e-9));
       expect(summary.objective).toBeLessThan(best * 1.25);

@@ -98,10 +98,10 @@ function ownPlantCost({ first, fixed, unit, demand, limit, link, premium, isMini
 
 /** The cheaper way for a node to serve itself: by its plant, or without. */
 export function ownSupply(arcs: Arcs, node: number): { byPlant: boolean; cost: number } {
-  const [byPlant, alone] = [ownPlantCost(arcs, node), arcs.alone[node]];
-  return arcs.demand[node] > 0 && (byPlant < alone || alone === Infinity)
-    ? { byPlant: true, cost: byPlant }
-    : { byPlant: false, cost: alone };
+  const withPlant = ownPlantCost(arcs, node);
+  const alone = arcs.alone[node];
+  const byPlant = arcs.demand[node] > 0 && (withPlant < alone || alone === Infinity);
+  return { byPlant, cost: byPlant ? withPlant : alone };
 }
 
 /** The cheapest cost per unit at each node if nothing had a fixed cost. */

@@ -63,7 +63,8 @@ export class Spread {
     const order = Array.from(indicesWhere(nodes.count, (node) => waitingFor[node] === 0));
     for (const up of order) {
       for (let arc = graph.firstArc[up]; arc < graph.firstArc[up + 1]; arc++) {
-        const [edge, down] = [graph.arcEdge[arc], graph.arcNode[arc]];
+        const edge = graph.arcEdge[arc];
+        const down = graph.arcNode[arc];
         if (flow[edge] === 0 || flow[edge] > 0 !== (graph.from[edge] === up)) continue;
         this.links.push({ edge, up, down });
         if (--waitingFor[down] === 0) order.push(down);

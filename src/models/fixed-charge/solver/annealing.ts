@@ -54,7 +54,7 @@ export class Annealing {
     this.price = new Float64Array(root + 1);
     this.onMini = new Uint8Array(root + 1);
     this.path = new Int32Array(root + 1);
-    const order = leavesFirst(arcs, feeder);
+    const order = leavesFirst(parent);
     for (const node of order) {
       if (served[node] > 0) this.size[parent[node]] += ++this.size[node];
       if (parent[node] === root && this.size[node] === 1 && !arcs.isAnchor[node]) this.makeIdle(node);

@@ -80,7 +80,7 @@ export function greedy(arcs: Arcs, lengthKm: Float64Array): Forest {
 export function withinLimits(forest: Forest): Forest {
   const { arcs, parent } = forest;
   if (!parent.some((_, node) => forest.isOverLimit(node))) return forest;
-  const order = leavesFirst(arcs, forest.feeder);
+  const order = leavesFirst(parent);
   const top = indices(arcs.root);
   for (const node of order.toReversed()) if (parent[node] !== arcs.root) top[node] = top[parent[node]];
   const [feeder, joined, load] = [forest.feeder.slice(), forest.joined.slice(), forest.load.slice()];
@@ -109,13 +109,14 @@ export function bestOfBoth(
   for (let node = 0; node < arcs.root; node++)
     saving[regions.find(node)] +=
       first.costAt(node) - second.costAt(node) + extraAt(first, node) - extraAt(second, node);
-  const choice = (node: number): Forest => (saving[regions.find(node)] > 0 ? second : first);
-  // Arcs that are not built come from neither, as those of the two could form a ring.
-  return new Forest(
-    arcs,
-    first.feeder.map((_, node) => (choice(node).served[node] > 0 ? choice(node).feeder[node] : arcs.first[node])),
-    first.joined.map((_, node) => choice(node).joined[node]),
-  );
+  const [feeder, joined] = [new Int32Array(arcs.root), new Uint8Array(arcs.root)];
+  for (let node = 0; node < arcs.root; node++) {
+    const choice = saving[regions.find(node)] > 0 ? second : first;
+    // Arcs that are not built come from neither, as those of the two could form a ring.
+    feeder[node] = choice.served[node] > 0 ? choice.feeder[node] : arcs.first[node];
+    joined[node] = choice.joined[node];
+  }
+  return new Forest(arcs, feeder, joined);
 }
 
 /**
@@ -124,7 +125,7 @@ export function bestOfBoth(
  */
 function selected({ arcs, feeder, parent, joined }: Forest, mayGrow: boolean): Forest {
   const { root, demand, first, fixed, unit, alone, link, premium, isMini } = arcs;
-  const order = leavesFirst(arcs, feeder);
+  const order = leavesFirst(parent);
   const price = new Float64Array(root + 1);
   const onMini = new Uint8Array(root + 1);
   for (let at = root - 1; at >= 0; at--) {
@@ -134,26 +135,29 @@ function selected({ arcs, feeder, parent, joined }: Forest, mayGrow: boolean): F
   }
   const [kept, apart] = [0, 1].map(() => new Float64Array(root + 1));
   const [isCut, joins, byPlant] = [0, 1, 2].map(() => new Uint8Array(root + 1));
-  for (const node of order) {
+  for (let at = 0; at < root; at++) {
+    const node = order[at];
     const own = ownSupply(arcs, node);
     const fed =
       demand[node] > 0 && (mayGrow || joined[node])
         ? link[node] + onMini[node] * premium[node] + demand[node] * price[node]
         : Infinity;
-    joins[node] = Number(fed < alone[node]);
-    byPlant[node] = Number(own.byPlant);
+    joins[node] = fed < alone[node] ? 1 : 0;
+    byPlant[node] = own.byPlant ? 1 : 0;
     kept[node] += fixed[feeder[node]] + Math.min(fed, alone[node]);
     apart[node] += own.cost;
-    isCut[node] = Number(apart[node] <= kept[node] && apart[node] < Infinity);
+    isCut[node] = apart[node] <= kept[node] && apart[node] < Infinity ? 1 : 0;
     kept[parent[node]] += Math.min(kept[node], apart[node]);
     apart[parent[node]] += apart[node];
   }
-  for (let at = root - 1; at >= 0; at--) isCut[order[at]] |= isCut[parent[order[at]]];
-  return new Forest(
-    arcs,
-    feeder.map((arc, node) => (isCut[node] && byPlant[node] ? first[node] : arc)),
-    joined.map((_, node) => (isCut[node] ? byPlant[node] : joins[node])),
-  );
+  const chosen = feeder.slice();
+  for (let at = root - 1; at >= 0; at--) {
+    const node = order[at];
+    isCut[node] |= isCut[parent[node]];
+    if (isCut[node]) joins[node] = byPlant[node];
+    if (isCut[node] && byPlant[node]) chosen[node] = first[node];
+  }
+  return new Forest(arcs, chosen, joins.subarray(0, root));
 }
 
 export function pruned(forest: Forest): Forest {

@@ -1,14 +1,15 @@
 import type { Arcs } from "../arcs.ts";
 
-/** Nodes in an order in which each comes before its feeder. */
-export function leavesFirst({ root, tail }: Arcs, feeder: Int32Array): Int32Array {
+/** Nodes in an order in which each comes before its parent. */
+export function leavesFirst(parentOf: Int32Array): Int32Array {
+  const root = parentOf.length;
   const waitingFor = new Int32Array(root + 1);
-  for (let node = 0; node < root; node++) waitingFor[tail[feeder[node]]]++;
+  for (let node = 0; node < root; node++) waitingFor[parentOf[node]]++;
   const order = new Int32Array(root);
   let count = 0;
   for (let node = 0; node < root; node++) if (waitingFor[node] === 0) order[count++] = node;
   for (let at = 0; at < count; at++) {
-    const parent = tail[feeder[order[at]]];
+    const parent = parentOf[order[at]];
     if (--waitingFor[parent] === 0 && parent !== root) order[count++] = parent;
   }
   return order;
@@ -32,17 +33,29 @@ export class Forest {
   constructor(arcs: Arcs, feeder: Int32Array, joined?: Uint8Array) {
     this.arcs = arcs;
     this.feeder = feeder.slice();
-    this.parent = feeder.map((arc) => arcs.tail[arc]);
     this.joined = joined?.slice() ?? new Uint8Array(arcs.root).map((_, node) => Number(arcs.demand[node] > 0));
-    this.load = arcs.demand.map((amount, node) => amount * this.joined[node]);
-    this.premium = arcs.premium.map((amount, node) => amount * this.joined[node]);
+    this.parent = new Int32Array(arcs.root);
+    this.load = new Float64Array(arcs.root);
+    this.premium = new Float64Array(arcs.root);
     this.served = new Int32Array(this.joined);
-    for (const node of leavesFirst(arcs, feeder)) {
-      const parent = this.parent[node];
-      if (parent === arcs.root) continue;
-      this.load[parent] += this.load[node];
-      this.premium[parent] += this.premium[node];
-      this.served[parent] += this.served[node];
+    this.addUp();
+  }
+
+  private addUp(): void {
+    const { arcs, feeder, joined, parent, load, premium, served } = this;
+    for (let node = 0; node < arcs.root; node++) {
+      parent[node] = arcs.tail[feeder[node]];
+      load[node] = arcs.demand[node] * joined[node];
+      premium[node] = arcs.premium[node] * joined[node];
+    }
+    const order = leavesFirst(parent);
+    for (let at = 0; at < order.length; at++) {
+      const node = order[at];
+      const up = parent[node];
+      if (up === arcs.root) continue;
+      load[up] += load[node];
+      premium[up] += premium[node];
+      served[up] += served[node];
     }
   }
 

@@ -197,7 +197,7 @@ export async function improveInPieces(
   const { arcs: whole, parent, served } = start;
   const { count, pieceOf } = partition(whole, (0.382 * effort.seed) % 1);
   if (count === 1) return improved(start, effort, control);
-  const order = leavesFirst(whole, start.feeder);
+  const order = leavesFirst(parent);
   for (let at = whole.root - 1; at >= 0; at--)
     if (served[order[at]] > 0 && parent[order[at]] !== whole.root) pieceOf[order[at]] = pieceOf[parent[order[at]]];
   // An idle tap stays with the one node that it can feed.

@@ -63,6 +63,7 @@ export async function solveInMoney(
         problem,
         start,
         [greedy, allGrid].filter((other) => other !== null),
+        lowerBound,
         control,
       ));
     solution = {

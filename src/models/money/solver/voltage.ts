@@ -101,10 +101,12 @@ function pricedArcs(problem: MoneyProblem, { arcs, load }: Forest, slope: Float6
   const [unit, fixed] = [arcs.unit.slice(), arcs.fixed.slice()];
   const highPerKm =
     scenario.electrical.highVoltageCostPerKm > 0 ? ofLines * lineTypes.of(HIGH_VOLTAGE).extraCostPerKm : Infinity;
-  for (const [arc, edge] of arcs.edge.entries()) {
+  for (let arc = 0; arc < unit.length; arc++) {
+    const edge = arcs.edge[arc];
     if (edge === PLANT) continue;
-    const [place, other] = [arcs.head[arc], arcs.tail[arc]];
-    const price = Math.max(slope[place], slope[other]) * graph.lengthKm[edge];
+    const place = arcs.head[arc];
+    const price = Math.max(slope[place], slope[arcs.tail[arc]]) * graph.lengthKm[edge];
+    if (price === 0) continue;
     const goesHigh =
       highKvAt(problem, arcs.tail[arc]) > 0 &&
       highPerKm * wireKm[edge] < price * Math.max(load[place], arcs.demand[place]);
@@ -118,11 +120,12 @@ function pricedArcs(problem: MoneyProblem, { arcs, load }: Forest, slope: Float6
   return { ...arcs, unit, fixed };
 }
 
-/** `others` are further plans to draw on. */
+/** `others` are further plans to draw on. The bound is only reported. */
 export async function holdingVoltage(
   problem: MoneyProblem,
   start: Forest,
   others: SizedForest[],
+  lowerBound: number,
   control: SolverControl,
 ): Promise<SizedForest> {
   const { arcs } = start;
@@ -139,7 +142,7 @@ export async function holdingVoltage(
   const step = Math.min(0.5, (STEP * MOST_ROUNDS) / rounds);
   let slope = new Float64Array(arcs.root);
   for (let round = 0, idle = 0; round < rounds && idle < PATIENCE && best.total > start.cost() * (1 + 1e-6); round++) {
-    control.report(best.total, start.cost());
+    control.report(best.total, lowerBound);
     if (!(await control.mayContinue())) break;
     slope = slope.map((earlier, node) => earlier + step * (MARGIN * latest.slope[node] - earlier));
     const { forest } = await improveInPieces(
