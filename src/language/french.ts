@@ -160,6 +160,8 @@ export const FRENCH: Record<string, string> = {
   "sunshine of {number} kWh/m² a year (--sunshine)": "un ensoleillement de {1} kWh/m² par an",
   "The drop inside the existing grid is not known: it is taken to hold {number} of its voltage under new feeders of up to {number} kW.":
     "La chute de tension dans le réseau existant est inconnue : on suppose qu’il garde {1} de sa tension avec de nouveaux départs allant jusqu’à {2} kW.",
+  "To hold the voltage, {number} km of new line have {number} or more circuits side by side, and some {number}. {text}":
+    "Pour tenir la tension, {1} km de lignes nouvelles comptent au moins {2} circuits côte à côte, et jusqu’à {3}. Une nouvelle ligne à haute tension y conviendrait peut-être mieux. Le plan n’en propose qu’au départ direct d’une ligne existante.",
   "With no demand column, each point is taken as {number} people (give --demand, or set peoplePerPoint).":
     "Faute de colonne de demande, chaque point compte pour {1} personnes.",
   "The points lie as close as buildings, and each is taken as {number} people (give --demand, or set peoplePerPoint).":

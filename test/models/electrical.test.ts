@@ -265,3 +265,16 @@ test("the MATPOWER case has the columns of its format, and its buses balance at 
   );
   expect((await plan(csv("lon,lat", [[1, 9]]))).matpower).toThrow(/needs a scenario/);
 });
+
+test("a feeder of many circuits gets a warning, in French too, and a plain one none", async () => {
+  const dear = { fixedCost: 1e12 };
+  const warningsFor = async (people) => {
+    const existing = geojson([lineAt(0, { voltage: 30_000 })]);
+    const scenario = { base: "typical", miniGrid: dear, standAlone: dear };
+    const result = await plan(csv("x,y,pop", [[0, 100, people]]), { ...ON_THE_PLANE, existing, scenario });
+    return [result.summary.warnings.join(), await result.report("fr")].join();
+  };
+  // About 15 MW over 100 km would drop the whole of 30 kV on one circuit.
+  expect(await warningsFor(250_000)).toMatch(/100 km of new line have 3 or more circuits.*au moins 3 circuits/s);
+  expect(await warningsFor(2000)).not.toMatch(/circuits/);
+});

@@ -1,6 +1,7 @@
 import { extent, gather, sum } from "../../base/arrays.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import { compact, counted, figure, percent } from "../../base/text.ts";
+import { trueKmOf } from "../../graph/network.ts";
 import type { Grid } from "../../read/data.ts";
 import type { Conductor, Prices } from "../../scenario/scenario.ts";
 import { type Colouring, merged, real, text } from "../../write/layer.ts";
@@ -24,6 +25,9 @@ export interface ElectricalFigures {
 }
 
 type Plan = VerifiedPlan<MoneyProblem, MoneySolution>;
+
+/** One row of poles carries no more. */
+const USUAL_CIRCUITS = 2;
 
 function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | null, diagnostics: Diagnostics): void {
   const { electrical } = problem.scenario;
@@ -51,6 +55,16 @@ function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | nu
   );
 }
 
+function warnOfManyCircuits({ problem, solution, networks }: Plan, diagnostics: Diagnostics): void {
+  const circuitsOn = (edge: number): number => problem.lineTypes.circuitsOf(gradeOf(solution, edge));
+  const heavy = networks.lines.filter((edge) => circuitsOn(edge) > USUAL_CIRCUITS);
+  if (heavy.length === 0) return;
+  diagnostics.warn(
+    `To hold the voltage, ${figure(Math.ceil(sum(gather(trueKmOf(problem.graph), heavy))))} km of new line have ${USUAL_CIRCUITS + 1} or more circuits side by side, and some ${extent(heavy.map(circuitsOn))[1]}. A new high-voltage line may serve better there. The plan offers one only straight from an existing one.`,
+    "voltage",
+  );
+}
+
 /** Also says what the power flow found wanting. */
 export function electricalFigures(
   plan: Plan,
@@ -64,6 +78,7 @@ export function electricalFigures(
   const voltages = electrical.voltagePu.filter((pu) => !Number.isNaN(pu));
   const high = electrical.branches.filter(({ highKv }) => highKv > 0);
   warnOfTaps(plan, electrical, grid, diagnostics);
+  warnOfManyCircuits(plan, diagnostics);
   if (places.length + lines.length > 0) {
     const collapse = voltages.includes(0) ? " On some feeders it collapses." : "";
     diagnostics.warn(
