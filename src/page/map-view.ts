@@ -118,10 +118,12 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
   const { problem, existing } = outcome;
   const { sites } = outcome.inputs;
   const [nodeLayer, lineLayer, existingLayer] = layers;
-  const [production, demand] = [numberField(nodeLayer, "production"), numberField(nodeLayer, "demand")];
+  const [production, demand, people] = ["production", "demand", "people"].map((name) => numberField(nodeLayer, name));
+  const supply = fieldNamed(nodeLayer.fields, "supply");
   const points = heaviest(sites.x.length, MOST_SHOWN.points, () => 1);
+  // Home systems produce too, but must not crowd out the towns.
   const nodes = heaviest(nodeLayer.count, MOST_SHOWN.nodes, (node) =>
-    production(node) > 0 ? 1e6 * production(node) : demand(node),
+    production(node) > 0 && supply(node) !== "stand-alone" ? 1e6 * production(node) : people(node) || demand(node),
   );
   const lines = heaviest(lineLayer.count, MOST_SHOWN.lines, numberField(lineLayer, "capacity"));
   const existingLines =
@@ -130,7 +132,8 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
 
   const cuts = [
     lines.length < lineLayer.count && `the ${figure(lines.length)} largest of ${figure(lineLayer.count)} lines`,
-    nodes.length < nodeLayer.count && `${figure(nodes.length)} of ${figure(nodeLayer.count)} nodes, producers first`,
+    nodes.length < nodeLayer.count &&
+      `${figure(nodes.length)} of ${figure(nodeLayer.count)} nodes, plants and large ones first`,
     points.length < sites.x.length && `a sample of ${figure(points.length)} input points`,
     existingLines &&
       existingLines.length < existingLayer.count &&

@@ -36,7 +36,7 @@ export async function findRegions(
   if (takenIn > 0)
     diagnostics.warn(
       `${counted(takenIn, "point lies", "points lie")} up to ${BORDER_ERROR_KM} km outside every region, as on a coast drawn roughly, and count under the nearest.`,
-      "elsewhere",
+      "assumed",
     );
   if (without > 0)
     diagnostics.warn(

@@ -86,3 +86,21 @@ describeInChromium((open) => {
     await expectDrawn(page, "land").toBe(0);
   });
 });
+
+test("among more home systems than the map draws, a town on the grid is still drawn", async () => {
+  const hamlets = Array.from({ length: 31_000 }, (_, at) => ["", 10 * (at % 200), 50 + 10 * Math.floor(at / 200), 5]);
+  const existing = geojson([
+    feature("LineString", [
+      [0, 0],
+      [9, 0],
+    ]),
+  ]);
+  const result = await planInDetail(csv("name,x,y,population", [...hamlets, ["Town", 5, 2, 20_000]]), {
+    crs: "plane",
+    scenario: "default",
+    existing,
+    extend: true,
+  });
+  expect(result.summary.supply["stand-alone"].nodes).toBe(31_000);
+  expect(mapViewOf(result).nodes.fields.find(({ name }) => name === "name").values).toContain("Town");
+});
