@@ -71,7 +71,7 @@ function addPlanFlags(command: Command, out: Option): Command {
     .optionsGroup("Solving:")
     .option(
       "--threads <N>",
-      "threads for a large plan with fixed costs; the plan is the same (default: one for each core)",
+      "threads for a large plan with fixed costs or --r; the plan is the same (default: one for each core)",
     );
   return addWritingFlags(command, out, "the map")
     .option("--gpkg", "also write plan.gpkg, with every layer and its style")

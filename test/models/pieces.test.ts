@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import fc from "fast-check";
@@ -111,4 +112,22 @@ test("the avoidable cost is what lines and plants add to the cheapest energy", a
   const { objective, avoidable } = (await plan(file, { crs: "plane", lineFixed: 10, plantFixed: 7, lineCost: 1 }))
     .summary;
   expect([objective, avoidable]).toEqual([5 * 2 + 7 + 30 + 12, { cost: 7 + 30 + 12, gap: 0 }]);
+});
+
+test("reliability's outages on one thread, two or three give the same layers", () => {
+  const random = randomStream(1);
+  const path = onDisk(
+    csv(
+      "x,y",
+      Array.from({ length: 1200 }, () => [random(), random()]),
+    ),
+  );
+  const [one, ...more] = ["1", "2", "3"].map((threads) => {
+    const out = scratch();
+    const flags = ["--crs", "plane", "--r", "12", "--gap", "0.2", "--no-map", "--threads", threads, "--out", out];
+    expect(gridspan("plan", path, ...flags).status).toBe(0);
+    return readFileSync(join(out, "lines.geojson"), "utf8");
+  });
+  expect(one).toMatch(/"flow":0\.0,/);
+  expect(more.map((other) => other === one)).toEqual([true, true]);
 });

@@ -15,10 +15,11 @@ import { Forest, leavesFirst } from "./forest.ts";
 /** Smaller pieces would be mostly border. */
 export const PIECES = { leastPlaces: 4000, mostPlaces: 32_000, wanted: 8 };
 
-export type PieceTask = { arcs: Arcs } & (
+type PieceTask = { arcs: Arcs } & (
   | { kind: "ascend"; terms: DualTerms; mostNodes: number; growth: number }
   | { kind: "improve"; feeder: Int32Array; joined: Uint8Array; effort: Effort }
 );
+export type SentPiece = PieceTask & { seconds: number };
 interface Results {
   ascend: { payments: Payments; unfinished: Int32Array; work: number };
   improve: { feeder: Int32Array; joined: Uint8Array; work: number };
@@ -39,7 +40,7 @@ async function runPiece(task: PieceTask, control: SolverControl): Promise<Result
 }
 
 /** On a helper thread, which has only the clock to stop it. */
-export function runSentPiece({ seconds, ...task }: PieceTask & { seconds: number }): Promise<unknown> {
+export function runPieceAlone({ seconds, ...task }: SentPiece): Promise<unknown> {
   return runPiece(task, new SolverControl({ gap: 0, timeLimit: seconds }, "", new Diagnostics()));
 }
 

@@ -1,10 +1,9 @@
 import { type Design, OutageSolver } from "../../../graph/outages.ts";
+import type { SolverControl } from "../../solver-control.ts";
 import { type Assets, designCost, supplierFinder } from "../assets.ts";
 import { balanced } from "./balance.ts";
 import type { CutPool } from "./cuts.ts";
-
-/** Beyond its minimum cut, an outage yields up to this many more, which spares the rounds that would find them. */
-const NESTED_CUTS = 3;
+import { allOutages } from "./outage-shares.ts";
 
 export interface Assessment {
   design: Design;
@@ -17,23 +16,22 @@ export interface Assessment {
  * Makes a rough design into a true plan, and prices it over every outage. Capacity that no outage calls on is
  * trimmed. Each outage that loses demand leaves its minimum cut in the pool.
  */
-export function assess(assets: Assets, rough: Design, dust: number, pool: CutPool | null): Assessment {
+export async function assess(
+  assets: Assets,
+  rough: Design,
+  dust: number,
+  pool: CutPool | null,
+  { threads }: SolverControl,
+): Promise<Assessment> {
   const design = balanced(assets, rough, dust);
-  const outages = new OutageSolver(assets.graph, design, 1e-13 * assets.totalDemand);
-  const peak = design.use.map(Math.abs);
-  let totalShed = 0;
   let newCuts = 0;
-  for (let asset = 0; asset < assets.count; asset++) {
-    if (design.use[asset] === 0) continue;
-    const shed = outages.lose(asset);
-    totalShed += shed;
-
-    for (const changed of outages.changed) peak[changed] = Math.max(peak[changed], Math.abs(outages.useOf(changed)));
-    for (let depth = 0, left = shed; pool && left > 0; depth++) {
-      if (pool.add(asset, outages.starved)) newCuts++;
-      left = depth < NESTED_CUTS ? outages.lookBeyond() : 0;
-    }
-  }
+  const { totalShed, peak } = await allOutages(
+    assets.graph,
+    design,
+    1e-13 * assets.totalDemand,
+    threads,
+    pool && ((outage, starved) => pool.add(outage, starved) && newCuts++),
+  );
   const trimmed = { capacity: peak.map((most, asset) => Math.min(most, design.capacity[asset])), use: design.use };
   return { design: trimmed, cost: designCost(assets, trimmed, totalShed), newCuts };
 }

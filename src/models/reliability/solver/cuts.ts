@@ -8,6 +8,8 @@ export interface Region {
   suppliers: Int32Array;
   demand: number;
   cuts: Map<number, Cut>;
+  /** Its place in the last list that `regionsOf` made of it. */
+  place: number;
 }
 
 /** The demand lost in this outage is at least the region's demand, less the capacity of its other suppliers. */
@@ -36,7 +38,7 @@ export class CutPool {
   /** False if the cut was known. Should two regions ever share a key, a cut is missed, but none is false. */
   add(outage: number, starved: Int32Array): boolean {
     let key = 0;
-    for (const node of starved) key += this.nodeKeys[node];
+    for (let at = 0; at < starved.length; at++) key += this.nodeKeys[starved[at]];
     let region = this.regions.get(key);
     if (!region) {
       const nodes = starved.slice();
@@ -46,6 +48,7 @@ export class CutPool {
         suppliers: this.suppliersOf(nodes),
         demand: nodes.reduce((total, node) => total + this.demand[node], 0),
         cuts: new Map(),
+        place: 0,
       };
       this.regions.set(key, region);
     }
@@ -73,6 +76,18 @@ export class CutPool {
   }
 }
 
+/** The regions of these cuts, each once, and each cut's place among them. */
+export function regionsOf(cuts: readonly Cut[]): { regions: Region[]; regionOf: Int32Array } {
+  const regions: Region[] = [];
+  const regionOf = new Int32Array(cuts.length);
+  for (let cut = 0; cut < cuts.length; cut++) {
+    const { region } = cuts[cut];
+    if (regions[region.place] !== region) region.place = regions.push(region) - 1;
+    regionOf[cut] = region.place;
+  }
+  return { regions, regionOf };
+}
+
 /** What a unit of each asset is worth to the cuts under these weights. */
 export function worthOfAssets(
   assetCount: number,
@@ -80,14 +95,17 @@ export function worthOfAssets(
   weightOf: (cut: Cut, index: number) => number,
 ): Float64Array {
   const worth = new Float64Array(assetCount);
-  const byRegion = new Map<Region, number>();
-  for (const [index, cut] of cuts.entries()) {
-    const weight = weightOf(cut, index);
-    if (weight === 0) continue;
-    byRegion.set(cut.region, (byRegion.get(cut.region) ?? 0) + weight);
-    worth[cut.outage] -= weight;
+  const { regions, regionOf } = regionsOf(cuts);
+  const byRegion = new Float64Array(regions.length);
+  for (let index = 0; index < cuts.length; index++) {
+    const weight = weightOf(cuts[index], index);
+    byRegion[regionOf[index]] += weight;
+    worth[cuts[index].outage] -= weight;
   }
-  for (const [{ suppliers }, weight] of byRegion)
-    for (let i = 0; i < suppliers.length; i++) worth[suppliers[i]] += weight;
+  for (let region = 0; region < regions.length; region++) {
+    const { suppliers } = regions[region];
+    const weight = byRegion[region];
+    if (weight !== 0) for (let i = 0; i < suppliers.length; i++) worth[suppliers[i]] += weight;
+  }
   return worth;
 }

@@ -34,20 +34,25 @@ export class Decomposition {
   /** Falls when dropping dust is what keeps the gap open. */
   private dustPerGap = 2;
 
-  /** Starts from the best plan with no reserve, in which each unit pays the penalty for every asset on its way. */
-  constructor(assets: Assets, control: SolverControl, objectiveUnit: number) {
-    const { capacityCost, runningCost, penalty } = assets;
+  private constructor(assets: Assets, control: SolverControl, objectiveUnit: number, pool: CutPool, start: Assessment) {
     this.assets = assets;
     this.control = control;
     this.objectiveUnit = objectiveUnit;
-    this.pool = new CutPool(assets);
+    this.pool = pool;
+    this.best = start;
+    this.bound = boundFrom(assets, [], start.design.capacity);
+  }
+
+  /** Starts from the best plan with no reserve, in which each unit pays the penalty for every asset on its way. */
+  static async open(assets: Assets, control: SolverControl, objectiveUnit: number): Promise<Decomposition> {
+    const { capacityCost, runningCost, penalty } = assets;
     const { production, flow } = solveAtCosts(
       assets,
       capacityCost.map((cost, asset) => cost + penalty + (runningCost[asset] ?? 0)),
     );
-    const use = joined(production, flow);
-    this.best = assess(assets, { capacity: use.map(Math.abs), use }, 0, this.pool);
-    this.bound = boundFrom(assets, [], this.best.design.capacity);
+    const [use, pool] = [joined(production, flow), new CutPool(assets)];
+    const start = await assess(assets, { capacity: use.map(Math.abs), use }, 0, pool, control);
+    return new Decomposition(assets, control, objectiveUnit, pool, start);
   }
 
   get gap(): number {
@@ -70,8 +75,8 @@ export class Decomposition {
     return true;
   }
 
-  private tryDesign(design: Design, dust: number): Assessment {
-    const assessed = assess(this.assets, design, dust, this.pool);
+  private async tryDesign(design: Design, dust: number): Promise<Assessment> {
+    const assessed = await assess(this.assets, design, dust, this.pool, this.control);
     if (assessed.cost < this.best.cost) this.best = assessed;
     return assessed;
   }
@@ -98,9 +103,9 @@ export class Decomposition {
       if (isSmall || round % 2 === 1) this.tryBound(master.design);
       pool.retire(IDLE_ROUNDS);
       // Every other round looks at the dust too, or the master could hide its shortfalls there.
-      if (round % 2 === 0) assess(assets, master.design, this.dust / 100, pool);
-      else this.tryDesign(isSmall ? master.design : mean, this.dust);
-      if (!isSmall && round % 6 === 4) this.tryDesign(reinforced(assets, mean, this.dust), this.dust);
+      if (round % 2 === 0) await assess(assets, master.design, this.dust / 100, pool, this.control);
+      else await this.tryDesign(isSmall ? master.design : mean, this.dust);
+      if (!isSmall && round % 6 === 4) await this.tryDesign(reinforced(assets, mean, this.dust), this.dust);
       gaps.push(this.gap);
       if (round % 10 === 0 && this.gap < 0.05 && this.gap > 0.9 * gaps[round - 10]) this.dustPerGap /= 2;
       if (this.gap > 0.8 * gaps[round - stallRounds]) return;
@@ -117,9 +122,9 @@ export class Decomposition {
         // Cuts go only while the bound rises, or the same ones could come and go for ever.
         if (this.tryBound(design)) master.retireCuts(IDLE_ROUNDS);
         const { design: earlier } = this.best;
-        if (this.tryDesign(design, SOLVER_DUST).newCuts === 0) return;
+        if ((await this.tryDesign(design, SOLVER_DUST)).newCuts === 0) return;
         // The cuts between this corner and the best plan so far are those that the next corners would run into.
-        this.tryDesign(blend(earlier, design, 0.5), SOLVER_DUST);
+        await this.tryDesign(blend(earlier, design, 0.5), SOLVER_DUST);
       } while (await this.wantsBetter());
     } finally {
       master.close();

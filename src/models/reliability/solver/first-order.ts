@@ -1,7 +1,7 @@
-import { indicesWhere, NumberList } from "../../../base/arrays.ts";
+import { gather, indicesWhere } from "../../../base/arrays.ts";
 import type { Design } from "../../../graph/outages.ts";
 import type { Assets } from "../assets.ts";
-import { type Cut, type CutPool, type Region, worthOfAssets } from "./cuts.ts";
+import { type Cut, type CutPool, regionsOf, worthOfAssets } from "./cuts.ts";
 
 /** An asset whose earnings reach this share of its cost takes part in the next round. */
 const NEARLY_PAYS = 0.9;
@@ -25,21 +25,25 @@ interface Layout {
 function layOut({ graph, count }: Assets, pool: CutPool, inPlay: Int32Array): Layout {
   const placeOf = new Int32Array(count).fill(-1);
   for (let place = 0; place < inPlay.length; place++) placeOf[inPlay[place]] = place;
-  const cuts = pool.cuts.filter(({ outage }) => placeOf[outage] >= 0).sort((a, b) => a.outage - b.outage);
   const outageStarts = new Int32Array(inPlay.length + 1);
-  for (const { outage } of cuts) outageStarts[placeOf[outage] + 1]++;
+  for (const { outage } of pool.cuts) if (placeOf[outage] >= 0) outageStarts[placeOf[outage] + 1]++;
   for (let place = 0; place < inPlay.length; place++) outageStarts[place + 1] += outageStarts[place];
+  const next = outageStarts.slice();
+  const cuts = new Array<Cut>(outageStarts[inPlay.length]);
+  for (const cut of pool.cuts) if (placeOf[cut.outage] >= 0) cuts[next[placeOf[cut.outage]]++] = cut;
 
-  const regionIds = new Map<Region, number>();
-  const [starts, members] = [new NumberList(), new NumberList()];
-  for (const { region } of cuts) {
-    if (regionIds.has(region)) continue;
-    regionIds.set(region, starts.length);
-    starts.push(members.length);
-    for (let i = 0; i < region.suppliers.length; i++)
-      if (placeOf[region.suppliers[i]] >= 0) members.push(placeOf[region.suppliers[i]]);
+  const { regions, regionOf } = regionsOf(cuts);
+  const regionStarts = new Int32Array(regions.length + 1);
+  const regionMembers = new Int32Array(regions.reduce((total, { suppliers }) => total + suppliers.length, 1));
+  for (let region = 0, used = 0; region < regions.length; region++) {
+    const { suppliers } = regions[region];
+    for (let i = 0; i < suppliers.length; i++) {
+      // Half are out of play, and a branch would be guessed wrong.
+      regionMembers[used] = placeOf[suppliers[i]];
+      used += ~regionMembers[used] >>> 31;
+    }
+    regionStarts[region + 1] = used;
   }
-  starts.push(members.length);
   const endOf = (ends: Int32Array): Int32Array =>
     inPlay.map((asset) => (asset < graph.nodeCount ? asset : ends[asset - graph.nodeCount]));
   return {
@@ -47,11 +51,14 @@ function layOut({ graph, count }: Assets, pool: CutPool, inPlay: Int32Array): La
     plantCount: inPlay.filter((asset) => asset < graph.nodeCount).length,
     from: endOf(graph.from),
     to: endOf(graph.to),
-    regionStarts: starts.toIntegers(),
-    regionMembers: members.toIntegers(),
+    regionStarts,
+    regionMembers,
     cuts,
-    cutRegion: Int32Array.from(cuts, ({ region }) => regionIds.get(region) ?? 0),
-    cutDemand: Float64Array.from(cuts, ({ region }) => region.demand),
+    cutRegion: regionOf,
+    cutDemand: gather(
+      regions.map(({ demand }) => demand),
+      regionOf,
+    ),
     outageStarts,
   };
 }

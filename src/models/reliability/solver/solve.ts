@@ -20,12 +20,13 @@ async function polished(
   lowerBound: number,
   dust: number,
   targetGap: number,
+  control: SolverControl,
 ): Promise<Assessment> {
   const allowed = Math.max(targetGap, gapOf(best.cost, lowerBound) + 1e-9);
   const better = (candidate: Assessment, fallback: Assessment): Assessment =>
     gapOf(candidate.cost, lowerBound) <= allowed ? candidate : fallback;
-  const swept = better(assess(assets, best.design, dust, null), best);
-  return better(assess(assets, await withDirectFlows(assets, swept.design), 1e-9, null), swept);
+  const swept = better(await assess(assets, best.design, dust, null, control), best);
+  return better(await assess(assets, await withDirectFlows(assets, swept.design), 1e-9, null, control), swept);
 }
 
 export async function solveReliability(
@@ -38,7 +39,7 @@ export async function solveReliability(
   const demandUnit = unitNear(sum(demand) / demand.filter((amount) => amount > 0).length);
   const costUnit = unitNear(solveAsNetwork(problem).objective / sum(demand) || problem.penalty);
   const assets = assetsOf(problem, demandUnit, costUnit);
-  const search = new Decomposition(assets, control, demandUnit * costUnit);
+  const search = await Decomposition.open(assets, control, demandUnit * costUnit);
   control.report(search.best.cost * demandUnit * costUnit, search.bound.value * demandUnit * costUnit);
   const full = solver === "decomposition" ? null : await solveFullProgram(assets, await loadLpSolver(solver), control);
   if (solver === "decomposition") await search.run();
@@ -47,8 +48,8 @@ export async function solveReliability(
   let proof: CutWeight[] | null = search.bound.proof.map((cut) => ({ ...cut, weight: cut.weight * costUnit }));
   if (full) [lowerBound, price, proof] = [full.objective, full.price, null];
   const { design, cost } = full
-    ? await polished(assets, assess(assets, full.design, 1e-9, null), lowerBound, 1e-9, 0)
-    : await polished(assets, search.best, lowerBound, search.dust, control.targetGap);
+    ? await polished(assets, await assess(assets, full.design, 1e-9, null, control), lowerBound, 1e-9, 0, control)
+    : await polished(assets, search.best, lowerBound, search.dust, control.targetGap, control);
 
   // One more unit of demand costs its supply, and its part in every cut around it.
   price = price.map((value) => value * costUnit);
