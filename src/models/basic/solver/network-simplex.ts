@@ -78,28 +78,32 @@ class NetworkSimplex {
   /** Large gains first. That halves the pivots, and passes in node order stay within the processor's cache. */
   solve(): Dispatch {
     for (let threshold = this.dearest / 3; threshold > 1e-3 * this.dearest; threshold /= 3) {
-      this.optimise(threshold, this.root / 300);
+      this.checkedAt.fill(Number.NaN);
+      // The last few gains of one size come cheaper along with the next.
+      const most = this.pass(threshold);
+      for (let pivots = most; pivots > Math.max(most / 3, this.root / 300); ) pivots = this.pass(threshold);
     }
     // A price can leave and come back between two looks, so only a run without a pivot proves the optimum.
-    while (this.optimise(0, 0));
+    for (let before = 0; before < this.version; ) {
+      before = this.version;
+      this.checkedAt.fill(Number.NaN);
+      while (this.pass(0) > 0);
+    }
     return this.dispatch();
   }
 
-  /** Takes gains above the threshold, until a pass over the nodes finds no more than `fewPivots`. True if it took any. */
-  private optimise(threshold: number, fewPivots: number): boolean {
-    const { checkedAt, root, version } = this;
-    checkedAt.fill(Number.NaN);
-    for (let pivots = Infinity; pivots > fewPivots; ) {
-      pivots = 0;
-      for (let node = 0; node < root; node++) {
-        const price = this.priceOf(node);
-        if (price === checkedAt[node]) continue;
-        const improved = this.improveAt(node, threshold);
-        checkedAt[node] = improved ? Number.NaN : price;
-        if (improved) pivots++;
-      }
+  /** Takes gains above the threshold at each node whose price has moved. Returns how many. */
+  private pass(threshold: number): number {
+    const { checkedAt, root } = this;
+    let pivots = 0;
+    for (let node = 0; node < root; node++) {
+      const price = this.priceOf(node);
+      if (price === checkedAt[node]) continue;
+      const improved = this.improveAt(node, threshold);
+      checkedAt[node] = improved ? Number.NaN : price;
+      if (improved) pivots++;
     }
-    return this.version > version;
+    return pivots;
   }
 
   /**

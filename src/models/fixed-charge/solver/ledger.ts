@@ -37,7 +37,8 @@ export class Ledger {
   private repack(more: number): void {
     const { payments, room } = this;
     const { start, count } = payments;
-    const length = Math.ceil(1.6 * (sum(count) + more)) + start.length;
+    // A small ledger can afford to be repacked more seldom.
+    const length = Math.ceil(1.6 * (sum(count) + more)) + Math.max(start.length, Math.min(64 * start.length, 2 ** 19));
     const [arcs, amounts] = [new Int32Array(length), new Float64Array(length)];
     this.used = 0;
     for (let node = 0; node < start.length; node++) {
