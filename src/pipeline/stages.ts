@@ -86,8 +86,10 @@ export const editsStage = stage(
   (settings, diagnostics, file: InputFile, demandCrs: string) => readEdits(file, settings, demandCrs, diagnostics),
 );
 
-export const gazetteerStage = stage("readMs", SHARED_FILE_SETTINGS, (settings, _, file: InputFile, demandCrs: string) =>
-  readGazetteer(file, settings, demandCrs),
+export const gazetteerStage = stage(
+  "readMs",
+  SHARED_FILE_SETTINGS,
+  (settings, diagnostics, file: InputFile, demandCrs: string) => readGazetteer(file, settings, demandCrs, diagnostics),
 );
 
 export const namingStage = stage("graphMs", [], (_, diagnostics, nodes: Nodes, sites: Sites, gazetteer: Sites) =>

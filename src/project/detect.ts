@@ -27,6 +27,8 @@ export function isProjectZip(file: InputFile): boolean {
 /** No scenario or map data has a member "files". */
 export function isProjectFile({ name, bytes }: InputFile): boolean {
   if (name.split(/[/\\]/).at(-1) === PROJECT_FILE) return true;
-  const text = /\.json$/i.test(name) && bytes.length <= LARGEST_PROJECT ? new TextDecoder().decode(bytes) : "";
+  if (!/\.json$/i.test(name) || bytes.length > LARGEST_PROJECT) return false;
+  // Without its zeros, UTF-16 shows these names too.
+  const text = new TextDecoder().decode(bytes.filter((byte) => byte !== 0));
   return /"files"\s*:\s*\{/.test(text) && !/"(features|elements)"\s*:/.test(text);
 }

@@ -18,6 +18,7 @@ export async function readGazetteer(
   file: InputFile,
   settings: Pick<Settings, "crs" | "encoding" | "decimal">,
   demandCrs: string,
+  diagnostics: Diagnostics,
 ): Promise<Sites> {
   if (isParsed<Sites>(file)) return file.parsed;
   const options = {
@@ -26,10 +27,10 @@ export async function readGazetteer(
     cost: null,
     capacity: null,
   };
-  // Its warnings are about amounts and rows that no plan rests on.
+  // The warnings of its rows are about amounts that no plan rests on.
   const unheard = new Diagnostics();
   return withPlainRemedies(async () => {
-    const table = await openTable(file, options, "points", unheard);
+    const table = await openTable(file, options, "points", diagnostics);
     const [column, people] = [table.columns.findIndex(looksLikePopulation), new NumberList()];
     const { sites } = await readRows(table, options, demandCrs, unheard, (cells) =>
       people.push(Math.max(0, Number(cells[column])) || 0),

@@ -105,3 +105,12 @@ describe.skipIf(!hasRealData)("on real files", () => {
     expect([access.people, sources.points, routes.roadKm > 0]).toEqual([expect.closeTo(53_488.2, 0), 3, true]);
   });
 });
+
+test("a project saved as UTF-16 is known under any name, and names in a code page get their warning", () => {
+  const folder = scratch();
+  writeFileSync(join(folder, "places.csv"), "lon,lat\n-15,14\n-15.1,14.1");
+  writeFileSync(join(folder, "names.csv"), Buffer.from("name,lon,lat\nThiès,-15,14", "latin1"));
+  const project = { formatVersion: 1, files: { demand: "places.csv", names: "names.csv" } };
+  writeFileSync(join(folder, "mine.json"), Buffer.from(`\ufeff${JSON.stringify(project)}`, "utf16le"));
+  expect(summaryOf(join(folder, "mine.json")).warnings.join()).toMatch(/names\.csv.*1252/);
+});

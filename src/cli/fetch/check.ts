@@ -89,7 +89,7 @@ export async function checked(wanted: Errand, file: InputFile): Promise<Findings
   try {
     if (wanted.service === "worldpop") return await checkRaster(file);
     if (wanted.service === "overpass") return await checkOverpass(wanted, file);
-    if (wanted.service === "geonames") await readGazetteer(file, SETTINGS_AS_IS, "EPSG:4326");
+    if (wanted.service === "geonames") await readGazetteer(file, SETTINGS_AS_IS, "EPSG:4326", new Diagnostics());
     else await readAreas(file, "within", SETTINGS_AS_IS, "EPSG:4326", new Diagnostics());
     return {};
   } catch (thrown) {
