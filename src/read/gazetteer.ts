@@ -6,6 +6,7 @@ import type { Settings } from "../settings/definitions.ts";
 import { describeColumns } from "./columns.ts";
 import type { Sites } from "./data.ts";
 import { isParsed } from "./data.ts";
+import { GUESSED_ENCODING } from "./decode.ts";
 import { companionOptions } from "./inputs.ts";
 import { withPlainRemedies } from "./land.ts";
 import { openTable } from "./open.ts";
@@ -27,10 +28,12 @@ export async function readGazetteer(
     cost: null,
     capacity: null,
   };
-  // The warnings of its rows are about amounts that no plan rests on.
-  const unheard = new Diagnostics();
+  // Its other warnings are about amounts and rows that no plan rests on.
+  const unheard = new Diagnostics({}, ({ text, code, remedies }) => {
+    if (text.includes(GUESSED_ENCODING)) diagnostics.warn(text, code, remedies);
+  });
   return withPlainRemedies(async () => {
-    const table = await openTable(file, options, "points", diagnostics);
+    const table = await openTable(file, options, "points", unheard);
     const [column, people] = [table.columns.findIndex(looksLikePopulation), new NumberList()];
     const { sites } = await readRows(table, options, demandCrs, unheard, (cells) =>
       people.push(Math.max(0, Number(cells[column])) || 0),
