@@ -36,7 +36,7 @@ const RESULTS = [
   ...AMOUNTS,
 ];
 /** Beyond this, making the sheet takes gigabytes. */
-const MOST_SHEET_CELLS = 6e6;
+const MOST_SHEET_CELLS = 12e6;
 
 type Scan = (write: (row: readonly Value[]) => void) => void;
 
