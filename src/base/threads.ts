@@ -7,3 +7,9 @@ export interface Helpers {
 
 /** Set by whatever knows the platform. Without helpers, all work is done on this thread, with the same result. */
 export const threadSupply: { helpers: Helpers | null } = { helpers: null };
+
+/** How many threads to put on so many tasks, this one included. Null asks for one on each core. */
+export function threadsFor(tasks: number, wanted: number | null): number {
+  const { helpers } = threadSupply;
+  return helpers ? Math.max(1, Math.min(tasks, wanted ?? helpers.cores)) : 1;
+}

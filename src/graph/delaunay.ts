@@ -3,6 +3,9 @@ import { extent, indices, NumberList } from "../base/arrays.ts";
 import type { Pairs } from "./edges.ts";
 import { indexNodes, type Layout } from "./nearest.ts";
 
+/** The next side of the same triangle, as Delaunator numbers them. */
+export const nextSide = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
+
 /** Delaunator's tolerance is absolute, so tiny layouts are enlarged, by a power of two to stay exact. */
 function interleave({ count, east, north }: Layout): Float64Array {
   const [[west, eastmost], [south, northmost]] = [extent(east), extent(north)];
@@ -42,7 +45,7 @@ export function delaunayPairs(layout: Layout): Pairs {
   };
   const { triangles, halfedges } = new Delaunator(interleave(layout));
   for (let side = 0; side < triangles.length; side++) {
-    if (side > halfedges[side]) link(triangles[side], triangles[side % 3 === 2 ? side - 2 : side + 1]);
+    if (side > halfedges[side]) link(triangles[side], triangles[nextSide(side)]);
   }
   if (linked.includes(0)) {
     // Delaunator leaves out a point that all but coincides with another, or with a side of the hull.

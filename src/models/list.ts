@@ -41,9 +41,10 @@ export function chooseModel(settings: Settings, scenario: Scenario | null): AnyM
   return MODELS.find((model) => model.isChosen(settings, scenario)) ?? basicModel;
 }
 
-export { savingsOf } from "./fixed-charge/savings.ts";
 /** What a helper thread does with a solver's task. */
 export async function runSentPiece(task: SentPiece | OutageTask): Promise<unknown> {
   return task.kind === "outages" ? solveOutages(task) : runPieceAlone(task);
 }
+
+export { savingsOf } from "./fixed-charge/savings.ts";
 export { peopleIn } from "./money/problem.ts";

@@ -2,10 +2,8 @@ import { gather, indicesWhere } from "../base/arrays.ts";
 import { toSpace } from "../geo/ground.ts";
 import { PolygonIndex } from "../geo/polygon-index.ts";
 import { ChordIndex, toChords } from "../geo/segment-index.ts";
-import type { Areas, Sites } from "../read/data.ts";
+import { type Areas, BORDER_ERROR_KM, type Sites } from "../read/data.ts";
 
-/** A drawn coast or border can be this far from the true one. */
-export const BORDER_ERROR_KM = 3;
 /** With fewer of the outsiders than this at a border, the regions cover only a part of the land, and mean to. */
 const LEAST_SHARE_AT_BORDER = 0.9;
 

@@ -2,12 +2,12 @@ import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { counted } from "../base/text.ts";
 import type { Reading, Sites } from "../read/data.ts";
-import { isParsed } from "../read/data.ts";
+import { BORDER_ERROR_KM, isParsed } from "../read/data.ts";
 import { readRegions } from "../read/land.ts";
 import { ownRowsOf, regionsByColumn } from "../read/rows.ts";
 import type { Origin } from "../results/outcome.ts";
 import { NO_REGION, refuseTooManyRegions } from "../results/regions.ts";
-import { BORDER_ERROR_KM, regionsByArea } from "./regions-by-area.ts";
+import { regionsByArea } from "./regions-by-area.ts";
 import type { Run } from "./run.ts";
 
 /** A saved page has not the column that they came from, so it holds each point's region. */

@@ -93,6 +93,9 @@ export interface Areas {
   isCountry?: boolean;
 }
 
+/** A drawn coast or border may miss the true one by this much, so a place just outside it is taken to be inside. */
+export const BORDER_ERROR_KM = 3;
+
 /** A raster in memory, with NaN where it has no data. */
 export interface Surface {
   width: number;

@@ -65,15 +65,7 @@ export function rowError(
   return new InputError(`${describeTable(table)}, ${table.rowNoun} ${row}: ${problem}`, code, remedies);
 }
 
-/** A quick way to rule out most patterns. */
-function endsInDigit(text: string): boolean {
-  const last = text.charCodeAt(text.length - 1);
-  return last >= 0x30 && last <= 0x39;
-}
-
 export function cellText(cell: Cell): string {
-  if (typeof cell === "string" && endsInDigit(cell) && cell.charCodeAt(0) > 0x20 && cell.charCodeAt(0) < 0x80)
-    return cell;
   return cell === null || cell === undefined ? "" : String(cell).trim();
 }
 
@@ -107,6 +99,12 @@ export function unreadableLayer(file: string, format: string, layer: string, cau
 
 /** How R, databases and surveys write that a value is missing. It counts only where a number belongs. */
 const MISSING = /^(#?n\/?a|n\.a\.?|n[./]?d\.?|nan|null|none|nil|unknown|inconnu|\\N|[-–—]|\.{1,3})?$/i;
+
+/** No word for a blank does, which spares most numbers the pattern. */
+function endsInDigit(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1);
+  return last >= 0x30 && last <= 0x39;
+}
 
 export function isMissing(cell: Cell): boolean {
   if (typeof cell === "number") return Number.isNaN(cell);

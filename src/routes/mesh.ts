@@ -4,16 +4,15 @@ import Delaunator from "delaunator";
 import { extent, sum } from "../base/arrays.ts";
 import { MinHeap } from "../base/heap.ts";
 import { firstOfEach } from "../base/pair-table.ts";
+import { nextSide } from "../graph/delaunay.ts";
 import type { Segment } from "./segments.ts";
-import { between, distance, type Point, turn } from "./sheet.ts";
+import { between, distance, nearestShare, type Point, turn } from "./sheet.ts";
 
 /** Borders that cross or nearly touch would be halved for ever. */
 const [MOST_HALVINGS, MOST_GROWTH] = [12, 6];
 /** The frame lies this many times the borders' extent away. */
 const FRAME = 1000;
 const UNKNOWN = -2;
-
-const nextSide = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
 
 interface Triangulation {
   points: Point[];
@@ -137,8 +136,7 @@ export class Mesh {
     const b = this.startOf(nextSide(side));
     const fromOff = Math.abs(turn(a, b, from));
     const aim = between(from, to, fromOff / (fromOff + Math.abs(turn(a, b, to))) || 0);
-    const along = ((aim[0] - a[0]) * (b[0] - a[0]) + (aim[1] - a[1]) * (b[1] - a[1])) / distance(a, b) ** 2;
-    return between(a, b, Math.max(0, Math.min(1, along)));
+    return between(a, b, nearestShare(a, b, aim));
   }
 
   /** The sides that a short way crosses, in order; null if there is none within the limit. */

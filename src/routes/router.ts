@@ -1,14 +1,12 @@
 import { gather, indices } from "../base/arrays.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Nodes } from "../graph/network.ts";
-import type { Grid, Land } from "../read/data.ts";
+import { BORDER_ERROR_KM, type Grid, type Land } from "../read/data.ts";
 import { CostField } from "./cost-field.ts";
 import type { Obstacles } from "./obstacles.ts";
 import { type Segment, segmentsOf } from "./segments.ts";
 import { between, distance, type Point, Sheet } from "./sheet.ts";
 
-/** A country's outline may miss the true coast by this much, so a place just outside it is taken to be ashore. */
-const COARSE_KM = 3;
 /** Taps are kept this many hairs, about 10 m, from a border. */
 const TAP_CLEARANCE = 100;
 
@@ -49,7 +47,7 @@ export class Router {
     const region = obstacles?.regionOf(point) ?? 0;
     if (region >= 0) return { point, region };
     const border =
-      ashore && ashore.regionOf(point) >= 0 ? obstacles?.borders.nearest(point, COARSE_KM * sheet.km) : null;
+      ashore && ashore.regionOf(point) >= 0 ? obstacles?.borders.nearest(point, BORDER_ERROR_KM * sheet.km) : null;
     if (!border || !obstacles) return null;
     const inside = between(point, border.point, 1 + (TAP_CLEARANCE * sheet.hair) / border.distance);
     return obstacles.regionOf(inside) >= 0 && ashore?.isClear(point, inside)

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import type { Polylines } from "../geo/coordinates.ts";
-import { between, distance, meeting, type Point, type Sheet } from "./sheet.ts";
+import { between, distance, meeting, nearestShare, type Point, type Sheet } from "./sheet.ts";
 
 export type Segment = [Point, Point];
 
@@ -63,8 +63,7 @@ export class SegmentSet {
   ): { segment: number; share: number; point: Point; distance: number } | null {
     const onto = (segment: number): { segment: number; share: number; point: Point; distance: number } => {
       const [a, b] = this.all[segment];
-      const along = ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) / distance(a, b) ** 2;
-      const share = Math.max(0, Math.min(1, along || 0));
+      const share = nearestShare(a, b, point);
       return { segment, share, point: between(a, b, share), distance: distance(point, between(a, b, share)) };
     };
     const [guess] = this.index?.neighbors(point[0], point[1], 1, reach, isWanted) ?? [];

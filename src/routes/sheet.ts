@@ -56,6 +56,12 @@ export const between = (a: Point, b: Point, share: number): Point => [
 export const turn = (a: Point, b: Point, c: Point): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
+/** How far along a–b it comes nearest to the point. */
+export function nearestShare(a: Point, b: Point, point: Point): number {
+  const along = ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) / distance(a, b) ** 2;
+  return Math.max(0, Math.min(1, along || 0));
+}
+
 /** How far along a–b it meets c–d, touching included; NaN if it does not, or runs parallel. */
 export function meeting(a: Point, b: Point, c: Point, d: Point): number {
   const [before, after] = [turn(c, d, a), turn(c, d, b)];

@@ -39,19 +39,18 @@ export function snippetOf(text: string): Snippet {
 /** Builds UTF-8 text straight into bytes. That spares the garbage collector a dozen strings for each feature. */
 export class ByteSink {
   length = 0;
-  private room = 0;
   private bytes = new Uint8Array(0);
   private view = new DataView(this.bytes.buffer);
 
   private reserve(count: number): Uint8Array {
-    if (this.length + count > this.room) this.grow(2 * (this.length + count));
+    const wanted = this.length + count + OVERRUN;
+    if (wanted > this.bytes.length) this.grow(2 * wanted);
     return this.bytes;
   }
 
-  private grow(room: number): void {
-    const grown = new Uint8Array(room + OVERRUN);
+  private grow(size: number): void {
+    const grown = new Uint8Array(size);
     grown.set(this.bytes);
-    this.room = room;
     this.bytes = grown;
     this.view = new DataView(grown.buffer);
   }

@@ -2,7 +2,7 @@
 
 import { gather } from "../../../base/arrays.ts";
 import { Diagnostics } from "../../../base/diagnostics.ts";
-import { threadSupply } from "../../../base/threads.ts";
+import { threadSupply, threadsFor } from "../../../base/threads.ts";
 import { SolverControl } from "../../solver-control.ts";
 import type { Arcs } from "../arcs.ts";
 import type { Payments } from "../problem.ts";
@@ -51,7 +51,7 @@ async function inParallel<Kind extends PieceTask["kind"]>(
   prepare: (piece: number) => { task: PieceTask & { kind: Kind }; take(result: Results[Kind]): void },
 ): Promise<void> {
   const { helpers } = threadSupply;
-  const lanes = helpers ? Math.min(count, control.threads ?? helpers.cores) : 1;
+  const lanes = threadsFor(count, control.threads);
   let next = 0;
   const work = async (lane: number): Promise<void> => {
     while (next < count && !control.mustStop) {

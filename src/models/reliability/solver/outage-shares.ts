@@ -1,6 +1,6 @@
 // Every outage of a design, shared out among threads. No outage depends on another, so their number changes nothing.
 
-import { threadSupply } from "../../../base/threads.ts";
+import { threadSupply, threadsFor } from "../../../base/threads.ts";
 import type { Graph } from "../../../graph/network.ts";
 import { type Design, OutageSolver } from "../../../graph/outages.ts";
 
@@ -65,10 +65,7 @@ export async function allOutages(
   onCut: ((outage: number, starved: Int32Array) => void) | null,
 ): Promise<{ totalShed: number; peak: Float64Array }> {
   const { helpers } = threadSupply;
-  const shares = Math.max(
-    1,
-    Math.min(helpers ? (threads ?? helpers.cores) : 1, Math.floor(graph.nodeCount / NODES_A_THREAD)),
-  );
+  const shares = threadsFor(Math.floor(graph.nodeCount / NODES_A_THREAD), threads);
   const taskFor = (share: number): OutageTask => ({
     kind: "outages",
     graph: { ...graph, routes: undefined },
