@@ -161,5 +161,6 @@ test("a point is in the polygons that Turf finds it in, on corners, sides and ho
         ),
       );
     }),
+    seeded(100),
   );
 });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseNumeral } from "../../src/read/numerals.ts";
 import { csv, feature, geojson, load, textFile } from "../support/files.ts";
+import { seeded } from "../support/instances.ts";
 import { readPoints, VILLAGES } from "../support/reading.ts";
 
 const clean = load("test/fixtures/villages.csv").bytes.toString();
@@ -148,5 +149,5 @@ test("a plain numeral has the value that JavaScript gives it, to the last bit", 
     fc.property(fc.stringMatching(/^-?\d{1,12}(\.\d{0,12})?$/), (text) => {
       expect(parseNumeral(text).value).toBe(Number(text));
     }),
-    { seed: 1, numRuns: 5000 },
+    seeded(5000),
   ));
