@@ -25,6 +25,7 @@ export async function network(): Promise<void> {
   row("1,000 nodes, a new w on the same graph", duration(slider.ms), { text: "under 2 ms", met: slider.ms < 2 });
   for (const limited of [false, true]) {
     for (const [pattern, count] of [
+      ["uniform", 10_000] as const,
       ...PATTERNS.map((each) => [each, 100_000] as const),
       ["uniform", 1_000_000] as const,
     ]) {
@@ -59,7 +60,11 @@ export async function againstHighs(): Promise<void> {
 
 /** The same problem as a user meets it: one command, with a cold compiler and the verifier in its time. */
 export async function coldAgainstHighs(): Promise<void> {
-  const { nodes } = await planeProblem("uniform", 100_000);
+  for (const count of [10_000, 100_000]) await coldAt(count);
+}
+
+async function coldAt(count: number): Promise<void> {
+  const { nodes } = await planeProblem("uniform", count);
   const path = join(folder, "uniform-cold.csv");
   writeFileSync(
     path,
@@ -69,9 +74,9 @@ export async function coldAgainstHighs(): Promise<void> {
     runCli<Summary>("plan", path, "--crs", "plane", "--no-map", "--solver", solver).summary.timings.solveMs;
   const [ours, highs] = [median([1, 2, 3, 4, 5].map(() => solveMs("network"))), solveMs("highs")];
   row(
-    "100,000 nodes, no capacities: `solveMs` of one command",
+    `${count.toLocaleString("en")} nodes, no capacities: \`solveMs\` of one command`,
     `${duration(ours)} against ${duration(highs)} on HiGHS: ${times(highs / ours)}`,
-    { text: "500×", met: highs / ours >= 500 },
+    count === 100_000 ? { text: "500×", met: highs / ours >= 500 } : undefined,
   );
 }
 

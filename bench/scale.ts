@@ -40,11 +40,12 @@ export function largeCountry(): void {
 }
 
 export function largeCountryTypical(): void {
+  planCountry(500_000, "typical");
   planCountry(1_000_000, "typical");
 }
 
 /** Villages in a square, with sources that can serve about 40% of them. */
-function withLimitedSources(count: number, seed: number): string[] {
+function withLimitedSources(count: number, seed: number, scenario: string = "default"): string[] {
   const random = randomStream(seed);
   const side = 4 * Math.sqrt(count);
   const position = (): string => `${side * random()},${side * random()}`;
@@ -57,7 +58,7 @@ function withLimitedSources(count: number, seed: number): string[] {
     plants,
     `x,y,capacity\n${Array.from({ length: sources }, () => `${position()},${Math.ceil(each * random())}`).join("\n")}`,
   );
-  return [places, "--sources", plants, "--crs", "plane", "--scenario", "default"];
+  return [places, "--sources", plants, "--crs", "plane", "--scenario", scenario];
 }
 
 export function limitedSources(): void {
@@ -92,6 +93,8 @@ export function limitedSources(): void {
     );
   }
   for (const count of [1000, 10_000]) against(`${figure(count)} villages`, withLimitedSources(count, 1));
+  for (const count of [100, 1000])
+    against(`${figure(count)} villages, typical`, withLimitedSources(count, 1, "typical"));
 }
 
 /** 100,000 winding lines of 100 vertices, with a vertex every 33 m. */
