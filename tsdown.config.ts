@@ -5,7 +5,7 @@ export default defineConfig({
     index: "src/index.ts",
     cli: "src/cli/main.ts",
     "lp-thread": "src/cli/lp-thread.ts",
-    "piece-thread": "src/cli/piece-thread.ts",
+    "helper-thread": "src/cli/helper-thread.ts",
     "sweep-thread": "src/cli/sweep/thread.ts",
   },
   platform: "node",

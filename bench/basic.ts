@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Summary } from "../src/index.ts";
-import { solveAsNetwork, solveBasic } from "../src/models/basic/solver/solve.ts";
-import { verifyBasic } from "../src/models/basic/verify.ts";
-import { lineCostFor } from "../src/models/line-cost.ts";
+import { solveAsNetwork, solveBasic } from "../src/paper/basic/solver/solve.ts";
+import { verifyBasic } from "../src/paper/basic/verify.ts";
+import { lineCostFor } from "../src/paper/line-cost.ts";
 import { duration, folder, median, row, runCli, timed, times } from "./harness.ts";
 import { type Pattern, planeProblem, villageFile } from "./instances.ts";
 

@@ -2,8 +2,8 @@ import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { randomStream } from "../src/base/random.ts";
 import { buildGraph, buildNodes, readDemand } from "../src/index.ts";
-import { lineCostFor } from "../src/models/line-cost.ts";
-import type { Problem } from "../src/models/problem.ts";
+import type { Problem } from "../src/model/problem.ts";
+import { lineCostFor } from "../src/paper/line-cost.ts";
 import { folder } from "./harness.ts";
 
 export type Pattern = "uniform" | "clustered" | "grid";

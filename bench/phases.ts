@@ -2,14 +2,14 @@ import { existsSync, readFileSync } from "node:fs";
 import { descending, sum } from "../src/base/arrays.ts";
 import { randomStream } from "../src/base/random.ts";
 import { compact, percent } from "../src/base/text.ts";
+import { asBuilt } from "../src/design/as-built.ts";
+import { electricalOf } from "../src/design/electrical.ts";
+import type { MoneyProblem, MoneySolution } from "../src/design/problem.ts";
 import { powerFlow } from "../src/electric/power-flow.ts";
-import { Spread } from "../src/models/fixed-charge/costs.ts";
-import { asBuilt } from "../src/models/money/as-built.ts";
-import { electricalOf } from "../src/models/money/electrical.ts";
-import { worksOf } from "../src/models/money/phases/works-of.ts";
-import type { MoneyProblem, MoneySolution } from "../src/models/money/problem.ts";
+import { investmentsOf } from "../src/finance/investments-of.ts";
+import { Spread } from "../src/model/flow-tracing.ts";
+import type { Investments } from "../src/phases/investments.ts";
 import { type Goal, schedule } from "../src/phases/schedule.ts";
-import type { Works } from "../src/phases/works.ts";
 import { planInDetail } from "../src/pipeline/plan.ts";
 import { duration, row, runCli, timed } from "./harness.ts";
 
@@ -21,7 +21,7 @@ const budgets = (...amounts: number[]): Goal[] =>
   amounts.map((budget) => ({ budget, connections: Infinity, people: null }));
 
 /** The people reached by going down a ranking, and connecting each place whose lines and connections still fit. */
-function byRanking({ assets, places }: Works, score: Float64Array, budget: number): number {
+function byRanking({ assets, places }: Investments, score: Float64Array, budget: number): number {
   const isBuilt = new Uint8Array(assets.cost.length);
   let [left, people] = [budget, 0];
   for (const place of descending(score)) {
@@ -47,9 +47,9 @@ async function senegal(): Promise<void> {
   });
   const [problem, solution] = [outcome.problem as MoneyProblem, outcome.solution as MoneySolution];
   const { investment } = asBuilt(problem, solution, electricalOf(problem, solution, powerFlow));
-  const works = worksOf(problem, solution, new Spread(problem, solution), investment);
+  const investments = investmentsOf(problem, solution, new Spread(problem, solution), investment);
   const started = performance.now();
-  const { steps } = schedule(works, budgets(50e6, 200e6, 400e6), false);
+  const { steps } = schedule(investments, budgets(50e6, 200e6, 400e6), false);
   const ms = performance.now() - started;
   const gaps = steps.map(({ weight, bound }) => 1 - weight / bound);
   row(
@@ -62,15 +62,17 @@ async function senegal(): Promise<void> {
   );
   const shared = layers[0].fields.find(({ name }) => name === "investment");
   const rankings = {
-    population: works.places.people,
-    "cost a connection": works.places.connections.map((count, place) => count / Number(shared?.value(place)) || 0),
+    population: investments.places.people,
+    "cost a connection": investments.places.connections.map(
+      (count, place) => count / Number(shared?.value(place)) || 0,
+    ),
   };
   let [spent, reached] = [0, 0];
   for (const [at, budget] of [50e6, 200e6, 400e6].entries()) {
     spent += budget;
     reached += steps[at].people;
     const gains = Object.entries(rankings).map(
-      ([name, score]) => `${percent(reached / byRanking(works, score, spent) - 1)} more than ranking by ${name}`,
+      ([name, score]) => `${percent(reached / byRanking(investments, score, spent) - 1)} more than ranking by ${name}`,
     );
     row(`  people after ${compact(spent)}`, `${compact(reached)}: ${gains.join(", ")}`);
   }
@@ -100,7 +102,7 @@ async function million(): Promise<void> {
   const parent = new Int32Array(count).map((_, at) =>
     at % 200 === 0 ? -1 : at - 1 - Math.floor(random() * Math.min(8, at % 200)),
   );
-  const works: Works = {
+  const investments: Investments = {
     assets: { parent, cost: people.map(() => 40_000 * random()) },
     places: {
       asset: parent.map((_, at) => at),
@@ -110,8 +112,8 @@ async function million(): Promise<void> {
       weight: people,
     },
   };
-  const fifth = (sum(works.assets.cost) + sum(works.places.cost)) / 5;
-  const { ms, result } = await timed(1, () => schedule(works, budgets(fifth, fifth, fifth), false));
+  const fifth = (sum(investments.assets.cost) + sum(investments.places.cost)) / 5;
+  const { ms, result } = await timed(1, () => schedule(investments, budgets(fifth, fifth, fifth), false));
   const gap = Math.max(...result.steps.map(({ weight, bound }) => 1 - weight / bound));
   row("Three phases for a million places, without their solve", `${duration(ms)}, gap ${percent(gap)}`, {
     text: "20 s",

@@ -1,12 +1,12 @@
-import { supplyNodeThreads } from "./cli/piece-threads.ts";
+import { supplyNodeThreads } from "./cli/helper-threads.ts";
 
 supplyNodeThreads();
 
-// Whatever is exported here is kept working in every later release, so add with care.
-export type { Progress } from "./base/diagnostics.ts";
-export { InfeasibleError, InputError } from "./base/errors.ts";
 export type { InputFile, OutputFile } from "./base/files.ts";
-export type { Graph, Nodes } from "./graph/network.ts";
+export type { Graph, Nodes } from "./graph/graph.ts";
+// Whatever is exported here is kept working in every later release, so add with care.
+export type { Progress } from "./messages/diagnostics.ts";
+export { InfeasibleError, InputError } from "./messages/errors.ts";
 export { type PlanOptions, plan } from "./pipeline/plan.ts";
 export { buildGraph, buildNodes, readDemand, readGrid, type Solved, solve } from "./pipeline/steps.ts";
 export { readProject } from "./project/open.ts";

@@ -4,7 +4,7 @@ import { readPageData } from "../src/page/kit.ts";
 import { MapArea } from "./map/map-area.tsx";
 import { DropCover } from "./panel/files.tsx";
 import { Sidebar } from "./panel/sidebar.tsx";
-import { keepWork, slotFor } from "./state/keeping.ts";
+import { slotFor, startAutosave } from "./state/autosave.ts";
 import { store } from "./state/store.ts";
 import { language } from "./words/words.ts";
 import "maplibre-gl/dist/maplibre-gl.css";
@@ -28,4 +28,4 @@ render(
 );
 
 if (!data) store.solver.warmUp();
-Promise.resolve(data && store.open(data)).then(() => keepWork(slotFor(data)));
+Promise.resolve(data && store.open(data)).then(() => startAutosave(slotFor(data)));

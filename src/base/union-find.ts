@@ -2,15 +2,15 @@ import { indices } from "./arrays.ts";
 
 /** Tracks which nodes have been joined. */
 export class UnionFind {
-  pieces: number;
+  setCount: number;
   private readonly parent: Int32Array;
 
   constructor(count: number) {
     this.parent = indices(count);
-    this.pieces = count;
+    this.setCount = count;
   }
 
-  /** The lowest-numbered node of the piece. */
+  /** The lowest-numbered node of its set. */
   find(node: number): number {
     const parent = this.parent;
     let at = node;
@@ -27,7 +27,7 @@ export class UnionFind {
     const rootB = this.find(b);
     if (rootA === rootB) return false;
     this.parent[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
-    this.pieces--;
+    this.setCount--;
     return true;
   }
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
-import { InfeasibleError, InputError } from "../base/errors.ts";
+import { InfeasibleError, InputError } from "../messages/errors.ts";
 import { runApp } from "./app-command.ts";
 import { DEMO, version } from "./assets.ts";
 import { EXIT } from "./exit.ts";

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { mkdir, open } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../base/errors.ts";
 import type { OutputFile } from "../base/files.ts";
+import { InputError } from "../messages/errors.ts";
 import { onDisk } from "./disk.ts";
 
 /** Every file that gridspan writes says so near its start, except the CSV files, which their headers give away. */

@@ -1,5 +1,5 @@
 import { counted, figure, percent } from "../base/text.ts";
-import { proofOf } from "../models/verdict.ts";
+import { proofOf } from "../model/verdict.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";
 

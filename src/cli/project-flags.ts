@@ -3,12 +3,12 @@
 import { statSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { PROJECT_FILE } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
-import { settingOfFlag } from "../base/notice.ts";
 import { listed, quoted } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
+import { settingOfFlag } from "../messages/notice.ts";
 import type { Provenance } from "../project/schema.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { FILE_SETTINGS, flagOf, MONEY_SETTINGS } from "../settings/definitions.ts";

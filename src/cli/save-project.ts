@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { InputError } from "../base/errors.ts";
 import { PROJECT_FILE } from "../base/files.ts";
+import { InputError } from "../messages/errors.ts";
 import { isProjectFile } from "../project/detect.ts";
 import { parseProject, projectSettings, projectText } from "../project/project.ts";
 import type { Project } from "../project/schema.ts";

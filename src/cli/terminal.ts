@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { writeSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { Progress } from "../base/diagnostics.ts";
 import { figure, percent } from "../base/text.ts";
+import type { Progress } from "../messages/diagnostics.ts";
 
 /** Short runs stay quiet, and a log file gets a line only now and then. */
 const QUIET_MS = 1500;

@@ -1,13 +1,13 @@
 import { NumberList, sum } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import { longitudeNear, rulerFor, toSpace } from "../geo/ground.ts";
 import type { IndexedLines } from "../geo/segment-index.ts";
 import { ChordIndex, type Chords, indexLines, type Segments, toChords } from "../geo/segment-index.ts";
 import { measure } from "../graph/edges.ts";
-import { type CandidateNetwork, courseOf, type Nodes } from "../graph/network.ts";
+import { type CandidateGraph, courseOf, type Nodes } from "../graph/graph.ts";
 import { spanningLinks } from "../graph/spanning.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
 import type { Grid, Sites } from "../read/data.ts";
 import { nearKmBySegment, weightNear } from "./nearness.ts";
 
@@ -46,7 +46,7 @@ export function warnIfApart(sites: Sites, other: Coordinates & Pick<Grid, "readi
 
 const share = (part: number, whole: number): number => (whole > 0 ? Math.min(1, part / whole) : 0);
 
-function segmentsOfEdges(network: CandidateNetwork, edges: Int32Array): Segments {
+function segmentsOfEdges(network: CandidateGraph, edges: Int32Array): Segments {
   const { nodes, graph } = network;
   if (!graph.routes)
     return { points: nodes, from: edges.map((edge) => graph.from[edge]), to: edges.map((edge) => graph.to[edge]) };
@@ -104,7 +104,7 @@ export class GridComparer {
     };
   }
 
-  compare(network: CandidateNetwork, builtEdges: Int32Array): Comparison {
+  compare(network: CandidateGraph, builtEdges: Int32Array): Comparison {
     const { shares, matchedKm } = this.sharesOf(segmentsOfEdges(network, builtEdges));
     const { starts, names } = this.grid;
     const [lengthKm, repeatedKm, matchedShare] = [0, 1, 2].map(() => new Float64Array(names.length));

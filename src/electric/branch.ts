@@ -1,4 +1,4 @@
-import { HIGH_VOLTAGE, type LineTypes, ratingMva } from "./line-types.ts";
+import { HIGH_VOLTAGE, type LineTypes, ratingMva } from "../network/standard-types.ts";
 import type { Feeder, PowerFlow } from "./power-flow.ts";
 
 /** All that hangs on one line out of a source, before its conductors are chosen. Sections are in a feeder's order. */

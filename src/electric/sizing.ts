@@ -1,8 +1,8 @@
 // Chooses conductors that hold a branch's voltage, for little money.
 
 import { extent, sum } from "../base/arrays.ts";
+import { HIGH_VOLTAGE, type LineTypes, ratingMva } from "../network/standard-types.ts";
 import { type Branch, carriedMw, feederOf, kvOf, loadingsOf, lossesKw } from "./branch.ts";
-import { HIGH_VOLTAGE, type LineTypes, ratingMva } from "./line-types.ts";
 import { powerFlow } from "./power-flow.ts";
 
 export interface SizingRules {

@@ -1,6 +1,6 @@
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import { percent, quoted } from "../base/text.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import type { Coordinates } from "./coordinates.ts";
 import type { Crs } from "./crs/crs.ts";

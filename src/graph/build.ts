@@ -1,13 +1,13 @@
-import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { figure } from "../base/text.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { type Ruler, rulerFor } from "../geo/ground.ts";
+import { InputError } from "../messages/errors.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { delaunayPairs } from "./delaunay.ts";
 import { distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
+import type { Graph, Nodes } from "./graph.ts";
 import { indexNodes, nearestPairs } from "./nearest.ts";
-import type { Graph, Nodes } from "./network.ts";
 import { linksToMainland, spanningLinks } from "./spanning.ts";
 
 type GraphSettings = Pick<Settings, "graph" | "k">;
@@ -45,9 +45,9 @@ function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler)
   const index = indexNodes(nodes);
   const nearest = nearestPairs(nodes, k, index);
   if (graph === "knn") return [nearest];
-  const pieces = new UnionFind(nodes.count);
-  for (let i = 0; i < nearest.from.length; i++) pieces.join(nearest.from[i], nearest.to[i]);
-  return [nearest, linksToMainland(nodes, ruler, pieces, index) ?? spanningLinks(nodes, ruler, pieces)];
+  const components = new UnionFind(nodes.count);
+  for (let i = 0; i < nearest.from.length; i++) components.join(nearest.from[i], nearest.to[i]);
+  return [nearest, linksToMainland(nodes, ruler, components, index) ?? spanningLinks(nodes, ruler, components)];
 }
 
 export function connectNodes(nodes: Nodes, settings: GraphSettings): Graph {

@@ -1,10 +1,10 @@
 import { MinHeap } from "../base/heap.ts";
-import type { Graph } from "./network.ts";
+import type { Graph } from "./graph.ts";
 
 export interface SupplyForest {
   price: Float64Array;
   /** The edge by which each node is fed; -1 where it produces. */
-  feeder: Int32Array;
+  parentEdge: Int32Array;
 }
 
 /** After this many looks at each node on average, paths are evidently long, and a heap does better. */
@@ -17,7 +17,7 @@ const SWEEP_BUDGET = 6;
 function sweep(
   graph: Graph,
   lineCost: number,
-  { price, feeder }: SupplyForest,
+  { price, parentEdge }: SupplyForest,
   changed: Uint8Array,
   direction: number,
 ): number {
@@ -33,7 +33,7 @@ function sweep(
       const offer = here + lineCost * lengthKm[arcEdge[arc]];
       if (offer >= price[next]) continue;
       price[next] = offer;
-      feeder[next] = arcEdge[arc];
+      parentEdge[next] = arcEdge[arc];
       changed[next] = 1;
     }
   }
@@ -41,7 +41,7 @@ function sweep(
 }
 
 /** Dijkstra from the nodes whose offers are not yet passed on. */
-function finishByHeap(graph: Graph, lineCost: number, { price, feeder }: SupplyForest, changed: Uint8Array): void {
+function finishByHeap(graph: Graph, lineCost: number, { price, parentEdge }: SupplyForest, changed: Uint8Array): void {
   const { nodeCount, firstArc, arcNode, arcEdge, lengthKm } = graph;
   const heap = new MinHeap();
   for (let node = 0; node < nodeCount; node++) if (changed[node]) heap.push(price[node], node);
@@ -54,7 +54,7 @@ function finishByHeap(graph: Graph, lineCost: number, { price, feeder }: SupplyF
       const offer = reached + lineCost * lengthKm[arcEdge[arc]];
       if (offer >= price[next]) continue;
       price[next] = offer;
-      feeder[next] = arcEdge[arc];
+      parentEdge[next] = arcEdge[arc];
       heap.push(offer, next);
     }
   }
@@ -63,7 +63,7 @@ function finishByHeap(graph: Graph, lineCost: number, { price, feeder }: SupplyF
 /** One shortest-path search from all nodes at once, each starting at its own cost: Infinity if it cannot produce. */
 export function cheapestSupply(graph: Graph, lineCost: number, cost: Float64Array): SupplyForest {
   const { nodeCount } = graph;
-  const forest = { price: cost.slice(), feeder: new Int32Array(nodeCount).fill(-1) };
+  const forest = { price: cost.slice(), parentEdge: new Int32Array(nodeCount).fill(-1) };
   const changed = new Uint8Array(nodeCount).fill(1);
   for (let spent = 0, direction = 1; spent < SWEEP_BUDGET * nodeCount; direction = -direction) {
     const visits = sweep(graph, lineCost, forest, changed, direction);

@@ -1,6 +1,6 @@
 import { gather, indicesWhere } from "../base/arrays.ts";
 import type { Ruler } from "../geo/ground.ts";
-import type { Graph } from "./network.ts";
+import type { Graph } from "./graph.ts";
 
 export interface Pairs {
   from: Int32Array;

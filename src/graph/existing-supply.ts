@@ -2,8 +2,8 @@ import { joined, NumberList } from "../base/arrays.ts";
 import { rulerFor } from "../geo/ground.ts";
 import type { Sites } from "../read/data.ts";
 import { concatPairs, distinctPairs, measure, toGraph } from "./edges.ts";
+import type { CandidateGraph, Nodes } from "./graph.ts";
 import { indexNodes } from "./nearest.ts";
-import type { CandidateNetwork, Nodes } from "./network.ts";
 import { projectLike } from "./nodes.ts";
 
 /** Places that supply and have no demand. Their costs are set with the rest of the problem. */
@@ -11,11 +11,11 @@ type Supplies = Pick<Nodes, "x" | "y" | "east" | "north" | "capacity"> & { names
 
 /** `links` pairs demand nodes with the supplies, which are numbered after all present nodes. */
 export function withSupplies(
-  { nodes, graph }: CandidateNetwork,
+  { nodes, graph }: CandidateGraph,
   supplies: Supplies,
   links: { from: Int32Array; to: Int32Array },
   lengthKm?: Float64Array,
-): CandidateNetwork {
+): CandidateGraph {
   const both = (field: "x" | "y" | "east" | "north" | "capacity"): Float64Array =>
     joined(nodes[field], supplies[field]);
   const all: Nodes = {
@@ -41,7 +41,7 @@ export function withSupplies(
 }
 
 /** Each source may feed its k nearest nodes, and any node to which it is as near as that node's own neighbours. */
-export async function withSources(network: CandidateNetwork, sites: Sites, k: number): Promise<CandidateNetwork> {
+export async function withSources(network: CandidateGraph, sites: Sites, k: number): Promise<CandidateGraph> {
   const { nodes, graph } = network;
   const sources: Supplies = {
     x: sites.x,

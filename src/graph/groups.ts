@@ -1,6 +1,6 @@
 import { extent, gather, NumberList, sum } from "../base/arrays.ts";
 import { spatialOrder } from "../geo/spatial-order.ts";
-import type { Sites, Traits } from "../read/data.ts";
+import type { Attributes, Sites } from "../read/data.ts";
 
 /** Sites that share a position. Group g is members[starts[g]] up to members[starts[g + 1]], largest demand first. */
 export interface Groups {
@@ -47,7 +47,7 @@ export function groupOfSites({ members, starts, leaders }: Groups): Int32Array {
   return groupOf;
 }
 
-const MERGES: Record<keyof Traits, "sum" | "mean" | "least" | "most"> = {
+const MERGES: Record<keyof Attributes, "sum" | "mean" | "least" | "most"> = {
   people: "sum",
   households: "sum",
   served: "sum",
@@ -65,8 +65,12 @@ const MERGES: Record<keyof Traits, "sum" | "mean" | "least" | "most"> = {
 };
 
 /** Means are weighted by demand. What no member knows stays unknown. */
-export function mergeTraits({ members, starts, leaders }: Groups, traits: Traits, demand: Float64Array): Traits {
-  const merge = (values: Float64Array, how: (typeof MERGES)[keyof Traits]): Float64Array =>
+export function mergeAttributes(
+  { members, starts, leaders }: Groups,
+  attributes: Attributes,
+  demand: Float64Array,
+): Attributes {
+  const merge = (values: Float64Array, how: (typeof MERGES)[keyof Attributes]): Float64Array =>
     Float64Array.from(leaders, (leader, group) => {
       if (starts[group + 1] - starts[group] === 1) return values[leader];
       const sites = members.subarray(starts[group], starts[group + 1]).filter((site) => !Number.isNaN(values[site]));
@@ -76,6 +80,6 @@ export function mergeTraits({ members, starts, leaders }: Groups, traits: Traits
       const weight = sum(gather(demand, sites));
       return weight > 0 ? sum(own.map((value, at) => value * demand[sites[at]])) / weight : own[0];
     });
-  const names = (Object.keys(MERGES) as (keyof Traits)[]).filter((name) => traits[name]);
-  return Object.fromEntries(names.map((name) => [name, merge(traits[name] as Float64Array, MERGES[name])]));
+  const names = (Object.keys(MERGES) as (keyof Attributes)[]).filter((name) => attributes[name]);
+  return Object.fromEntries(names.map((name) => [name, merge(attributes[name] as Float64Array, MERGES[name])]));
 }

@@ -1,7 +1,7 @@
 import Flatbush from "flatbush";
 import { extent } from "../base/arrays.ts";
 import type { Pairs } from "./edges.ts";
-import type { Nodes } from "./network.ts";
+import type { Nodes } from "./graph.ts";
 
 export type Layout = Pick<Nodes, "count" | "east" | "north">;
 

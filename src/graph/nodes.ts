@@ -1,6 +1,4 @@
 import { extent, gather } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import { uniformAt } from "../base/random.ts";
 import { counted } from "../base/text.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
@@ -8,11 +6,13 @@ import type { Crs } from "../geo/crs/crs.ts";
 import { resolveCrs } from "../geo/crs/resolve.ts";
 import { longitudeNear, roundDegrees } from "../geo/ground.ts";
 import { cellIndex, chooseProjection, project } from "../geo/projection.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { isRaster, type Sites } from "../read/data.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { clusterPoints } from "./clusters.ts";
-import { type Groups, groupCoincident, groupOfSites, mergeTraits, sumByGroup } from "./groups.ts";
-import type { Nodes } from "./network.ts";
+import type { Nodes } from "./graph.ts";
+import { type Groups, groupCoincident, groupOfSites, mergeAttributes, sumByGroup } from "./groups.ts";
 
 const SMALLEST_CELL_KM = 0.001;
 
@@ -60,7 +60,7 @@ function inSettlements(
   sites: Sites,
   projected: Pick<Nodes, "east" | "north">,
   metres: number,
-): Pick<Nodes, "east" | "north" | "traits"> {
+): Pick<Nodes, "east" | "north" | "attributes"> {
   const groups = groupCoincident(sites, projected.east, projected.north);
   const [east, north] = [projected.east, projected.north].map((axis) => gather(axis, groups.leaders));
   const gathered = clusterPoints(
@@ -68,7 +68,7 @@ function inSettlements(
     metres,
   );
   const groupOf = groupOfSites(groups);
-  const own = sites.traits?.areaKm2;
+  const own = sites.attributes?.areaKm2;
   // A pixel's area is ground already. A roof's is not, but a village's polygon is.
   const areaKm2 =
     isRaster(sites.reading) && own
@@ -77,8 +77,9 @@ function inSettlements(
           Math.max(own?.[site] || 0, groups.leaders[group] === site ? gathered.areaKm2[group] : 0),
         );
   // Points that were given as settlements cover more than the squares they stand in.
-  const traits = sites.traits && (sites.clusterMetres === undefined ? sites.traits : { ...sites.traits, areaKm2 });
-  return { east: gather(gathered.east, groupOf), north: gather(gathered.north, groupOf), traits };
+  const attributes =
+    sites.attributes && (sites.clusterMetres === undefined ? sites.attributes : { ...sites.attributes, areaKm2 });
+  return { east: gather(gathered.east, groupOf), north: gather(gathered.north, groupOf), attributes };
 }
 
 function moveToCentres(nodes: Nodes, projection: Crs): void {
@@ -125,7 +126,7 @@ export async function placeNodes(
   const projected = projection ? project(sites, projection) : { east: sites.x, north: sites.y };
   const clusterMetres = plane ? 0 : (settings.cluster ?? 0);
   const placed =
-    clusterMetres > 0 ? inSettlements(sites, projected, clusterMetres) : { ...projected, traits: sites.traits };
+    clusterMetres > 0 ? inSettlements(sites, projected, clusterMetres) : { ...projected, attributes: sites.attributes };
   const [siteEast, siteNorth] = [placed.east, placed.north].map((metres) =>
     cellMetres > 0 ? metres.map((value) => (cellIndex(value, cellMetres) + 0.5) * cellMetres) : metres,
   );
@@ -149,7 +150,7 @@ export async function placeNodes(
       ? sumByGroup(groups, (site) => siteCapacity[site])
       : new Float64Array(demand.length).fill(Infinity),
     names: sites.names && mergeNames(groups, sites.names),
-    ...(placed.traits && { traits: mergeTraits(groups, placed.traits, sites.demand) }),
+    ...(placed.attributes && { attributes: mergeAttributes(groups, placed.attributes, sites.demand) }),
     nodeOfSite: groupOfSites(groups),
     randomCosts: siteCost === null,
     projection: projection?.name ?? null,

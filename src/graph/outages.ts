@@ -1,5 +1,5 @@
 import { subgraphOf } from "./edges.ts";
-import type { Graph } from "./network.ts";
+import type { Graph } from "./graph.ts";
 
 const NONE = -1;
 const NO_PATH = 2 ** 30;

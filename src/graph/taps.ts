@@ -6,7 +6,7 @@ import { fromSpace, roundDegrees, toSpace } from "../geo/ground.ts";
 import { indexLines } from "../geo/segment-index.ts";
 import type { Grid } from "../read/data.ts";
 import { withSupplies } from "./existing-supply.ts";
-import type { CandidateNetwork, Nodes } from "./network.ts";
+import type { CandidateGraph, Nodes } from "./graph.ts";
 
 /** Nearer than this to a line, in km, a node is on it. The index knows lines to about 2 m. */
 const ON_THE_LINE = 0.0025;
@@ -57,12 +57,12 @@ function nearestOn(nodes: Nodes, grid: Grid, isWanted: (kv: number) => boolean):
 }
 
 function withTapsAt(
-  network: CandidateNetwork,
+  network: CandidateGraph,
   from: Int32Array,
   at: Omit<Nearest, "km">,
   name: string,
   lengthKm?: Float64Array,
-): CandidateNetwork {
+): CandidateGraph {
   const filled = (value: number): Float64Array => new Float64Array(from.length).fill(value);
   // No neighbour is ever looked for from a tap, so it needs no projected position.
   const taps = {
@@ -86,7 +86,7 @@ function withTapsAt(
 const TAP_NAME = "Tap on the existing grid";
 
 /** Gives each demand node a tap at the nearest point of the grid, and a candidate line to it. */
-export function withTaps(network: CandidateNetwork, grid: Grid): CandidateNetwork {
+export function withTaps(network: CandidateGraph, grid: Grid): CandidateGraph {
   return withTapsAt(
     network,
     indices(grid.names.length > 0 ? network.nodes.demandCount : 0),
@@ -100,11 +100,11 @@ export function withTaps(network: CandidateNetwork, grid: Grid): CandidateNetwor
  * second choice for towns and for the places to which it is nearer; otherwise each place has just the nearer of the two.
  */
 export function withGridInMoney(
-  network: CandidateNetwork,
+  network: CandidateGraph,
   grid: Grid,
   tapped: Grid | null,
   pricesSubstations: boolean,
-): CandidateNetwork {
+): CandidateGraph {
   const byVoltage = (lines: Grid): Nearest[] =>
     [false, true].map((isHigh) => nearestOn(network.nodes, lines, (kv) => kv >= HIGH_VOLTAGE_FROM_KV === isHigh));
   const whole = byVoltage(grid);
@@ -140,7 +140,7 @@ export function withGridInMoney(
 }
 
 /** Where only the distance to the grid is known, a tap is drawn on its place, and its line has that length all the same. */
-export function withTapsAtDistance(network: CandidateNetwork, km: Float64Array): CandidateNetwork {
+export function withTapsAtDistance(network: CandidateGraph, km: Float64Array): CandidateGraph {
   const known = indicesWhere(km.length, (node) => !Number.isNaN(km[node]));
   return withTapsAt(
     network,

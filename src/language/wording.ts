@@ -1,7 +1,7 @@
 // Text is composed in English, and put into another language by a catalogue of its phrases.
 
-import { InputError } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
 import { FRENCH } from "./french.ts";
 import { FRENCH_MESSAGES } from "./french-messages.ts";
 import { FRENCH_SCENARIO } from "./french-scenario.ts";

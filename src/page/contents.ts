@@ -1,20 +1,20 @@
 // What the page asks of a file before it plans with it: what it is for, and what its controls can offer.
 
-import { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { isPlane } from "../geo/crs/crs.ts";
+import { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { isProjectFile, isProjectZip } from "../project/detect.ts";
 import { readProject } from "../project/open.ts";
-import type { Wanted } from "../read/choose-layer.ts";
-import { chooseLayer, layerNames } from "../read/choose-layer.ts";
 import type { Edit } from "../read/edits.ts";
 import { openLayers } from "../read/open.ts";
 import { readEdits } from "../read/read-edits.ts";
 import type { Recognised, Role } from "../read/roles.ts";
 import { recognise } from "../read/roles.ts";
-import type { FileOptions } from "../read/table.ts";
-import { cellText } from "../read/table.ts";
+import type { Wanted } from "../read/table/choose-layer.ts";
+import { chooseLayer, layerNames } from "../read/table/choose-layer.ts";
+import type { FileOptions } from "../read/table/table.ts";
+import { cellText } from "../read/table/table.ts";
 import { openScenario } from "../scenario/read.ts";
 import type { ScenarioInput } from "../scenario/scenario.ts";
 

@@ -1,5 +1,5 @@
 import { descending, joined } from "../base/arrays.ts";
-import { courseOf, trueKmOf } from "../graph/network.ts";
+import { courseOf, trueKmOf } from "../graph/graph.ts";
 import { OutageSolver } from "../graph/outages.ts";
 import type { Outcome } from "../results/outcome.ts";
 

@@ -1,7 +1,7 @@
 import { gather, indices, indicesWhere, sum } from "../base/arrays.ts";
-import type { Notice } from "../base/notice.ts";
 import { figure } from "../base/text.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
+import type { Notice } from "../messages/notice.ts";
 import type { Land } from "../read/data.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";

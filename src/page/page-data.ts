@@ -1,5 +1,5 @@
 import { sum } from "../base/arrays.ts";
-import type { Solution } from "../models/problem.ts";
+import type { Solution } from "../model/problem.ts";
 import type { Land } from "../read/data.ts";
 import { asParsedFile, type Inputs, LAND_ROLES } from "../read/data.ts";
 import type { Outcome, PresentedOutcome } from "../results/outcome.ts";

@@ -1,8 +1,8 @@
 import type { InputFile } from "../base/files.ts";
 import { foldText } from "../base/text.ts";
 import { wordingIn } from "../language/wording.ts";
-import { lineCostFor } from "../models/line-cost.ts";
-import type { Solution } from "../models/problem.ts";
+import type { Solution } from "../model/problem.ts";
+import { lineCostFor } from "../paper/line-cost.ts";
 import { solveProblem } from "../pipeline/pipeline.ts";
 import { type PlanOptions, planInDetail, tryReading } from "../pipeline/plan.ts";
 import { Run } from "../pipeline/run.ts";
@@ -76,6 +76,6 @@ export class PlanQueries {
   }
 }
 export { threadSupply } from "../base/threads.ts";
-export { runSentPiece } from "../models/list.ts";
+export { runHelperTask } from "../pipeline/models.ts";
 export type { PlanOptions } from "../pipeline/plan.ts";
 export { packProject } from "../project/pack.ts";

@@ -1,9 +1,10 @@
 import { fromBase64, toBase64 } from "../base/base64.ts";
 import type { InputFile } from "../base/files.ts";
-import type { Solution } from "../models/problem.ts";
+import type { Solution } from "../model/problem.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
 import type { MapView } from "./map-view.ts";
+import { upgradedFiles } from "./upgrade.ts";
 
 /** What a page with a plan in it holds. Its format version is that of the summary in its view. */
 export interface PageData {
@@ -46,12 +47,13 @@ export function readPageData(json: string): PageData | null {
   const revive = (_: string, value: { $array?: keyof typeof ARRAYS; bytes: string } | null): unknown =>
     value?.$array ? new ARRAYS[value.$array](fromBase64(value.bytes).buffer) : value;
   if (!view) return null;
-  const { solution, ...others } = JSON.parse(JSON.stringify(rest), revive);
+  const { solution, files, ...others } = JSON.parse(JSON.stringify(rest), revive);
   // The first release left these out where a model had no use for them.
   return {
     view,
     pinned,
     ...others,
+    files: files && upgradedFiles(files),
     solution: solution && { productionCapacity: solution.production, proof: null, ...solution },
   };
 }

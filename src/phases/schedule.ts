@@ -1,7 +1,7 @@
 import { sum } from "../base/arrays.ts";
 import { type Runs, runsByReturn, totalOver, totalTaken, withoutDeadEnds } from "./forest.ts";
+import { type Investments, type Remainder, remainderOf } from "./investments.ts";
 import { type Choice, firstReaching, leastMoney, mostValue } from "./knapsack.ts";
-import { type Remainder, remainderOf, type Works } from "./works.ts";
 
 /** What one phase may spend and connect, each infinite if free, and the new people to have power by its end. */
 export interface Goal {
@@ -49,11 +49,11 @@ function curveOf(items: Remainder, runs: Runs): Schedule["curve"] {
 }
 
 function cheapestPlace({ parent, cost, assets }: Remainder): number {
-  const withFeeders = cost.slice();
+  const withUpstream = cost.slice();
   let cheapest = Infinity;
   for (let item = 0; item < cost.length; item++) {
-    withFeeders[item] += withFeeders[parent[item]] ?? 0;
-    if (item >= assets.length) cheapest = Math.min(cheapest, withFeeders[item]);
+    withUpstream[item] += withUpstream[parent[item]] ?? 0;
+    if (item >= assets.length) cheapest = Math.min(cheapest, withUpstream[item]);
   }
   return cheapest;
 }
@@ -70,14 +70,14 @@ function forTarget(items: Remainder, runs: Runs, target: number, hasPriorities: 
 }
 
 /** Each phase does its best, given those before it. A target that its limits bar gives way to the most they allow. */
-export function schedule(works: Works, goals: readonly Goal[], hasPriorities: boolean): Schedule {
-  const assetPhase = new Int32Array(works.assets.cost.length);
-  const shareLeft = works.places.weight.map((weight) => Number(weight > 0));
+export function schedule(investments: Investments, goals: readonly Goal[], hasPriorities: boolean): Schedule {
+  const assetPhase = new Int32Array(investments.assets.cost.length);
+  const shareLeft = investments.places.weight.map((weight) => Number(weight > 0));
   const [firstPhase, lastPhase] = [0, 1].map(() => new Int32Array(shareLeft.length));
   const result: Schedule = { steps: [], assetPhase, firstPhase, lastPhase, shareLeft, curve: [] };
   let [unspent, reached] = [0, 0];
   for (const [index, goal] of goals.entries()) {
-    const items = remainderOf(works, assetPhase, shareLeft);
+    const items = remainderOf(investments, assetPhase, shareLeft);
     const runs = runsByReturn(items);
     if (index === 0) result.curve = curveOf(items, runs);
     const available = goal.budget + unspent;

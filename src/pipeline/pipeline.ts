@@ -1,11 +1,11 @@
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
-import type { CandidateNetwork } from "../graph/network.ts";
-import { resolveLineCost } from "../models/line-cost.ts";
-import type { VerifiedPlan } from "../models/model.ts";
-import { findNetworks } from "../models/networks.ts";
-import type { Problem, Solution } from "../models/problem.ts";
+import type { CandidateGraph } from "../graph/graph.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
+import type { VerifiedPlan } from "../model/model.ts";
+import { findNetworks } from "../model/networks.ts";
+import type { Problem, Solution } from "../model/problem.ts";
+import { resolveLineCost } from "../paper/line-cost.ts";
 import { type InputFiles, type Inputs, LAND_ROLES } from "../read/data.ts";
 import type { Outcome } from "../results/outcome.ts";
 import { withEdits } from "../routes/edited.ts";
@@ -33,14 +33,14 @@ import {
 import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
 
 /** Passes on what a file's publisher or owner says of it. */
-export function heed(file: InputFile | null | undefined, diagnostics: Diagnostics): void {
+export function recordProvenance(file: InputFile | null | undefined, diagnostics: Diagnostics): void {
   if (file?.credit) diagnostics.credit(file.credit);
   if (file?.note) diagnostics.caveat(file.note);
-  for (const other of file?.others ?? []) heed(other, diagnostics);
+  for (const other of file?.others ?? []) recordProvenance(other, diagnostics);
 }
 
 export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
-  for (const file of Object.values(files)) heed(file, run.diagnostics);
+  for (const file of Object.values(files)) recordProvenance(file, run.diagnostics);
   const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.scenario !== null));
   run.fitTo(sites, Boolean(files.candidates));
   const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
@@ -56,7 +56,7 @@ export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   return run.stage(inputsStage, sites, grid, sources, land, edits, names);
 }
 
-export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateNetwork> {
+export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<CandidateGraph> {
   warnOfIdleSettings(run, inputs);
   const placed = await run.stage(nodesStage, inputs.sites);
   const places = inputs.names ? await run.stage(namingStage, placed, inputs.sites, inputs.names) : placed;
@@ -76,7 +76,7 @@ export async function buildNetwork(run: Run, inputs: Inputs): Promise<CandidateN
   return { nodes: await run.stage(randomCostStage, nodes), graph };
 }
 
-export function poseProblem(run: Run, network: CandidateNetwork, inputs: Inputs | null): Problem {
+export function poseProblem(run: Run, network: CandidateGraph, inputs: Inputs | null): Problem {
   const { settings, given, scenario } = run;
   return run.model.pose(network, { settings, given, scenario, inputs }, run.diagnostics);
 }
@@ -104,7 +104,7 @@ async function compareWithGrid(run: Run, { sites, grid }: Inputs, plan: Verified
 /** From files to a verified plan. The command line, the library, sweeps and the page all come through here. */
 export async function runPipeline(run: Run, files: InputFiles): Promise<Outcome> {
   const inputs = await readInputs(run, files);
-  const network = await buildNetwork(run, inputs);
+  const network = await buildCandidateGraph(run, inputs);
   const problem = poseProblem(run, network, inputs);
   const plan = await solveProblem(run, problem);
   const existing = await compareWithGrid(run, inputs, plan);

@@ -1,11 +1,11 @@
-import type { Listeners } from "../base/diagnostics.ts";
 import type { InputFile } from "../base/files.ts";
+import type { Listeners } from "../messages/diagnostics.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Origin } from "../results/outcome.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
 import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
-import { heed, readInputs, runPipeline } from "./pipeline.ts";
+import { readInputs, recordProvenance, runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
 import type { StageCache } from "./stage.ts";
 
@@ -104,7 +104,7 @@ async function begin(
           by,
           regionsFile,
         );
-  heed(regionsFile, run.diagnostics);
+  recordProvenance(regionsFile, run.diagnostics);
   return {
     run,
     files,

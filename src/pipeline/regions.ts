@@ -1,10 +1,10 @@
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { counted } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
 import type { Reading, Sites } from "../read/data.ts";
 import { BORDER_ERROR_KM, isParsed } from "../read/data.ts";
 import { readRegions } from "../read/land.ts";
-import { ownRowsOf, regionsByColumn } from "../read/rows.ts";
+import { ownRowsOf, regionsByColumn } from "../read/places/rows.ts";
 import type { Origin } from "../results/outcome.ts";
 import { NO_REGION, refuseTooManyRegions } from "../results/regions.ts";
 import { regionsByArea } from "./regions-by-area.ts";

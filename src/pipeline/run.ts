@@ -1,14 +1,14 @@
-import { Diagnostics, type Listeners } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
-import { Stopwatch } from "../base/stopwatch.ts";
-import { type AnyModel, chooseModel } from "../models/list.ts";
-import type { Solution } from "../models/problem.ts";
+import { Diagnostics, type Listeners } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
+import { Stopwatch } from "../messages/stopwatch.ts";
+import type { Solution } from "../model/problem.ts";
 import type { Sites } from "../read/data.ts";
 import { fitScenario } from "../scenario/fit.ts";
 import type { Prices, StatedScenario } from "../scenario/scenario.ts";
 import { refuseConflicts } from "../settings/conflicts.ts";
 import { flagOf, type SettingName, type Settings, type SettingsInput } from "../settings/definitions.ts";
 import { checkedNumber, resolveSettings } from "../settings/resolve.ts";
+import { type AnyModel, chooseModel } from "./models.ts";
 import { type Stage, StageCache } from "./stage.ts";
 
 export interface RunOptions extends Listeners {
@@ -77,10 +77,10 @@ export class Run {
     this.scenario = fitScenario(this.stated, sites, this.diagnostics);
   }
 
-  stage<Name extends SettingName, Needs extends unknown[], Result>(
-    step: Stage<Name, Needs, Result>,
-    ...needs: Needs
+  stage<Name extends SettingName, Arguments extends unknown[], Result>(
+    step: Stage<Name, Arguments, Result>,
+    ...args: Arguments
   ): Promise<Awaited<Result>> {
-    return this.clock.time(step.timing, () => this.cache.run(step, this.settings, this.diagnostics, needs));
+    return this.clock.time(step.timing, () => this.cache.run(step, this.settings, this.diagnostics, args));
   }
 }

@@ -1,21 +1,21 @@
-import { Diagnostics } from "../base/diagnostics.ts";
-import type { Notice } from "../base/notice.ts";
-import type { Timings } from "../base/stopwatch.ts";
+import { Diagnostics } from "../messages/diagnostics.ts";
+import type { Notice } from "../messages/notice.ts";
+import type { Timings } from "../messages/stopwatch.ts";
 import type { SettingName, Settings } from "../settings/definitions.ts";
 
 /** One step of the pipeline. It is handed the settings that it names and no others, so a cache knows all it depends on. */
-export interface Stage<Name extends SettingName, Needs extends unknown[], Result> {
+export interface Stage<Name extends SettingName, Arguments extends unknown[], Result> {
   settings: readonly Name[];
   /** Where its time is counted. */
   timing: keyof Timings;
-  work(settings: Pick<Settings, Name>, diagnostics: Diagnostics, ...needs: Needs): Result;
+  work(settings: Pick<Settings, Name>, diagnostics: Diagnostics, ...args: Arguments): Result;
 }
 
-export function stage<Name extends SettingName, Needs extends unknown[], Result>(
+export function stage<Name extends SettingName, Arguments extends unknown[], Result>(
   timing: keyof Timings,
   settings: readonly Name[],
-  work: Stage<Name, Needs, Result>["work"],
-): Stage<Name, Needs, Result> {
+  work: Stage<Name, Arguments, Result>["work"],
+): Stage<Name, Arguments, Result> {
   return { settings, timing, work };
 }
 
@@ -29,19 +29,19 @@ interface Entry {
 export class StageCache {
   private readonly entries = new Map<object, Entry>();
 
-  async run<Name extends SettingName, Needs extends unknown[], Result>(
-    step: Stage<Name, Needs, Result>,
+  async run<Name extends SettingName, Arguments extends unknown[], Result>(
+    step: Stage<Name, Arguments, Result>,
     settings: Settings,
     diagnostics: Diagnostics,
-    needs: Needs,
+    args: Arguments,
   ): Promise<Awaited<Result>> {
     const named = Object.fromEntries(step.settings.map((name) => [name, settings[name]])) as Pick<Settings, Name>;
-    const key = [JSON.stringify(named), ...needs];
+    const key = [JSON.stringify(named), ...args];
     const passOn = ({ text, code, remedies }: Notice): void => diagnostics.warn(text, code, remedies);
     let entry = this.entries.get(step);
     if (!entry?.key.every((part, index) => part === key[index])) {
       const said = new Diagnostics({ onProgress: (progress) => diagnostics.progress(progress) }, passOn);
-      entry = { key, result: await step.work(named, said, ...needs), said };
+      entry = { key, result: await step.work(named, said, ...args), said };
       this.entries.set(step, entry);
     }
     entry.said.notices.forEach(passOn);

@@ -1,18 +1,18 @@
 // The stages that many plans can share. Each names its settings, and takes the results that it needs as arguments.
 
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { GridComparer, warnIfApart } from "../compare/compare.ts";
 import { connectNodes } from "../graph/build.ts";
 import { withSources } from "../graph/existing-supply.ts";
-import type { CandidateNetwork, Graph, Nodes } from "../graph/network.ts";
+import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
 import { withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
+import { InputError } from "../messages/errors.ts";
 import type { Grid, Inputs, Land, Sites } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
-import { readGazetteer } from "../read/gazetteer.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
 import { readAreas, readCandidates, readRoads, readSurface } from "../read/land.ts";
+import { readGazetteer } from "../read/places/gazetteer.ts";
 import { readEdits } from "../read/read-edits.ts";
 import { withAvoidedEdits } from "../routes/edited.ts";
 import { withNames } from "../routes/naming.ts";
@@ -142,7 +142,7 @@ export const tappedStage = stage("graphMs", ["extend"], ({ extend }, _, grid: Gr
 export const routeStage = stage(
   "graphMs",
   ["branch", "offRoad", "graph"],
-  (settings, diagnostics, network: CandidateNetwork, router: Router, inputs: Inputs, tapped: Grid | null) =>
+  (settings, diagnostics, network: CandidateGraph, router: Router, inputs: Inputs, tapped: Grid | null) =>
     withRoutes(network, router, inputs, tapped, settings, diagnostics),
 );
 
@@ -158,10 +158,10 @@ export const supplyStage = stage(
     { grid, sources }: Inputs,
     tapped: Grid | null,
     pricesSubstations: boolean | null,
-  ): Promise<CandidateNetwork> => {
+  ): Promise<CandidateGraph> => {
     const k = settings.graph === "complete" ? nodes.count : settings.k;
     let network = sources ? await withSources({ nodes, graph }, sources, k) : { nodes, graph };
-    const distances = nodes.traits?.gridKm;
+    const distances = nodes.attributes?.gridKm;
     if (settings.extend && grid && distances && settings.gridDistance !== null)
       throw new InputError(
         "--grid-distance stands in for the lines of the grid, and --extend builds on those of --existing. Leave one of them out.",

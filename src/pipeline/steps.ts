@@ -1,8 +1,8 @@
-import type { Listeners } from "../base/diagnostics.ts";
 import type { InputFile } from "../base/files.ts";
-import type { Graph, Nodes } from "../graph/network.ts";
-import type { SolverName } from "../models/problem.ts";
-import type { Costs } from "../models/verdict.ts";
+import type { Graph, Nodes } from "../graph/graph.ts";
+import type { Listeners } from "../messages/diagnostics.ts";
+import type { SolverName } from "../model/problem.ts";
+import type { Costs } from "../model/verdict.ts";
 import type { Grid, Sites } from "../read/data.ts";
 import type { FileSettings, SettingName, SettingsInput } from "../settings/definitions.ts";
 import { poseProblem, readInputs, solveProblem } from "./pipeline.ts";

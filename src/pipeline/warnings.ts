@@ -1,6 +1,6 @@
 import { percent } from "../base/text.ts";
 import { isPlane } from "../geo/crs/crs.ts";
-import type { Verdict } from "../models/verdict.ts";
+import type { Verdict } from "../model/verdict.ts";
 import type { Inputs } from "../read/data.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
 import { FILE_SETTINGS, flagOf } from "../settings/definitions.ts";

@@ -1,13 +1,13 @@
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { PROJECT_FILE } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
 import { quoted } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
 import type { PlanOptions } from "../pipeline/plan.ts";
 import { COMPANION_ENDINGS, isCompanionOf } from "../read/companions.ts";
 import { unzip } from "../read/formats/archive.ts";
 import { DATA_ENDINGS } from "../read/open.ts";
-import { asDamage } from "../read/table.ts";
+import { asDamage } from "../read/table/table.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { isProjectPath, isProjectZip } from "./detect.ts";
 import { labelsOf, noDemandIn, parseProject } from "./project.ts";

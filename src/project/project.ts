@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { listed, quoted } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
 import { parseJsonFile } from "../scenario/read.ts";
 import { SETTING_NAMES } from "../settings/definitions.ts";
 import { resolveSettings } from "../settings/resolve.ts";

@@ -3,8 +3,8 @@ import type { MultiPolygon, Polygon } from "geojson";
 import { feature } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
 import { fromBase64 } from "../base/base64.ts";
-import { InputError } from "../base/errors.ts";
 import { foldText, quoted } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
 import type { Areas } from "./data.ts";
 
 interface Names {

@@ -6,7 +6,7 @@ import type { Edit } from "./edits.ts";
 type PlaceColumn = (typeof PLACE_COLUMNS)[number];
 
 /** What a file tells of its places beside their demand. NaN where it is not known. */
-export interface Traits {
+export interface Attributes {
   people?: Float64Array;
   households?: Float64Array;
   /** Who has power, in the unit of the demand, or else in one of the two that follow. */
@@ -66,7 +66,7 @@ export interface Sites extends Coordinates {
   /** @internal Set where the points are already sums over cells, which must then keep their projection. */
   summedIn?: string;
   /** @internal Read only for a scenario, as is the next. */
-  traits?: Traits;
+  attributes?: Attributes;
   /** @internal Set where the points are buildings or pixels, and no settlements: how near two must be to belong together. */
   clusterMetres?: number;
   /** @internal The row of its file that each point came from. */
@@ -80,6 +80,9 @@ export interface Grid extends Polylines {
   kv?: Float64Array;
   reading: Reading;
 }
+
+/** Roads, or the lines that may be built. They are read as a grid's lines are, and have no voltage. */
+export type NamedLines = Omit<Grid, "kv">;
 
 /** Polygons, each as its rings, the outer one first. */
 export interface Areas {
@@ -121,10 +124,10 @@ export interface Links {
 export interface Land {
   avoid: Areas | null;
   within: Areas | null;
-  roads: Grid | null;
+  roads: NamedLines | null;
   terrain: Surface | null;
   costSurface: Surface | null;
-  candidates: Grid | Links | null;
+  candidates: NamedLines | Links | null;
 }
 
 export const LAND_ROLES = [

@@ -1,17 +1,16 @@
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { quoted } from "../base/text.ts";
 import { isPlane } from "../geo/crs/crs.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { type FileSettings, flagOf, PLACE_COLUMNS, type Settings } from "../settings/definitions.ts";
 import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
-import { readLines } from "./lines.ts";
+import { readLines } from "./lines/lines.ts";
 import { openTable } from "./open.ts";
-import { sumRaster } from "./raster-demand.ts";
-import { readSettlements } from "./settlements.ts";
-import { readSites } from "./sites.ts";
-import type { CellOptions, FileOptions } from "./table.ts";
-import type { TraitOptions } from "./traits.ts";
+import { readSettlements } from "./places/settlements.ts";
+import { readSites } from "./places/sites.ts";
+import { sumRaster } from "./raster/raster-demand.ts";
+import type { CellOptions, FileOptions } from "./table/table.ts";
 
 function labelled<Data extends { reading: Reading }>(data: Data, subject: string, diagnostics: Diagnostics): Data {
   const { label } = data.reading;

@@ -1,21 +1,21 @@
 // The files that shape routes: areas, roads, rasters and the user's own candidate lines.
 
 import { NumberList, sum } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { figure } from "../base/text.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import type { FileSettings, Settings } from "../settings/definitions.ts";
-import { columnsCalled, describeColumns, findColumn } from "./columns.ts";
 import { type Areas, type Grid, isParsed, type Links, type Surface } from "./data.ts";
-import { partsOf } from "./geometry.ts";
 import { companionOptions } from "./inputs.ts";
-import { readLines } from "./lines.ts";
-import { frameOf, locate } from "./locate.ts";
-import { NumberColumn } from "./numbers.ts";
+import { readLines } from "./lines/lines.ts";
 import { openTable } from "./open.ts";
-import { Skips } from "./skips.ts";
-import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table.ts";
+import { columnsCalled, describeColumns, findColumn } from "./table/columns.ts";
+import { partsOf } from "./table/geometry.ts";
+import { frameOf, locate } from "./table/locate.ts";
+import { NumberColumn } from "./table/numbers.ts";
+import { Skips } from "./table/skips.ts";
+import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table/table.ts";
 
 type Shared = Pick<Settings, "crs" | "encoding" | "decimal">;
 const MOST_SURFACE_PIXELS = 200e6;

@@ -1,11 +1,9 @@
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
 import { figure } from "../base/text.ts";
-import { chooseLayer, type Wanted } from "./choose-layer.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { COMPANION_ENDINGS, isCompanionOf } from "./companions.ts";
-import { decodeText } from "./decode.ts";
 import { isAsciiGrid, readAsciiGrid } from "./formats/ascii-grid.ts";
 import { readDelimited } from "./formats/delimited.ts";
 import { readKnownDump } from "./formats/dumps.ts";
@@ -13,7 +11,9 @@ import { withGeometryColumn } from "./formats/geometry-column.ts";
 import { readJson } from "./formats/json.ts";
 import type { WorkbookFormat } from "./formats/workbook.ts";
 import { otherFormat } from "./other-formats.ts";
-import { asDamage, describeTable, type FileOptions, type Table } from "./table.ts";
+import { chooseLayer, type Wanted } from "./table/choose-layer.ts";
+import { decodeText } from "./table/decode.ts";
+import { asDamage, describeTable, type FileOptions, type Table } from "./table/table.ts";
 
 export const DATA_ENDINGS =
   /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|gz|zip)$/i;

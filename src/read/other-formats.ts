@@ -1,5 +1,5 @@
 // Formats that gridspan knows but does not read, each with the command that converts it.
-import { InputError } from "../base/errors.ts";
+import { InputError } from "../messages/errors.ts";
 
 interface OtherFormat {
   name: string;

@@ -1,20 +1,20 @@
 import type { Geometry } from "geojson";
 import { NumberList } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { quoted } from "../base/text.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import type { Settings } from "../settings/definitions.ts";
-import { columnsCalled, foldName } from "./columns.ts";
 import type { Edit, HeldSupply } from "./edits.ts";
 import { HELD_SUPPLIES } from "./edits.ts";
-import { linesOf, partsOf } from "./geometry.ts";
 import { companionOptions } from "./inputs.ts";
 import { locateInPlace, withPlainRemedies } from "./land.ts";
 import { openTable } from "./open.ts";
-import { Skips } from "./skips.ts";
-import type { Cell, Table } from "./table.ts";
-import { cellText, describeTable, rowError } from "./table.ts";
+import { columnsCalled, foldName } from "./table/columns.ts";
+import { linesOf, partsOf } from "./table/geometry.ts";
+import { Skips } from "./table/skips.ts";
+import type { Cell, Table } from "./table/table.ts";
+import { cellText, describeTable, rowError } from "./table/table.ts";
 
 function supplyIn(table: Table, cell: Cell, row: number): HeldSupply {
   const supply = HELD_SUPPLIES.find((kind) => foldName(kind) === foldName(cellText(cell)));

@@ -1,12 +1,12 @@
 // What a file is for, told from what it holds. Its name decides only between uses that look alike.
 
 import { foldText } from "../base/text.ts";
-import { columnsCalled, foldName, USUAL_NAMES } from "./columns.ts";
 import type { InputFiles } from "./data.ts";
 import { REGION_NAMES } from "./land.ts";
-import { looksLikePopulation } from "./population.ts";
-import type { Raster } from "./raster.ts";
-import type { Table } from "./table.ts";
+import { looksLikePopulation } from "./places/population.ts";
+import type { Raster } from "./raster/raster.ts";
+import { columnsCalled, foldName, USUAL_NAMES } from "./table/columns.ts";
+import type { Table } from "./table/table.ts";
 
 export type Role = keyof InputFiles | "regions";
 

@@ -1,9 +1,9 @@
-import type { Diagnostics } from "../base/diagnostics.ts";
 import type { InputFile } from "../base/files.ts";
-import type { Timings } from "../base/stopwatch.ts";
 import type { Comparison } from "../compare/compare.ts";
-import type { AnyModel, ModelFigures } from "../models/list.ts";
-import type { Presentation, VerifiedPlan } from "../models/model.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import type { Timings } from "../messages/stopwatch.ts";
+import type { Presentation, VerifiedPlan } from "../model/model.ts";
+import type { AnyModel, ModelFigures } from "../pipeline/models.ts";
 import type { Areas, Grid, Inputs } from "../read/data.ts";
 import type { Scenario, ScenarioInput } from "../scenario/scenario.ts";
 import type { Settings } from "../settings/definitions.ts";

@@ -1,7 +1,7 @@
 import { extent } from "../base/arrays.ts";
-import { kindOfNode, trueKmOf } from "../graph/network.ts";
-import { productionCostField } from "../models/model.ts";
-import { lineAt, lineCount } from "../models/networks.ts";
+import { kindOfNode, trueKmOf } from "../graph/graph.ts";
+import { productionCostField } from "../model/model.ts";
+import { lineAt, lineCount } from "../model/networks.ts";
 import { type Field, integer, type Layer, merged, real, type Style, text } from "../write/layer.ts";
 import { PALETTE } from "../write/palette.ts";
 import type { Outcome, PresentedOutcome } from "./outcome.ts";

@@ -1,6 +1,6 @@
-import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { figure } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
 import { fieldNamed } from "../write/layer.ts";
 import type { PresentedOutcome } from "./outcome.ts";
 import { siteShares } from "./site-shares.ts";

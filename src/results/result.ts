@@ -1,7 +1,7 @@
 import type { FeatureCollection } from "geojson";
-import { InputError } from "../base/errors.ts";
 import { jsonFile, type OutputFile } from "../base/files.ts";
 import type { Wording } from "../language/wording.ts";
+import { InputError } from "../messages/errors.ts";
 import { geoJsonChunks } from "../write/geojson.ts";
 import type { Layer } from "../write/layer.ts";
 import { layerFiles } from "../write/layer-files.ts";

@@ -1,14 +1,14 @@
-// What a km costs from place to place, as a multiple, and the cheapest way across: A* on a lattice, then pulled taut.
+// What a km costs from place to place, as a multiple, and the cheapest way across: A* on a lattice, then straightened.
 
 import { sum } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import { MinHeap } from "../base/heap.ts";
 import { counted } from "../base/text.ts";
 import { resolveCrs } from "../geo/crs/resolve.ts";
 import { longitudeNear, RADIANS } from "../geo/ground.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import type { Land, Surface } from "../read/data.ts";
-import { between, distance, type Point, type Sheet } from "./sheet.ts";
+import { between, distance, type LocalProjection, type Point } from "./local-projection.ts";
 
 /** GISEle's rule, by which a slope of 40° doubles the cost. */
 const COST_A_DEGREE = Math.LN2 / 40;
@@ -32,14 +32,14 @@ interface Layer extends Pick<Surface, "width" | "height" | "values"> {
   pixelOf(point: Point): Point;
 }
 
-async function layerOf(sheet: Sheet, surface: Surface): Promise<Layer> {
+async function layerOf(projection: LocalProjection, surface: Surface): Promise<Layer> {
   const { origin, across, down, reading } = surface;
-  const crs = sheet.plane ? null : await resolveCrs(reading.crs, reading.file);
+  const crs = projection.plane ? null : await resolveCrs(reading.crs, reading.file);
   const size = across[0] * down[1] - across[1] * down[0];
   return {
     ...surface,
     pixelOf(point) {
-      const position = sheet.positionOf(point);
+      const position = projection.positionOf(point);
       const [x, y] = crs?.fromLonLat(...position) ?? position;
       const [dx, dy] = [
         (crs?.geographic ? longitudeNear(x, origin[0] + (across[0] * surface.width) / 2) : x) - origin[0],
@@ -50,7 +50,7 @@ async function layerOf(sheet: Sheet, surface: Surface): Promise<Layer> {
   };
 }
 
-/** Columns and rows for each unit of the sheet, near a point. */
+/** Columns and rows for each unit of the projection, near a point. */
 function gradientAt({ pixelOf }: Layer, point: Point, step: number): { at: Point; perU: Point; perV: Point } {
   const [at, east, north] = [point, [point[0] + step, point[1]], [point[0], point[1] + step]].map((each) =>
     pixelOf(each as Point),
@@ -62,7 +62,13 @@ function gradientAt({ pixelOf }: Layer, point: Point, step: number): { at: Point
   };
 }
 
-function slopeCosts(sheet: Sheet, layer: Layer, middle: Point, file: string, diagnostics: Diagnostics): Layer {
+function slopeCosts(
+  projection: LocalProjection,
+  layer: Layer,
+  middle: Point,
+  file: string,
+  diagnostics: Diagnostics,
+): Layer {
   const { width, height } = layer;
   // A raster that was clipped without a nodata value has a cliff down to 0 all round.
   const isZeroUnknown = layer.values.includes(0) && !layer.values.some((metres) => metres !== 0 && metres < 50);
@@ -71,8 +77,8 @@ function slopeCosts(sheet: Sheet, layer: Layer, middle: Point, file: string, dia
   const heights = layer.values.map((metres) =>
     (isZeroUnknown && metres === 0) || metres < -500 ? Number.NaN : metres,
   );
-  const { perU, perV } = gradientAt(layer, middle, sheet.km);
-  const [acrossMetres, downMetres] = [0, 1].map((axis) => 1000 / sheet.km / Math.hypot(perU[axis], perV[axis]));
+  const { perU, perV } = gradientAt(layer, middle, projection.km);
+  const [acrossMetres, downMetres] = [0, 1].map((axis) => 1000 / projection.km / Math.hypot(perU[axis], perV[axis]));
   const rise = (at: number, step: number, hasBefore: boolean, hasAfter: boolean): number => {
     const [before, after] = [
       hasBefore ? heights[at] - heights[at - step] : Number.NaN,
@@ -94,10 +100,10 @@ function slopeCosts(sheet: Sheet, layer: Layer, middle: Point, file: string, dia
 export class CostField {
   private readonly layers: Layer[];
   private readonly least: number;
-  private readonly sheet: Sheet;
+  private readonly projection: LocalProjection;
 
-  private constructor(sheet: Sheet, layers: Layer[]) {
-    this.sheet = sheet;
+  private constructor(projection: LocalProjection, layers: Layer[]) {
+    this.projection = projection;
     this.layers = layers;
     this.least = layers.reduce(
       (product, { values }) => product * values.reduce((least, value) => Math.min(least, value || least), 1),
@@ -106,7 +112,7 @@ export class CostField {
   }
 
   static async of(
-    sheet: Sheet,
+    projection: LocalProjection,
     { terrain, costSurface }: Land,
     places: readonly Point[],
     diagnostics: Diagnostics,
@@ -115,7 +121,7 @@ export class CostField {
     for (const surface of [terrain, costSurface]) {
       if (!surface) continue;
       const { file } = surface.reading;
-      const layer = await layerOf(sheet, surface);
+      const layer = await layerOf(projection, surface);
       const outside = places
         .map(layer.pixelOf)
         .filter(([column, row]) => !(column >= -0.5 && column <= layer.width && row >= -0.5 && row <= layer.height));
@@ -137,15 +143,15 @@ export class CostField {
           "bad-value",
         );
       layers.push(
-        surface === terrain ? slopeCosts(sheet, layer, places[places.length >> 1], file, diagnostics) : layer,
+        surface === terrain ? slopeCosts(projection, layer, places[places.length >> 1], file, diagnostics) : layer,
       );
     }
-    return new CostField(sheet, layers);
+    return new CostField(projection, layers);
   }
 
   /** The multiple near a point, and the cost of a straight piece there. Over so short a way a projection is linear. */
   private near(centre: Point): { pixel: number; at(u: number, v: number): number; along(a: Point, b: Point): number } {
-    const local = this.layers.map((layer) => ({ ...layer, ...gradientAt(layer, centre, this.sheet.km) }));
+    const local = this.layers.map((layer) => ({ ...layer, ...gradientAt(layer, centre, this.projection.km) }));
     const pixel = 1 / Math.max(...local.map(({ perU, perV }) => Math.max(Math.hypot(...perU), Math.hypot(...perV))));
     const at = (u: number, v: number): number => {
       let multiple = 1;
@@ -186,8 +192,8 @@ export class CostField {
     ]) {
       if (best.cost <= worthIt * this.least * distance(start, end) || distance(start, end) < field.pixel) break;
       const way = this.onLattice(start, end, margin, field, isClear);
-      const taut = way && pulledTaut(way, (a, b) => (isClear(a, b) ? field.along(a, b) : Infinity));
-      if (taut && taut.cost < best.cost * (1 - 1e-3)) best = taut;
+      const straight = way && straightened(way, (a, b) => (isClear(a, b) ? field.along(a, b) : Infinity));
+      if (straight && straight.cost < best.cost * (1 - 1e-3)) best = straight;
     }
     return best.bends;
   }
@@ -244,7 +250,7 @@ export class CostField {
 }
 
 /** The cheapest choice of a way's points, with a trifle charged for each bend, so that no stair steps remain. */
-function pulledTaut(way: Point[], costOf: (a: Point, b: Point) => number): { bends: Point[]; cost: number } {
+function straightened(way: Point[], costOf: (a: Point, b: Point) => number): { bends: Point[]; cost: number } {
   const bendCost = 0.002 * distance(way[0], way[way.length - 1]);
   const [cost, cameFrom] = [way.map((_, at) => (at === 0 ? 0 : Infinity)), way.map(() => 0)];
   for (let to = 1; to < way.length; to++) {

@@ -3,8 +3,8 @@ import { firstOfEach } from "../base/pair-table.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { rulerFor } from "../geo/ground.ts";
 import { concatPairs, measure, type Pairs, toGraph } from "../graph/edges.ts";
-import type { CandidateNetwork, Graph, Nodes, Routes } from "../graph/network.ts";
-import type { Point, Sheet } from "./sheet.ts";
+import type { CandidateGraph, Graph, Nodes, Routes } from "../graph/graph.ts";
+import type { LocalProjection, Point } from "./local-projection.ts";
 
 export interface DraftEdge {
   from: number;
@@ -29,17 +29,17 @@ function cheapestOfEach({ from, to }: Pairs, cost: Float64Array): Int32Array {
 
 /** A candidate network while taps, junctions and edges are added to it. */
 export class Draft {
-  readonly sheet: Sheet;
+  readonly projection: LocalProjection;
   readonly nodes: Nodes;
   readonly points: Point[];
   edges: DraftEdge[] = [];
   /** For each point beyond the nodes: its voltage if it is a tap, and null if it is a junction. */
   private readonly added: (number | null)[] = [];
 
-  constructor(sheet: Sheet, nodes: Nodes) {
-    this.sheet = sheet;
+  constructor(projection: LocalProjection, nodes: Nodes) {
+    this.projection = projection;
     this.nodes = nodes;
-    this.points = Array.from(nodes.x, (x, node) => sheet.at(x, nodes.y[node]));
+    this.points = Array.from(nodes.x, (x, node) => projection.at(x, nodes.y[node]));
   }
 
   add(point: Point, tapKv: number | null = null): number {
@@ -55,17 +55,18 @@ export class Draft {
   finish(
     priceOf: (edge: DraftEdge) => { km: number; paidKm: number; isKnown: boolean },
     hasRoads: boolean,
-  ): CandidateNetwork {
-    const { nodes, points, sheet } = this;
-    const pieces = new UnionFind(points.length);
-    for (const { from, to } of this.edges) pieces.join(from, to);
-    const leadsToPlace = new Set(indices(nodes.demandCount).map((node) => pieces.find(node)));
+  ): CandidateGraph {
+    const { nodes, points, projection } = this;
+    const components = new UnionFind(points.length);
+    for (const { from, to } of this.edges) components.join(from, to);
+    const leadsToPlace = new Set(indices(nodes.demandCount).map((node) => components.find(node)));
     const kvOf = (point: number): number | null => this.added[point - nodes.count];
     const [taps, junctions] = [true, false].map((isTap) =>
       Array.from(
         indicesWhere(
           points.length,
-          (point) => point >= nodes.count && (kvOf(point) !== null) === isTap && leadsToPlace.has(pieces.find(point)),
+          (point) =>
+            point >= nodes.count && (kvOf(point) !== null) === isTap && leadsToPlace.has(components.find(point)),
         ),
       ),
     );
@@ -94,7 +95,7 @@ export class Draft {
         const { path, from } = edges[at];
         if (!path || path.length <= 2) return null;
         const bends = path.slice(1, -1);
-        return (number[from] === lower[at] ? bends : bends.reverse()).flatMap((point) => sheet.positionOf(point));
+        return (number[from] === lower[at] ? bends : bends.reverse()).flatMap((point) => projection.positionOf(point));
       }),
     };
     const lengthKm = gather(paidKm, kept);
@@ -105,7 +106,7 @@ export class Draft {
   }
 
   /** Where the land has no rules: the same for straight edges and junctions, added to a graph with no object for its edges. */
-  finishBeside(graph: Graph): CandidateNetwork {
+  finishBeside(graph: Graph): CandidateGraph {
     const nodes = this.nodesWith(
       [],
       Array.from(this.added, (_, at) => this.nodes.count + at),
@@ -129,9 +130,9 @@ export class Draft {
   }
 
   private nodesWith(taps: number[], junctions: number[]): Nodes {
-    const { nodes, points, sheet } = this;
+    const { nodes, points, projection } = this;
     const extra = [...taps, ...junctions];
-    const positions = extra.map((point) => sheet.positionOf(points[point]));
+    const positions = extra.map((point) => projection.positionOf(points[point]));
     const more = (field: "east" | "north" | "cost" | "demand"): Float64Array =>
       joined(nodes[field], new Float64Array(extra.length));
     return {

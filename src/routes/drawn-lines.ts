@@ -1,13 +1,13 @@
 // Roads and the user's own candidates, as edges of a draft.
 
 import { indices } from "../base/arrays.ts";
-import { InputError } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
-import type { Grid, Links, Sites } from "../read/data.ts";
+import { InputError } from "../messages/errors.ts";
+import type { Grid, Links, NamedLines, Sites } from "../read/data.ts";
 import type { Draft } from "./draft.ts";
+import { distance, meeting } from "./local-projection.ts";
 import { RoadNetwork } from "./road-network.ts";
 import { type Segment, segmentsOf } from "./segments.ts";
-import { distance, meeting } from "./sheet.ts";
 
 /** `owners` are the points of the network that are nodes of the draft already. */
 function addStretches(draft: Draft, network: RoadNetwork, owners: Map<number, number>, onRoad: boolean): void {
@@ -37,12 +37,12 @@ function attach(
 /** Each place, source and tap gets a way to the nearest road, and the grid a tap wherever a road crosses it. */
 export function addRoads(
   draft: Draft,
-  roads: Grid,
+  roads: NamedLines,
   tapped: Grid | null,
   isAllowed: (segment: Segment) => boolean,
 ): void {
-  const { sheet, nodes, points } = draft;
-  const network = new RoadNetwork(sheet, segmentsOf(sheet, roads).segments.filter(isAllowed), true);
+  const { projection, nodes, points } = draft;
+  const network = new RoadNetwork(projection, segmentsOf(projection, roads).segments.filter(isAllowed), true);
   const owners = new Map<number, number>();
   const firstTap = nodes.demandCount + nodes.sourceCount;
   const tapReach = new Float64Array(nodes.count);
@@ -54,9 +54,16 @@ export function addRoads(
         ? network.segments.nearest(points[node], node < firstTap ? Infinity : tapReach[node] / 2)
         : null;
     if (near)
-      attach(draft, network, owners, node, network.cut(near.segment, near.share), near.distance <= sheet.snap / 25);
+      attach(
+        draft,
+        network,
+        owners,
+        node,
+        network.cut(near.segment, near.share),
+        near.distance <= projection.snap / 25,
+      );
   }
-  const { segments, lineOf } = tapped ? segmentsOf(sheet, tapped) : { segments: [], lineOf: [] };
+  const { segments, lineOf } = tapped ? segmentsOf(projection, tapped) : { segments: [], lineOf: [] };
   for (const [at, [a, b]] of segments.entries()) {
     for (const { segment } of network.segments.meetings(a, b)) {
       const point = network.cut(segment, meeting(...network.segments.all[segment], a, b));
@@ -99,7 +106,7 @@ function addLinks(draft: Draft, { from, to, lengthKm, reading }: Links, sites: S
 /** Drawn candidates meet only at their vertices and ends. A place must lie on one to be joined. */
 export function addCandidates(
   draft: Draft,
-  candidates: Grid | Links,
+  candidates: NamedLines | Links,
   sites: Sites,
   isAllowed: (segment: Segment) => boolean,
 ): void {
@@ -107,11 +114,11 @@ export function addCandidates(
     addLinks(draft, candidates, sites);
     return;
   }
-  const { sheet, nodes, points } = draft;
-  const network = new RoadNetwork(sheet, segmentsOf(sheet, candidates).segments.filter(isAllowed), false);
+  const { projection, nodes, points } = draft;
+  const network = new RoadNetwork(projection, segmentsOf(projection, candidates).segments.filter(isAllowed), false);
   const owners = new Map<number, number>();
   for (let node = 0; node < nodes.demandCount + nodes.sourceCount; node++) {
-    const near = network.segments.nearest(points[node], 2 * sheet.snap);
+    const near = network.segments.nearest(points[node], 2 * projection.snap);
     if (near) attach(draft, network, owners, node, network.cut(near.segment, near.share), true);
   }
   addStretches(draft, network, owners, false);

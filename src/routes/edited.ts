@@ -2,19 +2,19 @@
 
 import Flatbush from "flatbush";
 import { indicesWhere } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
 import { counted, listed, quoted } from "../base/text.ts";
 import { withOnlyEdges } from "../graph/edges.ts";
-import type { CandidateNetwork, Graph, Nodes } from "../graph/network.ts";
-import { courseOf } from "../graph/network.ts";
+import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
+import { courseOf } from "../graph/graph.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
 import type { Land, Reading } from "../read/data.ts";
 import { FORCED } from "../read/data.ts";
 import type { Edit, HeldSupply } from "../read/edits.ts";
 import { EDITS_FILE } from "../read/edits.ts";
+import type { Point } from "./local-projection.ts";
+import { between, distance, LocalProjection } from "./local-projection.ts";
 import type { Segment } from "./segments.ts";
 import { SegmentSet } from "./segments.ts";
-import type { Point } from "./sheet.ts";
-import { between, distance, Sheet } from "./sheet.ts";
 
 const FORCED_BY: Record<HeldSupply, number> = {
   grid: FORCED.grid,
@@ -22,7 +22,7 @@ const FORCED_BY: Record<HeldSupply, number> = {
   "stand-alone": FORCED.standAlone,
   none: FORCED.leftOut,
 };
-/** In the sheet's snaps of 25 m: a hold finds its place within 1 km, and a line lies on a forbidden one within 2.5 m. */
+/** In the projection's snaps of 25 m: a hold finds its place within 1 km, and a line lies on a forbidden one within 2.5 m. */
 const [HOLD_REACH, LINE_REACH] = [40, 0.1];
 
 export function withAvoidedEdits(land: Land, edits: readonly Edit[], demand: Reading): Land {
@@ -42,45 +42,51 @@ function warnOfIdle(idle: readonly Edit[], predicament: string, diagnostics: Dia
 }
 
 /** Of two holds on one place, the later counts. */
-function withHolds(nodes: Nodes, edits: readonly Edit[], sheet: Sheet, diagnostics: Diagnostics): Nodes {
+function withHolds(nodes: Nodes, edits: readonly Edit[], projection: LocalProjection, diagnostics: Diagnostics): Nodes {
   const holds = edits.filter((each) => each.edit === "hold");
   if (holds.length === 0) return nodes;
   const index = new Flatbush(nodes.demandCount);
-  for (let node = 0; node < nodes.demandCount; node++) index.add(...sheet.at(nodes.x[node], nodes.y[node]));
+  for (let node = 0; node < nodes.demandCount; node++) index.add(...projection.at(nodes.x[node], nodes.y[node]));
   index.finish();
-  const force = nodes.traits?.force?.slice() ?? new Float64Array(nodes.demandCount).fill(FORCED.free);
+  const force = nodes.attributes?.force?.slice() ?? new Float64Array(nodes.demandCount).fill(FORCED.free);
   const idle: Edit[] = [];
   for (const hold of holds) {
-    const [node] = index.neighbors(...sheet.at(hold.positions[0], hold.positions[1]), 1, HOLD_REACH * sheet.snap);
+    const [node] = index.neighbors(
+      ...projection.at(hold.positions[0], hold.positions[1]),
+      1,
+      HOLD_REACH * projection.snap,
+    );
     if (node === undefined) idle.push(hold);
     else force[node] = FORCED_BY[hold.supply];
   }
   warnOfIdle(idle, "no place lies there", diagnostics);
-  return { ...nodes, traits: { ...nodes.traits, force } };
+  return { ...nodes, attributes: { ...nodes.attributes, force } };
 }
 
 function withoutForbidden(
-  network: CandidateNetwork,
+  network: CandidateGraph,
   edits: readonly Edit[],
-  sheet: Sheet,
+  projection: LocalProjection,
   diagnostics: Diagnostics,
 ): Graph {
   const { nodes, graph } = network;
   const forbidden = edits.filter((each) => each.edit === "forbid");
   if (forbidden.length === 0) return graph;
   const pieces = forbidden.flatMap((line) => {
-    const points = line.positions.map(([x, y]) => sheet.at(x, y));
+    const points = line.positions.map(([x, y]) => projection.at(x, y));
     return points.slice(1).map((point, at) => ({ line, segment: [points[at], point] satisfies Segment }));
   });
   const segments = new SegmentSet(pieces.map(({ segment }) => segment));
-  const pieceAt = (point: Point): number | undefined => segments.nearest(point, LINE_REACH * sheet.snap)?.segment;
+  const pieceAt = (point: Point): number | undefined => segments.nearest(point, LINE_REACH * projection.snap)?.segment;
   const idle = new Set<Edit>(forbidden);
   const kept = indicesWhere(graph.edgeCount, (edge) => {
-    if (pieceAt(sheet.at(nodes.x[graph.from[edge]], nodes.y[graph.from[edge]])) === undefined) return true;
+    if (pieceAt(projection.at(nodes.x[graph.from[edge]], nodes.y[graph.from[edge]])) === undefined) return true;
     const course = courseOf(network, edge, graph.from[edge]);
-    const points = Array.from({ length: course.length / 2 }, (_, at) => sheet.at(course[2 * at], course[2 * at + 1]));
+    const points = Array.from({ length: course.length / 2 }, (_, at) =>
+      projection.at(course[2 * at], course[2 * at + 1]),
+    );
     // A stub at the end of a forbidden line, such as the tap of a place on the grid, does not run along it.
-    if (points.every((point) => distance(point, points[0]) <= LINE_REACH * sheet.snap)) return true;
+    if (points.every((point) => distance(point, points[0]) <= LINE_REACH * projection.snap)) return true;
     const under = points.slice(1).flatMap((point, at) => [pieceAt(between(points[at], point, 0.5)), pieceAt(point)]);
     if (under.includes(undefined)) return true;
     idle.delete(pieces[under[0] ?? 0].line);
@@ -90,14 +96,10 @@ function withoutForbidden(
   return withOnlyEdges(graph, kept);
 }
 
-export function withEdits(
-  network: CandidateNetwork,
-  edits: readonly Edit[],
-  diagnostics: Diagnostics,
-): CandidateNetwork {
-  const sheet = new Sheet(network.nodes);
+export function withEdits(network: CandidateGraph, edits: readonly Edit[], diagnostics: Diagnostics): CandidateGraph {
+  const projection = new LocalProjection(network.nodes);
   return {
-    nodes: withHolds(network.nodes, edits, sheet, diagnostics),
-    graph: withoutForbidden(network, edits, sheet, diagnostics),
+    nodes: withHolds(network.nodes, edits, projection, diagnostics),
+    graph: withoutForbidden(network, edits, projection, diagnostics),
   };
 }

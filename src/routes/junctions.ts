@@ -4,7 +4,7 @@ import { firstOfEach } from "../base/pair-table.ts";
 import { delaunayPairs } from "../graph/delaunay.ts";
 import { type Pairs, toGraph } from "../graph/edges.ts";
 import { spanningLinks } from "../graph/spanning.ts";
-import { distance, type Point, turn } from "./sheet.ts";
+import { distance, type Point, turn } from "./local-projection.ts";
 
 /** A fork must save this share of its own length to be worth weighing. */
 const LEAST_SAVING = 0.004;

@@ -1,12 +1,12 @@
-// Finds a way among thousands of corners: A* over triangles whose sides follow the borders, then pulled taut.
+// Finds a way among thousands of corners: A* over triangles whose sides follow the borders, then straightened.
 
 import Delaunator from "delaunator";
 import { extent, sum } from "../base/arrays.ts";
 import { MinHeap } from "../base/heap.ts";
 import { firstOfEach } from "../base/pair-table.ts";
 import { nextSide } from "../graph/delaunay.ts";
+import { between, distance, nearestShare, type Point, turn } from "./local-projection.ts";
 import type { Segment } from "./segments.ts";
-import { between, distance, nearestShare, type Point, turn } from "./sheet.ts";
 
 /** Borders that cross or nearly touch would be halved for ever. */
 const [MOST_HALVINGS, MOST_GROWTH] = [12, 6];
@@ -55,9 +55,9 @@ function conforming(borders: readonly Segment[]): Triangulation {
   }
 }
 
-/** The points at which a string through these gates bends, when it is pulled taut. Each gate is its left and right end. */
-function pulledTaut(start: Point, gates: Segment[], end: Point): Point[] {
-  const all: Segment[] = [...gates, [end, end]];
+/** The bends of the shortest way through these portals, by the funnel algorithm. A portal is its left and right end. */
+function straightened(start: Point, portals: Segment[], end: Point): Point[] {
+  const all: Segment[] = [...portals, [end, end]];
   const bends: Point[] = [];
   let [apex, rim, rimAt] = [start, [start, start], [-1, -1]];
   for (let at = 0; at < all.length; at++) {
@@ -172,17 +172,17 @@ export class Mesh {
       }
     }
     if (seenIn[last] !== search) return null;
-    const gates: Segment[] = [];
+    const portals: Segment[] = [];
     for (let side = enteredBy[last]; side >= 0; side = enteredBy[Math.floor(side / 3)])
-      gates.push([this.startOf(side), this.startOf(nextSide(side))]);
-    return gates.reverse();
+      portals.push([this.startOf(side), this.startOf(nextSide(side))]);
+    return portals.reverse();
   }
 
   /** The points of the borders at which a way bends, and the sides that it crosses. It is the shortest through those. */
-  way(start: Point, end: Point, limit: number): { bends: Point[]; gates: Segment[]; length: number } | null {
-    const gates = this.gatesBetween(start, end, limit);
-    if (!gates) return null;
-    const bends = pulledTaut(start, gates, end);
-    return { bends, gates, length: sum([...bends, end].map((stop, at) => distance(bends[at - 1] ?? start, stop))) };
+  way(start: Point, end: Point, limit: number): { bends: Point[]; portals: Segment[]; length: number } | null {
+    const portals = this.gatesBetween(start, end, limit);
+    if (!portals) return null;
+    const bends = straightened(start, portals, end);
+    return { bends, portals, length: sum([...bends, end].map((stop, at) => distance(bends[at - 1] ?? start, stop))) };
   }
 }

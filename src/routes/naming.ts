@@ -1,8 +1,8 @@
 import Flatbush from "flatbush";
-import type { Diagnostics } from "../base/diagnostics.ts";
-import type { Nodes } from "../graph/network.ts";
+import type { Nodes } from "../graph/graph.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
 import type { Sites } from "../read/data.ts";
-import { distance, Sheet } from "./sheet.ts";
+import { distance, LocalProjection } from "./local-projection.ts";
 
 /** GeoNames rounds many positions to a minute of arc, which moves them by up to 1.3 km. */
 const REACH_KM = 1.5;
@@ -14,20 +14,20 @@ const NEAR_KM = 0.25;
  * first: near ones, large settlements and well-known places.
  */
 export function withNames(nodes: Nodes, sites: Sites, gazetteer: Sites, diagnostics: Diagnostics): Nodes {
-  const sheet = new Sheet(nodes);
+  const projection = new LocalProjection(nodes);
   const index = new Flatbush(sites.x.length);
-  for (let site = 0; site < sites.x.length; site++) index.add(...sheet.at(sites.x[site], sites.y[site]));
+  for (let site = 0; site < sites.x.length; site++) index.add(...projection.at(sites.x[site], sites.y[site]));
   index.finish();
   const pairs: { name: number; node: number; likelihood: number }[] = [];
   for (const [name, text] of (gazetteer.names ?? []).entries()) {
-    const [point, reach] = [sheet.at(gazetteer.x[name], gazetteer.y[name]), REACH_KM * sheet.km];
+    const [point, reach] = [projection.at(gazetteer.x[name], gazetteer.y[name]), REACH_KM * projection.km];
     const nearest = new Map<number, number>();
     for (const site of text === ""
       ? []
       : index.search(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach)) {
       const [node, km] = [
         nodes.nodeOfSite?.[site] ?? site,
-        distance(point, sheet.at(sites.x[site], sites.y[site])) / sheet.km,
+        distance(point, projection.at(sites.x[site], sites.y[site])) / projection.km,
       ];
       if (km < (nearest.get(node) ?? REACH_KM)) nearest.set(node, km);
     }

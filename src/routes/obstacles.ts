@@ -6,19 +6,19 @@ import type { Polygon } from "geojson";
 import { MinHeap } from "../base/heap.ts";
 import { PolygonIndex } from "../geo/polygon-index.ts";
 import type { Areas, Land } from "../read/data.ts";
+import { between, distance, type LocalProjection, type Point, turn } from "./local-projection.ts";
 import { Mesh } from "./mesh.ts";
 import { type Segment, SegmentSet } from "./segments.ts";
-import { between, distance, type Point, type Sheet, turn } from "./sheet.ts";
 
 /** A way is first sought within this multiple of the straight distance, and then within twice that, and so on. */
 const [FIRST_STRETCH, MOST_STRETCH] = [1.25, 40];
 /** The most corners for a search that may fail, and for one that only has to beat a known way. */
 const [MOST_CORNERS, MOST_RIVALS] = [100, 500];
-/** The mesh reckons with a way that is not yet taut. */
+/** The mesh reckons with a way that is not yet straightened. */
 const SLACK = 1.5;
 
 interface Corner {
-  /** A hair outside the polygon. */
+  /** Just outside the polygon. */
   point: Point;
   neighbours: [Point, Point];
 }
@@ -33,13 +33,13 @@ function setOf(polygons: Polygon[] | null): PolygonSet | null {
   return shapes.length > 0 ? { shapes, index: new PolygonIndex(shapes) } : null;
 }
 
-function shapesOf(sheet: Sheet, { polygons }: Areas): Polygon[] {
+function shapesOf(projection: LocalProjection, { polygons }: Areas): Polygon[] {
   const closed = (ring: Point[]): Point[] => {
     const distinct = ring.filter((point, at) => distance(point, ring[(at + 1) % ring.length]) > 0);
     return [...distinct, distinct[0]];
   };
   return polygons
-    .map((rings) => rings.map((ring) => closed(ring.map(([x, y]) => sheet.at(x, y)))))
+    .map((rings) => rings.map((ring) => closed(ring.map(([x, y]) => projection.at(x, y)))))
     .filter(([outer]) => outer.length > 3)
     .map((rings) => polygon(rings.filter(({ length }) => length > 3)).geometry);
 }
@@ -64,13 +64,15 @@ export class Obstacles {
   private readonly corners: Corner[] = [];
   private readonly cornerIndex: SegmentSet;
   private readonly cornerAt = new Map<string, Corner>();
-  private readonly hair: number;
+  private readonly epsilon: number;
   private readonly hasChoiceOfSides: boolean;
   private mesh: Mesh | null = null;
 
-  constructor(sheet: Sheet, { avoid, within }: Pick<Land, "avoid" | "within">) {
-    this.avoided = setOf(avoid && shapesOf(sheet, avoid));
-    this.allowed = setOf(within && (within.isCoarse ? shapesOf(sheet, within) : united(shapesOf(sheet, within))));
+  constructor(projection: LocalProjection, { avoid, within }: Pick<Land, "avoid" | "within">) {
+    this.avoided = setOf(avoid && shapesOf(projection, avoid));
+    this.allowed = setOf(
+      within && (within.isCoarse ? shapesOf(projection, within) : united(shapesOf(projection, within))),
+    );
     const borders: Segment[] = [];
     // Each ring is walked with the forbidden side on its left, so a left turn is a corner that a line can wrap round.
     const ringsOf = (set: PolygonSet | null): Point[][] => set?.shapes.flat() ?? [];
@@ -82,14 +84,14 @@ export class Obstacles {
         const [a, b] = [before, after].map((other) => between(vertex, other, 1 / distance(vertex, other)));
         const inwards = between(a, b, 0.5);
         const corner: Corner = {
-          point: between(vertex, inwards, -sheet.hair / distance(vertex, inwards)),
+          point: between(vertex, inwards, -projection.epsilon / distance(vertex, inwards)),
           neighbours: [before, after],
         };
         this.corners.push(corner);
         this.cornerAt.set(String(vertex), corner);
       }
     }
-    this.hair = sheet.hair;
+    this.epsilon = projection.epsilon;
     this.hasChoiceOfSides = this.avoided !== null || Boolean(this.allowed?.shapes.some((rings) => rings.length > 1));
     this.borders = new SegmentSet(borders);
     this.cornerIndex = new SegmentSet(this.corners.map(({ point }) => [point, point]));
@@ -130,7 +132,7 @@ export class Obstacles {
 
   /** A border between two forbidden areas bounds nothing. */
   private isOuter([a, b]: Segment): boolean {
-    const aside = this.hair / distance(a, b);
+    const aside = this.epsilon / distance(a, b);
     return [0.01, 0.5, 0.99].some((share) => {
       const [u, v] = between(a, b, share);
       return this.regionOf([u + aside * (b[1] - a[1]), v - aside * (b[0] - a[0])]) >= 0;
@@ -155,10 +157,10 @@ export class Obstacles {
     const way: Point[] = [];
     for (let at = 1; at < stops.length; at++) {
       const [from, to] = [stops[at - 1], stops[at]];
-      // A hair off its corners, a leg may touch what it only grazed.
+      // Being just off its corners, a leg may touch what it only grazed.
       const mended = this.isClear(from, to)
         ? []
-        : this.search(from, to, cornersAt(found.gates.flat()), FIRST_STRETCH * distance(from, to)).way;
+        : this.search(from, to, cornersAt(found.portals.flat()), FIRST_STRETCH * distance(from, to)).way;
       if (!mended) return null;
       way.push(...mended, to);
     }

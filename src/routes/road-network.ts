@@ -1,7 +1,7 @@
 // Makes a graph of drawn lines, whose ends nearly meet, which cross without a vertex, and which repeat each other.
 
+import { between, distance, type LocalProjection, meeting, type Point } from "./local-projection.ts";
 import { type Segment, SegmentSet } from "./segments.ts";
-import { between, distance, meeting, type Point, type Sheet } from "./sheet.ts";
 
 /** A stretch between two stops, with all its points. */
 export interface Stretch {
@@ -12,15 +12,15 @@ export interface Stretch {
 export class RoadNetwork {
   readonly points: Point[] = [];
   readonly segments: SegmentSet;
-  private readonly sheet: Sheet;
+  private readonly projection: LocalProjection;
   private readonly ids = new Map<string, number>();
   private readonly ends: [number, number][] = [];
   private readonly cuts = new Map<number, { share: number; point: number }[]>();
   /** Short pieces that close a gap. */
   private readonly mends: [number, number][] = [];
 
-  constructor(sheet: Sheet, drawn: readonly Segment[], joinsCrossings: boolean) {
-    this.sheet = sheet;
+  constructor(projection: LocalProjection, drawn: readonly Segment[], joinsCrossings: boolean) {
+    this.projection = projection;
     const seen = new Set<number>();
     for (const [a, b] of drawn) {
       const [from, to] = [this.idOf(a), this.idOf(b)];
@@ -33,7 +33,7 @@ export class RoadNetwork {
   }
 
   private idOf(point: Point): number {
-    const key = `${Math.round(point[0] / this.sheet.hair)} ${Math.round(point[1] / this.sheet.hair)}`;
+    const key = `${Math.round(point[0] / this.projection.epsilon)} ${Math.round(point[1] / this.projection.epsilon)}`;
     let id = this.ids.get(key);
     if (id === undefined) {
       id = this.points.push(point) - 1;
@@ -86,13 +86,13 @@ export class RoadNetwork {
                 ...this.segments.all[at].map((point) =>
                   point === this.points[loose] ? Infinity : distance(point, this.points[loose]),
                 ),
-              ) > this.sheet.snap
+              ) > this.projection.snap
             )
               break;
             own.add(at + step);
           }
         }
-        const near = this.segments.nearest(this.points[loose], this.sheet.snap, (other) => !own.has(other));
+        const near = this.segments.nearest(this.points[loose], this.projection.snap, (other) => !own.has(other));
         if (near) this.mends.push([loose, this.cut(near.segment, near.share)]);
       }
     }

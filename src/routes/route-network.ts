@@ -1,19 +1,19 @@
 // From straight candidate edges to ones that can be built.
 
 import { descending, gather, indicesWhere } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import { counted, quoted } from "../base/text.ts";
 import { describePosition } from "../geo/ground.ts";
-import type { CandidateNetwork, Nodes } from "../graph/network.ts";
+import type { CandidateGraph, Nodes } from "../graph/graph.ts";
 import { spanningLinks } from "../graph/spanning.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { type Grid, type Inputs, LAND_ROLES, type Land } from "../read/data.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { Draft } from "./draft.ts";
 import { addCandidates, addRoads } from "./drawn-lines.ts";
 import { forksAmong } from "./junctions.ts";
+import { distance } from "./local-projection.ts";
 import type { Router } from "./router.ts";
-import { distance } from "./sheet.ts";
 
 /** Large places are joined among themselves too, as the small ones between them may take no line. */
 const LEVEL_SHARES = [1, 0.25, 0.06];
@@ -67,23 +67,23 @@ function warnOfPlaces(nodes: Nodes, places: Int32Array, predicament: string, dia
 
 /** `tapped` is the grid that may supply, if any does. */
 export function withRoutes(
-  { nodes, graph }: CandidateNetwork,
+  { nodes, graph }: CandidateGraph,
   router: Router,
   { land, sites }: Inputs,
   tapped: Grid | null,
   settings: Pick<Settings, "branch" | "offRoad" | "graph">,
   diagnostics: Diagnostics,
-): CandidateNetwork {
-  const { sheet, field } = router;
-  const draft = new Draft(sheet, nodes);
+): CandidateGraph {
+  const { projection, field } = router;
+  const draft = new Draft(projection, nodes);
   if (LAND_ROLES.every((role) => land[role] === null)) {
     addForks(draft, () => true);
     return draft.finishBeside(graph);
   }
-  const gates: ReturnType<Router["gateOf"]>[] = [];
-  const gateOf = (point: number): ReturnType<Router["gateOf"]> => {
-    if (gates[point] === undefined) gates[point] = router.gateOf(draft.points[point]);
-    return gates[point];
+  const starts: ReturnType<Router["startOf"]>[] = [];
+  const startOf = (point: number): ReturnType<Router["startOf"]> => {
+    if (starts[point] === undefined) starts[point] = router.startOf(draft.points[point]);
+    return starts[point];
   };
   const firstTap = nodes.demandCount + nodes.sourceCount;
   for (let edge = 0; edge < graph.edgeCount; edge++) {
@@ -92,7 +92,7 @@ export function withRoutes(
     const isUndrawn = to >= firstTap && distance(draft.points[from], draft.points[to]) === 0;
     if (to >= firstTap || !land.candidates) draft.link(from, to, isUndrawn ? { km: graph.lengthKm[edge] } : {});
   }
-  const barred = indicesWhere(nodes.demandCount, (node) => gateOf(node) === null);
+  const barred = indicesWhere(nodes.demandCount, (node) => startOf(node) === null);
   if (barred.length === nodes.demandCount && land.within)
     throw new InputError(
       `No place lies inside ${land.within.reading.file}${land.avoid ? " and outside the avoided areas" : ""}. Check --within.`,
@@ -110,15 +110,15 @@ export function withRoutes(
   else if (barred.length > 0 && settings.graph !== "knn")
     addBridges(
       draft,
-      indicesWhere(nodes.demandCount, (node) => gateOf(node) !== null),
+      indicesWhere(nodes.demandCount, (node) => startOf(node) !== null),
     );
   if (land.roads) addRoads(draft, land.roads, tapped, (segment) => router.allows(segment));
-  if (settings.branch) addForks(draft, (node) => gateOf(node) !== null);
+  if (settings.branch) addForks(draft, (node) => startOf(node) !== null);
 
   draft.edges = draft.edges.filter((edge, done) => {
     if (done % 2000 === 0)
       diagnostics.progress({ stage: `Routing lines: ${20 * Math.floor((5 * done) / draft.edges.length)}%` });
-    const [start, end] = [gateOf(edge.from), gateOf(edge.to)];
+    const [start, end] = [startOf(edge.from), startOf(edge.to)];
     if (!start || start.region !== end?.region) return false;
     if (edge.path) return edge.path.length > 2 || router.allows([edge.path[0], edge.path[1]]);
     const way = router.route(start.point, end.point);
@@ -130,7 +130,7 @@ export function withRoutes(
   const areAllKnown = Boolean(land.roads || field || land.candidates);
   const network = draft.finish(({ from, to, path: bent, km: given, onRoad }) => {
     const path = bent ?? [draft.points[from], draft.points[to]];
-    const km = given ?? sheet.lengthKm(path);
+    const km = given ?? projection.lengthKm(path);
     const multiple = (field ? field.meanAlong(path) : 1) * (land.roads && !onRoad ? settings.offRoad : 1);
     return { km, paidKm: km * multiple, isKnown: areAllKnown || path.length > 2 };
   }, land.roads !== null);
@@ -138,7 +138,7 @@ export function withRoutes(
   if (land.candidates && nodes.demandCount > 1)
     warnOfPlaces(
       nodes,
-      indicesWhere(nodes.demandCount, (node) => firstArc[node] === firstArc[node + 1] && gateOf(node) !== null),
+      indicesWhere(nodes.demandCount, (node) => firstArc[node] === firstArc[node + 1] && startOf(node) !== null),
       "on no candidate line",
       diagnostics,
     );

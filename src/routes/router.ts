@@ -1,40 +1,45 @@
 import { gather, indices } from "../base/arrays.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
-import type { Nodes } from "../graph/network.ts";
+import type { Nodes } from "../graph/graph.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
 import { BORDER_ERROR_KM, type Grid, type Land } from "../read/data.ts";
 import { CostField } from "./cost-field.ts";
+import { between, distance, LocalProjection, type Point } from "./local-projection.ts";
 import type { Obstacles } from "./obstacles.ts";
 import { type Segment, segmentsOf } from "./segments.ts";
-import { between, distance, type Point, Sheet } from "./sheet.ts";
 
-/** Taps are kept this many hairs, about 10 m, from a border. */
+/** Taps are kept this many epsilons, about 10 m, from a border. */
 const TAP_CLEARANCE = 100;
 
-/** The land's rules, put on one sheet. */
+/** The land's rules, put on one projection. */
 export class Router {
-  readonly sheet: Sheet;
+  readonly projection: LocalProjection;
   readonly field: CostField | null;
   private readonly obstacles: Obstacles | null;
   private readonly ashore: Obstacles | null;
 
-  private constructor(sheet: Sheet, obstacles: Obstacles | null, ashore: Obstacles | null, field: CostField | null) {
-    this.sheet = sheet;
+  private constructor(
+    projection: LocalProjection,
+    obstacles: Obstacles | null,
+    ashore: Obstacles | null,
+    field: CostField | null,
+  ) {
+    this.projection = projection;
     this.obstacles = obstacles;
     this.ashore = ashore;
     this.field = field;
   }
 
   static async of(nodes: Nodes, land: Land, diagnostics: Diagnostics): Promise<Router> {
-    const sheet = new Sheet(nodes);
+    const projection = new LocalProjection(nodes);
     // Turf takes over half a second to load.
     const Areas = land.avoid || land.within ? (await import("./obstacles.ts")).Obstacles : null;
     const ashore =
       Areas && (land.within?.isCoarse || land.within?.isCountry)
-        ? new Areas(sheet, { avoid: land.avoid, within: null })
+        ? new Areas(projection, { avoid: land.avoid, within: null })
         : null;
-    const places = Array.from(nodes.x, (x, node) => sheet.at(x, nodes.y[node]));
-    const field = land.terrain || land.costSurface ? await CostField.of(sheet, land, places, diagnostics) : null;
-    return new Router(sheet, Areas && new Areas(sheet, land), ashore, field);
+    const places = Array.from(nodes.x, (x, node) => projection.at(x, nodes.y[node]));
+    const field = land.terrain || land.costSurface ? await CostField.of(projection, land, places, diagnostics) : null;
+    return new Router(projection, Areas && new Areas(projection, land), ashore, field);
   }
 
   allows([a, b]: Segment): boolean {
@@ -42,20 +47,20 @@ export class Router {
   }
 
   /** Where a point's lines start, and on which piece of land; null if it is on the wrong side. */
-  gateOf(point: Point): { point: Point; region: number } | null {
-    const { obstacles, ashore, sheet } = this;
+  startOf(point: Point): { point: Point; region: number } | null {
+    const { obstacles, ashore, projection } = this;
     const region = obstacles?.regionOf(point) ?? 0;
     if (region >= 0) return { point, region };
     const border =
-      ashore && ashore.regionOf(point) >= 0 ? obstacles?.borders.nearest(point, BORDER_ERROR_KM * sheet.km) : null;
+      ashore && ashore.regionOf(point) >= 0 ? obstacles?.borders.nearest(point, BORDER_ERROR_KM * projection.km) : null;
     if (!border || !obstacles) return null;
-    const inside = between(point, border.point, 1 + (TAP_CLEARANCE * sheet.hair) / border.distance);
+    const inside = between(point, border.point, 1 + (TAP_CLEARANCE * projection.epsilon) / border.distance);
     return obstacles.regionOf(inside) >= 0 && ashore?.isClear(point, inside)
       ? { point: inside, region: obstacles.regionOf(inside) }
       : null;
   }
 
-  /** Between two gates, both included; null if there is no way. */
+  /** Between two portals, both included; null if there is no way. */
   route(start: Point, end: Point): Point[] | null {
     const { obstacles, field } = this;
     const corners = obstacles ? obstacles.wayRound(start, end) : [];
@@ -72,9 +77,9 @@ export class Router {
 
   /** The parts of the grid that may be tapped. */
   tappable(grid: Grid): Grid {
-    const { obstacles, sheet } = this;
+    const { obstacles, projection } = this;
     if (!obstacles) return grid;
-    const { segments, lineOf } = segmentsOf(sheet, grid);
+    const { segments, lineOf } = segmentsOf(projection, grid);
     const [positions, lines] = [[] as Point[], [] as number[]];
     let isAllowed = false;
     for (const [at, [a, b]] of segments.entries()) {
@@ -86,7 +91,7 @@ export class Router {
           .sort((first, second) => first - second),
         1,
       ];
-      const gap = (TAP_CLEARANCE * sheet.hair) / distance(a, b);
+      const gap = (TAP_CLEARANCE * projection.epsilon) / distance(a, b);
       for (let part = 1; part < shares.length; part++) {
         const [from, to] = [
           shares[part - 1] + (part > 1 ? gap : 0),
@@ -95,7 +100,7 @@ export class Router {
         if (shares.length > 2 || lineOf[at] !== lineOf[at - 1])
           isAllowed = obstacles.regionOf(between(a, b, (from + to) / 2)) >= 0;
         if (!isAllowed || from >= to) continue;
-        positions.push(sheet.positionOf(between(a, b, from)), sheet.positionOf(between(a, b, to)));
+        positions.push(projection.positionOf(between(a, b, from)), projection.positionOf(between(a, b, to)));
         lines.push(lineOf[at]);
       }
     }

@@ -1,12 +1,12 @@
 import Flatbush from "flatbush";
 import type { Polylines } from "../geo/coordinates.ts";
-import { between, distance, meeting, nearestShare, type Point, type Sheet } from "./sheet.ts";
+import { between, distance, type LocalProjection, meeting, nearestShare, type Point } from "./local-projection.ts";
 
 export type Segment = [Point, Point];
 
 const REMEMBERED = 8;
 
-/** Segments on a sheet, behind an index. */
+/** Segments on a projection, behind an index. */
 export class SegmentSet {
   readonly all: readonly Segment[];
   private readonly index: Flatbush | null = null;
@@ -79,15 +79,18 @@ export class SegmentSet {
   }
 }
 
-export function segmentsOf(sheet: Sheet, { x, y, starts }: Polylines): { segments: Segment[]; lineOf: number[] } {
+export function segmentsOf(
+  projection: LocalProjection,
+  { x, y, starts }: Polylines,
+): { segments: Segment[]; lineOf: number[] } {
   const [segments, lineOf] = [[] as Segment[], [] as number[]];
   for (let line = 0; line + 1 < starts.length; line++) {
     for (
-      let vertex = starts[line] + 1, last = sheet.at(x[vertex - 1], y[vertex - 1]);
+      let vertex = starts[line] + 1, last = projection.at(x[vertex - 1], y[vertex - 1]);
       vertex < starts[line + 1];
       vertex++
     ) {
-      const next = sheet.at(x[vertex], y[vertex]);
+      const next = projection.at(x[vertex], y[vertex]);
       segments.push([last, next]);
       lineOf.push(line);
       last = next;

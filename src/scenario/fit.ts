@@ -1,15 +1,15 @@
-import type { Diagnostics } from "../base/diagnostics.ts";
-import { InputError } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { type Sites, statesDemand } from "../read/data.ts";
-import { isOtherEnergyUnit } from "../read/population.ts";
+import { isOtherEnergyUnit } from "../read/places/population.ts";
 import type { Prices, StatedScenario } from "./scenario.ts";
 
 /** A scenario with the units that the demand file shows, wherever it states none itself. */
 export function fitScenario({ given, prices }: StatedScenario, sites: Sites, diagnostics: Diagnostics): Prices {
   const { used, unit, file } = sites.reading;
   if (
-    sites.traits &&
+    sites.attributes &&
     used.demand !== undefined &&
     given.demandUnit === undefined &&
     given.kWhPerUnit === undefined &&

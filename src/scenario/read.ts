@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { InputError } from "../base/errors.ts";
 import type { InputFile } from "../base/files.ts";
 import { listed, quoted } from "../base/text.ts";
-import { decodeText } from "../read/decode.ts";
-import { jsonFault } from "../read/json-fault.ts";
+import { InputError } from "../messages/errors.ts";
+import { decodeText } from "../read/table/decode.ts";
+import { jsonFault } from "../read/table/json-fault.ts";
 import {
   type BuiltInName,
   type Hints,

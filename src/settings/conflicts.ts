@@ -1,4 +1,4 @@
-import { InputError } from "../base/errors.ts";
+import { InputError } from "../messages/errors.ts";
 import { flagOf, MONEY_SETTINGS, type SettingName, type Settings, type SettingsInput } from "./definitions.ts";
 import { differsFromDefault } from "./resolve.ts";
 

@@ -1,6 +1,6 @@
-import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { listed, quoted } from "../base/text.ts";
+import { InputError } from "../messages/errors.ts";
 import {
   flagOf,
   SETTING_NAMES,

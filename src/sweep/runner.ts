@@ -1,11 +1,11 @@
 import { deflateSync } from "fflate";
 import { gather, sum } from "../base/arrays.ts";
 import { toBase64 } from "../base/base64.ts";
-import { InfeasibleError, InputError, messageOf } from "../base/errors.ts";
 import { randomStream } from "../base/random.ts";
-import { trueKmOf } from "../graph/network.ts";
-import { chooseModel } from "../models/list.ts";
-import { lineCount } from "../models/networks.ts";
+import { trueKmOf } from "../graph/graph.ts";
+import { InfeasibleError, InputError, messageOf } from "../messages/errors.ts";
+import { lineCount } from "../model/networks.ts";
+import { chooseModel } from "../pipeline/models.ts";
 import { runPipeline } from "../pipeline/pipeline.ts";
 import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";

@@ -1,5 +1,5 @@
 import { indicesWhere } from "../base/arrays.ts";
-import { type CandidateNetwork, courseOf, trueKmOf } from "../graph/network.ts";
+import { type CandidateGraph, courseOf, trueKmOf } from "../graph/graph.ts";
 import { type Field, integer, type Layer, real, type Style, text } from "../write/layer.ts";
 import { PALETTE } from "../write/palette.ts";
 import type { Tally } from "./tally.ts";
@@ -21,7 +21,7 @@ function byShare(field: string): Pick<Style, "classify" | "classes"> {
 
 /** These edges as lines, drawn by the field "built_share", which is among `shares`. */
 export function builtShareLayer(
-  network: CandidateNetwork,
+  network: CandidateGraph,
   lines: Int32Array,
   description: string,
   shares: Field[],
@@ -47,7 +47,7 @@ export function builtShareLayer(
 }
 
 /** How often each node is networked and each line built: over all runs, and over the replicates of each setting. */
-export function shareLayers({ nodes, graph }: CandidateNetwork, { summary, counts }: Tally): Layer[] {
+export function shareLayers({ nodes, graph }: CandidateGraph, { summary, counts }: Tally): Layer[] {
   const { results, caveats } = summary;
   const completed = summary.runs - summary.failed;
   const overall = (index: number): number =>

@@ -1,8 +1,8 @@
-import { InputError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { hashWith } from "../base/random.ts";
 import { figure, quoted } from "../base/text.ts";
-import { chooseModel } from "../models/list.ts";
+import { InputError } from "../messages/errors.ts";
+import { chooseModel } from "../pipeline/models.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { ScenarioInput } from "../scenario/scenario.ts";
 import type { Settings, SettingsInput } from "../settings/definitions.ts";

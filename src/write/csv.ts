@@ -10,12 +10,12 @@ const ROWS_AT_ONCE = 5000;
 /** `scan` gives each row in turn, the header first. */
 export function csvFile(name: string, scan: (write: (row: readonly Value[]) => void) => void): OutputFile {
   const chunks = (): Uint8Array[] => {
-    const [pieces, rows]: [Uint8Array[], (readonly Value[])[]] = [[], []];
+    const [chunks, rows]: [Uint8Array[], (readonly Value[])[]] = [[], []];
     const flush = (): number =>
-      pieces.push(new TextEncoder().encode(`${Papa.unparse(rows.splice(0), { escapeFormulae: FORMULA })}\r\n`));
+      chunks.push(new TextEncoder().encode(`${Papa.unparse(rows.splice(0), { escapeFormulae: FORMULA })}\r\n`));
     scan((row) => rows.push(row) === ROWS_AT_ONCE && flush());
     if (rows.length > 0) flush();
-    return pieces;
+    return chunks;
   };
   return { name, chunks };
 }

@@ -78,7 +78,7 @@ function featureWriter(layer: Layer): (sink: ByteSink, start: number, end: numbe
 }
 
 /**
- * RFC 7946, one feature a line, in pieces small enough never to strain memory.
+ * RFC 7946, one feature a line, in chunks small enough never to strain memory.
  * A real always has a decimal point, or QGIS types the field as an integer whenever all its values are whole.
  */
 export function* geoJsonChunks(layer: Layer): Generator<Uint8Array> {

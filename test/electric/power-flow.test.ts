@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { sum } from "../../src/base/arrays.ts";
 import { feederOf, lossesKw } from "../../src/electric/branch.ts";
 import { branchFlow } from "../../src/electric/branch-flow.ts";
-import { LineTypes } from "../../src/electric/line-types.ts";
 import { powerFlow } from "../../src/electric/power-flow.ts";
 import { sizeBranch } from "../../src/electric/sizing.ts";
+import { LineTypes } from "../../src/network/standard-types.ts";
 import { openScenario } from "../../src/scenario/read.ts";
 import { hasRealData, real } from "../support/files.ts";
 

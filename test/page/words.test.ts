@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { noticeOf } from "../../src/base/notice.ts";
 import { plan } from "../../src/index.ts";
 import { FRENCH } from "../../src/language/french.ts";
 import { FRENCH_SCENARIO } from "../../src/language/french-scenario.ts";
+import { noticeOf } from "../../src/messages/notice.ts";
 import { FRENCH_PAGE } from "../../web/words/french.ts";
 import { csv } from "../support/files.ts";
 import { pagePhrases } from "../support/phrases.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseNumeral } from "../../src/read/numerals.ts";
+import { parseNumeral } from "../../src/read/table/numerals.ts";
 import { csv, feature, geojson, load, textFile } from "../support/files.ts";
 import { seeded } from "../support/instances.ts";
 import { readPoints, VILLAGES } from "../support/reading.ts";

@@ -2,7 +2,6 @@ import { booleanPointInPolygon, polygon } from "@turf/turf";
 import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
 import { Obstacles } from "../../src/routes/obstacles.ts";
-import { Sheet } from "../../src/routes/sheet.ts";
 import { box } from "../support/files.ts";
 
 const sheet = new Sheet({ plane: true, x: Float64Array.of(-10, 10), y: Float64Array.of(-10, 10) });

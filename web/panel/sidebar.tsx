@@ -1,6 +1,6 @@
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
-import { clearWork, keeping } from "../state/keeping.ts";
+import { autosave, clearWork } from "../state/autosave.ts";
 import { store } from "../state/store.ts";
 import { chooseLanguage, language, t } from "../words/words.ts";
 import { AgainstGrid, Answer } from "./answer.tsx";
@@ -38,7 +38,7 @@ function Header(): VNode {
 }
 
 function Footer(): VNode {
-  const state = keeping.value;
+  const state = autosave.value;
   const clearAll = (): void => {
     if (confirm(t("Clear the files, settings and edits that this browser keeps for gridspan?")))
       clearWork().catch((thrown) => store.fail(thrown));

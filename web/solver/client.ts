@@ -64,7 +64,7 @@ export class SolverClient {
       helpers.push(helper);
     }
     helper.isBusy = true;
-    const result = await helper.remote.runSentPiece(task as Parameters<Solver["runSentPiece"]>[0]);
+    const result = await helper.remote.runHelperTask(task as Parameters<Solver["runHelperTask"]>[0]);
     helper.isBusy = false;
     return result;
   }

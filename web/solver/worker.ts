@@ -27,7 +27,7 @@ import {
   PlanQueries,
   packProject,
   pageDataOf,
-  runSentPiece,
+  runHelperTask,
   threadSupply,
   wasmBinaries,
 } from "../../src/page/queries.ts";
@@ -89,7 +89,7 @@ const solver = {
   takeHelpers(cores: number, run: (task: object) => Promise<unknown>): void {
     threadSupply.helpers = { cores, run };
   },
-  runSentPiece,
+  runHelperTask,
   holdFiles(added: [number, InputFile][], dropped: number[]): void {
     for (const [number, file] of added) files.set(number, file);
     for (const number of dropped) files.delete(number);

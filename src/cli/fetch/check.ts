@@ -1,16 +1,16 @@
 // Whether what came is the data, by reading it as a plan would. A server may send anything with a 200.
 
-import { Diagnostics } from "../../base/diagnostics.ts";
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { figure, quoted } from "../../base/text.ts";
 import { rulerFor } from "../../geo/ground.ts";
 import { HIGH_VOLTAGE_FROM_KV } from "../../graph/taps.ts";
-import { readGazetteer } from "../../read/gazetteer.ts";
+import { Diagnostics } from "../../messages/diagnostics.ts";
+import { InputError } from "../../messages/errors.ts";
 import { readGridFile, readSourcesFile } from "../../read/inputs.ts";
 import { readAreas, readRoads } from "../../read/land.ts";
 import { openTable } from "../../read/open.ts";
+import { readGazetteer } from "../../read/places/gazetteer.ts";
 import { resolveSettings } from "../../settings/resolve.ts";
 import { FetchFailure } from "./download.ts";
 import type { Errand } from "./services.ts";

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../base/errors.ts";
 import { PROJECT_FILE } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { asArgument, figure } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import { labelsOf, parseProject, projectText } from "../../project/project.ts";
 import type { Project } from "../../project/schema.ts";
 import type { Country } from "../../read/countries.ts";

@@ -1,7 +1,7 @@
 // The services, and what is asked of each. docs/real-data.md names the documents that this follows.
 
-import { InputError } from "../../base/errors.ts";
 import { listed, quoted } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import type { ProjectRole } from "../../project/schema.ts";
 
 /** In braces stands what a request fills in. */

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { appendFileSync, closeSync, ftruncateSync, mkdirSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../base/errors.ts";
+import { InputError } from "../../messages/errors.ts";
 import type { BatchResult } from "../../sweep/runner.ts";
 import { batchesOf, type Sweep } from "../../sweep/sweep.ts";
 import type { Finished } from "../../sweep/tally.ts";

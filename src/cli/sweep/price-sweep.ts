@@ -1,8 +1,8 @@
-import type { Listeners } from "../../base/diagnostics.ts";
-import { InputError } from "../../base/errors.ts";
 import { textFile } from "../../base/files.ts";
-import { peopleIn } from "../../models/list.ts";
-import { buildNetwork, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
+import type { Listeners } from "../../messages/diagnostics.ts";
+import { InputError } from "../../messages/errors.ts";
+import { peopleIn } from "../../pipeline/models.ts";
+import { buildCandidateGraph, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import type { InputFiles } from "../../read/data.ts";
 import { openScenario } from "../../scenario/read.ts";
@@ -47,7 +47,7 @@ export async function preparePriceSweep(
       "idle-setting",
     );
   const inputs = await readInputs(run, files);
-  const network = await buildNetwork(run, inputs);
+  const network = await buildCandidateGraph(run, inputs);
   const problem = poseProblem(run, network, inputs);
   run.model.chooseSolver(problem, run.settings, diagnostics);
   const people = peopleIn(problem);

@@ -1,5 +1,5 @@
 import type { Redis } from "ioredis";
-import { InputError, messageOf } from "../../base/errors.ts";
+import { InputError, messageOf } from "../../messages/errors.ts";
 import { version } from "../assets.ts";
 import type { Terminal } from "../terminal.ts";
 

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
-import { InputError } from "../../base/errors.ts";
 import { jsonFile, textFile } from "../../base/files.ts";
+import { InputError } from "../../messages/errors.ts";
 import { readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import type { InputFiles } from "../../read/data.ts";

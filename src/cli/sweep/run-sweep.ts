@@ -1,8 +1,8 @@
-import type { Listeners } from "../../base/diagnostics.ts";
-import { InputError } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { lineCostFor } from "../../models/line-cost.ts";
-import { buildNetwork, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
+import type { Listeners } from "../../messages/diagnostics.ts";
+import { InputError } from "../../messages/errors.ts";
+import { lineCostFor } from "../../paper/line-cost.ts";
+import { buildCandidateGraph, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import { type InputFiles, LAND_ROLES } from "../../read/data.ts";
 import { FILE_SETTINGS, flagOf, type Settings } from "../../settings/definitions.ts";
@@ -47,7 +47,7 @@ async function prepareSweep(
   const run = new Run({ ...settingsFrom(fixed), r: rs.at(-1) }, listeners);
   const { diagnostics } = run;
   const inputs = await readInputs(run, files ?? randomFiles(Math.max(...randomSizes), 1));
-  const network = await buildNetwork(run, inputs);
+  const network = await buildCandidateGraph(run, inputs);
   const { nodes } = network;
   run.model.chooseSolver(poseProblem(run, network, inputs), run.settings, diagnostics);
   if (nodes.randomCosts)

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
-import type { Listeners } from "../../base/diagnostics.ts";
-import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/text.ts";
+import type { Listeners } from "../../messages/diagnostics.ts";
+import { InputError } from "../../messages/errors.ts";
 import type { InputFiles } from "../../read/data.ts";
 import { caseRows, certaintyRows, WITHIN_GAP } from "../../sweep/prices/tables.ts";
 import { fitRows, resultRows } from "../../sweep/tables.ts";

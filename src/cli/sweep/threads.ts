@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Tinypool } from "tinypool";
-import { messageOf } from "../../base/errors.ts";
+import { messageOf } from "../../messages/errors.ts";
 import { checkedNumber } from "../../settings/resolve.ts";
 import type { BatchResult } from "../../sweep/runner.ts";
 import { type Batch, type Sweep, seedOf } from "../../sweep/sweep.ts";

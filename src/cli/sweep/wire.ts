@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { sum } from "../../base/arrays.ts";
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { figure } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import { bearsOnValues } from "../../read/companions.ts";
 import { SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";

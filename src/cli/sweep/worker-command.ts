@@ -1,5 +1,5 @@
-import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import type { BatchResult } from "../../sweep/runner.ts";
 import type { Terminal } from "../terminal.ts";
 import type { SweepJob } from "./queue.ts";

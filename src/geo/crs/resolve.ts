@@ -1,6 +1,6 @@
 import proj4 from "proj4";
-import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import { makeCrs } from "./converter.ts";
 import { type Crs, WGS84 } from "./crs.ts";
 import type { Description } from "./description.ts";

@@ -1,8 +1,8 @@
 import { unzipSync } from "fflate";
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { figure } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 
 /** Bytes that may still be unpacked. */
 interface Room {
@@ -24,16 +24,16 @@ export async function gunzip({ name, bytes }: InputFile, room: Room): Promise<Ui
     .stream()
     .pipeThrough(new DecompressionStream("gzip"))
     .getReader();
-  const pieces: Uint8Array<ArrayBuffer>[] = [];
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       take(room, next.value.length, name);
-      pieces.push(next.value);
+      chunks.push(next.value);
     }
   } finally {
     await reader.cancel().catch(() => undefined);
   }
-  return new Uint8Array(await new Blob(pieces).arrayBuffer());
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {

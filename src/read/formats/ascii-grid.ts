@@ -1,9 +1,9 @@
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { quoted } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import { companionText } from "../companions.ts";
-import { centresFrom, decodePixels, parseNoData } from "../raster.ts";
-import { rasterTable, type Table } from "../table.ts";
+import { centresFrom, decodePixels, parseNoData } from "../raster/raster.ts";
+import { rasterTable, type Table } from "../table/table.ts";
 import { readSidecar } from "./sidecar.ts";
 
 const HEADER_LINE = /\s*(ncols|nrows|[xy]llcorner|[xy]llcenter|cellsize|d[xy]|nodata_value)[ \t]+(\S+)/iy;

@@ -1,7 +1,7 @@
-import { InputError } from "../../base/errors.ts";
-import { DOS_CODE_PAGES } from "../code-pages.ts";
-import { decodeAs, decoderFor, GUESSED_ENCODING } from "../decode.ts";
-import type { Cell } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import { DOS_CODE_PAGES } from "../table/code-pages.ts";
+import { decodeAs, decoderFor, GUESSED_ENCODING } from "../table/decode.ts";
+import type { Cell } from "../table/table.ts";
 
 const FIELD_BYTES = 32;
 const END_OF_FIELDS = 0x0d;

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { findHeader, HEAD_ROWS, type Header, isBlankRow } from "../header.ts";
-import { type FileOptions, rowError, type Table } from "../table.ts";
+import { findHeader, HEAD_ROWS, type Header, isBlankRow } from "../table/header.ts";
+import { type FileOptions, rowError, type Table } from "../table/table.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 /** Papa Parse holds one chunk's rows at a time. */

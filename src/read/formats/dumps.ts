@@ -1,5 +1,5 @@
 import { counted } from "../../base/text.ts";
-import { rowError, type Table } from "../table.ts";
+import { rowError, type Table } from "../table/table.ts";
 import { withUnixLineEnds } from "./delimited.ts";
 
 const GEONAMES_COLUMNS =

@@ -1,6 +1,6 @@
 import { arcgisToGeoJSON } from "@terraformer/arcgis";
-import { InputError } from "../../base/errors.ts";
-import { rowError, type Table } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import { rowError, type Table } from "../table/table.ts";
 import { featureTable, isObject, type JsonObject } from "./geojson.ts";
 
 /** What ArcGIS servers answer to a query with f=json. */

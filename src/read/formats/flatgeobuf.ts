@@ -1,7 +1,7 @@
 import { deserialize } from "flatgeobuf/geojson";
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
-import type { Table } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import type { Table } from "../table/table.ts";
 import { featureTable } from "./geojson.ts";
 
 export async function readFlatGeobuf({ name: file, bytes }: InputFile): Promise<Table> {

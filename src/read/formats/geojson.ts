@@ -1,9 +1,9 @@
 import type { Geometry } from "geojson";
 import validation from "geojson-validation";
-import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
-import { addShapes, shapeOf } from "../geometry.ts";
-import { rowError, type Shape, type Table, toCell } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import { addShapes, shapeOf } from "../table/geometry.ts";
+import { rowError, type Shape, type Table, toCell } from "../table/table.ts";
 
 export type JsonObject = Record<string, unknown>;
 const MOST_COLUMNS = 5000;

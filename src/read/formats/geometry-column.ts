@@ -2,11 +2,11 @@
 
 import type { Geometry } from "geojson";
 import { quoted } from "../../base/text.ts";
-import type { Wanted } from "../choose-layer.ts";
-import { columnsCalled, findPositionColumns, USUAL_NAMES } from "../columns.ts";
-import { addShapes, shapeOf } from "../geometry.ts";
-import { isNestedTooDeep } from "../json-fault.ts";
-import { cellText, type FileOptions, isMissing, rowError, type Shape, type Table } from "../table.ts";
+import type { Wanted } from "../table/choose-layer.ts";
+import { columnsCalled, findPositionColumns, USUAL_NAMES } from "../table/columns.ts";
+import { addShapes, shapeOf } from "../table/geometry.ts";
+import { isNestedTooDeep } from "../table/json-fault.ts";
+import { cellText, type FileOptions, isMissing, rowError, type Shape, type Table } from "../table/table.ts";
 import { geometryFault } from "./geojson.ts";
 import { parseWkb } from "./wkb.ts";
 import { parseWkt, WKT_SRID, WKT_START } from "./wkt.ts";

@@ -1,11 +1,11 @@
 import type { Geometry } from "geojson";
 import type { Database, SqlValue } from "sql.js";
-import { InputError, messageOf } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { loadSqlite, sqlName } from "../../base/sqlite.ts";
+import { InputError, messageOf } from "../../messages/errors.ts";
 import { companionOf } from "../companions.ts";
-import { addShapes } from "../geometry.ts";
-import { asDamage, rowError, type Shape, type Table, unreadableLayer } from "../table.ts";
+import { addShapes } from "../table/geometry.ts";
+import { asDamage, rowError, type Shape, type Table, unreadableLayer } from "../table/table.ts";
 import { parseGeoPackageGeometry } from "./wkb.ts";
 import { usesLog, withLogApplied } from "./write-ahead-log.ts";
 

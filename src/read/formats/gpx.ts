@@ -1,8 +1,8 @@
 import { gpx } from "@tmcw/togeojson";
 import { DOMParser, onErrorStopParsing } from "@xmldom/xmldom";
-import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
-import type { Table } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import type { Table } from "../table/table.ts";
 import { featureTable } from "./geojson.ts";
 
 /** Waypoints are points; tracks and routes are lines. */

@@ -1,10 +1,10 @@
 // Parses JSON, and hands it to the reader of its kind.
 
-import { InputError } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { quoted } from "../../base/text.ts";
-import { isNestedTooDeep, jsonFault } from "../json-fault.ts";
-import { asDamage, type Table, toCell } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import { isNestedTooDeep, jsonFault } from "../table/json-fault.ts";
+import { asDamage, type Table, toCell } from "../table/table.ts";
 import { isObject, readGeoJson } from "./geojson.ts";
 
 /** ArcGIS Hub's servers have been seen to append the name of their buffer to a download. */

@@ -2,10 +2,10 @@ import { kml } from "@tmcw/togeojson";
 import { DOMParser, onErrorStopParsing } from "@xmldom/xmldom";
 import type { Feature, Geometry } from "geojson";
 import { Parser } from "htmlparser2";
-import { InputError, messageOf } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { foldText, listed, quoted } from "../../base/text.ts";
-import { rowError, type Table } from "../table.ts";
+import { InputError, messageOf } from "../../messages/errors.ts";
+import { rowError, type Table } from "../table/table.ts";
 import { featureTable, isObject } from "./geojson.ts";
 
 /** Comments and CDATA are matched too, so that tags inside them are passed over. */

@@ -2,9 +2,9 @@
 
 import type { Geometry, Position } from "geojson";
 import { Parser } from "htmlparser2";
-import { InputError } from "../../base/errors.ts";
 import { counted, quoted } from "../../base/text.ts";
-import type { Table } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import type { Table } from "../table/table.ts";
 import { featureTable, type JsonObject } from "./geojson.ts";
 
 interface Place {

@@ -2,13 +2,13 @@ import type { Geometry } from "geojson";
 import { parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { sum } from "../../base/arrays.ts";
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { figure } from "../../base/text.ts";
 import { type ProjJson, textOfProjJson } from "../../geo/crs/projjson.ts";
-import { addShapes } from "../geometry.ts";
-import { type Shape, type Table, toCell } from "../table.ts";
+import { InputError } from "../../messages/errors.ts";
+import { addShapes } from "../table/geometry.ts";
+import { type Shape, type Table, toCell } from "../table/table.ts";
 import { isObject } from "./geojson.ts";
 import { parseWkb } from "./wkb.ts";
 

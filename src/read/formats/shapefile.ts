@@ -2,12 +2,12 @@
 
 import { parseShp } from "shpjs";
 import { sum } from "../../base/arrays.ts";
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { figure } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import { companionOf, companionText } from "../companions.ts";
-import { addShapes } from "../geometry.ts";
-import type { FileOptions, Shape, Table } from "../table.ts";
+import { addShapes } from "../table/geometry.ts";
+import type { FileOptions, Shape, Table } from "../table/table.ts";
 import { type Attributes, encodingOfCodePage, readDbf } from "./dbf.ts";
 
 const HEADER_BYTES = 100;

@@ -1,9 +1,9 @@
 // What GDAL and QGIS keep about a raster in the .aux.xml beside it. It overrules the raster itself.
 
-import { InputError } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
+import { InputError } from "../../messages/errors.ts";
 import { companionText } from "../companions.ts";
-import { type Coding, parseNoData } from "../raster.ts";
+import { type Coding, parseNoData } from "../raster/raster.ts";
 
 export interface Sidecar {
   crs: string | undefined;

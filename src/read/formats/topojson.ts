@@ -1,6 +1,6 @@
 import { feature } from "topojson-client";
 import type { Topology } from "topojson-specification";
-import type { Table } from "../table.ts";
+import type { Table } from "../table/table.ts";
 import { featureTable, type JsonObject, statedCrs } from "./geojson.ts";
 
 /** Each object is a layer. */

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from "geojson";
 import { LIMITS } from "../../base/limits.ts";
-import { linesOf } from "../geometry.ts";
+import { linesOf } from "../table/geometry.ts";
 import { straightened } from "./arcs.ts";
 
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];

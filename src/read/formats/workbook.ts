@@ -1,11 +1,11 @@
 import { type CellObject, read, utils, type WorkSheet } from "@e965/xlsx";
 import { strFromU8, strToU8, zipSync } from "fflate";
-import { InputError, messageOf } from "../../base/errors.ts";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { counted, figure } from "../../base/text.ts";
-import { findHeader, HEAD_ROWS, isBlankRow } from "../header.ts";
-import { type Cell, type FileOptions, type Table, toCell, unreadableLayer } from "../table.ts";
+import { InputError, messageOf } from "../../messages/errors.ts";
+import { findHeader, HEAD_ROWS, isBlankRow } from "../table/header.ts";
+import { type Cell, type FileOptions, type Table, toCell, unreadableLayer } from "../table/table.ts";
 
 export type WorkbookFormat = "xlsx" | "xls" | "ods";
 

@@ -1,8 +1,8 @@
 import { descending, extent } from "../../base/arrays.ts";
-import { creditLine } from "../../base/diagnostics.ts";
 import { compact, figure } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
 import type { Wording } from "../../language/wording.ts";
+import { creditLine } from "../../messages/diagnostics.ts";
 import type { Areas } from "../../read/data.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { PALETTE, phaseColour, phaseLabel } from "../../write/palette.ts";

@@ -1,9 +1,9 @@
 // The tables that the workbook and the report share. Each starts with its header.
 
-import { creditLine } from "../../base/diagnostics.ts";
 import { figure } from "../../base/text.ts";
-import { trueKmOf } from "../../graph/network.ts";
+import { trueKmOf } from "../../graph/graph.ts";
 import type { Wording } from "../../language/wording.ts";
+import { creditLine } from "../../messages/diagnostics.ts";
 import type { Value } from "../../write/csv.ts";
 import { fieldNamed } from "../../write/layer.ts";
 import type { PresentedOutcome } from "../outcome.ts";

@@ -1,7 +1,7 @@
 import type { OutputFile } from "../../base/files.ts";
 import { figure } from "../../base/text.ts";
 import type { Wording } from "../../language/wording.ts";
-import { type OwnRows, ownRowsOf } from "../../read/rows.ts";
+import { type OwnRows, ownRowsOf } from "../../read/places/rows.ts";
 import { csvFile, type Value } from "../../write/csv.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { MOST_SHEET_ROWS, workbookOf } from "../../write/workbook.ts";

@@ -1,7 +1,7 @@
 import { extent, sum } from "../../base/arrays.ts";
 import { counted, figure } from "../../base/text.ts";
-import { findNetworks } from "../../models/networks.ts";
-import type { Problem, Solution } from "../../models/problem.ts";
+import { findNetworks } from "../../model/networks.ts";
+import type { Problem, Solution } from "../../model/problem.ts";
 import { runPipeline } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import type { InputFiles, Inputs } from "../../read/data.ts";

@@ -1,8 +1,8 @@
 // The scenarios of a sweep over prices.
 
-import { InputError } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { figure, foldText, listed, quoted } from "../../base/text.ts";
+import { InputError } from "../../messages/errors.ts";
 import { ENERGY_FIELDS, openScenario } from "../../scenario/read.ts";
 import { overlaid, type Prices, type ScenarioInput } from "../../scenario/scenario.ts";
 import { checkedSeries } from "../../settings/resolve.ts";

@@ -1,5 +1,5 @@
 import { indicesWhere } from "../../base/arrays.ts";
-import type { CandidateNetwork } from "../../graph/network.ts";
+import type { CandidateGraph } from "../../graph/graph.ts";
 import { integer, type Layer, real, text } from "../../write/layer.ts";
 import { PALETTE } from "../../write/palette.ts";
 import { builtShareLayer } from "../share-layers.ts";
@@ -15,7 +15,7 @@ export const VERDICTS = [
 ];
 
 export function priceLayers(
-  network: CandidateNetwork,
+  network: CandidateGraph,
   people: Float64Array,
   { summary, supplyShares, builtShare, verdictAt }: PriceTally,
 ): Layer[] {

@@ -1,5 +1,5 @@
 import { gather, sum } from "../../base/arrays.ts";
-import { trueKmOf } from "../../graph/network.ts";
+import { trueKmOf } from "../../graph/graph.ts";
 import type { Outcome } from "../../results/outcome.ts";
 import { fieldNamed } from "../../write/layer.ts";
 

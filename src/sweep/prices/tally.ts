@@ -1,7 +1,7 @@
 import { inflateSync } from "fflate";
 import { fromBase64 } from "../../base/base64.ts";
 import { counted } from "../../base/text.ts";
-import type { CandidateNetwork } from "../../graph/network.ts";
+import type { CandidateGraph } from "../../graph/graph.ts";
 import type { Reading } from "../../read/data.ts";
 import type { RunRecord } from "../runner.ts";
 import type { PriceCase } from "../sweep.ts";
@@ -44,7 +44,7 @@ export interface PriceTally {
 export function tallyPrices(
   cases: readonly PriceCase[],
   finished: Finished,
-  { nodes, graph }: CandidateNetwork,
+  { nodes, graph }: CandidateGraph,
   people: Float64Array,
   about: Pick<PriceSweepSummary, "input" | "currency" | "caveats" | "warnings">,
 ): PriceTally {

@@ -1,9 +1,9 @@
 import { fromArrayBuffer, type GeoTIFFImage } from "geotiff";
-import { InputError } from "../../../base/errors.ts";
 import type { InputFile } from "../../../base/files.ts";
+import { InputError } from "../../../messages/errors.ts";
 import { companionOf, companionText } from "../../companions.ts";
-import { type Coding, centresFrom, decodePixels, parseNoData, type Raster } from "../../raster.ts";
-import { asDamage, rasterTable, type Table } from "../../table.ts";
+import { type Coding, centresFrom, decodePixels, parseNoData, type Raster } from "../../raster/raster.ts";
+import { asDamage, rasterTable, type Table } from "../../table/table.ts";
 import { readSidecar } from "../sidecar.ts";
 import { crsOfKeys } from "./geokeys.ts";
 import { type RowReader, rowReaderOf } from "./pixels.ts";

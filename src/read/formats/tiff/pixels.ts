@@ -1,13 +1,13 @@
 import { type GeoTIFFImage, getDecoder } from "geotiff";
-import { InputError } from "../../../base/errors.ts";
 import type { InputFile } from "../../../base/files.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { figure } from "../../../base/text.ts";
+import { InputError } from "../../../messages/errors.ts";
 import { unpackLzw } from "./lzw.ts";
 import { type BlockLayout, isReadable, samplesOf } from "./samples.ts";
 
 const COMPRESSION = { none: 1, lzw: 5, jpeg: 7, lerc: 34_887 };
-/** Only these heed a predictor: LZW, Deflate under both its numbers, and Zstandard. */
+/** Only these recordProvenance a predictor: LZW, Deflate under both its numbers, and Zstandard. */
 const PREDICTED = [5, 8, 32_946, 50_000];
 const READABLE = [...PREDICTED, COMPRESSION.none, COMPRESSION.lerc, COMPRESSION.jpeg, 32_773];
 const OTHER_NAMES: Record<number, string> = {

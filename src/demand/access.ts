@@ -1,0 +1,116 @@
+// Who has power before the plan.
+
+import { gather, indicesWhere, sum } from "../base/arrays.ts";
+import { compact, counted, quoted } from "../base/text.ts";
+import { rulerFor } from "../geo/ground.ts";
+import type { Nodes } from "../graph/graph.ts";
+import { indexNodes } from "../graph/nearest.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
+import type { Pricing } from "../model/model.ts";
+import type { Inputs } from "../read/data.ts";
+import type { Prices } from "../scenario/scenario.ts";
+import type { Access, Census } from "./forecast.ts";
+
+/** A place this near the grid most likely has power, and one this far most likely has it from something else. */
+const [NEAR_KM, FAR_KM] = [1, 15];
+
+const TOWN_PEOPLE = 20_000;
+
+/** To the nearest line or source; from a settlement's edge where its area is known. Null with nothing to measure to. */
+function distancesToGrid(
+  nodes: Nodes,
+  { grid, sources }: Inputs,
+  extend: boolean,
+  isTown: (node: number) => boolean,
+): Float64Array | null {
+  const { gridKm, areaKm2 } = nodes.attributes ?? {};
+  // A column's distances are used as they stand.
+  if (gridKm && !(extend && grid)) return gridKm;
+  if (!grid && !sources) return null;
+  const { nearGrid } = nodes;
+  // A town beside a high-voltage line has its substation. A village beneath one only sees it pass.
+  const km = new Float64Array(nodes.demandCount).map((_, node) =>
+    nearGrid ? Math.min(nearGrid.km[node], isTown(node) ? nearGrid.highVoltageKm[node] : Infinity) : Infinity,
+  );
+  if (sources) {
+    const [start, end] = [nodes.demandCount, nodes.demandCount + nodes.sourceCount];
+    const index = indexNodes({
+      count: nodes.sourceCount,
+      east: nodes.east.subarray(start, end),
+      north: nodes.north.subarray(start, end),
+    });
+    const ruler = rulerFor(nodes);
+    for (let node = 0; node < start; node++)
+      km[node] = Math.min(km[node], ruler(node, start + index.neighbors(nodes.east[node], nodes.north[node], 1)[0]));
+  }
+  return km.map((distance, node) => Math.max(0, distance - Math.sqrt((areaKm2?.[node] || 0) / Math.PI)));
+}
+
+export function accessBefore(
+  nodes: Nodes,
+  present: Census,
+  { inputs, settings, scenario }: Pricing & { inputs: Inputs; scenario: Prices },
+  diagnostics: Diagnostics,
+): Access {
+  const { served, servedPeople, servedHouseholds, hasPower } = nodes.attributes ?? {};
+  const { servedNear, extend } = settings;
+  const km = distancesToGrid(nodes, inputs, extend, (node) => present.people[node] >= scenario.tiers.urbanPeople);
+  if (servedNear !== null && km === null)
+    throw new InputError(
+      "--served-near needs a grid to measure to. Give --existing, --sources or --grid-distance.",
+      "conflict",
+    );
+  const isNear = (node: number, within: number | null): boolean => km !== null && within !== null && km[node] <= within;
+  const [counts, wholes] = served
+    ? [served, nodes.demand]
+    : servedPeople
+      ? [servedPeople, present.people]
+      : [servedHouseholds, present.households];
+  const stated = present.people.map((_, node) => (counts ? counts[node] / wholes[node] || 0 : 0));
+  const share = stated.map((part, node) => (isNear(node, servedNear) ? 1 : Math.min(1, part)));
+  const isServed = new Uint8Array(share.length).map((_, node) =>
+    Number(hasPower?.[node] === 1 || isNear(node, servedNear)),
+  );
+
+  const places = (test: (node: number) => boolean): Int32Array => indicesWhere(share.length, test);
+  const describe = (some: Int32Array): string =>
+    `${counted(some.length, "place")} with ${compact(Math.round(sum(gather(present.people, some))))} people`;
+  const column = quoted(inputs.sites.reading.used.served);
+  const overfull = places((node) => stated[node] > 1.01 && stated[node] < Infinity);
+  if (overfull.length > 0)
+    diagnostics.warn(
+      `In ${describe(overfull)}, ${column} counts more than live there. All there are taken to have power.`,
+      "doubtful-data",
+    );
+  const remote = places(
+    (node) => hasPower?.[node] === 1 && km !== null && km[node] > Math.max(FAR_KM, servedNear ?? 0),
+  );
+  if (remote.length > 0)
+    diagnostics.warn(
+      `${describe(remote)} have power by ${column}, but lie over ${FAR_KM} km from the existing grid. They count as on the grid, and can feed others.`,
+      "doubtful-data",
+    );
+  const onTheGrid = places((node) => isNear(node, NEAR_KM) && present.people[node] > 0);
+  if (!hasPower && servedNear === null && settings.served === null && onTheGrid.length > 0)
+    diagnostics.warn(
+      `The existing grid passes within ${NEAR_KM} km of ${describe(onTheGrid)}, and all are being connected anew. If they have power, give --served-near ${NEAR_KM} or --served COLUMN.`,
+      "may-have-power",
+      [NEAR_KM],
+    );
+  const beneath = places(
+    (node) => servedNear !== null && !isServed[node] && (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
+  );
+  if (beneath.length > 0)
+    diagnostics.warn(
+      `${describe(beneath)} lie near high-voltage lines only, and are too small for a substation, so they are taken to have no power.`,
+      "doubtful-data",
+    );
+  const towns = places((node) => present.people[node] >= TOWN_PEOPLE);
+  if (km === null && !hasPower && towns.length > 0)
+    diagnostics.warn(
+      `No existing grid was given, so even the towns (${describe(towns)}) are planned off the grid. If there is one, give --existing with --extend, or --grid-distance.`,
+      "no-grid",
+    );
+  return { isServed, share };
+}

@@ -1,0 +1,107 @@
+// Places that the planner holds to a kind of supply, or leaves out.
+
+import { extent, gather, indicesWhere, sum } from "../base/arrays.ts";
+import { counted, listed, quoted } from "../base/text.ts";
+import type { Forecast } from "../demand/forecast.ts";
+import { InputError } from "../messages/errors.ts";
+import { Spread } from "../model/flow-tracing.ts";
+import { type PlaceCosts, suppliesGrid } from "../paper/fixed-charge/problem.ts";
+import { FORCED } from "../read/data.ts";
+import type { MoneyProblem, MoneySolution } from "./problem.ts";
+
+/** What `--force` holds, and what that costs a year against the plan without it. */
+export interface ForcedFigures {
+  places: number;
+  leftOut: number;
+  leftOutPeople: number;
+  extraAnnualCost: number;
+  /** The two plans' gaps are larger than their difference. */
+  withinGap: boolean;
+}
+
+function describe({ nodes }: MoneyProblem, places: Int32Array): string {
+  const names = Array.from(places, (node) =>
+    nodes.names?.[node]
+      ? quoted(nodes.names[node])
+      : `the one at ${nodes.x[node].toFixed(4)} ${nodes.y[node].toFixed(4)}`,
+  );
+  return `${counted(places.length, "place")} (${listed(names, 3)})`;
+}
+
+export function withoutLeftOut(forecast: Forecast, force: Float64Array): Forecast {
+  const kept = (values: Float64Array): Float64Array =>
+    values.map((value, node) => (force[node] === FORCED.leftOut ? 0 : value));
+  return {
+    ...forecast,
+    newHouseholds: kept(forecast.newHouseholds),
+    kWh: kept(forecast.kWh),
+    peakKw: kept(forecast.peakKw),
+  };
+}
+
+/** Every other supply of a held place is priced far above any line to it, so the solvers and their bound need no more. */
+export function heldCosts(problem: MoneyProblem, force: Float64Array): PlaceCosts {
+  const { nodes, places, served, lineFixed, lineCost, plantFixed } = problem;
+  const isHeld = (node: number): boolean => force[node] > FORCED.free && nodes.demand[node] > 0;
+  const offGrid = indicesWhere(
+    force.length,
+    (node) => isHeld(node) && served[node] === 1 && force[node] !== FORCED.grid,
+  );
+  if (offGrid.length > 0)
+    throw new InputError(
+      `A hold takes ${describe(problem, offGrid)} off the grid, though the grid is there already. Take the hold away.`,
+      "impossible-hold",
+    );
+  const [dearestPlant, dearestUnit] = [extent(plantFixed)[1], extent(nodes.cost)[1]];
+  const penalty = (node: number): number =>
+    100 *
+    (1 +
+      dearestPlant +
+      lineFixed * nodes.spanKm +
+      nodes.demand[node] * (dearestUnit + lineCost * nodes.spanKm) +
+      places.grid[node] +
+      places.miniGrid[node] +
+      (served[node] ? 0 : places.alone[node]));
+  const unless = (costs: Float64Array, kind: number): Float64Array =>
+    costs.map((cost, node) => (isHeld(node) && force[node] !== kind ? cost + penalty(node) : cost));
+  return {
+    grid: unless(places.grid, FORCED.grid),
+    miniGrid: unless(places.miniGrid, FORCED.miniGrid),
+    alone: unless(places.alone, FORCED.standAlone),
+  };
+}
+
+export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution): void {
+  const { nodes } = problem;
+  const force = nodes.attributes?.force ?? new Float64Array();
+  const spread = new Spread(problem, solution);
+  const fromGrid = spread.passedOn(spread.made.map((output, node) => (suppliesGrid(problem, node) ? output : 0)));
+  const supplyAt = (node: number): number =>
+    solution.standAlone[node] ? FORCED.standAlone : fromGrid[node] > 0 ? FORCED.grid : FORCED.miniGrid;
+  const broken = indicesWhere(
+    force.length,
+    (node) => force[node] > FORCED.free && nodes.demand[node] > 0 && force[node] !== supplyAt(node),
+  );
+  if (broken.length > 0)
+    throw new InputError(
+      `No plan was found that gives ${describe(problem, broken)} the supply that a hold asks for. The grid must be given with --extend, and be within reach of a line that holds its voltage. Otherwise take the hold away.`,
+      "impossible-hold",
+    );
+}
+
+export function forcedFigures(
+  { nodes, forecast }: MoneyProblem,
+  { objective, lowerBound, unforced }: MoneySolution,
+): ForcedFigures | null {
+  const force = nodes.attributes?.force;
+  if (!force || !unforced) return null;
+  const leftOut = indicesWhere(force.length, (node) => force[node] === FORCED.leftOut);
+  const extraAnnualCost = objective - unforced.objective;
+  return {
+    places: force.filter((kind) => kind > FORCED.free).length,
+    leftOut: leftOut.length,
+    leftOutPeople: sum(gather(forecast.people, leftOut)) - sum(gather(forecast.servedBefore, leftOut)),
+    extraAnnualCost,
+    withinGap: lowerBound < unforced.objective && unforced.lowerBound < objective,
+  };
+}

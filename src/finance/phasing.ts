@@ -1,0 +1,145 @@
+import { sum } from "../base/arrays.ts";
+import { compact, percent } from "../base/text.ts";
+import type { MoneyProblem, MoneySolution } from "../design/problem.ts";
+import { trueKmOf } from "../graph/graph.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { type Charges, costOfLine, type Spread } from "../model/flow-tracing.ts";
+import { type Schedule, schedule } from "../phases/schedule.ts";
+import { investmentsOf } from "./investments-of.ts";
+
+/** One phase in summary.json. docs/phases.md describes each field. */
+export interface Phase {
+  year: number | null;
+  investment: number;
+  people: number;
+  connections: number;
+  lineKm: number;
+  access: number;
+  bound: number;
+  boundOn: "people" | "weightedPeople" | "investment";
+  gap: number;
+  unspent: number | null;
+}
+
+/** Phases count from 1, and 0 means never. */
+export interface Phasing extends Pick<Schedule, "lastPhase" | "shareLeft"> {
+  phases: Phase[];
+  nodePhase: Int32Array;
+  edgePhase: Int32Array;
+  curve: [investment: number, access: number][];
+}
+
+function warnOfGoals(
+  { goals, scenario: { currency } }: MoneyProblem,
+  { steps }: Schedule,
+  phases: Phase[],
+  reach: { before: number; most: number },
+  diagnostics: Diagnostics,
+): void {
+  const money = (amount: number): string => `${compact(amount)} ${currency}`;
+  for (const [at, { access: target, connections }] of goals.entries()) {
+    const { available, investment, cheapest, boundOn } = steps[at];
+    const [name, before] = [`Phase ${at + 1}`, phases[at - 1]?.access ?? reach.before];
+    if (target !== null && target <= before + 1e-12)
+      diagnostics.warn(
+        `${name} builds nothing: its target of ${percent(target)} is already met, as ${percent(before)} have power before it. Give a higher one.`,
+        "phases",
+      );
+    else if (target !== null && phases[at].access < target - 1e-9)
+      diagnostics.warn(
+        `${name} reaches ${percent(phases[at].access)}, and its target of ${percent(target)} is out of reach: ${
+          boundOn === "investment"
+            ? `the places that --force leaves out keep the whole plan to ${percent(reach.most)}. Lower the target`
+            : `it has ${[available < Infinity && money(available), connections < Infinity && `${compact(connections)} connections`].filter(Boolean).join(" and ")}. Raise that, or lower the target`
+        }.`,
+        "phases",
+      );
+    else if (cheapest === Infinity && investment === 0)
+      diagnostics.warn(`${name} has nothing left to build, as the plan is complete before it.`, "phases");
+    else if (investment === 0 && steps[at].people === 0)
+      diagnostics.warn(
+        cheapest > available
+          ? `The budget of phase ${at + 1} buys nothing: it has ${money(available)}, and the cheapest step costs ${money(cheapest)}. Budgets are in whole ${currency}, so write 50 million as 50M.`
+          : `${name} builds nothing, as no place fits within its ${compact(connections)} connections. Raise connectionsPerYear.`,
+        "phases",
+      );
+  }
+}
+
+export function phasingOf(
+  problem: MoneyProblem,
+  solution: MoneySolution,
+  spread: Spread,
+  investment: Charges,
+  diagnostics: Diagnostics,
+): Phasing {
+  const { nodes, graph, forecast, goals } = problem;
+  const investments = investmentsOf(problem, solution, spread, investment);
+  const [everyone, before] = [sum(forecast.people), sum(forecast.servedBefore)];
+  const accessWith = (people: number): number => Math.min(1, (before + people) / everyone) || 0;
+  const hasPriorities = nodes.attributes?.priority !== undefined;
+  const scheduled = schedule(
+    investments,
+    goals.map(({ budget, access, connections }) => ({
+      budget: budget ?? Infinity,
+      connections,
+      people: access === null ? null : access * everyone - before,
+    })),
+    hasPriorities,
+  );
+  const { steps, assetPhase, firstPhase, lastPhase, shareLeft } = scheduled;
+  const edgePhase = new Int32Array(graph.edgeCount);
+  for (const { edge, down } of spread.links) edgePhase[edge] = assetPhase[investments.assetOf[down]];
+  const nodePhase = investments.assetOf.map((asset, node) =>
+    nodes.demand[node] > 0 ? firstPhase[node] : (assetPhase[asset] ?? 0),
+  );
+
+  // A tie line reaches nobody, so ties wait until all else is built.
+  const completedIn = shareLeft.some(Boolean) ? Infinity : lastPhase.reduce((last, phase) => Math.max(last, phase), 1);
+  const trueKm = trueKmOf(graph);
+  let [reached, spentOnTies] = [0, 0];
+  const phases = steps.map((step, at): Phase => {
+    let onTies = 0;
+    for (const { edge } of at + 1 >= completedIn ? (solution.ties ?? []) : []) {
+      const cost = costOfLine(investment, problem, solution, edge);
+      if (edgePhase[edge] > 0 || step.investment + spentOnTies + onTies + cost > step.available * (1 + 1e-12)) continue;
+      edgePhase[edge] = at + 1;
+      onTies += cost;
+    }
+    spentOnTies += onTies;
+    reached += step.people;
+    const isOnMoney = step.boundOn === "investment";
+    const [found, bound] = isOnMoney ? [step.investment + onTies, step.bound + onTies] : [step.weight, step.bound];
+    return {
+      year: goals[at].year,
+      investment: step.investment + onTies,
+      people: step.people,
+      connections: step.connections,
+      lineKm: edgePhase.reduce((km, phase, edge) => (phase === at + 1 ? km + trueKm[edge] : km), 0),
+      access: accessWith(reached),
+      bound,
+      boundOn: isOnMoney ? "investment" : hasPriorities ? "weightedPeople" : "people",
+      gap: Math.abs(bound - found) / Math.max(bound, found) || 0,
+      unspent: step.available < Infinity ? Math.max(0, step.available - step.investment - spentOnTies) : null,
+    };
+  });
+  warnOfGoals(
+    problem,
+    scheduled,
+    phases,
+    { before: accessWith(0), most: accessWith(sum(investments.places.people)) },
+    diagnostics,
+  );
+  if (investments.hasBundles)
+    diagnostics.caveat(
+      "Where places draw on two supplies at their limits, both are built in one phase, and the phases' bounds take that as given.",
+    );
+  return {
+    phases,
+    nodePhase,
+    edgePhase,
+    lastPhase,
+    shareLeft,
+    curve: scheduled.curve.map(([money, people]) => [money, accessWith(people)]),
+  };
+}

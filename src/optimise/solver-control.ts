@@ -1,0 +1,92 @@
+import type { LpLimits } from "../lp/program.ts";
+import type { Diagnostics } from "../messages/diagnostics.ts";
+import { gapOf } from "../model/verdict.ts";
+import { SETTINGS } from "../settings/definitions.ts";
+
+interface Stopping {
+  /** Stop once the plan is proven within this share of the best possible. */
+  gap: number;
+  timeLimit: number | null;
+  signal?: AbortSignal;
+  /** Null is one for each core. */
+  threads?: number | null;
+}
+
+const BREATH_MS = 40;
+
+/** Tells a solver that improves step by step when to stop, and the user how far it has come. */
+export class SolverControl {
+  readonly targetGap: number;
+  readonly threads: number | null;
+  private readonly deadline: number;
+  private readonly signal: AbortSignal | undefined;
+  private readonly diagnostics: Diagnostics;
+  private readonly stage: string;
+  private breathedAt = performance.now();
+
+  constructor({ gap, timeLimit, signal, threads = null }: Stopping, stage: string, diagnostics: Diagnostics) {
+    this.threads = threads;
+    this.targetGap = gap;
+    this.deadline = performance.now() + 1000 * (timeLimit ?? Infinity);
+    this.signal = signal;
+    this.stage = stage;
+    this.diagnostics = diagnostics;
+  }
+
+  /** Whether the user has asked for more than a solver gives by itself. */
+  get isInsistent(): boolean {
+    return this.targetGap < SETTINGS.gap.default || this.secondsLeft < Infinity;
+  }
+
+  /** The gap for a solver that was chosen for being exact: none, unless the user asked for one. */
+  get exactGap(): number {
+    return this.targetGap === SETTINGS.gap.default ? 0 : this.targetGap;
+  }
+
+  /** For a long program, which cannot ask whether to go on. */
+  get lpLimits(): LpLimits {
+    return { seconds: this.secondsLeft, signal: this.signal };
+  }
+
+  /** A short time of its own, to make the best of a run that was stopped. */
+  withGrace(seconds: number): SolverControl {
+    return new SolverControl({ gap: this.targetGap, timeLimit: seconds }, this.stage, this.diagnostics);
+  }
+
+  /** A part of the time that is left, for a step that others must follow. */
+  withShare(share: number): SolverControl {
+    const timeLimit = this.secondsLeft < Infinity ? share * this.secondsLeft : null;
+    return new SolverControl(
+      { gap: this.targetGap, timeLimit, signal: this.signal, threads: this.threads },
+      this.stage,
+      this.diagnostics,
+    );
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, (this.deadline - performance.now()) / 1000);
+  }
+
+  get mustStop(): boolean {
+    return this.signal?.aborted === true || performance.now() >= this.deadline;
+  }
+
+  /** Lets the event loop run now and then, or Ctrl-C and a stop button would never be heard. */
+  async mayContinue(): Promise<boolean> {
+    if (performance.now() - this.breathedAt > BREATH_MS) {
+      await new Promise((resume) => setTimeout(resume));
+      this.breathedAt = performance.now();
+    }
+    return !this.mustStop;
+  }
+
+  report(objective: number, lowerBound: number): void {
+    this.diagnostics.progress({ stage: this.stage, objective, lowerBound });
+  }
+
+  /** Reports progress. True while the gap is too wide and there is time left. */
+  async wantsBetter(objective: number, lowerBound: number): Promise<boolean> {
+    this.report(objective, lowerBound);
+    return gapOf(objective, lowerBound) > this.targetGap && this.mayContinue();
+  }
+}

@@ -1,0 +1,263 @@
+import { gather, indicesWhere, sum } from "../../base/arrays.ts";
+import { MinHeap } from "../../base/heap.ts";
+import type { Payments } from "../../paper/fixed-charge/problem.ts";
+import { type Arcs, kindSurcharge, leastCost } from "../arcs.ts";
+import { Ledger } from "./dual-store.ts";
+
+export interface DualTerms {
+  /** Per-unit costs beyond those of the cheapest supply, so that a search may stop anywhere and still count. */
+  extraUnit: Float64Array;
+  /** The reach at which a place would rather stand alone. */
+  mostReach: Float64Array;
+  /** The bound before anyone pays. */
+  base: number;
+}
+
+/** `price` is the cheapest per-unit cost of supply at each node. */
+export function dualTerms(arcs: Arcs, price: Float64Array): DualTerms {
+  const { root, demand, tail, head, unit } = arcs;
+  const extraUnit = unit.map(
+    (cost, arc) => Math.max(0, cost + (tail[arc] === root ? 0 : price[tail[arc]]) - price[head[arc]]) || 0,
+  );
+  const least = demand.map((_, node) => leastCost(arcs, node, price[node]));
+  return { extraUnit, mostReach: least.map((cost, node) => arcs.alone[node] - cost), base: sum(least) };
+}
+
+/** Turns between two chances to stop. */
+const WORK_AT_ONCE = 20_000;
+
+/**
+ * A lower bound from the dual of the multi-commodity model. Each node with demand pays towards the fixed cost of
+ * arcs, and no arc collects more than it costs. Then no plan costs less than the sum, over those nodes, of the
+ * cheapest path from the root at per-unit cost plus the node's own payments, or of standing alone if that is less.
+ *
+ * A node lengthens that path by searching backwards and paying on every arc across its frontier. Nodes with few such
+ * arcs go first, since they gain the most for what they use up (Wong; Balakrishnan, Magnanti and Wong).
+ */
+export class DualAscent {
+  /** What each arc can still collect. */
+  readonly slack: Float64Array;
+  readonly ledger: Ledger;
+  readonly payers: Int32Array;
+  readonly arcs: Arcs;
+  readonly terms: DualTerms;
+  /** In a piece, marks the payers whose search ended on a line from beyond it. */
+  readonly reachedBorder: Uint8Array;
+  work = 0;
+  /** How many arcs each node was paying on when it stopped; infinite once it has reached the root. */
+  private readonly blockedBy: Float64Array;
+
+  private readonly heap = new MinHeap();
+  private readonly label: Float64Array;
+  private readonly seenIn: Int32Array;
+  private readonly settledIn: Int32Array;
+  private readonly payingFrom: Int32Array;
+  private readonly frontier: Int32Array;
+  private readonly startsAt: Float64Array;
+  private search = 0;
+
+  constructor(arcs: Arcs, terms: DualTerms) {
+    const { root, demand, tail, first, isAnchor } = arcs;
+    this.arcs = arcs;
+    this.terms = terms;
+    this.slack = arcs.fixed.slice();
+    this.payers = indicesWhere(root, (node) => terms.mostReach[node] > 0 && !isAnchor[node]);
+    this.ledger = new Ledger(root);
+    // A place on the grid has only one way, and needs no search to find it.
+    for (let node = 0; node < root; node++)
+      if (demand[node] > 0 && isAnchor[node])
+        this.ledger.payments.reach[node] =
+          demand[node] * terms.extraUnit[first[node]] + kindSurcharge(arcs, node, node);
+    this.reachedBorder = new Uint8Array(root);
+    this.blockedBy = new Float64Array(root);
+    this.label = new Float64Array(root + 1);
+    this.seenIn = new Int32Array(root + 1);
+    this.settledIn = new Int32Array(root + 1);
+    this.payingFrom = new Int32Array(root + 1);
+    this.frontier = new Int32Array(tail.length);
+    this.startsAt = new Float64Array(tail.length);
+  }
+
+  get bound(): number {
+    return this.terms.base + sum(this.ledger.payments.reach);
+  }
+
+  private withdraw(node: number): void {
+    const { start, count, arcs, amounts, reach } = this.ledger.payments;
+    for (let entry = start[node], end = entry + count[node]; entry < end; entry++)
+      this.slack[arcs[entry]] += amounts[entry];
+    count[node] = reach[node] = 0;
+  }
+
+  /** Puts payments that were made elsewhere in place of these nodes' own. `arcIds` renumbers their arcs. */
+  takeOver({ reach, start, count, arcs, amounts }: Payments, nodes: Int32Array, arcIds: Int32Array | null): void {
+    const { payments } = this.ledger;
+    for (let at = 0; at < nodes.length; at++) this.withdraw(nodes[at]);
+    for (let at = 0; at < nodes.length; at++) {
+      const own = this.ledger.clear(nodes[at], count[at]);
+      for (let entry = 0; entry < count[at]; entry++) {
+        const arc = arcIds ? arcIds[arcs[start[at] + entry]] : arcs[start[at] + entry];
+        payments.arcs[own + entry] = arc;
+        payments.amounts[own + entry] = amounts[start[at] + entry];
+        this.slack[arc] -= amounts[start[at] + entry];
+      }
+      payments.count[nodes[at]] = count[at];
+      payments.reach[nodes[at]] = reach[at];
+    }
+  }
+
+  private copyOf(nodes: Int32Array): Payments {
+    const all = this.ledger.payments;
+    const count = nodes.map((node) => all.count[node]);
+    const copy = {
+      reach: gather(all.reach, nodes),
+      count,
+      start: count.slice(),
+      arcs: new Int32Array(sum(count)),
+      amounts: new Float64Array(sum(count)),
+    };
+    for (let at = 0, used = 0; at < nodes.length; used += count[at++]) {
+      const from = all.start[nodes[at]];
+      copy.start[at] = used;
+      copy.arcs.set(all.arcs.subarray(from, from + count[at]), used);
+      copy.amounts.set(all.amounts.subarray(from, from + count[at]), used);
+    }
+    return copy;
+  }
+
+  /**
+   * Raises these nodes in stages, each of which allows a wider frontier. It yields now and then, when the
+   * bound is valid. `mostNodes` limits a search; every second node may go twice as far, every fourth four times…
+   */
+  *raise(nodes: Int32Array, mostNodes: number, growth: number): Generator<void> {
+    const { blockedBy } = this;
+    for (const node of nodes) blockedBy[node] = 0;
+    for (let widest = 3, active = nodes; active.length > 0; widest = Math.max(widest + 1, widest * growth)) {
+      for (let at = 0; at < active.length; ) {
+        at = this.takeTurns(active, at, widest, mostNodes);
+        yield;
+      }
+      active = active.filter((node) => blockedBy[node] < Infinity);
+    }
+  }
+
+  /** Returns the place of the first node that has not had its turn. */
+  private takeTurns(nodes: Int32Array, from: number, widest: number, mostNodes: number): number {
+    const { reach } = this.ledger.payments;
+    let at = from;
+    for (const until = this.work + WORK_AT_ONCE; at < nodes.length && this.work < until; at++) {
+      const node = nodes[at];
+      if (this.blockedBy[node] <= widest) this.turn(node, widest, mostNodes * ((node + 1) & -(node + 1)), reach[node]);
+    }
+    return at;
+  }
+
+  /** Takes back a share of these nodes' reach, and raises them again. The result stays only if the bound is no lower. */
+  retry(nodes: Int32Array, keptShare: number, mostNodes: number, growth: number): void {
+    const { reach } = this.ledger.payments;
+    const before = this.copyOf(nodes);
+    for (const node of nodes) {
+      if (keptShare === 0) this.withdraw(node);
+      else this.turn(node, -1, 0, keptShare * reach[node]);
+    }
+    Array.from(this.raise(nodes, mostNodes, growth));
+    if (sum(gather(reach, nodes)) < sum(before.reach)) this.takeOver(before, nodes, null);
+  }
+
+  /** Searches afresh from a node, at least to `least`, and on while it pays on no more than `widest` arcs. */
+  private turn(payer: number, widest: number, mostNodes: number, least: number): void {
+    const { heap, label, seenIn, settledIn, payingFrom, frontier, startsAt, slack } = this;
+    const { extraUnit } = this.terms;
+    const { first, tail, root } = this.arcs;
+    const demand = this.arcs.demand[payer];
+    const mostReach = this.terms.mostReach[payer];
+    const search = ++this.search;
+    let hasEnded = false;
+    let comesFromBeyond = false;
+    this.withdraw(payer);
+    heap.size = 0;
+    heap.push(0, payer);
+    seenIn[payer] = search;
+    payingFrom[payer] = 0;
+    let reach = 0;
+    let paying = 0;
+    let settled = 0;
+    let frontierSize = 0;
+    this.blockedBy[payer] = Infinity;
+    while (heap.size > 0) {
+      const next = heap.topKey;
+      if (next >= mostReach) break;
+      if (next >= least && (settled > mostNodes || (paying > widest && next > Math.max(reach, least)))) {
+        if (settled <= mostNodes) this.blockedBy[payer] = paying;
+        reach = Math.max(reach, least);
+        hasEnded = true;
+        break;
+      }
+      const node = heap.pop();
+      // A negative entry marks the moment when an arc from that node starts to need paying.
+      if (settledIn[node < 0 ? ~node : node] === search) continue;
+      reach = next;
+      if (node < 0) {
+        payingFrom[~node]++;
+        paying++;
+        continue;
+      }
+      hasEnded = node === root;
+      if (hasEnded) {
+        this.reachedBorder[payer] = Number(comesFromBeyond);
+        break;
+      }
+      settledIn[node] = search;
+      label[node] = reach;
+      paying -= payingFrom[node];
+      settled++;
+      for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
+        const from = tail[arc];
+        if (settledIn[from] === search || slack[arc] === Infinity) continue;
+        const start =
+          reach + demand * extraUnit[arc] + (arc === first[node] ? kindSurcharge(this.arcs, payer, node) : 0);
+        const arrival = slack[arc] > 0 ? start + slack[arc] : start;
+        if (seenIn[from] !== search) {
+          seenIn[from] = search;
+          payingFrom[from] = 0;
+          label[from] = Infinity;
+        }
+        if (start >= label[from]) continue;
+        if (arrival < label[from]) {
+          label[from] = arrival;
+          if (from === root) comesFromBeyond = arc !== first[node];
+          heap.push(arrival, from);
+        }
+        if (arrival === start) continue;
+        frontier[frontierSize] = arc;
+        startsAt[frontierSize++] = start;
+        if (start > reach && start > least) heap.push(start, ~from);
+        else {
+          payingFrom[from]++;
+          paying++;
+        }
+      }
+    }
+    if (!hasEnded && mostReach < Infinity) reach = mostReach;
+    this.work += 8 * settled;
+
+    let count = 0;
+    for (let i = 0; i < frontierSize; i++) {
+      const arc = frontier[i];
+      const amount = Math.min(label[tail[arc]], reach) - startsAt[i];
+      if (amount <= 0) continue;
+      frontier[count] = arc;
+      // Rounding must not leave a crumb of slack, which would count as one more arc to pay on.
+      startsAt[count++] = amount > slack[arc] * (1 - 1e-9) ? slack[arc] : amount;
+    }
+    const start = this.ledger.clear(payer, count);
+    const { payments } = this.ledger;
+    for (let i = 0; i < count; i++) {
+      payments.arcs[start + i] = frontier[i];
+      payments.amounts[start + i] = startsAt[i];
+      slack[frontier[i]] -= startsAt[i];
+    }
+    payments.count[payer] = count;
+    payments.reach[payer] = reach;
+  }
+}

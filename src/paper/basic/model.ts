@@ -1,0 +1,40 @@
+import type { LpSolverName } from "../../lp/load.ts";
+import type { Diagnostics } from "../../messages/diagnostics.ts";
+import type { Model } from "../../model/model.ts";
+import type { Problem, Solution } from "../../model/problem.ts";
+import { withAbstractCosts } from "../abstract-costs.ts";
+import { refuseIfInfeasible } from "../feasibility.ts";
+import { chooseBasicSolver } from "./limits.ts";
+import { solveBasic } from "./solver/solve.ts";
+import { verifyBasic } from "./verify.ts";
+
+/** An LP solver's tolerances can hide costs that are a billionth of others. The network solver has none. */
+async function solveOnLp(problem: Problem, solver: LpSolverName, diagnostics: Diagnostics): Promise<Solution> {
+  try {
+    const solution = await solveBasic(problem, solver);
+    verifyBasic(problem, solution);
+    return solution;
+  } catch {
+    diagnostics.warn(
+      `${solver} gave no provable optimum, which happens when costs or demands span many orders of magnitude. The network solver was used instead.`,
+      "open-gap",
+    );
+    return solveBasic(problem, "network");
+  }
+}
+
+/** The paper's eq. 2: a minimum-cost flow. */
+export const basicModel: Model = {
+  name: "basic",
+  improvesStepByStep: false,
+  isChosen: () => true,
+  idleSettings: () => [[true, ["gap", "timeLimit"], "on the basic model, which is always solved exactly"]],
+  pose: withAbstractCosts,
+  chooseSolver(problem, settings, diagnostics) {
+    refuseIfInfeasible(problem);
+    const solver = chooseBasicSolver(problem.graph, settings.solver, diagnostics);
+    return () => (solver === "network" ? solveBasic(problem, solver) : solveOnLp(problem, solver, diagnostics));
+  },
+  verify: verifyBasic,
+  present: () => ({ figures: {} }),
+};

@@ -1,0 +1,15 @@
+import { boundFromPrices, checkFlows } from "../../model/checks.ts";
+import type { FlowProblem, Solution } from "../../model/problem.ts";
+import { costOfLines, lossesWithoutReserve, type Verdict, verdictOf } from "../../model/verdict.ts";
+
+export function verifyBasic(problem: FlowProblem, solution: Solution): Verdict {
+  checkFlows(problem, solution);
+  const { count, cost } = problem.nodes;
+  let production = 0;
+  for (let node = 0; node < count; node++) production += cost[node] * solution.production[node];
+  return verdictOf(problem, solution, {
+    costs: { production, lines: costOfLines(problem, solution.lineCapacity), unserved: 0 },
+    losses: lossesWithoutReserve(solution),
+    bound: boundFromPrices(problem, solution.price),
+  });
+}

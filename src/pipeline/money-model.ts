@@ -1,0 +1,41 @@
+import { refuseBrokenHolds } from "../design/holds.ts";
+import { poseInMoney } from "../design/pose.ts";
+import type { MoneyProblem, MoneySolution } from "../design/problem.ts";
+import { solveInMoney } from "../design/solver/solve.ts";
+import { verifyInMoney } from "../design/verify.ts";
+import { InputError } from "../messages/errors.ts";
+import type { Model } from "../model/model.ts";
+import type { SupplyFigures } from "../model/present-supply.ts";
+import { chooseFixedChargeMethod } from "../optimise/limits.ts";
+import { SolverControl } from "../optimise/solver-control.ts";
+import { type MoneyFigures, presentInMoney } from "../results/money/present.ts";
+
+/** A scenario's prices, put as a fixed-charge problem in annual cost, and then held to the laws of a feeder. */
+export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & MoneyFigures> = {
+  name: "fixed-charge",
+  improvesStepByStep: true,
+  isChosen: (_, scenario) => scenario !== null,
+  idleSettings: () => [[true, ["seed"], "because no cost is random"]],
+  pose: poseInMoney,
+  chooseSolver(problem, settings, diagnostics) {
+    const method = chooseFixedChargeMethod(problem, settings, diagnostics);
+    const stage = `Solving (${method.search ? "local search" : settings.solver})`;
+    return async (signal) => {
+      const control = new SolverControl({ ...settings, signal }, stage, diagnostics);
+      const free = problem.unforced && (await solveInMoney(problem.unforced, method, control.withShare(0.5)));
+      const solution = await solveInMoney(problem, method, control);
+      if (solution === null || free === null)
+        throw new InputError("The time ran out before any plan was found. Raise --time-limit.", "out-of-time");
+      if (!free) return solution;
+      refuseBrokenHolds(problem, solution);
+      // Simpler plans know of no holds.
+      return {
+        ...solution,
+        baselines: free.baselines,
+        unforced: { objective: free.objective, lowerBound: free.lowerBound },
+      };
+    };
+  },
+  verify: verifyInMoney,
+  present: presentInMoney,
+};

@@ -1,0 +1,124 @@
+import type { Position } from "geojson";
+import { NumberList } from "../../base/arrays.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { figure, listed, quoted } from "../../base/text.ts";
+import type { Diagnostics } from "../../messages/diagnostics.ts";
+import { InputError } from "../../messages/errors.ts";
+import type { Grid } from "../data.ts";
+import { columnsCalled, describeColumns, USUAL_NAMES } from "../table/columns.ts";
+import { RowFilter } from "../table/filter.ts";
+import { linesOf, partsOf } from "../table/geometry.ts";
+import { frameOf, locate } from "../table/locate.ts";
+import { Skips } from "../table/skips.ts";
+import { cellText, describeTable, type FileOptions, readingOf, type Table } from "../table/table.ts";
+import { LineStatus } from "./line-status.ts";
+import { VoltageColumn } from "./voltage.ts";
+
+/** 0,0 is what a missing position turns into, unless the line is near it anyway. */
+function withoutOrigin(line: Position[]): Position[] {
+  const isOrigin = ([x, y]: Position): boolean => x === 0 && y === 0;
+  if (!line.some(isOrigin)) return line;
+  const others = line.filter((position) => !isOrigin(position));
+  return others.every(([x, y]) => Math.hypot(x, y) > 2) ? others : line;
+}
+
+export async function readLines(
+  table: Table,
+  options: FileOptions & { voltage?: string | null },
+  fallbackCrs: string | null,
+  diagnostics: Diagnostics,
+): Promise<Grid> {
+  if (table.shapes === null) {
+    throw new InputError(
+      `${describeTable(table)} has no lines. ${describeColumns(table)} A table of lines needs a column "WKT" with LINESTRING values.`,
+      "nothing-to-use",
+    );
+  }
+  const frame = await frameOf(table, options, diagnostics);
+  const filter = new RowFilter(table, options);
+  const skips = new Skips(table);
+  const [nameColumn] = columnsCalled(table.columns, USUAL_NAMES.name);
+  const [xs, ys, rows, starts] = [new NumberList(), new NumberList(), new NumberList(), new NumberList()];
+  const names: string[] = [];
+  const status = new LineStatus(table, filter);
+  const voltage = new VoltageColumn(table, options.voltage ?? null);
+  const rowsAtOrigin: number[] = [];
+
+  table.scan((cells, row, geometry) => {
+    if (!filter.accepts(cells, row)) return;
+    const whole = linesOf(geometry);
+    const mended = frame.crs === null ? whole : whole.map(withoutOrigin);
+    if (mended.some((line, at) => line.length < whole[at].length)) rowsAtOrigin.push(row);
+    const lines = mended.filter((line) => line.some(([x, y]) => x !== line[0][0] || y !== line[0][1]));
+    if (lines.length === 0) {
+      skips.add(
+        linesOf(geometry).length > 0
+          ? "no length"
+          : partsOf(geometry).length > 0
+            ? "a point or polygon, not a line"
+            : "no geometry",
+        row,
+      );
+    }
+    for (const line of lines) {
+      if (xs.length + line.length > LIMITS.gridVertices) {
+        throw new InputError(
+          `${describeTable(table)} has more than ${figure(LIMITS.gridVertices)} vertices, the limit. Simplify the lines, or cut them to your region.`,
+          "too-large",
+        );
+      }
+      status.note(cells, names.length);
+      voltage.add(cells);
+      starts.push(xs.length);
+      names.push(cellText(cells[nameColumn]));
+      for (const [i, [x, y]] of line.entries()) {
+        if (i > 0 && x === line[i - 1][0] && y === line[i - 1][1]) continue;
+        xs.push(x);
+        ys.push(y);
+        rows.push(row);
+      }
+    }
+  });
+
+  filter.report(diagnostics);
+  if (names.length === 0) {
+    const found = skips.count > 0 ? `, only ${skips.describe()}` : "";
+    throw new InputError(
+      `${describeTable(table)} has no lines${found}. Give ${options.flagPrefix.slice(0, -1)} a file of LineStrings.`,
+      "nothing-to-use",
+    );
+  }
+  starts.push(xs.length);
+  const [x, y] = [xs.toArray(), ys.toArray()];
+  const crs = await locate(table, { x, y, rows: rows.toIntegers() }, frame, fallbackCrs, diagnostics);
+  skips.warn(diagnostics);
+  if (rowsAtOrigin.length > 0)
+    diagnostics.warn(
+      `${describeTable(table)}: left out a vertex at 0,0, far from the rest of its line (${table.rowNoun} ${listed(rowsAtOrigin)}).`,
+      "skipped-rows",
+    );
+  const otherKind = ["highway", "waterway", "railway"].find((key) => table.columns.includes(key));
+  const isGrid = options.flagPrefix === "--existing-";
+  if (isGrid && otherKind && table.columns.includes("power") && options.where.length === 0)
+    diagnostics.warn(
+      `${describeTable(table)} has a column ${quoted(otherKind)}, and all its lines count as power lines. To choose, give ${options.flagPrefix}where power=line ${options.flagPrefix}where power=minor_line.`,
+      "other-lines",
+      [["power=line", "power=minor_line"]],
+    );
+
+  const grid: Grid = {
+    plane: frame.crs === null,
+    x,
+    y,
+    starts: starts.toIntegers(),
+    names,
+    kv: voltage.finish(),
+    reading: readingOf(table, {
+      crs,
+      used: { name: table.columns[nameColumn], voltage: voltage.name },
+      skipped: skips.count,
+    }),
+  };
+  if (isGrid) status.warn(grid, `${options.flagPrefix}where`, diagnostics);
+  return grid;
+}

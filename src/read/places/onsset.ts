@@ -1,0 +1,55 @@
+// The input file of OnSSET, whose columns have fixed names and meanings.
+
+import type { PLACE_COLUMNS } from "../../settings/definitions.ts";
+import type { Table } from "../table/table.ts";
+
+const NO_DATA_KM = 9999;
+/** OnSSET takes a lit settlement for connected within this distance of the first of these that the file knows. */
+const CONNECTED_WITHIN_KM = { TransformerDist: 1, CurrentMVLineDist: 2, CurrentHVLineDist: 5 };
+const LEAST_CONNECTED_PEOPLE = 50;
+
+export const ONSSET_RULE_COLUMNS = [...Object.keys(CONNECTED_WITHIN_KM), "ElecStart"];
+
+export function isOnsset({ columns }: Table): boolean {
+  return ["X_deg", "Y_deg", "Pop", "GridCellArea", "CurrentMVLineDist"].every((name) => columns.includes(name));
+}
+
+export function onssetColumns({ columns }: Table): Record<(typeof PLACE_COLUMNS)[number], string[]> {
+  const present = (...names: string[]): string[] => names.filter((name) => columns.includes(name));
+  return {
+    served: present("ElecPopCalib", "ElecPop").slice(0, 1),
+    gridDistance: present("CurrentMVLineDist"),
+    area: present("GridCellArea"),
+    urban: present("IsUrban"),
+    tier: [],
+    force: [],
+    priority: [],
+    sunshine: present("GHI"),
+    extraDemand: present("HealthDemand", "EducationDemand", "AgriDemand", "CommercialDemand"),
+  };
+}
+
+export function withoutNoData(km: Float64Array): Float64Array {
+  return km.map((value) => (value === NO_DATA_KM ? Number.NaN : value));
+}
+
+/** People in lit areas count as served only where OnSSET would count them. Returns the rule in words. */
+export function keepConnected(
+  lit: Float64Array,
+  people: Float64Array,
+  column: (name: string) => Float64Array | undefined,
+): string {
+  const started = column("ElecStart");
+  const [name, km] = Object.entries(CONNECTED_WITHIN_KM).find(([each]) =>
+    column(each)?.some((value) => value < NO_DATA_KM),
+  ) ?? ["", 0];
+  for (let site = 0; site < lit.length; site++) {
+    const isConnected = started
+      ? started[site] === 1
+      : people[site] > LEAST_CONNECTED_PEOPLE && (column(name)?.[site] ?? 0) <= km;
+    if (!isConnected) lit[site] = 0;
+  }
+  return started
+    ? "where ElecStart is 1"
+    : `in places of over ${LEAST_CONNECTED_PEOPLE} people${name && ` with ${name} up to ${km} km`}`;
+}

@@ -1,0 +1,50 @@
+import { sum } from "../../base/arrays.ts";
+import { compact, counted, figure } from "../../base/text.ts";
+import { HOURS_A_YEAR } from "../../demand/forecast.ts";
+import type { MoneyProblem, MoneySolution } from "../../design/problem.ts";
+import { trueKmOf } from "../../graph/graph.ts";
+import type { SummaryRow, VerifiedPlan } from "../../model/model.ts";
+import type { SharedCosts } from "../../model/supply.ts";
+import { type Field, real } from "../../write/layer.ts";
+
+export interface OutageFigures {
+  /** Hours a year without power, for the average new connection. */
+  saidi: number | null;
+  energyNotServedKWh: number;
+  tieLines: number;
+  tieKm: number;
+}
+
+/** Null where the scenario says nothing of outages. `unserved` is in kWh a year. */
+export function presentOutages(
+  { problem, solution }: VerifiedPlan<MoneyProblem, MoneySolution>,
+  unserved: SharedCosts,
+): { figures: OutageFigures; nodeFields: Field[]; row: SummaryRow } | null {
+  const { gridHours, miniGridHours, standAloneHours, faultsPerKm, valuePerKWh } = problem.scenario.outages;
+  if (gridHours + miniGridHours + standAloneHours + faultsPerKm === 0) return null;
+  const { kWh, newHouseholds } = problem.forecast;
+  const hours = kWh.map((use, node) =>
+    use > 0 ? (HOURS_A_YEAR * unserved.byNode[node]) / use : problem.served[node] ? gridHours : Number.NaN,
+  );
+  const ties = (solution.ties ?? []).map(({ edge }) => trueKmOf(problem.graph)[edge]);
+  const figures = {
+    saidi:
+      sum(newHouseholds) > 0
+        ? sum(newHouseholds.map((count, node) => count * (hours[node] || 0))) / sum(newHouseholds)
+        : null,
+    energyNotServedKWh: sum(unserved.byNode),
+    tieLines: ties.length,
+    tieKm: sum(ties),
+  };
+  return {
+    figures,
+    nodeFields: [
+      real("outage_hours", "Hours a year without power", (node) => hours[node] ?? Number.NaN),
+      real("outage_cost", "Of the annual cost, the value of that", (node) => valuePerKWh * unserved.byNode[node]),
+    ],
+    row: [
+      "Outages",
+      `${figure(figures.saidi ?? 0)} hours a year for a new connection, ${compact(figures.energyNotServedKWh)} kWh not served, ${counted(ties.length, "tie line")}`,
+    ],
+  };
+}

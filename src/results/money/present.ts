@@ -1,0 +1,235 @@
+import { gather, indicesWhere, sum } from "../../base/arrays.ts";
+import { compact, counted, figure } from "../../base/text.ts";
+import { asBuilt } from "../../design/as-built.ts";
+import { electricalOf } from "../../design/electrical.ts";
+import { type ForcedFigures, forcedFigures } from "../../design/holds.ts";
+import type { MoneyProblem, MoneySolution } from "../../design/problem.ts";
+import { powerFlow } from "../../electric/power-flow.ts";
+import { type Phase, phasingOf } from "../../finance/phasing.ts";
+import { trueKmOf } from "../../graph/graph.ts";
+import type { Diagnostics } from "../../messages/diagnostics.ts";
+import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
+import { lineCount } from "../../model/networks.ts";
+import { presentSupply, type SupplyFigures } from "../../model/present-supply.ts";
+import {
+  type SharedCosts,
+  SUPPLY_KINDS,
+  type Supply,
+  type SupplyKind,
+  type SupplyTotals,
+  supplyOf,
+} from "../../model/supply.ts";
+import { suppliesGrid } from "../../paper/fixed-charge/problem.ts";
+import type { Inputs } from "../../read/data.ts";
+import type { Prices } from "../../scenario/scenario.ts";
+import { combined } from "../../supply/cost-curves.ts";
+import { addedNetwork, type InnerNetwork } from "../../supply/settlement-network.ts";
+import { type Field, integer, merged, real } from "../../write/layer.ts";
+import { alternativesOf } from "./alternatives.ts";
+import {
+  type ElectricalFigures,
+  electricalFields,
+  electricalFigures,
+  electricalRow,
+  voltageColouring,
+} from "./electrical.ts";
+import { matpowerCase } from "./matpower.ts";
+import { type OutageFigures, presentOutages } from "./outages.ts";
+import { presentPhases } from "./phases.ts";
+
+/** The fields of summary.json that only a plan in money has. */
+export interface MoneyFigures {
+  access: { people: number; servedBefore: number; newlyServed: number; newConnections: number };
+  investment: { total: number; perConnection: number | null };
+  flowUnit: MoneyProblem["flowUnit"];
+  electrical: ElectricalFigures;
+  outages: OutageFigures | null;
+  phases: Phase[] | null;
+  accessCurve: [investment: number, access: number][] | null;
+  forced: ForcedFigures | null;
+}
+
+const whole = (count: number): string => compact(Math.round(count));
+
+function leadRows({ access, investment }: MoneyFigures, { currency, growth }: Prices): SummaryRow[] {
+  const each =
+    investment.perConnection === null ? "" : `, ${figure(Math.round(investment.perConnection))} ${currency} each`;
+  return [
+    [
+      "Invest",
+      `${whole(investment.total)} ${currency} for ${counted(Math.round(access.newConnections), "new connection")}${each}`,
+    ],
+    [
+      "People",
+      `${whole(access.people)}${growth.targetYear === null ? "" : ` in ${growth.targetYear}`}, of whom ${whole(access.servedBefore)} have power and ${whole(access.newlyServed)} get it`,
+    ],
+  ];
+}
+
+function forcedRows(forced: ForcedFigures | null, { currency }: Prices): SummaryRow[] {
+  if (forced === null) return [];
+  const { places, leftOut, leftOutPeople, extraAnnualCost, withinGap } = forced;
+  const held = [
+    places > 0 && `${counted(places, "place")} held to a supply`,
+    leftOut > 0 && `${counted(leftOut, "place")} with ${whole(leftOutPeople)} people left out`,
+  ];
+  return [
+    [
+      "Forced",
+      `${held.filter(Boolean).join(", ")}: ${whole(Math.abs(extraAnnualCost))} ${currency} a year ${extraAnnualCost < 0 ? "less" : "more"} than without --force${withinGap ? ", which is within the solver's gap" : ""}`,
+    ],
+  ];
+}
+
+function describeUse({ tier, newHouseholds, kWhPerHousehold }: Needs): string {
+  const tiers = [...new Set(tier.filter((_, node) => newHouseholds[node] > 0))].sort();
+  const parts = tiers.map((level) => {
+    const places = indicesWhere(tier.length, (node) => tier[node] === level);
+    const households = sum(gather(newHouseholds, places));
+    const kWh = places.reduce((total, node) => total + newHouseholds[node] * kWhPerHousehold[node], 0);
+    return `${whole(households)} households at ${figure(Math.round(kWh / households))} kWh a year${level > 0 ? ` (tier ${level})` : ""}`;
+  });
+  return parts.join(", ") || "no new household";
+}
+
+function placeFields(problem: MoneyProblem, supply: Supply, investment: SharedCosts): Field[] {
+  const { forecast, scenario, nodes } = problem;
+  const { currency, settlement } = scenario;
+  const alternatives = alternativesOf(problem, supply);
+  const of =
+    (values: Float64Array) =>
+    (node: number): number =>
+      values[node] ?? 0;
+  const perKWh =
+    (costs: Float64Array) =>
+    (node: number): number =>
+      costs[node] / (forecast.kWh[node] ?? 0);
+  const inner =
+    (part: keyof InnerNetwork) =>
+    (node: number): number => {
+      const kind = supply.kind(node);
+      if (!(nodes.demand[node] > 0) || kind === "stand-alone") return 0;
+      return addedNetwork(scenario, forecast, node, (kind === "grid" ? scenario.grid : scenario.miniGrid).lossShare)[
+        part
+      ];
+    };
+  const hasInner = settlement.transformerCost + settlement.lvCostPerKm > 0;
+  return [
+    real("people", "People", of(forecast.people)),
+    real("cost_per_kwh", `Cost a kWh (${currency})`, perKWh(supply.costs.byNode)),
+    real("investment", `Investment (${currency})`, of(investment.byNode)),
+    real("annual_cost", `Annual cost (${currency})`, of(supply.costs.byNode)),
+    real("served_before", "People who had power", of(forecast.servedBefore)),
+    real("new_connections", "New connections", of(forecast.newHouseholds)),
+    real("kwh", "New use (kWh a year)", of(forecast.kWh)),
+    real("peak_kw", "New peak (kW)", of(forecast.peakKw)),
+    integer("tier", "Tier", (node) => forecast.tier[node] || null),
+    ...SUPPLY_KINDS.map((kind) =>
+      real(`${kind.replace("-", "_")}_cost_per_kwh`, `A kWh by ${kind} (${currency})`, perKWh(alternatives[kind])),
+    ),
+    ...(hasInner
+      ? [
+          real("area_km2", "Area (km²)", (node) => forecast.areaKm2[node] ?? Number.NaN),
+          integer("transformers", "New transformers", inner("transformers")),
+          real("lv_km", "New low-voltage line (km)", inner("lvKm")),
+          real("inner_mv_km", "New line between its transformers (km)", inner("mvKm")),
+        ]
+      : []),
+  ];
+}
+
+export function presentInMoney(
+  plan: VerifiedPlan<MoneyProblem, MoneySolution> & { inputs: Inputs; diagnostics: Diagnostics },
+): Presentation<SupplyFigures & MoneyFigures> {
+  const { problem, solution, networks, verdict, diagnostics } = plan;
+  const { forecast, scenario, flowUnit, totalDemand } = problem;
+  const { currency } = scenario;
+  const electrical = electricalOf(problem, solution, powerFlow);
+  const charges = asBuilt(problem, solution, electrical);
+  const supply = supplyOf(plan, combined(charges.annual, charges.unserved, scenario.outages.valuePerKWh));
+  const [investment, annual] = [supply.shareOut(charges.investment), supply.shareOut(charges.annual)];
+  const outages = presentOutages(plan, supply.shareOut(charges.unserved));
+  const { nodeFields = [], lineFields = [] } = electricalFields(plan, electrical);
+  const totalsOf = (kind: SupplyKind): SupplyTotals => {
+    const [people, newConnections, kWh, peakKw] = [
+      forecast.people,
+      forecast.newHouseholds,
+      forecast.kWh,
+      forecast.peakKw,
+    ].map((values) => supply.total(kind, values));
+    const costPerKWh = kWh > 0 ? supply.totals[kind].annualCost / kWh : null;
+    return {
+      ...supply.totals[kind],
+      people,
+      investment: supply.total(kind, investment.byNode),
+      newConnections,
+      kWh,
+      peakKw,
+      costPerKWh,
+    };
+  };
+  const [people, servedBefore, newConnections, total] = [
+    forecast.people,
+    forecast.servedBefore,
+    forecast.newHouseholds,
+    investment.byNode,
+  ].map((values) => sum(values));
+  const forced = forcedFigures(problem, solution);
+  const phasing =
+    problem.goals.length > 0 ? phasingOf(problem, solution, supply.spread, charges.investment, diagnostics) : null;
+  const phased = phasing && presentPhases(plan, phasing, diagnostics.caveats);
+  const figures: MoneyFigures = {
+    access: { people, servedBefore, newlyServed: people - servedBefore - (forced?.leftOutPeople ?? 0), newConnections },
+    investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
+    flowUnit,
+    electrical: electricalFigures(plan, electrical, plan.inputs.grid, diagnostics),
+    outages: outages?.figures ?? null,
+    phases: phasing?.phases ?? null,
+    accessCurve: phasing?.curve ?? null,
+    forced,
+  };
+  const plants = supply.spread.made.filter((output, node) => output > 0 && !suppliesGrid(problem, node)).length;
+  const { rows = [], ...presentation } = presentSupply(plan, supply, {
+    nodeFields: [
+      ...placeFields(problem, supply, investment),
+      ...nodeFields,
+      ...(outages?.nodeFields ?? []),
+      ...(phased?.nodeFields ?? []),
+    ],
+    lineFields: [
+      merged(
+        "sum",
+        real("cost", `Annual cost (${currency})`, (line) => annual.ofLine(networks.lines[line])),
+      ),
+      merged(
+        "sum",
+        real("investment", `Investment (${currency})`, (line) => investment.ofLine(networks.lines[line])),
+      ),
+      ...lineFields,
+      ...(phased?.lineFields ?? []),
+    ],
+    totals: { grid: totalsOf("grid"), "mini-grid": totalsOf("mini-grid"), "stand-alone": totalsOf("stand-alone") },
+    describe: (totals) =>
+      `${whole(totals.people ?? 0)} people, ${compact(totals.peakKw ?? 0)} kW, invest ${whole(totals.investment ?? 0)}${totals.costPerKWh ? `, ${compact(totals.costPerKWh)} ${currency} a kWh` : ""}`,
+  });
+  return {
+    ...presentation,
+    figures: { ...presentation.figures, ...figures },
+    lead: [
+      ...leadRows(figures, scenario),
+      ["Use", describeUse(forecast)],
+      ...rows.slice(0, SUPPLY_KINDS.length),
+      ...forcedRows(forced, scenario),
+      ...(phased?.rows ?? []),
+    ],
+    files: phased?.files,
+    built: `${counted(lineCount(networks), "new line")}, ${figure(sum(gather(trueKmOf(problem.graph), networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
+    rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
+    moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
+    colourings: { voltage: voltageColouring(scenario.electrical), ...phased?.colourings },
+    matpower: () => matpowerCase(plan, electrical, diagnostics.caveats),
+    totalDemand,
+    unusedSettings: ["w", "lineCost", "gridCost"],
+    costUnit: `${currency} a year`,
+  };
+}
