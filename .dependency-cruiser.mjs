@@ -1,6 +1,6 @@
 /** The folders of src. Each may import only from those before it. docs/architecture.md gives their jobs. */
 const ORDER =
-  "base language settings geo read scenario graph routes compare write lp electric phases models results pipeline project sweep page cli".split(
+  "base messages language settings geo read scenario graph routes compare write lp network electric optimise phases model paper demand supply design finance results pipeline project sweep page cli".split(
     " ",
   );
 
@@ -19,9 +19,14 @@ export default {
     ),
     forbid("every-file-in-a-listed-folder", {}, { path: "^src/", pathNot: `^src/((${ORDER.join("|")})/|index\\.ts$)` }),
     forbid(
-      "models-only-through-their-list",
-      { path: "^(src|web)/", pathNot: "^src/models/(list\\.ts|[^/]+/)" },
-      { path: "^src/models/[^/]+/" },
+      "optimiser-knows-no-money",
+      { path: "^src/optimise/" },
+      { pathNot: "^src/(base|messages|settings|lp|optimise)/" },
+    ),
+    forbid(
+      "audit-without-the-register",
+      { path: "^src/design/audit\\.ts$" },
+      { path: "^src/(design/(arcs|assets|costs|register)|supply/(asset-items|cost-curves|equipment))\\.ts$" },
     ),
     forbid("verifiers-without-solvers", { path: "/verify\\.ts$" }, { path: "/solver/|^src/lp/", reachable: true }),
     forbid(

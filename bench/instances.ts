@@ -2,8 +2,8 @@ import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { randomStream } from "../src/base/random.ts";
 import { buildGraph, buildNodes, readDemand } from "../src/index.ts";
-import type { Problem } from "../src/model/problem.ts";
 import { lineCostFor } from "../src/paper/line-cost.ts";
+import type { PaperProblem } from "../src/paper/problem.ts";
 import { folder } from "./harness.ts";
 
 export type Pattern = "uniform" | "clustered" | "grid";
@@ -32,7 +32,7 @@ export async function planeProblem(
   pattern: Pattern,
   count: number,
   { limited = false, w = 0.01, seed = 1 } = {},
-): Promise<Problem> {
+): Promise<PaperProblem> {
   const random = randomStream(seed);
   const rows = Array.from(
     pointsIn(pattern, count, random),

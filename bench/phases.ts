@@ -2,17 +2,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { descending, sum } from "../src/base/arrays.ts";
 import { randomStream } from "../src/base/random.ts";
 import { compact, percent } from "../src/base/text.ts";
-import { asBuilt } from "../src/design/as-built.ts";
-import { electricalOf } from "../src/design/electrical.ts";
-import type { MoneyProblem, MoneySolution } from "../src/design/problem.ts";
-import { powerFlow } from "../src/electric/power-flow.ts";
+import type { MoneySolution } from "../src/design/design.ts";
+import type { MoneyProblem } from "../src/design/problem.ts";
 import { investmentsOf } from "../src/finance/investments-of.ts";
-import { Spread } from "../src/model/flow-tracing.ts";
 import type { Investments } from "../src/phases/investments.ts";
 import { type Goal, schedule } from "../src/phases/schedule.ts";
 import { planInDetail } from "../src/pipeline/plan.ts";
 import { duration, row, runCli, timed } from "./harness.ts";
-
 import { DATA, EXTENDING_SENEGAL, SENEGAL_GRID } from "./instances.ts";
 
 const CLUSTERS = `${DATA}/senegal/clusters_openelec.geojson`;
@@ -46,8 +42,7 @@ async function senegal(): Promise<void> {
     scenario: "typical",
   });
   const [problem, solution] = [outcome.problem as MoneyProblem, outcome.solution as MoneySolution];
-  const { investment } = asBuilt(problem, solution, electricalOf(problem, solution, powerFlow));
-  const investments = investmentsOf(problem, solution, new Spread(problem, solution), investment);
+  const investments = investmentsOf(problem, solution.design);
   const started = performance.now();
   const { steps } = schedule(investments, budgets(50e6, 200e6, 400e6), false);
   const ms = performance.now() - started;

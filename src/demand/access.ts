@@ -4,6 +4,7 @@ import { gather, indicesWhere, sum } from "../base/arrays.ts";
 import { compact, counted, quoted } from "../base/text.ts";
 import { rulerFor } from "../geo/ground.ts";
 import type { Nodes } from "../graph/graph.ts";
+import { NODE, nodesOfKind } from "../graph/graph.ts";
 import { indexNodes } from "../graph/nearest.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
@@ -34,15 +35,15 @@ function distancesToGrid(
     nearGrid ? Math.min(nearGrid.km[node], isTown(node) ? nearGrid.highVoltageKm[node] : Infinity) : Infinity,
   );
   if (sources) {
-    const [start, end] = [nodes.demandCount, nodes.demandCount + nodes.sourceCount];
+    const plants = nodesOfKind(nodes, NODE.source);
     const index = indexNodes({
-      count: nodes.sourceCount,
-      east: nodes.east.subarray(start, end),
-      north: nodes.north.subarray(start, end),
+      count: plants.length,
+      east: gather(nodes.east, plants),
+      north: gather(nodes.north, plants),
     });
     const ruler = rulerFor(nodes);
-    for (let node = 0; node < start; node++)
-      km[node] = Math.min(km[node], ruler(node, start + index.neighbors(nodes.east[node], nodes.north[node], 1)[0]));
+    for (let node = 0; node < nodes.demandCount; node++)
+      km[node] = Math.min(km[node], ruler(node, plants[index.neighbors(nodes.east[node], nodes.north[node], 1)[0]]));
   }
   return km.map((distance, node) => Math.max(0, distance - Math.sqrt((areaKm2?.[node] || 0) / Math.PI)));
 }
@@ -69,7 +70,7 @@ export function accessBefore(
       : [servedHouseholds, present.households];
   const stated = present.people.map((_, node) => (counts ? counts[node] / wholes[node] || 0 : 0));
   const share = stated.map((part, node) => (isNear(node, servedNear) ? 1 : Math.min(1, part)));
-  const isServed = new Uint8Array(share.length).map((_, node) =>
+  const isOnGrid = new Uint8Array(share.length).map((_, node) =>
     Number(hasPower?.[node] === 1 || isNear(node, servedNear)),
   );
 
@@ -99,7 +100,7 @@ export function accessBefore(
       [NEAR_KM],
     );
   const beneath = places(
-    (node) => servedNear !== null && !isServed[node] && (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
+    (node) => servedNear !== null && !isOnGrid[node] && (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
   );
   if (beneath.length > 0)
     diagnostics.warn(
@@ -112,5 +113,5 @@ export function accessBefore(
       `No existing grid was given, so even the towns (${describe(towns)}) are planned off the grid. If there is one, give --existing with --extend, or --grid-distance.`,
       "no-grid",
     );
-  return { isServed, share };
+  return { isOnGrid, share };
 }

@@ -13,7 +13,7 @@ export interface Census {
 
 export interface Access {
   /** 1 for each demand node on the grid. */
-  isServed: Uint8Array;
+  isOnGrid: Uint8Array;
   /** The share of its present people that has power. */
   share: Float64Array;
 }
@@ -121,7 +121,7 @@ export function forecastOf(
     kWhPerHousehold[node] = use * useGrowth;
     // Schools, clinics and businesses in a place on the grid have their power.
     kWh[node] =
-      newHouseholds[node] * kWhPerHousehold[node] + (access.isServed[node] ? 0 : (attributes.extraKWh?.[node] ?? 0));
+      newHouseholds[node] * kWhPerHousehold[node] + (access.isOnGrid[node] ? 0 : (attributes.extraKWh?.[node] ?? 0));
     const loadFactor = [null, tiers.tier1LoadFactor, tiers.tier2LoadFactor][tier[node]] ?? scenario.loadFactor;
     peakKw[node] = peakKwOf(kWh[node], loadFactor);
     peakKwBefore[node] = peakKwOf(householdsBefore[node] * kWhPerHousehold[node], loadFactor);

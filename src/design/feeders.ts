@@ -1,115 +1,119 @@
-// A plan's lines as electrical branches.
+// The branches in service, as trees that hang on their sources.
 
-import { indicesWhere, sum } from "../base/arrays.ts";
+import { indicesWhere } from "../base/arrays.ts";
 import { HOURS_A_YEAR, peakKwOf } from "../demand/forecast.ts";
-import type { Branch } from "../electric/branch.ts";
-import { HIGH_VOLTAGE_FROM_KV } from "../graph/taps.ts";
-import type { Quantities } from "../model/flow-tracing.ts";
-import type { Problem } from "../model/problem.ts";
-import { suppliesGrid } from "../paper/fixed-charge/problem.ts";
+import type { Feeder } from "../electric/feeder.ts";
+import { carriedMw } from "../electric/feeder.ts";
+import { BRANCH, branchesAt, lineTypesOf, otherEnd } from "../network/network.ts";
+import { fail } from "../optimise/verify.ts";
+import { marginalCostAt } from "../supply/cost-curves.ts";
 import type { MoneyProblem } from "./problem.ts";
 
-/** Which lines carry power, what each plant feeds in, and who draws none of it. */
-export interface Layout {
-  isLine(edge: number): boolean;
-  made: Float64Array;
-  standAlone: Uint8Array;
-}
-
-/** A branch, with the node and the edge of each section. */
-export interface PlacedBranch extends Branch {
+/** A feeder in its network: the branch of each section, and the bus at its far end. */
+export interface NetworkFeeder extends Feeder {
   source: number;
-  nodes: number[];
-  edges: number[];
+  buses: Int32Array;
+  branches: Int32Array;
 }
 
-export function layoutOf({ nodes }: Problem, { flow, production, standAlone }: Quantities): Layout {
-  return {
-    isLine: (edge) => flow[edge] !== 0,
-    made: production.map((output, node) => output - standAlone[node] * nodes.demand[node]),
-    standAlone,
-  };
+export function sourcePuAt({ network, scenario }: MoneyProblem, bus: number): number {
+  return network.buses.isExisting[bus] ? scenario.electrical.tapVoltagePu : 1;
 }
 
-export function highKvAt({ nodes }: Problem, node: number): number {
-  const kv = nodes.tapKv?.[node - nodes.demandCount - nodes.sourceCount] ?? 0;
-  return kv >= HIGH_VOLTAGE_FROM_KV ? kv : 0;
+/** The peak that a place draws from the network. */
+export function loadKwAt({ forecast }: MoneyProblem, standAlone: Uint8Array, bus: number): number {
+  return bus < forecast.peakKw.length && !standAlone[bus] ? forecast.peakKw[bus] : 0;
 }
 
-/** A feeder has the voltage of the line that it leaves, where that is known and is medium voltage. */
-function feederKvAt({ nodes, served, scenario }: MoneyProblem, node: number): number {
-  const kv =
-    (served[node] ? nodes.nearGrid?.kv[node] : nodes.tapKv?.[node - nodes.demandCount - nodes.sourceCount]) ??
-    Number.NaN;
-  return kv < HIGH_VOLTAGE_FROM_KV ? kv : scenario.electrical.voltageKv;
-}
-
-export function sourcePuAt(problem: MoneyProblem, node: number): number {
-  return suppliesGrid(problem, node) ? problem.scenario.electrical.tapVoltagePu : 1;
-}
-
-/** All that is reached from a source through one of its lines. The lines must form no loop. */
-export function branchFrom(
+/** All that is reached from a source through one of its branches. Those in service must form no loop. */
+export function feederFrom(
   problem: MoneyProblem,
   source: number,
-  firstEdge: number,
-  isLine: Layout["isLine"],
-  loadMw: (node: number) => number,
-): PlacedBranch {
-  const { graph, wireKm } = problem;
-  const [nodes, edges, up] = [[graph.from[firstEdge] + graph.to[firstEdge] - source], [firstEdge], [-1]];
-  for (const [at, node] of nodes.entries()) {
-    if (at > graph.nodeCount) throw new Error("The lines of a plan in money form a loop.");
-    for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++) {
-      if (graph.arcEdge[arc] === edges[at] || !isLine(graph.arcEdge[arc])) continue;
-      nodes.push(graph.arcNode[arc]);
-      edges.push(graph.arcEdge[arc]);
+  firstBranch: number,
+  isInService: (branch: number) => boolean,
+  loadMw: (bus: number) => number,
+): NetworkFeeder {
+  const { network } = problem;
+  const { firstArc, arcEdge, arcNode, wireKm, kind, type, isExisting } = network.branches;
+  const buses = [otherEnd(network.branches, firstBranch, source)];
+  const branches = [firstBranch];
+  const up = [-1];
+  for (let at = 0; at < buses.length; at++) {
+    if (at > network.buses.count) fail("its branches form a loop");
+    for (let arc = firstArc[buses[at]]; arc < firstArc[buses[at] + 1]; arc++) {
+      if (arcEdge[arc] === branches[at] || !isInService(arcEdge[arc])) continue;
+      buses.push(arcNode[arc]);
+      branches.push(arcEdge[arc]);
       up.push(at);
     }
   }
-  const [km, mw] = [Float64Array.from(edges, (edge) => wireKm[edge]), Float64Array.from(nodes, loadMw)];
-  return {
+  const count = buses.length;
+  const feeder: NetworkFeeder = {
     source,
-    nodes,
-    edges,
+    buses: new Int32Array(buses),
+    branches: new Int32Array(branches),
     up,
-    km,
-    mw,
-    kv: feederKvAt(problem, source),
-    highKv: highKvAt(problem, source),
+    km: new Float64Array(count),
+    mw: new Float64Array(count),
+    kv: new Float64Array(count),
+    lineTypes: branches.map((branch) => lineTypesOf(network, branch)),
+    leastType: new Int32Array(count),
+    isExisting: new Uint8Array(count),
     sourcePu: sourcePuAt(problem, source),
   };
+  for (let at = 0; at < count; at++) {
+    const branch = branches[at];
+    const kvBefore = at === 0 ? network.buses.kv[source] : feeder.kv[up[at]];
+    feeder.kv[at] = kind[branch] === BRANCH.transformer ? network.buses.kv[buses[at]] : kvBefore;
+    feeder.km[at] = wireKm[branch];
+    feeder.mw[at] = loadMw(buses[at]);
+    feeder.leastType[at] = type[branch];
+    feeder.isExisting[at] = isExisting[branch];
+  }
+  return feeder;
 }
 
 /** Where plants at their limits share a network, the grid or the largest holds the voltage, and the others lessen the load. */
-export function branchesOf(problem: MoneyProblem, { isLine, made, standAlone }: Layout): PlacedBranch[] {
-  const { graph, forecast, kWhPerUnit, scenario } = problem;
-  const loadMw = (node: number): number =>
-    ((standAlone[node] ? 0 : (forecast.peakKw[node] ?? 0)) - peakKwOf(made[node] * kWhPerUnit, scenario.loadFactor)) /
-    1000;
-  const rank = (node: number): number => Number(suppliesGrid(problem, node));
-  const edgesAt = (node: number): Int32Array => graph.arcEdge.subarray(graph.firstArc[node], graph.firstArc[node + 1]);
-  const sources = indicesWhere(graph.nodeCount, (node) => made[node] > 0 && edgesAt(node).some(isLine));
-  const isReached = new Uint8Array(graph.nodeCount);
-  const branches: PlacedBranch[] = [];
-  for (const source of sources.sort((a, b) => rank(b) - rank(a) || made[b] - made[a] || a - b)) {
-    for (const edge of isReached[source] ? [] : edgesAt(source).filter(isLine)) {
-      const branch = branchFrom(problem, source, edge, isLine, loadMw);
-      for (const node of branch.nodes) isReached[node] = 1;
-      branches.push(branch);
+export function feedersOf(
+  problem: MoneyProblem,
+  isInService: (branch: number) => boolean,
+  injection: Float64Array,
+  standAlone: Uint8Array,
+): NetworkFeeder[] {
+  const { network, supply, scenario } = problem;
+  const { count, isExisting } = network.buses;
+  const loadMw = (bus: number): number =>
+    (loadKwAt(problem, standAlone, bus) - peakKwOf(injection[bus] * supply.unit.kWh, scenario.loadFactor)) / 1000;
+  const sources = indicesWhere(
+    count,
+    (bus) => injection[bus] > 0 && branchesAt(network.branches, bus).some(isInService),
+  );
+  sources.sort((a, b) => isExisting[b] - isExisting[a] || injection[b] - injection[a] || a - b);
+  const isReached = new Uint8Array(count);
+  const feeders: NetworkFeeder[] = [];
+  for (const source of sources) {
+    if (isReached[source]) continue;
+    for (const branch of branchesAt(network.branches, source).filter(isInService)) {
+      const feeder = feederFrom(problem, source, branch, isInService, loadMw);
+      for (const bus of feeder.buses) isReached[bus] = 1;
+      feeders.push(feeder);
     }
   }
-  return branches;
+  return feeders;
+}
+
+/** The kVA through each transformer of a feeder, losses aside, by its section. */
+export function transformerLoads({ scenario }: MoneyProblem, feeder: NetworkFeeder): [at: number, kva: number][] {
+  if (!feeder.lineTypes.includes(null)) return [];
+  const carried = carriedMw(feeder);
+  const sections = indicesWhere(carried.length, (at) => feeder.lineTypes[at] === null);
+  return Array.from(sections, (at) => [at, (1000 * Math.abs(carried[at])) / scenario.electrical.powerFactor]);
 }
 
 /** What a kW lost at the peak costs a year at this source. Losses go with the square of the load (Buller and Woodrow). */
-export function costOfLossKw({ scenario: { loadFactor }, energyCost }: MoneyProblem, source: number): number {
-  return HOURS_A_YEAR * (0.3 * loadFactor + 0.7 * loadFactor ** 2) * energyCost[source];
-}
-
-/** The substations that a branch needs beyond the first, which is its tap's fixed cost. */
-export function furtherSubstations({ scenario: { electrical } }: MoneyProblem, { highKv, mw }: Branch): number {
-  return highKv > 0
-    ? Math.max(0, Math.ceil((1000 * sum(mw)) / electrical.powerFactor / electrical.substationKva) - 1)
-    : 0;
+export function costOfLossKw({ scenario: { loadFactor }, supply }: MoneyProblem, source: number): number {
+  const perKWh = supply.isOffGrid[source]
+    ? marginalCostAt(supply, source) / supply.unit.kWh
+    : supply.pricePerKWh[source];
+  return HOURS_A_YEAR * (0.3 * loadFactor + 0.7 * loadFactor ** 2) * perKWh;
 }

@@ -3,11 +3,16 @@
 import { extent, gather, indicesWhere, sum } from "../base/arrays.ts";
 import { counted, listed, quoted } from "../base/text.ts";
 import type { Forecast } from "../demand/forecast.ts";
+import type { Nodes } from "../graph/graph.ts";
 import { InputError } from "../messages/errors.ts";
-import { Spread } from "../model/flow-tracing.ts";
-import { type PlaceCosts, suppliesGrid } from "../paper/fixed-charge/problem.ts";
+import { suppliesGrid } from "../model/problem.ts";
+import { BRANCH } from "../network/network.ts";
 import { FORCED } from "../read/data.ts";
-import type { MoneyProblem, MoneySolution } from "./problem.ts";
+import { fixedChargeRateOf } from "../supply/asset-items.ts";
+import type { PlaceCosts } from "../supply/cost-curves.ts";
+import { lineCostsPerKm, unservedPerKm } from "./arcs.ts";
+import type { MoneySolution } from "./design.ts";
+import type { MoneyProblem } from "./problem.ts";
 
 /** What `--force` holds, and what that costs a year against the plan without it. */
 export interface ForcedFigures {
@@ -19,7 +24,7 @@ export interface ForcedFigures {
   withinGap: boolean;
 }
 
-function describe({ nodes }: MoneyProblem, places: Int32Array): string {
+function describe(nodes: Nodes, places: Int32Array): string {
   const names = Array.from(places, (node) =>
     nodes.names?.[node]
       ? quoted(nodes.names[node])
@@ -40,28 +45,39 @@ export function withoutLeftOut(forecast: Forecast, force: Float64Array): Forecas
 }
 
 /** Every other supply of a held place is priced far above any line to it, so the solvers and their bound need no more. */
-export function heldCosts(problem: MoneyProblem, force: Float64Array): PlaceCosts {
-  const { nodes, places, served, lineFixed, lineCost, plantFixed } = problem;
+export function heldCosts(
+  problem: Pick<MoneyProblem, "network" | "scenario" | "supply" | "curves" | "isOnGrid">,
+  force: Float64Array,
+): PlaceCosts {
+  const { network, scenario, curves, isOnGrid } = problem;
+  const { buses: nodes } = network;
+  const { places } = curves;
   const isHeld = (node: number): boolean => force[node] > FORCED.free && nodes.demand[node] > 0;
   const offGrid = indicesWhere(
     force.length,
-    (node) => isHeld(node) && served[node] === 1 && force[node] !== FORCED.grid,
+    (node) => isHeld(node) && isOnGrid[node] === 1 && force[node] !== FORCED.grid,
   );
   if (offGrid.length > 0)
     throw new InputError(
-      `A hold takes ${describe(problem, offGrid)} off the grid, though the grid is there already. Take the hold away.`,
+      `A hold takes ${describe(nodes, offGrid)} off the grid, though the grid is there already. Take the hold away.`,
       "impossible-hold",
     );
-  const [dearestPlant, dearestUnit] = [extent(plantFixed)[1], extent(nodes.cost)[1]];
+  const perKm = lineCostsPerKm(problem);
+  const unitPerKm = perKm.unit + scenario.outages.valuePerKWh * unservedPerKm(problem, scenario.outages.repairHours);
+  const substation = network.branches.kind.includes(BRANCH.transformer)
+    ? fixedChargeRateOf(scenario, scenario.lines) * scenario.electrical.substationCost
+    : 0;
+  const dearestPlant = Math.max(extent(curves.plantFixed)[1], substation);
+  const dearestUnit = extent(curves.unitCost)[1];
   const penalty = (node: number): number =>
     100 *
     (1 +
       dearestPlant +
-      lineFixed * nodes.spanKm +
-      nodes.demand[node] * (dearestUnit + lineCost * nodes.spanKm) +
+      perKm.fixed * nodes.spanKm +
+      nodes.demand[node] * (dearestUnit + unitPerKm * nodes.spanKm) +
       places.grid[node] +
       places.miniGrid[node] +
-      (served[node] ? 0 : places.alone[node]));
+      (isOnGrid[node] ? 0 : places.alone[node]));
   const unless = (costs: Float64Array, kind: number): Float64Array =>
     costs.map((cost, node) => (isHeld(node) && force[node] !== kind ? cost + penalty(node) : cost));
   return {
@@ -74,8 +90,10 @@ export function heldCosts(problem: MoneyProblem, force: Float64Array): PlaceCost
 export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution): void {
   const { nodes } = problem;
   const force = nodes.attributes?.force ?? new Float64Array();
-  const spread = new Spread(problem, solution);
-  const fromGrid = spread.passedOn(spread.made.map((output, node) => (suppliesGrid(problem, node) ? output : 0)));
+  const { tracing } = solution.design;
+  const fromGrid = tracing.passedOn(
+    tracing.injection.map((output, node) => (suppliesGrid(problem, node) ? output : 0)),
+  );
   const supplyAt = (node: number): number =>
     solution.standAlone[node] ? FORCED.standAlone : fromGrid[node] > 0 ? FORCED.grid : FORCED.miniGrid;
   const broken = indicesWhere(
@@ -84,7 +102,7 @@ export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution
   );
   if (broken.length > 0)
     throw new InputError(
-      `No plan was found that gives ${describe(problem, broken)} the supply that a hold asks for. The grid must be given with --extend, and be within reach of a line that holds its voltage. Otherwise take the hold away.`,
+      `No plan was found that gives ${describe(nodes, broken)} the supply that a hold asks for. The grid must be given with --extend, and be within reach of a line that holds its voltage. Otherwise take the hold away.`,
       "impossible-hold",
     );
 }

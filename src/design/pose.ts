@@ -2,24 +2,24 @@ import { sum } from "../base/arrays.ts";
 import { figure } from "../base/text.ts";
 import { accessBefore } from "../demand/access.ts";
 import { censusOf, forecastOf, householdsPerUnit } from "../demand/forecast.ts";
-import { type CandidateGraph, type Nodes, trueKmOf } from "../graph/graph.ts";
+import { type CandidateGraph, NODE, type Nodes, nodesOfKind } from "../graph/graph.ts";
 import { Diagnostics } from "../messages/diagnostics.ts";
 import type { Pricing } from "../model/model.ts";
-import { LineTypes } from "../network/standard-types.ts";
+import { networkOf } from "../network/build.ts";
+import type { Buses } from "../network/network.ts";
 import { FORCED, type Inputs, statesDemand } from "../read/data.ts";
 import { phaseGoals } from "../scenario/phase-goals.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import { flagOf, type SettingName } from "../settings/definitions.ts";
-import { chargesOf, combined, unservedCharges, yearlyShare } from "../supply/cost-curves.ts";
+import type { SupplyBasis } from "../supply/cost-curves.ts";
+import { costCurvesOf } from "../supply/cost-curves.ts";
+import { Equipment } from "../supply/equipment.ts";
 import { statedPrices } from "../supply/stated-prices.ts";
+import { arcsOfNetwork } from "./arcs.ts";
 import { heldCosts, withoutLeftOut } from "./holds.ts";
 import type { MoneyProblem } from "./problem.ts";
 
-function noteAssumptions(
-  nodes: Nodes,
-  { inputs, scenario, settings }: Pricing & { inputs: Inputs; scenario: Prices },
-  diagnostics: Diagnostics,
-): void {
+function noteAssumptions(nodes: Nodes, { inputs, scenario, settings }: MoneyPricing, diagnostics: Diagnostics): void {
   const { sites, grid } = inputs;
   const { settlement, miniGrid, standAlone, tiers } = scenario;
   const { areaKm2, sunshine } = nodes.attributes ?? {};
@@ -81,90 +81,75 @@ export function poseInMoney(network: CandidateGraph, pricing: Pricing, diagnosti
     diagnostics.warn("--priority has no effect without phases. Give --budget or --access.", "idle-setting");
   if (!force?.some((kind) => kind !== FORCED.free)) return unforced;
   const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}));
-  return {
-    ...problem,
-    unforced,
-    places: heldCosts(problem, force),
-    leftOut: Uint8Array.from(force, (kind) => Number(kind === FORCED.leftOut)),
-  };
+  return { ...problem, unforced, leftOut: Uint8Array.from(force, (kind) => Number(kind === FORCED.leftOut)) };
+}
+
+type MoneyPricing = Pricing & { inputs: Inputs; scenario: Prices };
+
+/** The grid's price, or a mini-grid's running cost, unless a column states another. */
+function pricesPerKWh(
+  buses: Buses,
+  { inputs, scenario, settings }: MoneyPricing,
+  diagnostics: Diagnostics,
+): Float64Array {
+  const stated = statedPrices(inputs, scenario, settings, diagnostics);
+  const prices = buses.cost.map((own, bus) => {
+    if (buses.kind[bus] !== NODE.demand || buses.isExisting[bus]) return scenario.grid.pricePerKWh;
+    return stated.places ? own : scenario.miniGrid.costPerKWh;
+  });
+  const ofSources = stated.sources ? inputs.sources?.cost : null;
+  if (ofSources) for (const [source, bus] of nodesOfKind(buses, NODE.source).entries()) prices[bus] = ofSources[source];
+  return prices;
 }
 
 function priced(
-  { nodes, graph }: CandidateGraph,
-  pricing: Pricing & { inputs: Inputs; scenario: Prices },
+  candidates: CandidateGraph,
+  pricing: MoneyPricing,
   force: Float64Array | null,
   diagnostics: Diagnostics,
 ): MoneyProblem {
   const { scenario, inputs } = pricing;
-  const { demandCount } = nodes;
+  const { nodes } = candidates;
   const hasDemandColumn = statesDemand(inputs.sites);
   const present = censusOf(nodes, scenario, hasDemandColumn);
   const access = accessBefore(nodes, present, pricing, diagnostics);
+  const { isOnGrid } = access;
   const whole = forecastOf(nodes, present, access, scenario, hasDemandColumn);
   const forecast = force ? withoutLeftOut(whole, force) : whole;
-  const served = access.isServed;
-  const isKnown = graph.routes?.isKnown;
+  const { buses: unloaded, branches, types, edgeOf } = networkOf(candidates, isOnGrid, scenario);
 
   const households = householdsPerUnit(scenario, hasDemandColumn);
   const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };
   const unit = forecast.areAlike ? columnUnit : { households: 0, kWh: 1 };
-  const stated = statedPrices(inputs, scenario, pricing.settings, diagnostics);
-  const pricePerKWh = nodes.cost.map((price, node) =>
-    node >= demandCount || served[node]
-      ? scenario.grid.pricePerKWh
-      : stated.places
-        ? price
-        : scenario.miniGrid.costPerKWh,
-  );
-  if (stated.sources && inputs.sources?.cost) pricePerKWh.set(inputs.sources.cost, demandCount);
-  const situation = { nodes, served, forecast, unit, pricePerKWh };
-  const charges = {
-    annual: chargesOf(scenario, situation, "annual"),
-    investment: chargesOf(scenario, situation, "investment"),
-    unserved: unservedCharges(scenario, situation, scenario.outages.repairHours),
-  };
-  const { unitCost, lineFixed, lineCost, plantFixed, places } = combined(
-    charges.annual,
-    charges.unserved,
-    scenario.outages.valuePerKWh,
-  );
-  return {
-    lineFixed,
-    lineCost,
-    plantFixed,
-    places,
-    nodes: {
-      ...nodes,
-      demand: nodes.demand.map((amount, node) =>
-        node >= demandCount || force?.[node] === FORCED.leftOut
-          ? 0
-          : forecast.areAlike
-            ? amount * (1 - access.share[node])
-            : forecast.kWh[node],
-      ),
-      capacity: nodes.capacity.map((limit, node) => (served[node] ? Infinity : limit * (columnUnit.kWh / unit.kWh))),
-      cost: unitCost,
-      randomCosts: false,
-    },
-    // The rates allow for a detour, which a known route does not need.
-    graph: isKnown
-      ? {
-          ...graph,
-          lengthKm: graph.lengthKm.map((km, edge) => (isKnown[edge] ? km / scenario.lines.detourFactor : km)),
-        }
-      : graph,
-    served,
+  const supply: SupplyBasis = {
     scenario,
     forecast,
-    charges,
-    lineTypes: new LineTypes(scenario),
-    ofLines: yearlyShare(scenario, scenario.lines),
-    wireKm: trueKmOf(graph).map((km, edge) => (isKnown?.[edge] ? km : km * scenario.lines.detourFactor)),
-    energyCost: pricePerKWh.map((price, node) =>
-      node >= demandCount || served[node] ? price : charges.annual.unitCost[node] / unit.kWh,
-    ),
+    unit,
+    equipment: new Equipment(scenario, forecast),
+    pricePerKWh: pricesPerKWh(unloaded, pricing, diagnostics),
+    isOffGrid: unloaded.kind.map((kind, bus) => Number(kind === NODE.demand && !isOnGrid[bus])),
+  };
+  const free = costCurvesOf(supply);
+  const buses: Buses = {
+    ...unloaded,
+    demand: unloaded.demand.map((amount, bus) => {
+      if (unloaded.kind[bus] !== NODE.demand || force?.[bus] === FORCED.leftOut) return 0;
+      return forecast.areAlike ? amount * (1 - access.share[bus]) : forecast.kWh[bus];
+    }),
+    capacity: unloaded.capacity.map((limit, bus) => (isOnGrid[bus] ? Infinity : limit * (columnUnit.kWh / unit.kWh))),
+    cost: free.unitCost,
+    randomCosts: false,
+  };
+  const unheld = { network: { buses, branches, types }, scenario, supply, curves: free, isOnGrid };
+  const held = force ? { ...unheld, curves: { ...free, places: heldCosts(unheld, force) } } : unheld;
+  return {
+    ...held,
+    nodes: buses,
+    graph: branches,
+    candidates: edgeOf ? { ...candidates, edgeOf } : undefined,
+    forecast,
+    arcs: arcsOfNetwork(held, scenario.outages.repairHours),
     flowUnit: !forecast.areAlike ? "kWh" : hasDemandColumn ? scenario.demandUnit : "points",
-    kWhPerUnit: unit.kWh,
     totalDemand: sum(nodes.demand),
     goals: phaseGoals(pricing.settings, scenario),
   };

@@ -1,96 +1,89 @@
-// Normally-open tie lines: when a line fails, what hangs beneath it is switched over to another feeder.
+// What a normally-open tie line can do: when a line fails, what hangs beneath it is switched over to another feeder.
 
 import { extent } from "../base/arrays.ts";
-import { feederOf, loadingsOf } from "../electric/branch.ts";
-import type { Feeder, PowerFlow } from "../electric/power-flow.ts";
-import { HIGH_VOLTAGE } from "../network/standard-types.ts";
-import { suppliesGrid } from "../paper/fixed-charge/problem.ts";
-import { gradeOf } from "./electrical.ts";
-import { branchFrom, furtherSubstations, highKvAt, type PlacedBranch } from "./feeders.ts";
-import type { MoneyProblem, MoneySolution } from "./problem.ts";
+import type { SolveFlow } from "../electric/power-flow.ts";
+import { BRANCH, otherEnd } from "../network/network.ts";
+import type { Decisions } from "./decisions.ts";
+import type { NetworkFeeder } from "./feeders.ts";
+import { feederFrom, loadKwAt } from "./feeders.ts";
+import { feederAtPeak } from "./operation.ts";
+import type { MoneyProblem } from "./problem.ts";
 
-/** The network as it runs: each node's feeding node and edge, and the edges that leave it. */
+/** The network as it runs, on which switching can be tried. */
 export class RunningNetwork {
-  readonly parent: Int32Array;
-  readonly edgeTo: Int32Array;
-  readonly branchOf: (PlacedBranch | undefined)[] = [];
+  /** For each bus: the bus and the branch that feed it, or -1, and its voltage. */
+  private readonly parent: Int32Array;
+  private readonly parentBranch: Int32Array;
+  readonly kv: Float64Array;
+  private readonly feederOf: (NetworkFeeder | undefined)[] = [];
   private readonly problem: MoneyProblem;
-  private readonly solution: MoneySolution;
+  private readonly decisions: Omit<Decisions, "ties">;
 
-  constructor(problem: MoneyProblem, solution: MoneySolution, branches: readonly PlacedBranch[]) {
+  constructor(problem: MoneyProblem, decisions: Omit<Decisions, "ties">, feeders: readonly NetworkFeeder[]) {
+    const { count, kv } = problem.network.buses;
     this.problem = problem;
-    this.solution = solution;
-    this.parent = new Int32Array(problem.nodes.count).fill(-1);
-    this.edgeTo = this.parent.slice();
-    for (const branch of branches) {
-      for (const [at, node] of branch.nodes.entries()) {
-        this.parent[node] = branch.nodes[branch.up[at]] ?? branch.source;
-        this.edgeTo[node] = branch.edges[at];
-        this.branchOf[node] = branch;
+    this.decisions = decisions;
+    this.parent = new Int32Array(count).fill(-1);
+    this.parentBranch = this.parent.slice();
+    this.kv = kv.slice();
+    for (const feeder of feeders) {
+      for (const [at, bus] of feeder.buses.entries()) {
+        this.parent[bus] = at === 0 ? feeder.source : feeder.buses[feeder.up[at]];
+        this.parentBranch[bus] = feeder.branches[at];
+        this.kv[bus] = feeder.kv[at];
+        this.feederOf[bus] = feeder;
       }
     }
   }
 
-  sourceOf(node: number): number {
-    return this.branchOf[node]?.source ?? node;
+  private sourceOf(bus: number): number {
+    return this.feederOf[bus]?.source ?? bus;
   }
 
-  /** The edges whose loss a tie can make up for, each with the end of the tie that it then feeds. */
-  loopOf(tie: number): { edge: number; fed: number }[] {
-    const ends = [this.problem.graph.from[tie], this.problem.graph.to[tie]];
+  /** The branches whose loss a tie could make up for, each with the end of the tie that it then feeds. */
+  loopOf(tie: number): { branch: number; fed: number }[] {
+    const { from, to } = this.problem.network.branches;
+    const ends = [from[tie], to[tie]];
     const paths = ends.map((end) => {
-      const edges: number[] = [];
-      for (let node = end; this.parent[node] >= 0; node = this.parent[node]) edges.push(this.edgeTo[node]);
-      return edges;
+      const branches: number[] = [];
+      for (let bus = end; this.parent[bus] >= 0; bus = this.parent[bus]) branches.push(this.parentBranch[bus]);
+      return branches;
     });
     while (paths[0].length > 0 && paths[0].at(-1) === paths[1].at(-1)) for (const path of paths) path.pop();
-    return paths.flatMap((edges, side) => edges.map((edge) => ({ edge, fed: ends[side] })));
+    return paths.flatMap((branches, side) => branches.map((branch) => ({ branch, fed: ends[side] })));
   }
 
-  /** Whether all keeps within the limits with this edge open and the tie closed, fed from its other end. */
-  holds(
-    tie: number,
-    failed: number,
-    fed: number,
-    solveFlow: (feeder: Feeder, sourcePu: number) => PowerFlow | null,
-  ): boolean {
-    const { problem, solution } = this;
-    const { graph, lineTypes, scenario } = problem;
-    const feeding = graph.from[tie] + graph.to[tie] - fed;
-    const source = this.sourceOf(feeding);
-    const firstEdge = this.branchOf[feeding]?.edges[0] ?? tie;
-    const isLine = (edge: number): boolean => edge === tie || (edge !== failed && solution.flow[edge] !== 0);
-    const branch = branchFrom(problem, source, firstEdge, isLine, (node) =>
-      solution.standAlone[node] ? 0 : (problem.forecast.peakKw[node] ?? 0) / 1000,
+  /** Whether all keeps within the limits with this line open and the tie closed, fed from its other end. */
+  holds(tie: number, failed: number, fed: number, solveFlow: SolveFlow): boolean {
+    const { problem } = this;
+    const { flow, types, standAlone } = this.decisions;
+    const { branches } = problem.network;
+    const feeding = otherEnd(branches, tie, fed);
+    if (this.kv[feeding] !== this.kv[fed] || branches.kind[failed] !== BRANCH.mediumVoltageLine) return false;
+    const feeder = feederFrom(
+      problem,
+      this.sourceOf(feeding),
+      this.feederOf[feeding]?.branches[0] ?? tie,
+      (branch) => branch === tie || (branch !== failed && flow[branch] !== 0),
+      (bus) => loadKwAt(problem, standAlone, bus) / 1000,
     );
-    const grades = branch.edges.map((edge) => gradeOf(solution, edge));
-    if (
-      branch.kv !== this.branchOf[fed]?.kv ||
-      gradeOf(solution, failed) === HIGH_VOLTAGE ||
-      grades.slice(1).includes(HIGH_VOLTAGE)
-    )
-      return false;
-    const before = this.branchOf[feeding];
-    if (before && furtherSubstations(problem, branch) > furtherSubstations(problem, before)) return false;
-    const flow = solveFlow(feederOf(branch, grades, lineTypes, scenario.electrical.powerFactor), branch.sourcePu);
+    const atPeak = feederAtPeak(problem, feeder, types, solveFlow);
     return (
-      flow !== null &&
-      extent(flow.voltage)[0] >= 1 - scenario.electrical.maxDrop - 1e-9 &&
-      extent(loadingsOf(branch, grades, lineTypes, flow))[1] <= 1 + 1e-9
+      atPeak !== null &&
+      extent(atPeak.voltagePu)[0] >= 1 - problem.scenario.electrical.maxDrop - 1e-9 &&
+      extent(atPeak.loading)[1] <= 1 + 1e-9
     );
   }
 
   /** A tie joins two parts of the grid, or of one mini-grid. Supplies with a limit have none to spare. */
   mayTie(tie: number): boolean {
-    const { graph, nodes, plantFixed } = this.problem;
-    const ends = [graph.from[tie], graph.to[tie]];
-    const [a, b] = ends.map((end) => this.sourceOf(end));
-    const isLive = (end: number): boolean =>
-      this.parent[end] >= 0 ||
-      (suppliesGrid(this.problem, end) && plantFixed[end] === 0 && highKvAt(this.problem, end) === 0) ||
-      a === b;
-    const isOpenGrid = (source: number): boolean =>
-      suppliesGrid(this.problem, source) && nodes.capacity[source] === Infinity;
-    return this.solution.flow[tie] === 0 && ends.every(isLive) && (a === b || (isOpenGrid(a) && isOpenGrid(b)));
+    const { buses, branches } = this.problem.network;
+    if (branches.kind[tie] !== BRANCH.mediumVoltageLine || this.decisions.flow[tie] !== 0) return false;
+    const ends = [branches.from[tie], branches.to[tie]];
+    const sources = ends.map((end) => this.sourceOf(end));
+    return (
+      sources[0] === sources[1] ||
+      sources.every((source) => buses.isExisting[source] && buses.capacity[source] === Infinity)
+    );
   }
 }

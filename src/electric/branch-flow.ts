@@ -1,4 +1,4 @@
-import type { Feeder, PowerFlow } from "./power-flow.ts";
+import type { PowerFlow, RadialCircuit } from "./power-flow.ts";
 
 const MOST_ROUNDS = 400;
 
@@ -6,7 +6,7 @@ const MOST_ROUNDS = 400;
  * The same power flow by other equations, for the verifier: Baran and Wu's, in powers and squared magnitudes, with no
  * angles. Null where they have no solution.
  */
-export function branchFlow({ up, r, x, mw, mvar }: Feeder, sourcePu: number): PowerFlow | null {
+export function branchFlow({ up, r, x, mw, mvar }: RadialCircuit, sourcePu: number): PowerFlow | null {
   const squaredVoltage = new Float64Array(r.length);
   const squaredCurrent = new Float64Array(r.length);
   for (let round = 0; round < MOST_ROUNDS; round++) {

@@ -1,5 +1,5 @@
 /** A radial feeder, as sections in an order in which each follows the one that feeds it. Per unit, on 1 MVA. */
-export interface Feeder {
+export interface RadialCircuit {
   /** The section upstream, or -1 at the source. */
   up: ArrayLike<number>;
   r: Float64Array;
@@ -8,6 +8,9 @@ export interface Feeder {
   mw: Float64Array;
   mvar: Float64Array;
 }
+
+/** One of the two power flows. */
+export type SolveFlow = (circuit: RadialCircuit, sourcePu: number) => PowerFlow | null;
 
 export interface PowerFlow {
   /** At each section's far end. */
@@ -22,7 +25,7 @@ const TOLERANCE = 1e-12;
  * The backward and forward sweep (Shirmohammadi and others, 1988): currents are summed towards the source, and voltages
  * then dropped away from it, until they stand still. Null if they never do, as when the voltage collapses.
  */
-export function powerFlow({ up, r, x, mw, mvar }: Feeder, sourcePu: number): PowerFlow | null {
+export function powerFlow({ up, r, x, mw, mvar }: RadialCircuit, sourcePu: number): PowerFlow | null {
   const count = r.length;
   const [re, im, currentRe, currentIm] = [sourcePu, 0, 0, 0].map((start) => new Float64Array(count).fill(start));
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {

@@ -2,8 +2,9 @@
 
 import { NumberList } from "../base/arrays.ts";
 import { UnionFind } from "../base/union-find.ts";
-import type { MoneyProblem, MoneySolution } from "../design/problem.ts";
-import { type Charges, costOfLine, type Spread } from "../model/flow-tracing.ts";
+import type { Design } from "../design/design.ts";
+import type { MoneyProblem } from "../design/problem.ts";
+import { amountsByScope } from "../design/register.ts";
 import type { Investments } from "../phases/investments.ts";
 
 /** What a place counts for if it has no people or no priority: it is still built, after all others. */
@@ -17,40 +18,38 @@ export interface PlanInvestments extends Investments {
 }
 
 /** A plant's fixed cost is an asset. What it costs for each kW comes with the customers, as panels and batteries do. */
-export function investmentsOf(
-  problem: MoneyProblem,
-  solution: MoneySolution,
-  spread: Spread,
-  investment: Charges,
-): PlanInvestments {
-  const { nodes, forecast } = problem;
-  const { links, made, pool } = spread;
-  const supplies = made.map((output) => Number(output > 0));
-  for (const { down } of links) supplies[down]++;
+export function investmentsOf(problem: MoneyProblem, design: Design): PlanInvestments {
+  const { nodes, forecast, network } = problem;
+  const { tracing, injection, standAlone } = design;
+  const { links, upstream, downstream, throughput } = tracing;
+  const amounts = amountsByScope(design.assets, network, "investment");
+  const supplies = injection.map((output) => Number(output > 0));
+  for (const down of downstream) supplies[down]++;
   const isBundled = supplies.map((count) => Number(count > 1));
   const bundles = new UnionFind(nodes.count);
-  for (const { up, down } of links.slice().reverse()) {
-    if (!isBundled[down]) continue;
-    isBundled[up] = 1;
-    bundles.join(up, down);
+  for (let at = links.length - 1; at >= 0; at--) {
+    if (!isBundled[downstream[at]]) continue;
+    isBundled[upstream[at]] = 1;
+    bundles.join(upstream[at], downstream[at]);
   }
 
   const assetOf = new Int32Array(nodes.count).fill(-1);
-  const [parent, cost]: [NumberList, number[]] = [new NumberList(), []];
-  const charge = (node: number, feeder: number, amount: number): void => {
+  const parent = new NumberList();
+  const cost: number[] = [];
+  const charge = (node: number, needed: number, amount: number): void => {
     const holder = bundles.find(node);
     if (assetOf[holder] < 0) {
       assetOf[holder] = cost.push(0) - 1;
-      parent.push(feeder);
+      parent.push(needed);
     }
     assetOf[node] = assetOf[holder];
     cost[assetOf[node]] += amount;
   };
-  for (let node = 0; node < nodes.count; node++) if (made[node] > 0) charge(node, -1, investment.plantFixed[node]);
-  for (const { edge, up, down } of links) charge(down, assetOf[up], costOfLine(investment, problem, solution, edge));
+  for (let node = 0; node < nodes.count; node++) if (injection[node] > 0) charge(node, -1, amounts.plant[node]);
+  for (const [at, branch] of links.entries()) charge(downstream[at], assetOf[upstream[at]], amounts.branch[branch]);
 
-  const generation = spread.passedOn(made.map((output, node) => Math.max(0, output) * investment.unitCost[node]));
-  const isConnected = (node: number): boolean => nodes.demand[node] > 0 && !solution.standAlone[node];
+  const generation = tracing.passedOn(amounts.generation);
+  const isConnected = (node: number): boolean => nodes.demand[node] > 0 && !standAlone[node];
   const people = forecast.people.map((all, node) => (nodes.demand[node] > 0 ? all - forecast.servedBefore[node] : 0));
   const priority = nodes.attributes?.priority;
   return {
@@ -61,8 +60,7 @@ export function investmentsOf(
       asset: assetOf.slice(0, nodes.demandCount).map((asset, node) => (isConnected(node) ? asset : -1)),
       cost: people.map(
         (_, node) =>
-          spread.ofPlace(investment, node) +
-          (isConnected(node) ? (generation[node] * nodes.demand[node]) / pool[node] : 0),
+          amounts.place[node] + (isConnected(node) ? (generation[node] * nodes.demand[node]) / throughput[node] : 0),
       ),
       people,
       connections: forecast.newHouseholds,

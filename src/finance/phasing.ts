@@ -1,9 +1,10 @@
 import { sum } from "../base/arrays.ts";
 import { compact, percent } from "../base/text.ts";
-import type { MoneyProblem, MoneySolution } from "../design/problem.ts";
+import type { Design } from "../design/design.ts";
+import type { MoneyProblem } from "../design/problem.ts";
+import { amountsByScope } from "../design/register.ts";
 import { trueKmOf } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
-import { type Charges, costOfLine, type Spread } from "../model/flow-tracing.ts";
 import { type Schedule, schedule } from "../phases/schedule.ts";
 import { investmentsOf } from "./investments-of.ts";
 
@@ -66,15 +67,9 @@ function warnOfGoals(
   }
 }
 
-export function phasingOf(
-  problem: MoneyProblem,
-  solution: MoneySolution,
-  spread: Spread,
-  investment: Charges,
-  diagnostics: Diagnostics,
-): Phasing {
+export function phasingOf(problem: MoneyProblem, design: Design, diagnostics: Diagnostics): Phasing {
   const { nodes, graph, forecast, goals } = problem;
-  const investments = investmentsOf(problem, solution, spread, investment);
+  const investments = investmentsOf(problem, design);
   const [everyone, before] = [sum(forecast.people), sum(forecast.servedBefore)];
   const accessWith = (people: number): number => Math.min(1, (before + people) / everyone) || 0;
   const hasPriorities = nodes.attributes?.priority !== undefined;
@@ -89,7 +84,8 @@ export function phasingOf(
   );
   const { steps, assetPhase, firstPhase, lastPhase, shareLeft } = scheduled;
   const edgePhase = new Int32Array(graph.edgeCount);
-  for (const { edge, down } of spread.links) edgePhase[edge] = assetPhase[investments.assetOf[down]];
+  const { links, downstream } = design.tracing;
+  for (const [at, edge] of links.entries()) edgePhase[edge] = assetPhase[investments.assetOf[downstream[at]]];
   const nodePhase = investments.assetOf.map((asset, node) =>
     nodes.demand[node] > 0 ? firstPhase[node] : (assetPhase[asset] ?? 0),
   );
@@ -97,11 +93,12 @@ export function phasingOf(
   // A tie line reaches nobody, so ties wait until all else is built.
   const completedIn = shareLeft.some(Boolean) ? Infinity : lastPhase.reduce((last, phase) => Math.max(last, phase), 1);
   const trueKm = trueKmOf(graph);
+  const ofBranch = design.ties.length > 0 ? amountsByScope(design.assets, problem.network, "investment").branch : [];
   let [reached, spentOnTies] = [0, 0];
   const phases = steps.map((step, at): Phase => {
     let onTies = 0;
-    for (const { edge } of at + 1 >= completedIn ? (solution.ties ?? []) : []) {
-      const cost = costOfLine(investment, problem, solution, edge);
+    for (const { branch: edge } of at + 1 >= completedIn ? design.ties : []) {
+      const cost = ofBranch[edge];
       if (edgePhase[edge] > 0 || step.investment + spentOnTies + onTies + cost > step.available * (1 + 1e-12)) continue;
       edgePhase[edge] = at + 1;
       onTies += cost;

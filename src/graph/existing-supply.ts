@@ -2,34 +2,19 @@ import { joined, NumberList } from "../base/arrays.ts";
 import { rulerFor } from "../geo/ground.ts";
 import type { Sites } from "../read/data.ts";
 import { concatPairs, distinctPairs, measure, toGraph } from "./edges.ts";
-import type { CandidateGraph, Nodes } from "./graph.ts";
+import type { AddedNodes, CandidateGraph } from "./graph.ts";
+import { NODE, withNodes } from "./graph.ts";
 import { indexNodes } from "./nearest.ts";
 import { projectLike } from "./nodes.ts";
-
-/** Places that supply and have no demand. Their costs are set with the rest of the problem. */
-type Supplies = Pick<Nodes, "x" | "y" | "east" | "north" | "capacity"> & { names: readonly string[] };
 
 /** `links` pairs demand nodes with the supplies, which are numbered after all present nodes. */
 export function withSupplies(
   { nodes, graph }: CandidateGraph,
-  supplies: Supplies,
+  supplies: AddedNodes,
   links: { from: Int32Array; to: Int32Array },
   lengthKm?: Float64Array,
 ): CandidateGraph {
-  const both = (field: "x" | "y" | "east" | "north" | "capacity"): Float64Array =>
-    joined(nodes[field], supplies[field]);
-  const all: Nodes = {
-    ...nodes,
-    count: nodes.count + supplies.x.length,
-    x: both("x"),
-    y: both("y"),
-    east: both("east"),
-    north: both("north"),
-    cost: joined(nodes.cost, new Float64Array(supplies.x.length)),
-    capacity: both("capacity"),
-    demand: joined(nodes.demand, new Float64Array(supplies.x.length)),
-    names: (nodes.names ?? Array<string>(nodes.count).fill("")).concat(supplies.names),
-  };
+  const all = withNodes(nodes, supplies);
   return {
     nodes: all,
     graph: toGraph(
@@ -43,7 +28,8 @@ export function withSupplies(
 /** Each source may feed its k nearest nodes, and any node to which it is as near as that node's own neighbours. */
 export async function withSources(network: CandidateGraph, sites: Sites, k: number): Promise<CandidateGraph> {
   const { nodes, graph } = network;
-  const sources: Supplies = {
+  const sources = {
+    kind: new Uint8Array(sites.x.length).fill(NODE.source),
     x: sites.x,
     y: sites.y,
     ...(await projectLike(nodes, sites)),
@@ -67,11 +53,9 @@ export async function withSources(network: CandidateGraph, sites: Sites, k: numb
     }
     for (const source of sourceIndex.neighbors(nodes.east[node], nodes.north[node], k, reach)) link(node, source);
   }
-  const extended = withSupplies(
+  return withSupplies(
     network,
     sources,
     distinctPairs(nodes.count + sources.x.length, { from: from.toIntegers(), to: to.toIntegers() }),
   );
-  extended.nodes.sourceCount = sources.x.length;
-  return extended;
 }

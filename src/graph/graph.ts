@@ -1,15 +1,22 @@
+import { indicesWhere, joined } from "../base/arrays.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import type { Attributes } from "../read/data.ts";
+
+/** What a node is. A busbar is a second voltage at the position of another node. */
+export const NODE = { demand: 0, source: 1, tap: 2, junction: 3, busbar: 4 } as const;
+export const NODE_KINDS = Object.keys(NODE) as (keyof typeof NODE)[];
 
 /** The places that the model connects, in an order that does not depend on the order of the input. */
 export interface Nodes extends Coordinates {
   count: number;
-  /** @internal The n of the models. These come first; any sources and taps follow them. */
+  /** @internal The n of the models. These come first, so that what is known of places alone is indexed by node. */
   demandCount: number;
-  /** @internal */
-  sourceCount: number;
-  /** @internal Points where lines may meet, with neither demand nor supply. They come last. */
-  junctionCount?: number;
+  /** @internal One of NODE. */
+  kind: Uint8Array;
+  /** @internal The voltage of the line that a tap is on; NaN for other nodes, and where it is not known. */
+  kv: Float64Array;
+  /** @internal Where there are busbars: the node at whose position each one stands. Any other node is its own site. */
+  site?: Int32Array;
   /** Projected position in metres (plane units on the plane), which decides who is whose neighbour. */
   east: Float64Array;
   north: Float64Array;
@@ -23,8 +30,7 @@ export interface Nodes extends Coordinates {
   nearGrid?: { km: Float64Array; kv: Float64Array; highVoltageKm: Float64Array };
   /** @internal The node that each input point became part of. */
   nodeOfSite?: Int32Array;
-  /** @internal For each tap, in order; NaN where it is not known. */
-  tapKv?: Float64Array;
+
   randomCosts: boolean;
   projection: string | null;
   /** Longer side of the bounding box: the L that scales w. */
@@ -65,16 +71,40 @@ export interface CandidateGraph {
   graph: Graph;
 }
 
-export type NodeKind = "demand" | "source" | "tap" | "junction";
+export function nodesOfKind({ count, kind }: Nodes, wanted: number): Int32Array {
+  return indicesWhere(count, (node) => kind[node] === wanted);
+}
 
-export function kindOfNode({ count, demandCount, sourceCount, junctionCount = 0 }: Nodes, node: number): NodeKind {
-  return node < demandCount
-    ? "demand"
-    : node < demandCount + sourceCount
-      ? "source"
-      : node < count - junctionCount
-        ? "tap"
-        : "junction";
+export function siteOf({ site }: Nodes, node: number): number {
+  return site ? site[node] : node;
+}
+
+/** New nodes have no demand. Their costs are set with the rest of the problem. */
+export interface AddedNodes extends Pick<Nodes, "x" | "y" | "kind">, Partial<Pick<Nodes, "east" | "north" | "kv">> {
+  capacity: Float64Array;
+  names: readonly string[];
+}
+
+/** No neighbour is looked for from a node that is added without a projected position. */
+export function withNodes(nodes: Nodes, added: AddedNodes): Nodes {
+  const none = new Float64Array(added.x.length);
+  const kind = new Uint8Array(nodes.count + none.length);
+  kind.set(nodes.kind);
+  kind.set(added.kind, nodes.count);
+  return {
+    ...nodes,
+    count: kind.length,
+    kind,
+    kv: joined(nodes.kv, added.kv ?? none.map(() => Number.NaN)),
+    x: joined(nodes.x, added.x),
+    y: joined(nodes.y, added.y),
+    east: joined(nodes.east, added.east ?? none),
+    north: joined(nodes.north, added.north ?? none),
+    demand: joined(nodes.demand, none),
+    cost: joined(nodes.cost, none),
+    capacity: joined(nodes.capacity, added.capacity),
+    names: (nodes.names ?? Array<string>(nodes.count).fill("")).concat(added.names),
+  };
 }
 
 export function trueKmOf({ routes, lengthKm }: Graph): Float64Array {

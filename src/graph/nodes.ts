@@ -12,6 +12,7 @@ import { isRaster, type Sites } from "../read/data.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { clusterPoints } from "./clusters.ts";
 import type { Nodes } from "./graph.ts";
+import { NODE } from "./graph.ts";
 import { type Groups, groupCoincident, groupOfSites, mergeAttributes, sumByGroup } from "./groups.ts";
 
 const SMALLEST_CELL_KM = 0.001;
@@ -139,7 +140,8 @@ export async function placeNodes(
     plane,
     count: demand.length,
     demandCount: demand.length,
-    sourceCount: 0,
+    kind: new Uint8Array(demand.length).fill(NODE.demand),
+    kv: new Float64Array(demand.length).fill(Number.NaN),
     x: gather(sites.x, groups.leaders),
     y: gather(sites.y, groups.leaders),
     east,

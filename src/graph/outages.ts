@@ -9,7 +9,7 @@ const NO_PATH = 2 ** 30;
  * flow need not be found afresh: only what the lost asset carried has to find another way, and that is mostly close by.
  */
 export class OutageSolver {
-  private readonly design: Design;
+  private readonly design: CapacityPlan;
   private readonly graph: Graph;
   private readonly tolerance: number;
   /** Arcs over the built lines only. Each brings power from `arcNode` to the node that it belongs to. */
@@ -50,7 +50,7 @@ export class OutageSolver {
   private missing = 0;
 
   /** Spare capacity below the tolerance counts as none. */
-  constructor(graph: Graph, design: Design, tolerance: number) {
+  constructor(graph: Graph, design: CapacityPlan, tolerance: number) {
     const { nodeCount } = graph;
     const assetCount = design.use.length;
     this.graph = graph;
@@ -292,7 +292,7 @@ export class OutageSolver {
 }
 
 /** What is built, and how the intact network uses it. A line's use is signed like its flow. */
-export interface Design {
+export interface CapacityPlan {
   capacity: Float64Array;
   use: Float64Array;
 }

@@ -1,12 +1,13 @@
 // Where new lines may leave the existing grid.
 
-import { gather, indices, indicesWhere, joined, NumberList } from "../base/arrays.ts";
+import { gather, indices, indicesWhere, NumberList } from "../base/arrays.ts";
 import type { Polylines } from "../geo/coordinates.ts";
 import { fromSpace, roundDegrees, toSpace } from "../geo/ground.ts";
 import { indexLines } from "../geo/segment-index.ts";
 import type { Grid } from "../read/data.ts";
 import { withSupplies } from "./existing-supply.ts";
 import type { CandidateGraph, Nodes } from "./graph.ts";
+import { NODE } from "./graph.ts";
 
 /** Nearer than this to a line, in km, a node is on it. The index knows lines to about 2 m. */
 const ON_THE_LINE = 0.0025;
@@ -63,24 +64,16 @@ function withTapsAt(
   name: string,
   lengthKm?: Float64Array,
 ): CandidateGraph {
-  const filled = (value: number): Float64Array => new Float64Array(from.length).fill(value);
-  // No neighbour is ever looked for from a tap, so it needs no projected position.
   const taps = {
+    kind: new Uint8Array(from.length).fill(NODE.tap),
+    kv: gather(at.kv, from),
     x: gather(at.x, from),
     y: gather(at.y, from),
-    east: filled(0),
-    north: filled(0),
-    capacity: filled(Infinity),
+    capacity: new Float64Array(from.length).fill(Infinity),
     names: Array<string>(from.length).fill(name),
   };
-  const tapped = withSupplies(
-    network,
-    taps,
-    { from, to: from.map((_, tap) => network.nodes.count + tap) },
-    lengthKm && gather(lengthKm, from),
-  );
-  tapped.nodes.tapKv = joined(network.nodes.tapKv ?? new Float64Array(0), gather(at.kv, from));
-  return tapped;
+  const links = { from, to: from.map((_, tap) => network.nodes.count + tap) };
+  return withSupplies(network, taps, links, lengthKm && gather(lengthKm, from));
 }
 
 const TAP_NAME = "Tap on the existing grid";

@@ -99,6 +99,8 @@ export const FRENCH: Record<string, string> = {
   "Line at {number} kV, {text}": "Ligne à {1} kV, {2}",
   "Tie line, {text}": "Ligne de bouclage, {1}",
   Substations: "Postes sources",
+  "Allowance for detours": "Provision pour détours",
+  "Generation for the grid": "Production pour le réseau",
   "Medium-voltage line inside settlements": "Ligne moyenne tension dans les localités",
   "Low-voltage line": "Ligne basse tension",
   Transformers: "Transformateurs",

@@ -8,10 +8,10 @@ export interface Project {
 }
 
 function ranksByReturn(nodeCount: number, lines: readonly Project[]): Int32Array {
-  const feeder = new Int32Array(nodeCount).fill(-1);
-  for (const [line, { ends }] of lines.entries()) feeder[ends[1]] = line;
+  const lineInto = new Int32Array(nodeCount).fill(-1);
+  for (const [line, { ends }] of lines.entries()) lineInto[ends[1]] = line;
   const { order } = runsByReturn({
-    parent: Int32Array.from(lines, ({ ends }) => feeder[ends[0]]),
+    parent: Int32Array.from(lines, ({ ends }) => lineInto[ends[0]]),
     cost: Float64Array.from(lines, (line) => line.cost),
     value: Float64Array.from(lines, (line) => line.saving),
   });
@@ -23,7 +23,7 @@ function ranksByReturn(nodeCount: number, lines: readonly Project[]): Int32Array
 /** Each line's place, from 1: after every line that feeds it, and otherwise best return first. */
 export function buildOrder(nodeCount: number, lines: readonly Project[]): Int32Array {
   const rank = ranksByReturn(nodeCount, lines);
-  // Where plants are at their limits a node can have two feeders, and the ranks know of only one.
+  // Where plants are at their limits a node can be fed by two lines, and the ranks know of only one.
   const waitingFor = new Int32Array(nodeCount);
   const onward: number[][] = [];
   for (const [line, { ends }] of lines.entries()) {

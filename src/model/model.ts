@@ -33,6 +33,13 @@ export interface VerifiedPlan<P extends Problem = Problem, S extends Solution = 
 /** A label, and the text beside it. */
 export type SummaryRow = [label: string, text: string];
 
+export interface BillRow {
+  item: string;
+  quantity: number;
+  unit: string;
+  investment: number;
+}
+
 /** What a model adds to the outputs that all plans have. */
 export interface Presentation<Figures> {
   /** These take a node's number. One with the name of a common field takes its place. */
@@ -45,6 +52,8 @@ export interface Presentation<Figures> {
   colourings?: Record<string, Colouring>;
   /** Beside the layers and the summary. */
   files?: OutputFile[];
+  /** The investment, item by item. */
+  bill?: BillRow[];
   /** The new feeders as a MATPOWER case. */
   matpower?(): string;
   /** Which producers are drawn as plants, as a QGIS condition, and their least and greatest size. */
@@ -74,6 +83,9 @@ export interface Model<P extends Problem = Problem, S extends Solution = Solutio
   pose(network: CandidateGraph, pricing: Pricing, diagnostics: Diagnostics): P;
   /** Throws if the problem is infeasible or past the model's limits, and warns if it will take long. */
   chooseSolver(problem: P, settings: SolveSettings, diagnostics: Diagnostics): Solver<S>;
+  /** For a model whose solutions are more than plain data: the form that a page stores, and the way back from any release's. */
+  store?(solution: S): Solution;
+  restore?(problem: P, stored: Solution): S;
   /** Checks a plan against the problem alone, whatever solved it, and prices it afresh. */
   verify(problem: P, solution: S): Verdict;
   present(plan: VerifiedPlan<P, S> & { inputs: Inputs; diagnostics: Diagnostics }): Presentation<Figures>;

@@ -1,16 +1,17 @@
 import { descending, indicesWhere } from "../base/arrays.ts";
 import { UnionFind } from "../base/union-find.ts";
-import { courseOf, type Graph } from "../graph/graph.ts";
+import { courseOf, type Graph, NODE, nodesOfKind, siteOf } from "../graph/graph.ts";
 import type { Problem, Solution } from "./problem.ts";
+import { isLine } from "./problem.ts";
 
 export interface Networks {
-  /** The candidate edges that are built. */
+  /** The edges that are built, transformers aside. */
   lines: Int32Array;
   /** The lines of the outputs, each as its places in `lines` along the flow. Null where each edge is one. */
   runs: number[][] | null;
-  /** The nodes that the outputs show: all but the taps that no line uses, and the junctions where none branches. */
+  /** The nodes that the outputs show: all but busbars, the taps that no line uses, and the junctions where none branches. */
   shown: Int32Array;
-  /** Each shown node's node_id. */
+  /** Each shown node's node_id. A busbar has that of its site. */
   nodeId: Int32Array;
   /** Each node's component, numbered from 1 in order of falling demand; 0 for a source or tap that feeds no one. */
   component: Int32Array;
@@ -87,27 +88,34 @@ export function lineAt(
 }
 
 export function findNetworks(problem: Problem, solution: Solution): Networks {
-  const { nodes, graph, served } = problem;
-  const { lineCapacity } = solution;
-  const lines = indicesWhere(graph.edgeCount, (edge) => lineCapacity[edge] > 0);
+  const { nodes, graph, isOnGrid } = problem;
+  const { kind } = nodes;
+  const built = indicesWhere(graph.edgeCount, (edge) => solution.lineCapacity[edge] > 0);
+  const lines = nodes.site ? built.filter((edge) => isLine(problem, edge)) : built;
   const components = new UnionFind(nodes.count);
-  for (const edge of lines) components.join(graph.from[edge], graph.to[edge]);
-  const loops = lines.length - nodes.count + components.setCount;
+  for (const edge of built) components.join(graph.from[edge], graph.to[edge]);
+  const loops = built.length - nodes.count + components.setCount;
 
-  const firstTap = nodes.demandCount + nodes.sourceCount;
-  const firstJunction = nodes.count - (nodes.junctionCount ?? 0);
-  const degree = new Int32Array(nodes.count > firstTap ? nodes.count : 0);
-  for (const edge of degree.length > 0 ? lines : [])
-    for (const end of [graph.from[edge], graph.to[edge]]) degree[end]++;
-  const stops = new Set(solution.stops);
-  const isPassed = (node: number): boolean => node >= firstJunction && degree[node] === 2 && !stops.has(node);
-  const shown = indicesWhere(nodes.count, (node) => node < firstTap || (degree[node] > 0 && !isPassed(node)));
+  const degree = new Int32Array(nodes.count);
+  const hasTransformer = new Uint8Array(nodes.count);
+  for (const edge of nodes.count > nodes.demandCount ? built : []) {
+    degree[siteOf(nodes, graph.from[edge])]++;
+    degree[siteOf(nodes, graph.to[edge])]++;
+    if (!isLine(problem, edge)) hasTransformer[siteOf(nodes, graph.from[edge])] = 1;
+  }
+  const isPassed = (node: number): boolean =>
+    kind[node] === NODE.junction && degree[node] === 2 && !hasTransformer[node];
+  const shown = indicesWhere(
+    nodes.count,
+    (node) => kind[node] === NODE.demand || kind[node] === NODE.source || (degree[node] > 0 && !isPassed(node)),
+  );
   const nodeId = new Int32Array(nodes.count);
   for (let place = 0; place < shown.length; place++) nodeId[shown[place]] = place + 1;
+  for (const busbar of nodesOfKind(nodes, NODE.busbar)) nodeId[busbar] = nodeId[siteOf(nodes, busbar)];
   // All that hangs on the existing grid is one network.
   const onGrid = [
-    ...shown.subarray(firstTap).filter((node) => node < firstJunction),
-    ...indicesWhere(served?.length ?? 0, (node) => served?.[node] === 1),
+    ...shown.filter((node) => kind[node] === NODE.tap),
+    ...indicesWhere(isOnGrid?.length ?? 0, (node) => isOnGrid?.[node] === 1),
   ];
   for (const node of onGrid) components.join(node, onGrid[0]);
 
@@ -120,7 +128,7 @@ export function findNetworks(problem: Problem, solution: Solution): Networks {
       nodes.demandCount,
       (node) =>
         components.find(node) === node &&
-        (!served || demand[node] > 0 || (onGrid.length > 0 && node === components.find(onGrid[0]))),
+        (!isOnGrid || demand[node] > 0 || (onGrid.length > 0 && node === components.find(onGrid[0]))),
     ),
   );
   const component = new Int32Array(nodes.count);
@@ -128,7 +136,7 @@ export function findNetworks(problem: Problem, solution: Solution): Networks {
   for (let node = 0; node < nodes.count; node++) component[node] = component[components.find(node)];
   return {
     lines,
-    runs: nodes.junctionCount ? runsOf(problem, solution, lines, isPassed) : null,
+    runs: kind.includes(NODE.junction) ? runsOf(problem, solution, lines, isPassed) : null,
     shown,
     nodeId,
     component,

@@ -1,9 +1,10 @@
 import { counted, figure } from "../base/text.ts";
-import { unavoidableCost } from "../optimise/arcs.ts";
-import type { FixedChargeProblem, FixedChargeSolution } from "../paper/fixed-charge/problem.ts";
+import type { Arcs } from "../optimise/arcs.ts";
+import { unavoidableCost } from "../optimise/relaxation.ts";
 import { type Field, integer, merged, text } from "../write/layer.ts";
 import { PALETTE } from "../write/palette.ts";
 import { type Presentation, productionCostField, type SummaryRow, type VerifiedPlan } from "./model.ts";
+import type { FixedChargeSolution, Problem } from "./problem.ts";
 import { type Savings, savingsAgainst, savingsOf } from "./savings.ts";
 import { SUPPLY_KINDS, type Supply, type SupplyTotals } from "./supply.ts";
 
@@ -21,18 +22,20 @@ interface Amounts {
   nodeFields: Field[];
   lineFields: Field[];
   totals: Supply["totals"];
+  /** What the summary calls a node with demand. */
+  noun: "place" | "node";
   describe(totals: SupplyTotals): string;
 }
 
 export function presentSupply(
-  { problem, solution, networks, verdict }: VerifiedPlan<FixedChargeProblem, FixedChargeSolution>,
+  { problem, solution, networks, verdict }: VerifiedPlan<Problem & { arcs: Arcs }, FixedChargeSolution>,
   supply: Supply,
   amounts: Amounts,
 ): Presentation<SupplyFigures> {
-  const { nodes, graph, places } = problem;
+  const { nodes, graph, arcs } = problem;
   const upstream = (edge: number): number => (solution.flow[edge] < 0 ? graph.to : graph.from)[edge];
   const savings = savingsAgainst(solution.baselines, verdict.objective);
-  const cost = Math.max(0, verdict.objective - unavoidableCost(problem));
+  const cost = Math.max(0, verdict.objective - unavoidableCost(arcs));
   const avoidable = {
     cost,
     gap: verdict.status === "optimal" ? 0 : Math.min(1, (verdict.objective - verdict.lowerBound) / cost),
@@ -40,7 +43,7 @@ export function presentSupply(
   return {
     nodeFields: [
       productionCostField(nodes, (node) =>
-        solution.standAlone[node] ? (places?.alone[node] ?? 0) / nodes.demand[node] : nodes.cost[node],
+        solution.standAlone[node] ? arcs.alone[node] / nodes.demand[node] : nodes.cost[node],
       ),
       text("supply", "Supply", supply.kind),
       ...amounts.nodeFields,
@@ -63,7 +66,7 @@ export function presentSupply(
     },
     // With fixed costs, plants are many and small.
     plants: {
-      where: problem.served?.includes(1)
+      where: problem.isOnGrid?.includes(1)
         ? `"supply" != 'stand-alone' and "served_before" = 0`
         : `"supply" != 'stand-alone'`,
       sizeMm: [0.8, 2],
@@ -74,7 +77,7 @@ export function presentSupply(
         const totals = amounts.totals[kind];
         return [
           index === 0 ? "Supply" : "",
-          `${kind.padEnd(13)}${counted(totals.nodes, places ? "place" : "node")}, ${figure(totals.lineKm)} ${nodes.plane ? "units" : "km"}, ${amounts.describe(totals)}`,
+          `${kind.padEnd(13)}${counted(totals.nodes, amounts.noun)}, ${figure(totals.lineKm)} ${nodes.plane ? "units" : "km"}, ${amounts.describe(totals)}`,
         ];
       }),
       [

@@ -1,5 +1,5 @@
 import { percent } from "../base/text.ts";
-import type { Baselines } from "../paper/fixed-charge/problem.ts";
+import type { Baselines } from "./problem.ts";
 
 const BASELINES = { allGrid: "all grid", allStandAlone: "all stand-alone", greedy: "nearest-first" };
 

@@ -1,7 +1,9 @@
 import { extent, joined, sum } from "../base/arrays.ts";
 import { figure, percent } from "../base/text.ts";
-import { fail } from "./checks.ts";
-import type { FlowProblem, Solution } from "./problem.ts";
+import type { Nodes } from "../graph/graph.ts";
+import { gapOf } from "../optimise/gap.ts";
+import { fail } from "../optimise/verify.ts";
+import type { Solution } from "./problem.ts";
 
 /** A plan within this share of its lower bound counts as optimal. */
 const OPTIMALITY_GAP = 1e-6;
@@ -34,13 +36,6 @@ export function totalOf({ production, lines, unserved }: Costs): number {
   return production + lines + unserved;
 }
 
-export function costOfLines({ graph, lineCost }: FlowProblem, lineCapacity: Float64Array): number {
-  let cost = 0;
-  for (let edge = 0; edge < graph.edgeCount; edge++)
-    if (lineCapacity[edge] > 0) cost += graph.lengthKm[edge] * (lineCost * lineCapacity[edge]);
-  return cost;
-}
-
 /** Without reserve, all that an asset carries is lost with it. */
 export function lossesWithoutReserve({ production, lineCapacity }: Solution): Float64Array {
   return joined(production, lineCapacity);
@@ -55,7 +50,7 @@ interface Findings extends Pick<Verdict, "costs" | "losses"> {
 
 /** Sets the verifier's findings against the solver's claims. */
 export function verdictOf(
-  { nodes }: FlowProblem,
+  { nodes }: { nodes: Pick<Nodes, "cost" | "demand"> },
   solution: Solution,
   { costs, losses, bound, noise = 0 }: Findings,
 ): Verdict {
@@ -77,8 +72,4 @@ export function verdictOf(
     status: objective - bound <= slack ? "optimal" : "feasible",
     losses,
   };
-}
-
-export function gapOf(objective: number, lowerBound: number): number {
-  return objective > 0 ? Math.max(0, (objective - lowerBound) / objective) : 0;
 }

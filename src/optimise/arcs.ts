@@ -1,156 +1,145 @@
-import { UnionFind } from "../base/union-find.ts";
-import { cheapestSupply } from "../graph/cheapest-supply.ts";
-import type { Problem } from "../model/problem.ts";
-import { type FixedChargeProblem, suppliesGrid } from "../paper/fixed-charge/problem.ts";
+// The problem that the optimiser solves: a fixed-charge network flow from one root, in which a place may stay off.
 
-export const PLANT = -1;
+import { indicesWhere } from "../base/arrays.ts";
 
-/**
- * Every way to bring power to a node, as an arc into it with a fixed and a per-unit cost: a line from a neighbour, or
- * from one root its own plant. Without capacities, an optimum is a tree from that root, which each place joins or not.
- */
-export interface Arcs {
+/** An arc joins two nodes, or comes from the root as one of the two kinds of supply. */
+export const ARC = { link: 0, gridSupply: 1, offGridSupply: 2 } as const;
+
+/** One entry for each node. A node with demand is a place. */
+interface Places {
+  demand: Float64Array;
+  /** What a place costs if it stays off the network. Infinite where it must be connected. */
+  alone: Float64Array;
+  /** What it costs to connect, and how much more if its supply is off the grid. */
+  connection: Float64Array;
+  premium: Float64Array;
+}
+
+/** An arc that carries f ≤ capacity costs fixed + unit × f. With an infinite fixed cost it may not be built. */
+interface ArcCosts {
+  fixed: Float64Array;
+  unit: Float64Array;
+  capacity: Float64Array;
+}
+
+export interface Arcs extends Places, ArcCosts {
   /** Also the number of nodes. */
   root: number;
-  demand: Float64Array;
-  /** The limit of each node's plant. */
-  limit: Float64Array;
-  /** The arcs into node v are first[v] up to first[v + 1]; the first of them is its plant. */
+  /** The arcs into node v are first[v] up to first[v + 1]. Its supplies come first, and it has at least one. */
   first: Int32Array;
   tail: Int32Array;
   head: Int32Array;
-  /** Infinite for an arc that may not be built. */
-  fixed: Float64Array;
-  unit: Float64Array;
-  /** The candidate edge, or PLANT. */
-  edge: Int32Array;
-  /** The same line, the other way. */
-  twin: Int32Array;
-  /** What each place costs if it stays off the tree; if it joins; and beyond that, if its plant is a mini-grid's. */
-  alone: Float64Array;
-  link: Float64Array;
-  premium: Float64Array;
-  /** Marks the nodes whose own plant is a mini-grid's. */
-  isMini: Uint8Array;
-  /** Marks the nodes that no line may feed, as they are on the grid already. */
-  isAnchor: Uint8Array;
+  /** One of ARC. */
+  kind: Uint8Array;
+  /** The same link, the other way, which may have other costs or be closed. A supply is its own reverse. */
+  reverse: Int32Array;
+  /** Marks the nodes that have no choice, as their one way in is a supply with no fixed cost. */
+  isSelfSupplied: Uint8Array;
 }
 
-export function arcsOf(problem: FixedChargeProblem): Arcs {
-  const { nodes, graph, lineCost, lineFixed, plantFixed, places, served } = problem;
-  const root = nodes.count;
-  const first = graph.firstArc.map((arcs, node) => arcs + node);
-  const [tail, head, edge, twin] = [0, 1, 2, 3].map(() => new Int32Array(first[root]));
-  const [fixed, unit] = [0, 1].map(() => new Float64Array(first[root]));
-  const isAnchor = new Uint8Array(root).map((_, node) => served?.[node] ?? 0);
-  const firstWay = new Int32Array(graph.edgeCount).fill(-1);
-  let arc = 0;
-  for (let node = 0; node < root; node++) {
-    const add = (from: number, kind: number, fixedCost: number, unitCost: number): void => {
-      tail[arc] = from;
-      head[arc] = node;
-      edge[arc] = kind;
-      fixed[arc] = fixedCost;
-      unit[arc++] = unitCost;
-    };
-    add(root, PLANT, nodes.capacity[node] === 0 ? Infinity : plantFixed[node], nodes.cost[node]);
-    for (let out = graph.firstArc[node]; out < graph.firstArc[node + 1]; out++) {
-      const line = graph.arcEdge[out];
-      if (firstWay[line] < 0) firstWay[line] = arc;
-      twin[arc] = firstWay[line];
-      twin[firstWay[line]] = arc;
-      add(
-        graph.arcNode[out],
-        line,
-        isAnchor[node] ? Infinity : lineFixed * graph.lengthKm[line],
-        lineCost * graph.lengthKm[line],
-      );
-    }
+export interface NumberedArcs extends Arcs {
+  /** Each arc's number among the supplies or among the links that it was made from; -1 for a closed stand-in. */
+  origin: Int32Array;
+}
+
+/** Without capacities, there is no limit. */
+type StatedCosts = Omit<ArcCosts, "capacity"> & Partial<ArcCosts>;
+
+export interface ArcProblem {
+  /** Large problems are cut along this order, so neighbours should be near each other in it. */
+  places: Pick<Places, "demand"> & Partial<Places>;
+  /** A node may have several, or none. */
+  supplies: StatedCosts & { node: Int32Array; isOffGrid: Uint8Array };
+  /** Two nodes may have several. A one-way link has an infinite fixed cost in the other direction. */
+  links: { from: Int32Array; to: Int32Array; forward: StatedCosts; backward: StatedCosts };
+}
+
+export function arcsOf({ places, supplies, links }: ArcProblem): NumberedArcs {
+  const { demand } = places;
+  const root = demand.length;
+  const supplyCount = new Int32Array(root);
+  for (const node of supplies.node) supplyCount[node]++;
+  const first = new Int32Array(root + 1);
+  for (let link = 0; link < links.from.length; link++) {
+    first[links.from[link] + 1]++;
+    first[links.to[link] + 1]++;
   }
-  const perPlace = (cost: (node: number) => number): Float64Array =>
-    nodes.demand.map((amount, node) => (amount > 0 ? cost(node) : 0));
-  return {
+  for (let node = 0; node < root; node++) first[node + 1] += first[node] + Math.max(1, supplyCount[node]);
+
+  const count = first[root];
+  const ofPlaces = (costs: Float64Array | undefined, otherwise: number): Float64Array =>
+    demand.map((amount, node) => (amount > 0 ? (costs?.[node] ?? otherwise) : 0));
+  const arcs: NumberedArcs = {
     root,
-    demand: nodes.demand,
-    limit: nodes.capacity,
+    demand,
+    alone: ofPlaces(places.alone, Infinity),
+    connection: ofPlaces(places.connection, 0),
+    premium: ofPlaces(places.premium, 0),
     first,
-    tail,
-    head,
-    fixed,
-    unit,
-    edge,
-    twin,
-    alone: perPlace((node) => places?.alone[node] ?? Infinity),
-    link: perPlace((node) => places?.grid[node] ?? 0),
-    premium: perPlace((node) => (places ? places.miniGrid[node] - places.grid[node] : 0)),
-    isMini: isAnchor.map((_, node) => Number(!suppliesGrid(problem, node))),
-    isAnchor,
+    tail: new Int32Array(count),
+    head: new Int32Array(count),
+    kind: new Uint8Array(count),
+    reverse: new Int32Array(count),
+    fixed: new Float64Array(count),
+    unit: new Float64Array(count),
+    capacity: new Float64Array(count),
+    isSelfSupplied: new Uint8Array(root),
+    origin: new Int32Array(count),
   };
-}
-
-/** What a place costs with a plant of its own; infinite where that may not be built, or is too small. */
-function ownPlantCost({ first, fixed, unit, demand, limit, link, premium, isMini }: Arcs, node: number): number {
-  const plant = first[node];
-  return demand[node] <= limit[node]
-    ? fixed[plant] + demand[node] * unit[plant] + link[node] + isMini[node] * premium[node]
-    : Infinity;
-}
-
-/** The cheaper way for a node to serve itself: by its plant, or without. */
-export function ownSupply(arcs: Arcs, node: number): { byPlant: boolean; cost: number } {
-  const withPlant = ownPlantCost(arcs, node);
-  const alone = arcs.alone[node];
-  const byPlant = arcs.demand[node] > 0 && (withPlant < alone || alone === Infinity);
-  return { byPlant, cost: byPlant ? withPlant : alone };
-}
-
-/** The cheapest cost per unit at each node if nothing had a fixed cost. */
-export function unitPrices({ graph, lineCost }: Problem, { first, fixed, unit, demand }: Arcs): Float64Array {
-  const own = demand.map((_, node) => (fixed[first[node]] < Infinity ? unit[first[node]] : Infinity));
-  return cheapestSupply(graph, lineCost, own).price;
-}
-
-/** The least that a place can cost if nothing had a fixed cost, at this price of a unit. */
-export function leastCost({ demand, alone, link, premium }: Arcs, node: number, price: number): number {
-  return demand[node] === 0 ? 0 : Math.min(alone[node], link[node] + Math.min(0, premium[node]) + demand[node] * price);
-}
-
-/** What a place pays beyond its least cost for drawing on this plant's kind of supply. */
-export function kindSurcharge({ premium, isMini }: Arcs, place: number, plant: number): number {
-  return Math.max(0, isMini[plant] ? premium[place] : -premium[place]);
-}
-
-/**
- * Lagrange's relaxation of the limits: a plant pays its rent on each unit that it makes, and once built gets the rent of
- * its whole limit back. No plan within the limits costs less than it does here, less the `refund`.
- */
-export function withRents(arcs: Arcs, rents: Float64Array | null): { arcs: Arcs; refund: number } {
-  if (rents === null) return { arcs, refund: 0 };
-  const [fixed, unit] = [arcs.fixed.slice(), arcs.unit.slice()];
-  let refund = 0;
-  for (let node = 0; node < arcs.root; node++) {
-    if (!(rents[node] > 0)) continue;
-    const [plant, back] = [arcs.first[node], rents[node] * arcs.limit[node]];
-    unit[plant] += rents[node];
-    refund += Math.max(0, back - fixed[plant]);
-    fixed[plant] = Math.max(0, fixed[plant] - back);
+  const next = first.slice();
+  const add = (tail: number, head: number, kind: number, costs: StatedCosts | null, origin: number): number => {
+    const arc = next[head]++;
+    arcs.tail[arc] = tail;
+    arcs.head[arc] = head;
+    arcs.kind[arc] = kind;
+    arcs.reverse[arc] = arc;
+    arcs.origin[arc] = origin;
+    arcs.capacity[arc] = costs ? (costs.capacity?.[origin] ?? Infinity) : 0;
+    arcs.fixed[arc] = costs && arcs.capacity[arc] > 0 ? costs.fixed[origin] : Infinity;
+    arcs.unit[arc] = costs ? costs.unit[origin] : 0;
+    return arc;
+  };
+  for (let supply = 0; supply < supplies.node.length; supply++)
+    add(root, supplies.node[supply], supplies.isOffGrid[supply] ? ARC.offGridSupply : ARC.gridSupply, supplies, supply);
+  for (let node = 0; node < root; node++) if (supplyCount[node] === 0) add(root, node, ARC.offGridSupply, null, -1);
+  for (let link = 0; link < links.from.length; link++) {
+    const forward = add(links.from[link], links.to[link], ARC.link, links.forward, link);
+    const backward = add(links.to[link], links.from[link], ARC.link, links.backward, link);
+    arcs.reverse[forward] = backward;
+    arcs.reverse[backward] = forward;
   }
-  return { arcs: { ...arcs, fixed, unit }, refund };
+  for (let node = 0; node < root; node++) arcs.isSelfSupplied[node] = Number(hasNoChoice(arcs, node));
+  return arcs;
 }
 
-/** What no plan can avoid: the cost if lines and plants were free, and only energy and each place's own costs remained. */
-export function unavoidableCost(problem: FixedChargeProblem): number {
-  const { nodes, graph, places } = problem;
-  const linked = new UnionFind(nodes.count);
-  for (let edge = 0; edge < graph.edgeCount; edge++) linked.join(graph.from[edge], graph.to[edge]);
-  const price = new Float64Array(nodes.count).fill(Infinity);
-  for (let node = 0; node < nodes.count; node++)
-    if (nodes.capacity[node] > 0) price[linked.find(node)] = Math.min(price[linked.find(node)], nodes.cost[node]);
-  let total = 0;
-  for (let node = 0; node < nodes.count; node++) {
-    if (nodes.demand[node] === 0) continue;
-    const link = places ? Math.min(places.grid[node], places.miniGrid[node]) : 0;
-    total += Math.min(places?.alone[node] ?? Infinity, link + nodes.demand[node] * price[linked.find(node)]);
+function hasNoChoice({ first, fixed, demand, alone, capacity }: Arcs, node: number): boolean {
+  if (fixed[first[node]] !== 0 || capacity[first[node]] < Infinity) return false;
+  if (demand[node] > 0 && alone[node] < Infinity) return false;
+  for (let arc = first[node] + 1; arc < first[node + 1]; arc++) if (fixed[arc] < Infinity) return false;
+  return true;
+}
+
+/** 1 for a supply off the grid, and otherwise 0. */
+export function offGrid({ kind }: Arcs, arc: number): number {
+  return kind[arc] === ARC.offGridSupply ? 1 : 0;
+}
+
+/** The arcs that may be built and have a capacity. */
+export function limitedArcs({ capacity }: Arcs): Int32Array {
+  return indicesWhere(capacity.length, (arc) => capacity[arc] > 0 && capacity[arc] < Infinity);
+}
+
+/** How a node is cheapest with no link: by this supply of its own, or standing alone. */
+export function ownSupply(arcs: Arcs, node: number): { arc: number; isConnected: boolean; cost: number } {
+  const { first, kind, fixed, unit, capacity, demand, connection, premium, alone } = arcs;
+  let best = first[node];
+  let least = Infinity;
+  for (let arc = first[node]; arc < first[node + 1] && kind[arc] !== ARC.link; arc++) {
+    const cost = fixed[arc] + demand[node] * unit[arc] + connection[node] + offGrid(arcs, arc) * premium[node];
+    if (demand[node] > capacity[arc] || cost >= least) continue;
+    best = arc;
+    least = cost;
   }
-  return total;
+  const isConnected = demand[node] > 0 && (least < alone[node] || alone[node] === Infinity);
+  return { arc: best, isConnected, cost: isConnected ? least : alone[node] };
 }

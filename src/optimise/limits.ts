@@ -1,22 +1,25 @@
 import { counted, figure } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
-import type { SolveSettings } from "../model/model.ts";
-import type { FixedChargeProblem } from "../paper/fixed-charge/problem.ts";
-import type { FixedChargeMethod } from "./solver/solve.ts";
+import type { Settings } from "../settings/definitions.ts";
+import type { Arcs } from "./arcs.ts";
+import { ownSupply } from "./arcs.ts";
+import type { Method } from "./solver/solve.ts";
 
 /** In variables of the multi-commodity form: about 8n². Up to `quick`, it closes whatever gap local search leaves. */
 const MILP = { quick: 15_000, glpk: { slow: 25_000, most: 60_000 }, highs: { slow: 60_000, most: 150_000 } };
 
 const LOCAL_SEARCH = { mostNodes: 2_000_000, mostEdges: 14_000_000 };
 
-export function chooseFixedChargeMethod(
-  { nodes, graph, places }: FixedChargeProblem,
-  { solver }: SolveSettings,
+/** `size` counts the nodes that were given, and the candidate edges. */
+export function chooseMethod(
+  arcs: Arcs,
+  { nodeCount, edgeCount }: { nodeCount: number; edgeCount: number },
+  solver: Settings["solver"],
   diagnostics: Diagnostics,
-): FixedChargeMethod {
-  const variables = nodes.demandCount * 2 * (graph.edgeCount + nodes.count);
-  const size = counted(nodes.demandCount, "node");
+): Method {
+  const variables = nodeCount * (arcs.tail.length + arcs.root);
+  const size = counted(nodeCount, "node");
   if (solver === "glpk" || solver === "highs") {
     const remedy = "Leave out --solver: the default, local search, gives a plan with a proven gap in seconds.";
     if (variables > MILP[solver].most)
@@ -28,13 +31,13 @@ export function chooseFixedChargeMethod(
       diagnostics.warn(`The exact fixed-charge model for ${size} may take minutes. ${remedy}`, "slow");
     return { search: false, exact: solver };
   }
-  if (nodes.demandCount > LOCAL_SEARCH.mostNodes || graph.edgeCount > LOCAL_SEARCH.mostEdges) {
+  if (nodeCount > LOCAL_SEARCH.mostNodes || edgeCount > LOCAL_SEARCH.mostEdges) {
     throw new InputError(
       `The fixed-charge model is limited to ${figure(LOCAL_SEARCH.mostNodes)} nodes and ${figure(LOCAL_SEARCH.mostEdges)} candidate edges. Use a larger --cell or a sparser --graph, or the basic model.`,
       "too-large",
     );
   }
-  const isDependent = places === null && nodes.capacity.some((limit, node) => limit < nodes.demand[node]);
+  const isDependent = arcs.demand.some((_, node) => ownSupply(arcs, node).cost === Infinity);
   return {
     search: true,
     exact: solver === "auto" && variables <= (isDependent ? MILP.highs.slow : MILP.quick) ? "highs" : null,

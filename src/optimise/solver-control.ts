@@ -1,7 +1,7 @@
 import type { LpLimits } from "../lp/program.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
-import { gapOf } from "../model/verdict.ts";
 import { SETTINGS } from "../settings/definitions.ts";
+import { gapOf } from "./gap.ts";
 
 interface Stopping {
   /** Stop once the plan is proven within this share of the best possible. */

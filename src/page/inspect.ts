@@ -1,6 +1,7 @@
 import { descending, joined } from "../base/arrays.ts";
 import { courseOf, trueKmOf } from "../graph/graph.ts";
 import { OutageSolver } from "../graph/outages.ts";
+import { isLine } from "../model/problem.ts";
 import type { Outcome } from "../results/outcome.ts";
 
 /** What lies behind one node or line of a plan. Positions are x, y, x, y, … */
@@ -37,6 +38,7 @@ function routeTo(outcome: Outcome, target: number): Inspection["route"] {
     const [{ edge }] = inflows;
     source = graph.from[edge] + graph.to[edge] - node;
     passed.add(source);
+    if (!isLine(outcome.problem, edge)) continue;
     const course = courseOf(outcome.problem, edge, source);
     // A junction that is only passed ends no line.
     if (lines.length > 0 && outcome.networks.nodeId[node] === 0)

@@ -11,7 +11,7 @@ export { messageOf, noticeOfThrown } from "../messages/errors.ts";
 export type { Notice, NoticeCode, Remedy } from "../messages/notice.ts";
 export { FLAG_OR_QUOTE, noticeOf, settingOfFlag } from "../messages/notice.ts";
 export type { Solution } from "../model/problem.ts";
-export { savingsOf } from "../pipeline/models.ts";
+export { savingsOf } from "../model/savings.ts";
 export { COMPANION_ENDINGS, isCompanionOf } from "../read/companions.ts";
 export { type InputFiles, isParsed, isRaster, LAND_ROLES, type Reading } from "../read/data.ts";
 export type { Edit, HeldSupply } from "../read/edits.ts";

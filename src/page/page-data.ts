@@ -47,7 +47,7 @@ function carriedFiles({
 
 /** The solution without its proof, which is bulky and has been checked; null if it can simply be found again. */
 export function keptSolution({ model, solution }: Outcome): Solution | null {
-  return model.improvesStepByStep ? { ...solution, proof: null } : null;
+  return model.improvesStepByStep ? { ...(model.store?.(solution) ?? solution), proof: null } : null;
 }
 
 export function pageDataOf(plan: DetailedPlan): PageData {

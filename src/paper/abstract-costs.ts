@@ -1,15 +1,15 @@
 import type { CandidateGraph } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import type { Pricing } from "../model/model.ts";
-import type { Problem } from "../model/problem.ts";
 import { resolveLineCost } from "./line-cost.ts";
+import type { PaperProblem } from "./problem.ts";
 
 /** The paper's costs, in no currency: each node's own, --grid-cost for the existing supply, and V for lines. */
 export function withAbstractCosts(
   { nodes, graph }: CandidateGraph,
   { settings, given, inputs }: Pricing,
   diagnostics: Diagnostics,
-): Problem {
+): PaperProblem {
   if ((given.gridCost ?? null) === null && (settings.extend || inputs?.sources?.cost === null))
     diagnostics.warn("Power from the existing supply costs nothing, as --grid-cost is not given.", "idle-setting");
   const cost = nodes.cost.slice().fill(settings.gridCost, nodes.demandCount);

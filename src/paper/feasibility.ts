@@ -2,13 +2,13 @@ import { counted, figure, quoted } from "../base/text.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { describePosition } from "../geo/ground.ts";
 import { InfeasibleError } from "../messages/errors.ts";
-import type { Problem } from "../model/problem.ts";
+import type { PaperProblem } from "./problem.ts";
 
 /** Sums of decimals such as 0.1 + 0.2 miss their total by far less than this. */
 const ROUNDING = 1e-12;
 
 /** Lines have no upper limit, so a plan exists exactly when each component of the graph can produce its own demand. */
-export function refuseIfInfeasible({ nodes, graph }: Problem): void {
+export function refuseIfInfeasible({ nodes, graph }: PaperProblem): void {
   if (nodes.capacity.every((limit, node) => limit >= nodes.demand[node])) return;
   const components = new UnionFind(nodes.count);
   for (let edge = 0; edge < graph.edgeCount; edge++) components.join(graph.from[edge], graph.to[edge]);

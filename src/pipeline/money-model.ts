@@ -1,13 +1,14 @@
+import type { MoneySolution } from "../design/design.ts";
 import { refuseBrokenHolds } from "../design/holds.ts";
 import { poseInMoney } from "../design/pose.ts";
-import type { MoneyProblem, MoneySolution } from "../design/problem.ts";
+import type { MoneyProblem } from "../design/problem.ts";
 import { solveInMoney } from "../design/solver/solve.ts";
+import { restoredSolution, storedSolution } from "../design/stored.ts";
 import { verifyInMoney } from "../design/verify.ts";
 import { InputError } from "../messages/errors.ts";
+import { controlFor, methodFor } from "../model/fixed-charge.ts";
 import type { Model } from "../model/model.ts";
 import type { SupplyFigures } from "../model/present-supply.ts";
-import { chooseFixedChargeMethod } from "../optimise/limits.ts";
-import { SolverControl } from "../optimise/solver-control.ts";
 import { type MoneyFigures, presentInMoney } from "../results/money/present.ts";
 
 /** A scenario's prices, put as a fixed-charge problem in annual cost, and then held to the laws of a feeder. */
@@ -18,10 +19,9 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
   idleSettings: () => [[true, ["seed"], "because no cost is random"]],
   pose: poseInMoney,
   chooseSolver(problem, settings, diagnostics) {
-    const method = chooseFixedChargeMethod(problem, settings, diagnostics);
-    const stage = `Solving (${method.search ? "local search" : settings.solver})`;
+    const method = methodFor(problem, settings, diagnostics);
     return async (signal) => {
-      const control = new SolverControl({ ...settings, signal }, stage, diagnostics);
+      const control = controlFor(method, settings, diagnostics, signal);
       const free = problem.unforced && (await solveInMoney(problem.unforced, method, control.withShare(0.5)));
       const solution = await solveInMoney(problem, method, control);
       if (solution === null || free === null)
@@ -36,6 +36,8 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
       };
     };
   },
+  store: storedSolution,
+  restore: restoredSolution,
   verify: verifyInMoney,
   present: presentInMoney,
 };

@@ -85,7 +85,8 @@ export async function solveProblem(run: Run, problem: Problem): Promise<Verified
   const { model, settings, diagnostics, clock } = run;
   const solve = (): Promise<Solution> =>
     model.chooseSolver(problem, { ...settings, threads: run.threads }, diagnostics)(run.signal);
-  const solution = run.known ?? (await clock.time("solveMs", solve, "Solving"));
+  const known = run.known && (model.restore?.(problem, run.known) ?? run.known);
+  const solution = known ?? (await clock.time("solveMs", solve, "Solving"));
   const verdict = await clock.time("solveMs", () => model.verify(problem, solution), "Verifying");
   warnOfOpenGap(verdict, run);
   return { problem, solution, verdict, networks: findNetworks(problem, solution) };

@@ -3,12 +3,13 @@ import { InputError } from "../messages/errors.ts";
 import { Stopwatch } from "../messages/stopwatch.ts";
 import type { Solution } from "../model/problem.ts";
 import type { Sites } from "../read/data.ts";
+import type { AnyModel } from "../results/model-figures.ts";
 import { fitScenario } from "../scenario/fit.ts";
 import type { Prices, StatedScenario } from "../scenario/scenario.ts";
 import { refuseConflicts } from "../settings/conflicts.ts";
 import { flagOf, type SettingName, type Settings, type SettingsInput } from "../settings/definitions.ts";
 import { checkedNumber, resolveSettings } from "../settings/resolve.ts";
-import { type AnyModel, chooseModel } from "./models.ts";
+import { chooseModel } from "./models.ts";
 import { type Stage, StageCache } from "./stage.ts";
 
 export interface RunOptions extends Listeners {

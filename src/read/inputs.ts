@@ -7,6 +7,7 @@ import { type FileSettings, flagOf, PLACE_COLUMNS, type Settings } from "../sett
 import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
 import { readLines } from "./lines/lines.ts";
 import { openTable } from "./open.ts";
+import type { AttributeOptions } from "./places/attributes.ts";
 import { readSettlements } from "./places/settlements.ts";
 import { readSites } from "./places/sites.ts";
 import { sumRaster } from "./raster/raster-demand.ts";
@@ -23,7 +24,7 @@ export type Demand = Sites | ((cells: CellOptions, diagnostics: Diagnostics) => 
 
 export async function readDemandFile(
   file: InputFile,
-  settings: FileSettings<"demand"> & TraitOptions,
+  settings: FileSettings<"demand"> & AttributeOptions,
   inMoney: boolean,
   diagnostics: Diagnostics,
 ): Promise<Demand> {

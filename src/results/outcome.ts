@@ -3,10 +3,10 @@ import type { Comparison } from "../compare/compare.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import type { Timings } from "../messages/stopwatch.ts";
 import type { Presentation, VerifiedPlan } from "../model/model.ts";
-import type { AnyModel, ModelFigures } from "../pipeline/models.ts";
 import type { Areas, Grid, Inputs } from "../read/data.ts";
 import type { Scenario, ScenarioInput } from "../scenario/scenario.ts";
 import type { Settings } from "../settings/definitions.ts";
+import type { AnyModel, ModelFigures } from "./model-figures.ts";
 
 /** Everything known about one solved plan. The writers read it, and nothing else. */
 export interface Outcome extends VerifiedPlan {

@@ -1,5 +1,5 @@
 import { extent } from "../base/arrays.ts";
-import { kindOfNode, trueKmOf } from "../graph/graph.ts";
+import { NODE, NODE_KINDS, trueKmOf } from "../graph/graph.ts";
 import { productionCostField } from "../model/model.ts";
 import { lineAt, lineCount } from "../model/networks.ts";
 import { type Field, integer, type Layer, merged, real, type Style, text } from "../write/layer.ts";
@@ -39,7 +39,7 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
   const { production, price, productionCapacity: built } = outcome.solution;
   const { shown, nodeId, component } = outcome.networks;
   const { nodeFields, colouring = byComponent(outcome), plants } = outcome.presentation;
-  const firstTap = nodes.demandCount + nodes.sourceCount;
+
   const common = [
     integer("node_id", "Node", (node) => nodeId[node]),
     text("name", "Name", (node) => nodes.names?.[node] ?? ""),
@@ -51,17 +51,18 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
     integer("component", "Network", (node) => component[node] || null),
     real("spare_capacity", "Spare capacity", (node) => Math.max(0, built[node] - production[node])),
     real("unserved_if_lost", "Unserved if its plant fails", (node) => outcome.verdict.losses[node]),
-    ...(nodes.count > nodes.demandCount ? [text("kind", "Kind", (node) => kindOfNode(nodes, node))] : []),
+    ...(nodes.count > nodes.demandCount ? [text("kind", "Kind", (node) => NODE_KINDS[nodes.kind[node]])] : []),
   ];
   const fields = withOwnFields(common, nodeFields);
   // Taps supply too, but are no plants.
   const isPlant = [
     '"production" + "spare_capacity" > 0',
     ...(plants ? [plants.where] : []),
-    ...(nodes.count > firstTap ? [`"kind" != 'tap'`] : []),
+    ...(nodes.kind.some((kind) => kind === NODE.tap || kind === NODE.junction) ? [`"kind" != 'tap'`] : []),
   ].join(" and ");
   const [smallest, largest] = plants?.sizeMm ?? [1.4, 5.5];
-  const plantMm = scaledMm("production", production.subarray(0, firstTap), smallest, largest);
+  const ofPlants = production.filter((_, node) => nodes.kind[node] !== NODE.tap);
+  const plantMm = scaledMm("production", ofPlants, smallest, largest);
   return {
     name: "nodes",
     geometry: "Point",

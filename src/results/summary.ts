@@ -1,16 +1,17 @@
 import { gather, sum } from "../base/arrays.ts";
 import type { Comparison } from "../compare/compare.ts";
-import { kindOfNode, type NodeKind, trueKmOf } from "../graph/graph.ts";
+import { NODE, trueKmOf } from "../graph/graph.ts";
 import type { Timings } from "../messages/stopwatch.ts";
 import type { Model } from "../model/model.ts";
 import { lineCount } from "../model/networks.ts";
 import type { SolverName } from "../model/problem.ts";
 import type { Costs } from "../model/verdict.ts";
 import { type Outage, worstOutages } from "../model/worst-outages.ts";
-import { type ModelFigures, NO_MODEL_FIGURES } from "../pipeline/models.ts";
 import type { Reading } from "../read/data.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import type { Settings } from "../settings/definitions.ts";
+import type { ModelFigures } from "./model-figures.ts";
+import { NO_MODEL_FIGURES } from "./model-figures.ts";
 import type { PresentedOutcome } from "./outcome.ts";
 import { type Region, regionTotals } from "./regions.ts";
 
@@ -71,8 +72,7 @@ export function summarise(outcome: PresentedOutcome): Summary {
         networks.lines.filter((edge) => onRoad?.[edge] === mark),
       ),
     );
-  const shownAs = (kind: NodeKind): number =>
-    networks.shown.subarray(nodes.demandCount).filter((node) => kindOfNode(nodes, node) === kind).length;
+  const shownAs = (kind: number): number => networks.shown.filter((node) => nodes.kind[node] === kind).length;
   return {
     formatVersion: 1,
     generator: "gridspan",
@@ -90,11 +90,11 @@ export function summarise(outcome: PresentedOutcome): Summary {
       ...sites.reading,
     },
     nodes: nodes.demandCount,
-    candidateEdges: graph.edgeCount,
+    candidateEdges: (problem.candidates ?? problem).graph.edgeCount,
     lines: lineCount(networks),
     lineLengthKm: sum(gather(trueKm, networks.lines)),
     routes: graph.routes
-      ? { junctions: shownAs("junction"), roadKm: onRoad && kmWhere(1), offRoadKm: onRoad && kmWhere(0) }
+      ? { junctions: shownAs(NODE.junction), roadKm: onRoad && kmWhere(1), offRoadKm: onRoad && kmWhere(0) }
       : null,
     producers: solution.production.filter((output) => output > 0).length,
     components: networks.count,
@@ -102,8 +102,8 @@ export function summarise(outcome: PresentedOutcome): Summary {
     productionCapacity: sum(solution.productionCapacity),
     loops: networks.loops,
     worstOutages: worstOutages(outcome),
-    sources: sources && { points: nodes.sourceCount, ...sources.reading },
-    taps: shownAs("tap"),
+    sources: sources && { points: shownAs(NODE.source), ...sources.reading },
+    taps: shownAs(NODE.tap),
     ...NO_MODEL_FIGURES,
     ...presentation.figures,
     existing: existing && {

@@ -4,6 +4,7 @@ import { UnionFind } from "../base/union-find.ts";
 import { rulerFor } from "../geo/ground.ts";
 import { concatPairs, measure, type Pairs, toGraph } from "../graph/edges.ts";
 import type { CandidateGraph, Graph, Nodes, Routes } from "../graph/graph.ts";
+import { NODE, withNodes } from "../graph/graph.ts";
 import type { LocalProjection, Point } from "./local-projection.ts";
 
 export interface DraftEdge {
@@ -133,35 +134,13 @@ export class Draft {
     const { nodes, points, projection } = this;
     const extra = [...taps, ...junctions];
     const positions = extra.map((point) => projection.positionOf(points[point]));
-    const more = (field: "east" | "north" | "cost" | "demand"): Float64Array =>
-      joined(nodes[field], new Float64Array(extra.length));
-    return {
-      ...nodes,
-      count: nodes.count + extra.length,
-      junctionCount: junctions.length,
-      x: joined(
-        nodes.x,
-        Float64Array.from(positions, ([x]) => x),
-      ),
-      y: joined(
-        nodes.y,
-        Float64Array.from(positions, ([, y]) => y),
-      ),
-      east: more("east"),
-      north: more("north"),
-      cost: more("cost"),
-      demand: more("demand"),
-      capacity: joined(nodes.capacity, new Float64Array(extra.length).fill(Infinity, 0, taps.length)),
-      names: (nodes.names ?? Array<string>(nodes.count).fill("")).concat(
-        taps.map(() => "Tap where a road meets the grid"),
-        junctions.map(() => ""),
-      ),
-      tapKv:
-        nodes.tapKv &&
-        joined(
-          nodes.tapKv,
-          Float64Array.from(taps, (tap) => this.added[tap - nodes.count] ?? Number.NaN),
-        ),
-    };
+    return withNodes(nodes, {
+      kind: new Uint8Array(extra.length).fill(NODE.junction).fill(NODE.tap, 0, taps.length),
+      kv: Float64Array.from(extra, (point) => this.added[point - nodes.count] ?? Number.NaN),
+      x: Float64Array.from(positions, ([x]) => x),
+      y: Float64Array.from(positions, ([, y]) => y),
+      capacity: new Float64Array(extra.length).fill(Infinity, 0, taps.length),
+      names: [...taps.map(() => "Tap where a road meets the grid"), ...junctions.map(() => "")],
+    });
   }
 }

@@ -1,7 +1,9 @@
 // Roads and the user's own candidates, as edges of a draft.
 
-import { indices } from "../base/arrays.ts";
+import { indices, indicesWhere } from "../base/arrays.ts";
 import { quoted } from "../base/text.ts";
+import type { Nodes } from "../graph/graph.ts";
+import { NODE } from "../graph/graph.ts";
 import { InputError } from "../messages/errors.ts";
 import type { Grid, Links, NamedLines, Sites } from "../read/data.ts";
 import type { Draft } from "./draft.ts";
@@ -44,15 +46,12 @@ export function addRoads(
   const { projection, nodes, points } = draft;
   const network = new RoadNetwork(projection, segmentsOf(projection, roads).segments.filter(isAllowed), true);
   const owners = new Map<number, number>();
-  const firstTap = nodes.demandCount + nodes.sourceCount;
   const tapReach = new Float64Array(nodes.count);
   for (const { from, to } of draft.edges)
-    if (to >= firstTap && to < nodes.count) tapReach[to] = distance(points[from], points[to]);
+    if (nodes.kind[to] === NODE.tap) tapReach[to] = distance(points[from], points[to]);
   for (let node = 0; node < nodes.count; node++) {
-    const near =
-      node < firstTap || tapReach[node] > 0
-        ? network.segments.nearest(points[node], node < firstTap ? Infinity : tapReach[node] / 2)
-        : null;
+    const reach = nodes.kind[node] === NODE.tap ? tapReach[node] / 2 : Infinity;
+    const near = reach > 0 ? network.segments.nearest(points[node], reach) : null;
     if (near)
       attach(
         draft,
@@ -74,9 +73,13 @@ export function addRoads(
   addStretches(draft, network, owners, true);
 }
 
+function placesAndSources({ count, kind }: Nodes): Int32Array {
+  return indicesWhere(count, (node) => kind[node] === NODE.demand || kind[node] === NODE.source);
+}
+
 function addLinks(draft: Draft, { from, to, lengthKm, reading }: Links, sites: Sites): void {
   const { nodes } = draft;
-  const firstTap = nodes.demandCount + nodes.sourceCount;
+
   // Points that coincide share a node, which bears only one of their names.
   const nodeAt = new Map(Array.from(indices(nodes.demandCount), (node) => [`${nodes.x[node]} ${nodes.y[node]}`, node]));
   const nodesCalled = new Map<string, Set<number>>();
@@ -85,7 +88,7 @@ function addLinks(draft: Draft, { from, to, lengthKm, reading }: Links, sites: S
   };
   for (let site = 0; site < sites.x.length; site++)
     note(sites.names?.[site], nodeAt.get(`${sites.x[site]} ${sites.y[site]}`));
-  for (let node = 0; node < firstTap; node++) note(nodes.names?.[node], node);
+  for (const node of placesAndSources(nodes)) note(nodes.names?.[node], node);
   for (let link = 0; link < from.length; link++) {
     const [a, b] = [from[link], to[link]].map((name) => {
       const [node, second] = nodesCalled.get(name) ?? [];
@@ -117,7 +120,7 @@ export function addCandidates(
   const { projection, nodes, points } = draft;
   const network = new RoadNetwork(projection, segmentsOf(projection, candidates).segments.filter(isAllowed), false);
   const owners = new Map<number, number>();
-  for (let node = 0; node < nodes.demandCount + nodes.sourceCount; node++) {
+  for (const node of placesAndSources(nodes)) {
     const near = network.segments.nearest(points[node], 2 * projection.snap);
     if (near) attach(draft, network, owners, node, network.cut(near.segment, near.share), true);
   }

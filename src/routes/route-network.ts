@@ -4,6 +4,7 @@ import { descending, gather, indicesWhere } from "../base/arrays.ts";
 import { counted, quoted } from "../base/text.ts";
 import { describePosition } from "../geo/ground.ts";
 import type { CandidateGraph, Nodes } from "../graph/graph.ts";
+import { NODE } from "../graph/graph.ts";
 import { spanningLinks } from "../graph/spanning.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
@@ -23,15 +24,16 @@ export function hasRoutes(land: Land, { branch }: Pick<Settings, "branch">): boo
 }
 
 function addForks(draft: Draft, isReachable: (node: number) => boolean): void {
-  const { demand, demandCount, sourceCount } = draft.nodes;
+  const { demand, demandCount, count, kind } = draft.nodes;
   const sorted = demand.slice(0, demandCount).sort();
   const thresholds = new Set(LEVEL_SHARES.map((share) => sorted[Math.floor((1 - share) * demandCount)]));
   for (const least of thresholds) {
     const { forks, tree } = forksAmong(
       draft.points,
       indicesWhere(
-        demandCount + sourceCount,
-        (node) => isReachable(node) && (node >= demandCount || demand[node] >= least),
+        count,
+        (node) =>
+          (kind[node] === NODE.source || (kind[node] === NODE.demand && demand[node] >= least)) && isReachable(node),
       ),
     );
     for (const [a, b] of tree) draft.link(a, b);
@@ -85,12 +87,13 @@ export function withRoutes(
     if (starts[point] === undefined) starts[point] = router.startOf(draft.points[point]);
     return starts[point];
   };
-  const firstTap = nodes.demandCount + nodes.sourceCount;
+
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     const [from, to] = [graph.from[edge], graph.to[edge]];
+    const isToTap = nodes.kind[to] === NODE.tap;
     // A tap whose direction is not known has a length, and no course.
-    const isUndrawn = to >= firstTap && distance(draft.points[from], draft.points[to]) === 0;
-    if (to >= firstTap || !land.candidates) draft.link(from, to, isUndrawn ? { km: graph.lengthKm[edge] } : {});
+    const isUndrawn = isToTap && distance(draft.points[from], draft.points[to]) === 0;
+    if (isToTap || !land.candidates) draft.link(from, to, isUndrawn ? { km: graph.lengthKm[edge] } : {});
   }
   const barred = indicesWhere(nodes.demandCount, (node) => startOf(node) === null);
   if (barred.length === nodes.demandCount && land.within)

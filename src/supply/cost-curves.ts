@@ -1,156 +1,101 @@
-// A scenario's prices as the charges of the fixed-charge model: once as investment, and once as cost a year.
+// A year's cost of each kind of supply, as a fixed part and a part for each unit of flow.
 
 import type { Forecast } from "../demand/forecast.ts";
 import { HOURS_A_YEAR, peakKwOf } from "../demand/forecast.ts";
-import type { Nodes } from "../graph/graph.ts";
-import { HIGH_VOLTAGE_FROM_KV } from "../graph/taps.ts";
-import type { Charges } from "../model/flow-tracing.ts";
-import type { PlaceCosts } from "../paper/fixed-charge/problem.ts";
 import type { Prices } from "../scenario/scenario.ts";
-import { addedNetwork } from "./settlement-network.ts";
+import type { AssetSink } from "./asset-items.ts";
+import type { Equipment, NetworkKind } from "./equipment.ts";
 
-const DAYS_A_YEAR = 365;
-/** The sizes of panel, in kW, at which a home system's price changes. */
-const [SMALL_SYSTEM_KW, MEDIUM_SYSTEM_KW] = [0.02, 0.1];
-
-/** The share of an investment that repays it, with interest, in equal parts at the end of each year. */
-export function annuity(rate: number, years: number): number {
-  return rate < 1e-9 ? 1 / years : rate / (1 - (1 + rate) ** -years);
-}
-
-/** All that the charges depend on beside the scenario. */
-export interface Situation {
-  nodes: Nodes;
-  served: Uint8Array;
+/** All that the costs of supply depend on. */
+export interface SupplyBasis {
+  scenario: Prices;
   forecast: Forecast;
-  /** What one unit of flow stands for. No households ride on it where places differ, as each then pays for its own. */
+  equipment: Equipment;
+  /** What one unit of flow stands for. It has no households where places differ, as each then pays for its own. */
   unit: { kWh: number; households: number };
-  /** What a kWh costs at each node, before losses. */
+  /** What a kWh costs at each bus, before losses. */
   pricePerKWh: Float64Array;
+  /** Marks the buses at which a plant would be a mini-grid's. */
+  isOffGrid: Uint8Array;
 }
 
-/** What each unit invested in an asset costs a year. */
-export function yearlyShare(
-  { discountRate, repaidAt }: Prices,
-  { lifetimeYears, upkeepShare }: { lifetimeYears: number; upkeepShare: number },
-): number {
-  return annuity(discountRate, lifetimeYears) / (repaidAt === "yearStart" ? 1 + discountRate : 1) + upkeepShare;
+/** What each place costs under each kind of supply, beyond the plants and lines that it shares. */
+export interface PlaceCosts {
+  grid: Float64Array;
+  miniGrid: Float64Array;
+  /** With systems that need no line and feed none. Infinite where that is no choice. */
+  alone: Float64Array;
 }
 
-export type FullCharges = Charges & { places: PlaceCosts };
-
-/** The kWh a year that are not served. On a tree they are linear in flow, and in flow × length. */
-export function unservedCharges(
-  { outages, lines }: Prices,
-  { nodes, served, forecast, unit }: Situation,
-  hoursAFault: number,
-): FullCharges {
-  const none = new Float64Array(nodes.count);
-  return {
-    unitCost: none.map(
-      (_, node) =>
-        (unit.kWh * (node < nodes.demandCount && !served[node] ? outages.miniGridHours : outages.gridHours)) /
-        HOURS_A_YEAR,
-    ),
-    lineFixed: 0,
-    lineCost: (unit.kWh * outages.faultsPerKm * lines.detourFactor * hoursAFault) / HOURS_A_YEAR,
-    plantFixed: none,
-    places: {
-      grid: none,
-      miniGrid: none,
-      alone: none.map((_, node) => ((forecast.kWh[node] ?? 0) * outages.standAloneHours) / HOURS_A_YEAR),
-    },
-  };
+/** They include the value of the energy that outages leave unserved. */
+export interface CostCurves {
+  /** For each bus: its plant or its tap. */
+  plantFixed: Float64Array;
+  unitCost: Float64Array;
+  places: PlaceCosts;
 }
 
-/** The first, and so much of the second. */
-export function combined<Both extends Charges>(first: Both, second: Both, weight: number): Both {
-  if (weight === 0) return first;
-  const both = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, at) => value + weight * b[at]);
-  const { places, added } = first;
-  return {
-    ...first,
-    unitCost: both(first.unitCost, second.unitCost),
-    lineCost: first.lineCost + weight * second.lineCost,
-    places: places && second.places && { ...places, alone: both(places.alone, second.places.alone) },
-    added: added &&
-      second.added && { onLine: both(added.onLine, second.added.onLine), borne: both(added.borne, second.added.borne) },
-  };
+/** The kWh a year that are lost if this use is without power for so many hours. */
+export function unservedKWh(kWh: number, hours: number): number {
+  return (kWh * hours) / HOURS_A_YEAR;
 }
 
-export function chargesOf(
-  scenario: Prices,
-  { nodes, served, forecast, unit, pricePerKWh }: Situation,
-  view: "annual" | "investment",
-): FullCharges {
-  const { lines, grid, miniGrid, standAlone, settlement, electrical } = scenario;
-  const [ofLines, ofGrid, ofMini, ofAlone] = [lines, grid, miniGrid, standAlone].map((asset) =>
-    view === "annual" ? yearlyShare(scenario, asset) : 1,
-  );
-  const needsSubstation = (node: number): boolean =>
-    (nodes.tapKv?.[node - nodes.demandCount - nodes.sourceCount] ?? 0) >= HIGH_VOLTAGE_FROM_KV;
-  const running = Number(view === "annual");
-  // The price of a kWh pays for the grid's plants, so they show in the investment and not again in a year's cost.
-  const onGrid = (households: number, peakKw: number): number =>
-    ofGrid * households * grid.connectionCost +
-    ((1 - running) * peakKw * grid.capacityCostPerKw) / (1 - grid.lossShare);
-  const onMiniGrid = (households: number, peakKw: number): number =>
-    ofMini * (households * miniGrid.connectionCost + (peakKw * miniGrid.costPerKw) / (1 - miniGrid.lossShare));
-  const unitPeakKw = peakKwOf(unit.kWh, scenario.loadFactor);
-  const riding = forecast.areAlike ? 1 : 0;
-  const isMini = (node: number): boolean => node < nodes.demandCount && !served[node];
+export function hoursDownAt({ scenario: { outages }, isOffGrid }: SupplyBasis, bus: number): number {
+  return isOffGrid[bus] ? outages.miniGridHours : outages.gridHours;
+}
 
-  const unitCost = pricePerKWh.map((price, node) => {
-    if (!isMini(node))
-      return (running * price * unit.kWh) / (1 - grid.lossShare) + riding * onGrid(unit.households, unitPeakKw);
-    const plant =
-      miniGrid.panelCostPerKw / (miniGrid.panelYield * forecast.sunshine[node]) +
-      miniGrid.storageCostPerKWh / DAYS_A_YEAR;
-    return (
-      ((running * price + ofMini * plant) * unit.kWh) / (1 - miniGrid.lossShare) +
-      riding * onMiniGrid(unit.households, unitPeakKw)
-    );
+/** What the energy costs that a bus delivers: bought from the grid, or a mini-grid's running cost. */
+export function energyCostAt({ scenario, pricePerKWh, isOffGrid }: SupplyBasis, bus: number, kWh: number): number {
+  return (pricePerKWh[bus] * kWh) / (1 - (isOffGrid[bus] ? scenario.miniGrid : scenario.grid).lossShare);
+}
+
+/** A year's cost of the assets that `list` hands over. */
+function annualCostOf(list: (add: AssetSink) => void): number {
+  let total = 0;
+  list((item, quantity, price) => {
+    total += item.fixedChargeRate * quantity * price;
   });
+  return total;
+}
 
-  const inside = (node: number, lossShare: number, mvCostPerKm: number): number => {
-    const { transformers, lvKm, mvKm } = addedNetwork(scenario, forecast, node, lossShare);
-    return transformers * settlement.transformerCost + lvKm * settlement.lvCostPerKm + mvKm * mvCostPerKm;
-  };
-  const alone = (node: number, households: number, peakKw: number): number => {
-    const panelKwPerKWh = 1 / (standAlone.panelYield * forecast.sunshine[node]);
-    const systemKw = panelKwPerKWh * (households > 0 ? forecast.kWhPerHousehold[node] : forecast.kWh[node]);
-    const panelCostPerKw =
-      systemKw < SMALL_SYSTEM_KW
-        ? standAlone.smallPanelCostPerKw
-        : systemKw <= MEDIUM_SYSTEM_KW
-          ? standAlone.mediumPanelCostPerKw
-          : standAlone.largePanelCostPerKw;
-    const investment =
-      households * standAlone.fixedCost +
-      peakKw * standAlone.costPerKw +
-      forecast.kWh[node] * panelKwPerKWh * panelCostPerKw;
-    return ofAlone * investment + running * forecast.kWh[node] * standAlone.costPerKWh;
-  };
-  const perPlace = (cost: (node: number, households: number, peakKw: number) => number): Float64Array =>
-    pricePerKWh.map((_, node) =>
-      forecast.kWh[node] > 0 ? cost(node, forecast.newHouseholds[node], forecast.peakKw[node]) : 0,
+/** What one more unit of flow costs a year at this bus, outages aside. */
+export function marginalCostAt(basis: SupplyBasis, bus: number): number {
+  const { scenario, forecast, equipment, unit, isOffGrid } = basis;
+  const assets = annualCostOf((add) => {
+    if (isOffGrid[bus]) equipment.forGeneration(bus, unit.kWh, add);
+    const peakKw = peakKwOf(unit.kWh, scenario.loadFactor);
+    if (forecast.areAlike) equipment.forCustomers(isOffGrid[bus] ? "miniGrid" : "grid", unit.households, peakKw, add);
+  });
+  return energyCostAt(basis, bus, unit.kWh) + assets;
+}
+
+export function costCurvesOf(basis: SupplyBasis): CostCurves {
+  const { scenario, forecast, equipment, unit, pricePerKWh, isOffGrid } = basis;
+  const { valuePerKWh, standAloneHours } = scenario.outages;
+  const perPlace = (cost: (place: number) => number): Float64Array =>
+    pricePerKWh.map((_, bus) => (bus < forecast.kWh.length && forecast.kWh[bus] > 0 ? cost(bus) : 0));
+  const connected = (kind: NetworkKind): Float64Array =>
+    perPlace((place) =>
+      annualCostOf((add) => {
+        if (!forecast.areAlike)
+          equipment.forCustomers(kind, forecast.newHouseholds[place], forecast.peakKw[place], add);
+        equipment.forSettlement(kind, place, add);
+      }),
     );
+  const alone = (place: number): number =>
+    annualCostOf((add) => equipment.forStandingAlone(place, add)) +
+    forecast.kWh[place] * scenario.standAlone.costPerKWh +
+    valuePerKWh * unservedKWh(forecast.kWh[place], standAloneHours);
+  const plantFixed = annualCostOf((add) => equipment.forPlant(0, add));
   return {
-    unitCost,
-    lineFixed: ofLines * lines.detourFactor * lines.costPerKm,
-    lineCost: ofLines * lines.detourFactor * lines.costPerKwKm * unitPeakKw,
-    plantFixed: pricePerKWh.map((_, node) =>
-      isMini(node) ? ofMini * miniGrid.fixedCost : needsSubstation(node) ? ofLines * electrical.substationCost : 0,
+    plantFixed: Float64Array.from(isOffGrid, (isMiniGrid) => (isMiniGrid ? plantFixed : 0)),
+    unitCost: pricePerKWh.map(
+      (_, bus) => marginalCostAt(basis, bus) + valuePerKWh * unservedKWh(unit.kWh, hoursDownAt(basis, bus)),
     ),
     places: {
-      grid: perPlace(
-        (node, ...own) => (1 - riding) * onGrid(...own) + ofGrid * inside(node, grid.lossShare, settlement.mvCostPerKm),
-      ),
-      miniGrid: perPlace(
-        (node, ...own) =>
-          (1 - riding) * onMiniGrid(...own) + ofMini * inside(node, miniGrid.lossShare, settlement.miniGridMvCostPerKm),
-      ),
-      alone: perPlace((node, ...own) => (served[node] ? Infinity : alone(node, ...own))),
+      grid: connected("grid"),
+      miniGrid: connected("miniGrid"),
+      alone: perPlace((place) => (isOffGrid[place] ? alone(place) : Infinity)),
     },
   };
 }

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { sum } from "../../src/base/arrays.ts";
-import { feederOf, lossesKw } from "../../src/electric/branch.ts";
 import { branchFlow } from "../../src/electric/branch-flow.ts";
+import { circuitOf, lossesKw } from "../../src/electric/feeder.ts";
 import { powerFlow } from "../../src/electric/power-flow.ts";
-import { sizeBranch } from "../../src/electric/sizing.ts";
-import { LineTypes } from "../../src/network/standard-types.ts";
+import { sizeFeeder } from "../../src/electric/sizing.ts";
+import { standardTypesOf } from "../../src/network/standard-types.ts";
 import { openScenario } from "../../src/scenario/read.ts";
 import { hasRealData, real } from "../support/files.ts";
 
@@ -49,22 +49,20 @@ test.each([powerFlow, branchFlow])("one line solves its quadratic, and collapses
 });
 
 test("a feeder of 3,000 sections gets conductors that hold it, by the other power flow", () => {
-  const types = new LineTypes(openScenario("typical").prices({}));
+  const { mediumVoltage } = standardTypesOf(openScenario("typical").prices({}));
   const up = Array.from({ length: 3000 }, (_, at) => Math.max(at - 1 - (at % 3), at === 0 ? -1 : 0));
-  const branch = {
+  const feeder = {
     up,
     km: new Float64Array(3000).fill(0.2),
     mw: new Float64Array(3000).fill(0.01),
-    kv: 30,
-    highKv: 0,
+    kv: new Float64Array(3000).fill(30),
+    lineTypes: up.map(() => mediumVoltage),
+    leastType: new Int32Array(3000),
+    isExisting: new Uint8Array(3000),
     sourcePu: 1,
   };
-  const { grades } = sizeBranch(
-    branch,
-    { types, powerFactor: 0.9, leastPu: 0.9, ofInvestment: 0.13, ofLossKw: 280 },
-    false,
-  );
-  const lowest = Math.min(...branchFlow(feederOf(branch, grades, types, 0.9), 1).voltage);
+  const { types } = sizeFeeder(feeder, { powerFactor: 0.9, leastPu: 0.9, fixedChargeRate: 0.13, costOfLossKw: 280 });
+  const lowest = Math.min(...branchFlow(circuitOf(feeder, types, 0.9), 1).voltage);
   expect(lowest).toBeGreaterThanOrEqual(0.9);
   expect(lowest).toBeLessThan(0.92);
 });

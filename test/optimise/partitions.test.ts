@@ -7,7 +7,7 @@ import { afterAll, expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
 import { threadSupply } from "../../src/base/threads.ts";
 import { plan } from "../../src/index.ts";
-import { PIECES } from "../../src/optimise/solver/partitions.ts";
+import { PARTITIONS } from "../../src/optimise/solver/partitions.ts";
 import { testCases } from "../support/cases.ts";
 import { csv, feature, geojson, load, onDisk, ROOT, scratch } from "../support/files.ts";
 import { instances, seeded } from "../support/instances.ts";
@@ -24,7 +24,7 @@ const xAxis = geojson([
   ]),
 ]);
 
-test("in pieces of a few places, on one thread or two: the same plan, and bound ≤ optimum ≤ plan", async () => {
+test("in partitions of a few places, on one thread or two: the same plan, and bound ≤ optimum ≤ plan", async () => {
   let sent = 0;
   const run = async (task) => {
     sent++;
@@ -32,7 +32,7 @@ test("in pieces of a few places, on one thread or two: the same plan, and bound 
     return (await once(worker, "message"))[0];
   };
   threadSupply.helpers = { cores: 2, run };
-  PIECES.leastPlaces = 2;
+  PARTITIONS.leastPlaces = 2;
   await fc.assert(
     fc.asyncProperty(
       instances(10),

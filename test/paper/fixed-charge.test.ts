@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
 import { buildOrder } from "../../src/model/build-order.ts";
 import { scenarioJsonSchema } from "../../src/scenario/schema.ts";
-import { annuity } from "../../src/supply/cost-curves.ts";
+import { annuity } from "../../src/supply/asset-items.ts";
 import {
   csv,
   feature,

@@ -1,10 +1,11 @@
 import { booleanPointInPolygon, polygon } from "@turf/turf";
 import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
+import { LocalProjection } from "../../src/routes/local-projection.ts";
 import { Obstacles } from "../../src/routes/obstacles.ts";
 import { box } from "../support/files.ts";
 
-const sheet = new Sheet({ plane: true, x: Float64Array.of(-10, 10), y: Float64Array.of(-10, 10) });
+const projection = new LocalProjection({ plane: true, x: Float64Array.of(-10, 10), y: Float64Array.of(-10, 10) });
 const length = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const side = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
@@ -40,7 +41,7 @@ function stretches(role, polygons, random) {
     .slice(0, 20);
   const stops = [...places, ...beside];
   const sight = stops.map((a) => stops.map((b) => (sees(a, b) ? length(a, b) : Infinity)));
-  const obstacles = new Obstacles(sheet, { avoid: null, within: null, [role]: { polygons } });
+  const obstacles = new Obstacles(projection, { avoid: null, within: null, [role]: { polygons } });
   return places.flatMap((start, from) => {
     const [shortest, open] = [sight[from].slice(), new Set(stops.keys())];
     while (open.size > 0) {
@@ -79,7 +80,7 @@ test("past a wall of thousands of corners, the way takes the near gap, and ends 
     Array.from({ length: 2001 }, (_, at) => [x * (1 + (at % 2)), from + ((to - from) * at) / 2000]);
   const wall = (from, to) => [[...teeth(0.001, from, to), ...teeth(-0.001, to, from)]];
   const wayPast = (...polygons) =>
-    new Obstacles(sheet, { avoid: { polygons }, within: { polygons: [[box(-10, -10, 10, 10)]] } }).wayRound(
+    new Obstacles(projection, { avoid: { polygons }, within: { polygons: [[box(-10, -10, 10, 10)]] } }).wayRound(
       [-4, 0],
       [4, 0],
     );

@@ -1,7 +1,7 @@
 import { textFile } from "../../base/files.ts";
+import { peopleIn } from "../../design/problem.ts";
 import type { Listeners } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
-import { peopleIn } from "../../pipeline/models.ts";
 import { buildCandidateGraph, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import type { InputFiles } from "../../read/data.ts";

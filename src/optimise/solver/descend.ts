@@ -1,5 +1,6 @@
 import { gather, indicesWhere, sum } from "../../base/arrays.ts";
 import type { Arcs } from "../arcs.ts";
+import { ARC } from "../arcs.ts";
 import type { SolverControl } from "../solver-control.ts";
 import { Annealing } from "./annealing.ts";
 import { bestOfBoth, pruned, withWaysOn } from "./construct.ts";
@@ -9,10 +10,10 @@ import { LocalSearch } from "./local-search.ts";
 const NODES_AT_ONCE = 2000;
 
 /** Every place must be served, and there are points between them that need not be: a Steiner problem. */
-export function isSteinerLike({ alone, demand, isMini }: Arcs): boolean {
+export function isSteinerLike({ alone, demand, first, kind }: Arcs): boolean {
   return (
     !alone.some((cost) => cost > 0 && cost < Infinity) &&
-    demand.some((amount, node) => amount === 0 && isMini[node] === 1)
+    demand.some((amount, node) => amount === 0 && kind[first[node]] === ARC.offGridSupply)
   );
 }
 
@@ -51,7 +52,7 @@ export interface Effort {
   passes: number;
   sweeps: number;
   /** The first temperature, as a share of the cost of a usual line. */
-  heat: number;
+  temperature: number;
   seed: number;
   mostWork?: number;
 }
@@ -61,21 +62,23 @@ const COOLING = 0.15;
 
 async function annealed(
   start: Forest,
-  { sweeps, heat, seed }: Effort,
+  { sweeps, temperature, seed }: Effort,
   control: SolverControl,
 ): Promise<{ forest: Forest; work: number }> {
-  const { arcs, feeder, served, parent } = start;
-  const { root, first, demand, isAnchor, fixed } = arcs;
-  const built = indicesWhere(root, (node) => served[node] > 0 && parent[node] !== root).map((node) => feeder[node]);
+  const { arcs, parentArc, placeCount, parent } = start;
+  const { root, first, demand, isSelfSupplied, fixed } = arcs;
+  const built = indicesWhere(root, (node) => placeCount[node] > 0 && parent[node] !== root).map(
+    (node) => parentArc[node],
+  );
   const usual = built.length > 0 ? sum(gather(fixed, built)) / built.length : 0;
   // A tap has no demand and one line, and so nothing to choose.
   const nodes = indicesWhere(
     root,
-    (node) => !isAnchor[node] && (demand[node] > 0 || first[node + 1] - first[node] > 2),
+    (node) => !isSelfSupplied[node] && (demand[node] > 0 || first[node + 1] - first[node] > 2),
   );
   const annealing = new Annealing(start, seed);
   for (let sweep = 1; sweep <= sweeps && (await control.mayContinue()); sweep++)
-    annealing.sweep(nodes, sweep === sweeps ? 0 : heat * usual * COOLING ** (sweep / sweeps));
+    annealing.sweep(nodes, sweep === sweeps ? 0 : temperature * usual * COOLING ** (sweep / sweeps));
   return { forest: annealing.forest, work: annealing.work };
 }
 

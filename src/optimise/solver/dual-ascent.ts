@@ -1,8 +1,9 @@
 import { gather, indicesWhere, sum } from "../../base/arrays.ts";
 import { MinHeap } from "../../base/heap.ts";
-import type { Payments } from "../../paper/fixed-charge/problem.ts";
-import { type Arcs, kindSurcharge, leastCost } from "../arcs.ts";
-import { Ledger } from "./dual-store.ts";
+import { ARC, type Arcs } from "../arcs.ts";
+import type { Duals } from "../relaxation.ts";
+import { kindSurcharge, leastCost } from "../relaxation.ts";
+import { DualStore } from "./dual-store.ts";
 
 export interface DualTerms {
   /** Per-unit costs beyond those of the cheapest supply, so that a search may stop anywhere and still count. */
@@ -15,10 +16,8 @@ export interface DualTerms {
 
 /** `price` is the cheapest per-unit cost of supply at each node. */
 export function dualTerms(arcs: Arcs, price: Float64Array): DualTerms {
-  const { root, demand, tail, head, unit } = arcs;
-  const extraUnit = unit.map(
-    (cost, arc) => Math.max(0, cost + (tail[arc] === root ? 0 : price[tail[arc]]) - price[head[arc]]) || 0,
-  );
+  const { demand, tail, head, unit } = arcs;
+  const extraUnit = unit.map((cost, arc) => Math.max(0, cost + price[tail[arc]] - price[head[arc]]) || 0);
   const least = demand.map((_, node) => leastCost(arcs, node, price[node]));
   return { extraUnit, mostReach: least.map((cost, node) => arcs.alone[node] - cost), base: sum(least) };
 }
@@ -27,9 +26,9 @@ export function dualTerms(arcs: Arcs, price: Float64Array): DualTerms {
 const WORK_AT_ONCE = 20_000;
 
 /**
- * A lower bound from the dual of the multi-commodity model. Each node with demand pays towards the fixed cost of
+ * Dual ascent: a lower bound from the dual of the multi-commodity program. Each place pays towards the fixed cost of
  * arcs, and no arc collects more than it costs. Then no plan costs less than the sum, over those nodes, of the
- * cheapest path from the root at per-unit cost plus the node's own payments, or of standing alone if that is less.
+ * cheapest path from the root at per-unit cost plus the node's own duals, or of standing alone if that is less.
  *
  * A node lengthens that path by searching backwards and paying on every arc across its frontier. Nodes with few such
  * arcs go first, since they gain the most for what they use up (Wong; Balakrishnan, Magnanti and Wong).
@@ -37,11 +36,11 @@ const WORK_AT_ONCE = 20_000;
 export class DualAscent {
   /** What each arc can still collect. */
   readonly slack: Float64Array;
-  readonly ledger: Ledger;
-  readonly payers: Int32Array;
+  readonly store: DualStore;
+  readonly commodities: Int32Array;
   readonly arcs: Arcs;
   readonly terms: DualTerms;
-  /** In a piece, marks the payers whose search ended on a line from beyond it. */
+  /** In a partition, marks the commodities whose search ended on a line from beyond it. */
   readonly reachedBorder: Uint8Array;
   work = 0;
   /** How many arcs each node was paying on when it stopped; infinite once it has reached the root. */
@@ -57,17 +56,17 @@ export class DualAscent {
   private search = 0;
 
   constructor(arcs: Arcs, terms: DualTerms) {
-    const { root, demand, tail, first, isAnchor } = arcs;
+    const { root, demand, tail, first, isSelfSupplied } = arcs;
     this.arcs = arcs;
     this.terms = terms;
     this.slack = arcs.fixed.slice();
-    this.payers = indicesWhere(root, (node) => terms.mostReach[node] > 0 && !isAnchor[node]);
-    this.ledger = new Ledger(root);
+    this.commodities = indicesWhere(root, (node) => terms.mostReach[node] > 0 && !isSelfSupplied[node]);
+    this.store = new DualStore(root);
     // A place on the grid has only one way, and needs no search to find it.
     for (let node = 0; node < root; node++)
-      if (demand[node] > 0 && isAnchor[node])
-        this.ledger.payments.reach[node] =
-          demand[node] * terms.extraUnit[first[node]] + kindSurcharge(arcs, node, node);
+      if (demand[node] > 0 && isSelfSupplied[node])
+        this.store.duals.reach[node] =
+          demand[node] * terms.extraUnit[first[node]] + kindSurcharge(arcs, node, first[node]);
     this.reachedBorder = new Uint8Array(root);
     this.blockedBy = new Float64Array(root);
     this.label = new Float64Array(root + 1);
@@ -79,35 +78,35 @@ export class DualAscent {
   }
 
   get bound(): number {
-    return this.terms.base + sum(this.ledger.payments.reach);
+    return this.terms.base + sum(this.store.duals.reach);
   }
 
   private withdraw(node: number): void {
-    const { start, count, arcs, amounts, reach } = this.ledger.payments;
+    const { start, count, arcs, amounts, reach } = this.store.duals;
     for (let entry = start[node], end = entry + count[node]; entry < end; entry++)
       this.slack[arcs[entry]] += amounts[entry];
     count[node] = reach[node] = 0;
   }
 
-  /** Puts payments that were made elsewhere in place of these nodes' own. `arcIds` renumbers their arcs. */
-  takeOver({ reach, start, count, arcs, amounts }: Payments, nodes: Int32Array, arcIds: Int32Array | null): void {
-    const { payments } = this.ledger;
+  /** Puts duals that were made elsewhere in place of these nodes' own. `arcIds` renumbers their arcs. */
+  takeOver({ reach, start, count, arcs, amounts }: Duals, nodes: Int32Array, arcIds: Int32Array | null): void {
+    const { duals } = this.store;
     for (let at = 0; at < nodes.length; at++) this.withdraw(nodes[at]);
     for (let at = 0; at < nodes.length; at++) {
-      const own = this.ledger.clear(nodes[at], count[at]);
+      const own = this.store.clear(nodes[at], count[at]);
       for (let entry = 0; entry < count[at]; entry++) {
         const arc = arcIds ? arcIds[arcs[start[at] + entry]] : arcs[start[at] + entry];
-        payments.arcs[own + entry] = arc;
-        payments.amounts[own + entry] = amounts[start[at] + entry];
+        duals.arcs[own + entry] = arc;
+        duals.amounts[own + entry] = amounts[start[at] + entry];
         this.slack[arc] -= amounts[start[at] + entry];
       }
-      payments.count[nodes[at]] = count[at];
-      payments.reach[nodes[at]] = reach[at];
+      duals.count[nodes[at]] = count[at];
+      duals.reach[nodes[at]] = reach[at];
     }
   }
 
-  private copyOf(nodes: Int32Array): Payments {
-    const all = this.ledger.payments;
+  private copyOf(nodes: Int32Array): Duals {
+    const all = this.store.duals;
     const count = nodes.map((node) => all.count[node]);
     const copy = {
       reach: gather(all.reach, nodes),
@@ -143,7 +142,7 @@ export class DualAscent {
 
   /** Returns the place of the first node that has not had its turn. */
   private takeTurns(nodes: Int32Array, from: number, widest: number, mostNodes: number): number {
-    const { reach } = this.ledger.payments;
+    const { reach } = this.store.duals;
     let at = from;
     for (const until = this.work + WORK_AT_ONCE; at < nodes.length && this.work < until; at++) {
       const node = nodes[at];
@@ -154,7 +153,7 @@ export class DualAscent {
 
   /** Takes back a share of these nodes' reach, and raises them again. The result stays only if the bound is no lower. */
   retry(nodes: Int32Array, keptShare: number, mostNodes: number, growth: number): void {
-    const { reach } = this.ledger.payments;
+    const { reach } = this.store.duals;
     const before = this.copyOf(nodes);
     for (const node of nodes) {
       if (keptShare === 0) this.withdraw(node);
@@ -165,30 +164,30 @@ export class DualAscent {
   }
 
   /** Searches afresh from a node, at least to `least`, and on while it pays on no more than `widest` arcs. */
-  private turn(payer: number, widest: number, mostNodes: number, least: number): void {
+  private turn(commodity: number, widest: number, mostNodes: number, least: number): void {
     const { heap, label, seenIn, settledIn, payingFrom, frontier, startsAt, slack } = this;
     const { extraUnit } = this.terms;
     const { first, tail, root } = this.arcs;
-    const demand = this.arcs.demand[payer];
-    const mostReach = this.terms.mostReach[payer];
+    const demand = this.arcs.demand[commodity];
+    const mostReach = this.terms.mostReach[commodity];
     const search = ++this.search;
     let hasEnded = false;
     let comesFromBeyond = false;
-    this.withdraw(payer);
+    this.withdraw(commodity);
     heap.size = 0;
-    heap.push(0, payer);
-    seenIn[payer] = search;
-    payingFrom[payer] = 0;
+    heap.push(0, commodity);
+    seenIn[commodity] = search;
+    payingFrom[commodity] = 0;
     let reach = 0;
     let paying = 0;
     let settled = 0;
     let frontierSize = 0;
-    this.blockedBy[payer] = Infinity;
+    this.blockedBy[commodity] = Infinity;
     while (heap.size > 0) {
       const next = heap.topKey;
       if (next >= mostReach) break;
       if (next >= least && (settled > mostNodes || (paying > widest && next > Math.max(reach, least)))) {
-        if (settled <= mostNodes) this.blockedBy[payer] = paying;
+        if (settled <= mostNodes) this.blockedBy[commodity] = paying;
         reach = Math.max(reach, least);
         hasEnded = true;
         break;
@@ -204,7 +203,7 @@ export class DualAscent {
       }
       hasEnded = node === root;
       if (hasEnded) {
-        this.reachedBorder[payer] = Number(comesFromBeyond);
+        this.reachedBorder[commodity] = Number(comesFromBeyond);
         break;
       }
       settledIn[node] = search;
@@ -214,8 +213,7 @@ export class DualAscent {
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
         const from = tail[arc];
         if (settledIn[from] === search || slack[arc] === Infinity) continue;
-        const start =
-          reach + demand * extraUnit[arc] + (arc === first[node] ? kindSurcharge(this.arcs, payer, node) : 0);
+        const start = reach + demand * extraUnit[arc] + (from === root ? kindSurcharge(this.arcs, commodity, arc) : 0);
         const arrival = slack[arc] > 0 ? start + slack[arc] : start;
         if (seenIn[from] !== search) {
           seenIn[from] = search;
@@ -225,7 +223,7 @@ export class DualAscent {
         if (start >= label[from]) continue;
         if (arrival < label[from]) {
           label[from] = arrival;
-          if (from === root) comesFromBeyond = arc !== first[node];
+          if (from === root) comesFromBeyond = this.arcs.kind[arc] === ARC.link;
           heap.push(arrival, from);
         }
         if (arrival === start) continue;
@@ -247,17 +245,17 @@ export class DualAscent {
       const amount = Math.min(label[tail[arc]], reach) - startsAt[i];
       if (amount <= 0) continue;
       frontier[count] = arc;
-      // Rounding must not leave a crumb of slack, which would count as one more arc to pay on.
+      // Rounding must not leave a tiny slack, which would count as one more arc to pay on.
       startsAt[count++] = amount > slack[arc] * (1 - 1e-9) ? slack[arc] : amount;
     }
-    const start = this.ledger.clear(payer, count);
-    const { payments } = this.ledger;
+    const start = this.store.clear(commodity, count);
+    const { duals } = this.store;
     for (let i = 0; i < count; i++) {
-      payments.arcs[start + i] = frontier[i];
-      payments.amounts[start + i] = startsAt[i];
+      duals.arcs[start + i] = frontier[i];
+      duals.amounts[start + i] = startsAt[i];
       slack[frontier[i]] -= startsAt[i];
     }
-    payments.count[payer] = count;
-    payments.reach[payer] = reach;
+    duals.count[commodity] = count;
+    duals.reach[commodity] = reach;
   }
 }

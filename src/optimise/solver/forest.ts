@@ -1,4 +1,5 @@
 import type { Arcs } from "../arcs.ts";
+import { ARC } from "../arcs.ts";
 
 /** Nodes in an order in which each comes before its parent. */
 export function leavesFirst(parentOf: Int32Array): Int32Array {
@@ -15,36 +16,36 @@ export function leavesFirst(parentOf: Int32Array): Int32Array {
   return order;
 }
 
-/** A plan as one feeding arc for each node, and the places that join. An arc with none of them beneath it is not built. */
+/** A plan as one parent arc for each node, and the places that join. An arc with none of them beneath it is not built. */
 export class Forest {
   readonly arcs: Arcs;
-  readonly feeder: Int32Array;
+  readonly parentArc: Int32Array;
   readonly parent: Int32Array;
   /** A place that has not joined stands alone, though a line may pass it. */
   readonly joined: Uint8Array;
   /** Demand that has joined at and beneath each node. */
   readonly load: Float64Array;
-  /** The mini-grid premium of those places. */
+  /** The off-grid premium of those places. */
   readonly premium: Float64Array;
   /** Their number. Unlike the load, it cannot drift from zero by rounding. */
-  readonly served: Int32Array;
+  readonly placeCount: Int32Array;
 
   /** Without `joined`, every place joins. */
-  constructor(arcs: Arcs, feeder: Int32Array, joined?: Uint8Array) {
+  constructor(arcs: Arcs, parentArc: Int32Array, joined?: Uint8Array) {
     this.arcs = arcs;
-    this.feeder = feeder.slice();
+    this.parentArc = parentArc.slice();
     this.joined = joined?.slice() ?? new Uint8Array(arcs.root).map((_, node) => Number(arcs.demand[node] > 0));
     this.parent = new Int32Array(arcs.root);
     this.load = new Float64Array(arcs.root);
     this.premium = new Float64Array(arcs.root);
-    this.served = new Int32Array(this.joined);
+    this.placeCount = new Int32Array(this.joined);
     this.addUp();
   }
 
   private addUp(): void {
-    const { arcs, feeder, joined, parent, load, premium, served } = this;
+    const { arcs, parentArc, joined, parent, load, premium, placeCount } = this;
     for (let node = 0; node < arcs.root; node++) {
-      parent[node] = arcs.tail[feeder[node]];
+      parent[node] = arcs.tail[parentArc[node]];
       load[node] = arcs.demand[node] * joined[node];
       premium[node] = arcs.premium[node] * joined[node];
     }
@@ -55,27 +56,22 @@ export class Forest {
       if (up === arcs.root) continue;
       load[up] += load[node];
       premium[up] += premium[node];
-      served[up] += served[node];
+      placeCount[up] += placeCount[node];
     }
   }
 
-  isOverLimit(node: number): boolean {
-    return this.parent[node] === this.arcs.root && this.load[node] > this.arcs.limit[node] * (1 + 1e-12);
+  isOverloaded(node: number): boolean {
+    return this.load[node] > this.arcs.capacity[this.parentArc[node]] * (1 + 1e-12);
   }
 
-  /** The cost of a place and of the arc into it; infinite for a plant over its limit. */
+  /** The cost of a place and of the arc into it; infinite for an arc over its capacity. */
   costAt(node: number): number {
-    const { fixed, unit, root, link, alone, isMini } = this.arcs;
-    const arc = this.feeder[node];
-    const own = this.joined[node] ? link[node] : alone[node];
-    if (this.served[node] === 0) return own;
-    if (this.isOverLimit(node)) return Infinity;
-    return (
-      own +
-      fixed[arc] +
-      unit[arc] * this.load[node] +
-      (this.parent[node] === root && isMini[node] ? this.premium[node] : 0)
-    );
+    const { fixed, unit, connection, alone, kind } = this.arcs;
+    const arc = this.parentArc[node];
+    const own = this.joined[node] ? connection[node] : alone[node];
+    if (this.placeCount[node] === 0) return own;
+    if (this.isOverloaded(node)) return Infinity;
+    return own + fixed[arc] + unit[arc] * this.load[node] + (kind[arc] === ARC.offGridSupply ? this.premium[node] : 0);
   }
 
   cost(): number {

@@ -1,13 +1,15 @@
+import { offGrid } from "../arcs.ts";
 import type { Forest } from "./forest.ts";
 
 const NONE = -1;
 
 /**
  * Improves a forest by one kind of move: cut the arc into x, turn the subtree round so that y is its top,
- * and feed y by another arc. With arcs from the root, that also opens, closes and moves plants.
+ * and feed y by another arc. With arcs from the root, that also opens, closes and moves supplies.
  *
  *     ─╳→ x ──→ · ──→ y          x ←── · ←── y ←── z
  *                           ⇒
+ * Each arc between x and y gives way to its reverse, which has its own costs and capacity, and may be closed.
  * A place that can stand alone may also leave the forest or join it.
  */
 export class LocalSearch {
@@ -15,21 +17,25 @@ export class LocalSearch {
   work = 0;
   private readonly forest: Forest;
   private readonly tolerance: number;
-  /** The path from y up to the root, and for each step on it the price there, and sums over the steps before. */
+  /** The path from y up to the root, and for each step on it the price there and the least room from there up. */
   private readonly path: Int32Array;
   private readonly placeOnPath: Int32Array;
   private readonly price: Float64Array;
+  private readonly roomAbove: Float64Array;
+  /** If the steps before it are turned round to move a load m, the cost changes by turning + m × skew, for m ≤ turnRoom. */
   private readonly turning: Float64Array;
+  private readonly skew: Float64Array;
+  private readonly turnRoom: Float64Array;
   private pathLength = 0;
   private readonly found = { arc: NONE, cut: NONE, change: 0 };
   /** What `follow` found upstream of an arc, as far as the marked path. */
-  private readonly upstream = { toBuild: 0, price: 0, end: 0, room: 0, plant: NONE };
+  private readonly upstream = { toBuild: 0, price: 0, end: 0, room: 0, supply: NONE };
   /** While a trial settles, its own arc may not be cut. */
   private pinned = NONE;
 
   private readonly queue: number[] = [];
   private readonly isQueued: Uint8Array;
-  /** Node, feeder, load, count, premium and whether it had joined, before each change of a trial. */
+  /** Node, parentArc, load, count, premium and whether it had joined, before each change of a trial. */
   private undo: number[] | null = null;
 
   constructor(forest: Forest) {
@@ -39,7 +45,10 @@ export class LocalSearch {
     this.path = new Int32Array(size);
     this.placeOnPath = new Int32Array(size).fill(NONE);
     this.price = new Float64Array(size + 1);
+    this.roomAbove = new Float64Array(size + 1);
     this.turning = new Float64Array(size + 1);
+    this.skew = new Float64Array(size + 1);
+    this.turnRoom = new Float64Array(size + 1).fill(Infinity);
     this.isQueued = new Uint8Array(size);
   }
 
@@ -50,13 +59,13 @@ export class LocalSearch {
   }
 
   /** Forces an arc in, lets the neighbourhood adapt, and keeps the result only if it is cheaper. Returns the change. */
-  trial(arc: number, closesPlant: boolean): number {
-    const { feeder, parent, load, served, premium, joined, arcs } = this.forest;
+  trial(arc: number, closesSupply: boolean): number {
+    const { parentArc, parent, load, placeCount, premium, joined, arcs } = this.forest;
     const y = arcs.head[arc];
     this.markPath(y);
     this.found.change = Infinity;
-    if (served[y] === 0 && arcs.demand[y] > 0) this.considerJoining(arc);
-    else if (arc !== feeder[y]) this.consider(arc, closesPlant);
+    if (placeCount[y] === 0 && arcs.demand[y] > 0) this.considerJoining(arc);
+    else if (arc !== parentArc[y]) this.consider(arc, closesSupply);
     this.clearPath();
     let { change } = this.found;
     if (change === Infinity) return 0;
@@ -76,10 +85,10 @@ export class LocalSearch {
     if (change < -this.tolerance) return change;
     for (let at = undo.length - 6; at >= 0; at -= 6) {
       const node = undo[at];
-      feeder[node] = undo[at + 1];
+      parentArc[node] = undo[at + 1];
       parent[node] = arcs.tail[undo[at + 1]];
       load[node] = undo[at + 2];
-      served[node] = undo[at + 3];
+      placeCount[node] = undo[at + 3];
       premium[node] = undo[at + 4];
       joined[node] = undo[at + 5];
     }
@@ -101,22 +110,22 @@ export class LocalSearch {
 
   private settle(): number {
     const { queue, found } = this;
-    const { feeder, served, arcs } = this.forest;
+    const { parentArc, placeCount, arcs } = this.forest;
     let change = 0;
     for (let y = queue.pop(); y !== undefined; y = queue.pop()) {
       this.isQueued[y] = 0;
-      // A tap, say: with no demand and one line, it is only ever fed by its own plant.
-      if (arcs.demand[y] === 0 && arcs.first[y + 1] - arcs.first[y] <= 2 && feeder[y] === arcs.first[y]) continue;
-      if (arcs.isAnchor[y]) continue;
+      // A tap, say: with no demand and one line, it is only ever fed by its own supply.
+      if (arcs.demand[y] === 0 && arcs.first[y + 1] - arcs.first[y] <= 2 && parentArc[y] === arcs.first[y]) continue;
+      if (arcs.isSelfSupplied[y]) continue;
       this.markPath(y);
       found.arc = NONE;
       found.change = -this.tolerance;
       const hasChoice = arcs.demand[y] > 0 && arcs.alone[y] < Infinity;
       if (hasChoice) this.considerToggling();
       for (let arc = arcs.first[y]; arc < arcs.first[y + 1]; arc++) {
-        if (arc === feeder[y] || arcs.fixed[arc] === Infinity) continue;
+        if (arc === parentArc[y] || arcs.fixed[arc] === Infinity) continue;
         this.consider(arc, false);
-        if (hasChoice && served[y] === 0) this.considerJoining(arc);
+        if (hasChoice && placeCount[y] === 0) this.considerJoining(arc);
       }
       this.clearPath();
       if (found.arc === NONE) continue;
@@ -127,21 +136,29 @@ export class LocalSearch {
   }
 
   private markPath(y: number): void {
-    const { feeder, parent, load, served, arcs } = this.forest;
-    const { path, placeOnPath, price, turning } = this;
+    const { parentArc, parent, load, placeCount, arcs } = this.forest;
+    const { fixed, unit, capacity, reverse, root } = arcs;
+    const { path, placeOnPath, price, roomAbove, turning, skew, turnRoom } = this;
     let length = 0;
-    turning[0] = 0;
-    for (let node = y; node !== arcs.root; node = parent[node]) {
-      // Turned round, an arc carries what it did not carry before; and an idle one has to be built.
-      const arc = feeder[node];
-      turning[length + 1] =
-        turning[length] - 2 * arcs.unit[arc] * load[node] + (served[node] === 0 ? arcs.fixed[arc] : 0);
+    for (let node = y; node !== root; node = parent[node]) {
+      // The reverse carries what the arc did not. It has to be built, and the arc is given up unless it was idle.
+      const arc = parentArc[node];
+      const back = reverse[arc];
+      const rebuilding = placeCount[node] === 0 ? fixed[back] : fixed[back] - fixed[arc];
+      turning[length + 1] = turning[length] - (unit[arc] + unit[back]) * load[node] + rebuilding;
+      skew[length + 1] = skew[length] + (unit[back] - unit[arc]);
+      turnRoom[length + 1] = Math.min(turnRoom[length], capacity[back] + load[node]);
       placeOnPath[node] = length;
       path[length++] = node;
     }
-    placeOnPath[arcs.root] = length;
+    placeOnPath[root] = length;
     price[length] = 0;
-    for (let place = length - 1; place >= 0; place--) price[place] = price[place + 1] + arcs.unit[feeder[path[place]]];
+    roomAbove[length] = Infinity;
+    for (let place = length - 1; place >= 0; place--) {
+      const arc = parentArc[path[place]];
+      price[place] = price[place + 1] + unit[arc];
+      roomAbove[place] = Math.min(roomAbove[place + 1], capacity[arc] - load[path[place]]);
+    }
     this.pathLength = length;
     this.work += length;
   }
@@ -151,44 +168,52 @@ export class LocalSearch {
   }
 
   private follow(arc: number): void {
-    const { feeder, parent, load, served, arcs } = this.forest;
-    const { fixed, unit, root } = arcs;
-    const { path, placeOnPath, upstream } = this;
+    const { parentArc, parent, load, placeCount, arcs } = this.forest;
+    const { fixed, unit, capacity, root } = arcs;
+    const { placeOnPath, upstream } = this;
     let toBuild = fixed[arc];
     let price = unit[arc];
-    let top = NONE;
+    let room = capacity[arc];
+    let highest = arc;
     let meeting = arcs.tail[arc];
     for (; placeOnPath[meeting] === NONE; meeting = parent[meeting]) {
-      price += unit[feeder[meeting]];
-      if (served[meeting] === 0) toBuild += fixed[feeder[meeting]];
-      top = meeting;
+      highest = parentArc[meeting];
+      price += unit[highest];
+      if (placeCount[meeting] === 0) toBuild += fixed[highest];
+      const left = capacity[highest] - load[meeting];
+      if (left < room) room = left;
       this.work++;
     }
     upstream.end = placeOnPath[meeting];
     upstream.toBuild = toBuild;
     upstream.price = price + this.price[upstream.end];
-    upstream.plant = meeting !== root ? path[this.pathLength - 1] : top === NONE ? path[0] : top;
-    upstream.room = meeting !== root ? Infinity : arcs.limit[upstream.plant] - (top === NONE ? 0 : load[top]);
+    upstream.supply = meeting === root ? highest : this.supplyOfPath;
+    upstream.room = room;
     this.work += upstream.end + 1;
+  }
+
+  private get supplyOfPath(): number {
+    return this.forest.parentArc[this.path[this.pathLength - 1]];
   }
 
   /** The fixed cost of the marked path's arcs, from this place up, that carry no more than so many places. */
   private fixedUpFrom(start: number, places: number): number {
-    const { feeder, served, arcs } = this.forest;
+    const { parentArc, placeCount, arcs } = this.forest;
     let total = 0;
-    for (let place = start; place < this.pathLength && served[this.path[place]] === places; place++) {
-      const arc = feeder[this.path[place]];
+    for (let place = start; place < this.pathLength && placeCount[this.path[place]] === places; place++) {
+      const arc = parentArc[this.path[place]];
       // NaN fails every comparison, so a pinned arc is never given up.
       total += places > 0 && arc === this.pinned ? Number.NaN : arcs.fixed[arc];
     }
     return total;
   }
 
-  /** What the foot of the marked path costs beyond standing alone, at this price and from this plant. */
-  private overStandingAlone(price: number, plant: number): number {
-    const { demand, link, premium, isMini, alone } = this.forest.arcs;
+  /** What the foot of the marked path costs beyond standing alone, at this price and from this supply. */
+  private overStandingAlone(price: number, supply: number): number {
+    const { arcs } = this.forest;
+    const { demand, connection, premium, alone } = arcs;
     const y = this.path[0];
-    return link[y] + isMini[plant] * premium[y] + demand[y] * price - alone[y];
+    return connection[y] + offGrid(arcs, supply) * premium[y] + demand[y] * price - alone[y];
   }
 
   private offer(arc: number, cut: number, change: number): void {
@@ -200,33 +225,30 @@ export class LocalSearch {
 
   /** The place leaves, or joins by the arcs that it has. */
   private considerToggling(): void {
-    const { feeder, joined, load, arcs } = this.forest;
-    const [y, plant] = [this.path[0], this.path[this.pathLength - 1]];
-    const over = this.overStandingAlone(this.price[0], plant);
-    if (joined[y]) this.offer(feeder[y], NONE, -over - this.fixedUpFrom(0, 1));
-    else if (load[plant] + arcs.demand[y] <= arcs.limit[plant])
-      this.offer(feeder[y], NONE, over + this.fixedUpFrom(0, 0));
+    const { parentArc, joined, arcs } = this.forest;
+    const y = this.path[0];
+    const over = this.overStandingAlone(this.price[0], this.supplyOfPath);
+    if (joined[y]) this.offer(parentArc[y], NONE, -over - this.fixedUpFrom(0, 1));
+    else if (arcs.demand[y] <= this.roomAbove[0]) this.offer(parentArc[y], NONE, over + this.fixedUpFrom(0, 0));
   }
 
   /** A place with nothing built at or beneath it joins by this arc. */
   private considerJoining(arc: number): void {
-    const { load, arcs } = this.forest;
     this.follow(arc);
-    const { toBuild, price, end, plant } = this.upstream;
-    const y = this.path[0];
-    if (end > 0 && (plant === y ? 0 : load[plant]) + arcs.demand[y] <= arcs.limit[plant])
-      this.offer(arc, NONE, toBuild + this.fixedUpFrom(end, 0) + this.overStandingAlone(price, plant));
+    const { toBuild, price, end, room, supply } = this.upstream;
+    if (end > 0 && this.forest.arcs.demand[this.path[0]] <= Math.min(room, this.roomAbove[end]))
+      this.offer(arc, NONE, toBuild + this.fixedUpFrom(end, 0) + this.overStandingAlone(price, supply));
   }
 
   /** Finds the best arc to cut if this one comes in, and keeps the move if it beats the best so far. */
-  private consider(arc: number, cutsPlantOnly: boolean): void {
-    const { feeder, load, premium, served, arcs } = this.forest;
-    const { fixed, isMini, isAnchor } = arcs;
-    const { path, price, turning } = this;
-    if (served[path[this.pathLength - 1]] === 0) return;
+  private consider(arc: number, cutsSupplyOnly: boolean): void {
+    const { parentArc, load, premium, placeCount, arcs } = this.forest;
+    const { fixed } = arcs;
+    const { path, price, turning, skew, turnRoom } = this;
+    if (placeCount[path[this.pathLength - 1]] === 0) return;
     this.follow(arc);
-    const { toBuild, price: newPrice, end, room, plant } = this.upstream;
-    const kindChange = isMini[plant] - isMini[path[this.pathLength - 1]];
+    const { toBuild, price: newPrice, end, room, supply } = this.upstream;
+    const kindChange = offGrid(arcs, supply) - offGrid(arcs, this.supplyOfPath);
 
     for (let place = 0, below = 0; place < end; ) {
       const x = path[place];
@@ -234,37 +256,40 @@ export class LocalSearch {
       // The arcs above x that serve nothing else go with it.
       let freed = 0;
       let isPinned = false;
-      for (; place < end && served[path[place]] === served[x]; place++) {
-        freed += fixed[feeder[path[place]]];
-        isPinned ||= feeder[path[place]] === this.pinned;
+      for (; place < end && placeCount[path[place]] === placeCount[x]; place++) {
+        freed += fixed[parentArc[path[place]]];
+        isPinned ||= parentArc[path[place]] === this.pinned;
       }
-      if (isPinned || isAnchor[x] || load[x] > room) return;
-      if (served[x] === below || (cutsPlantOnly && place < this.pathLength)) continue;
-      below = served[x];
-      this.offer(
-        arc,
-        x,
-        toBuild - freed + load[x] * (newPrice + price[0] - 2 * price[start]) + turning[start] + kindChange * premium[x],
-      );
+      if (isPinned || !(turning[start] < Infinity) || load[x] > room || load[x] > turnRoom[start]) return;
+      if (placeCount[x] === below || (cutsSupplyOnly && place < this.pathLength)) continue;
+      below = placeCount[x];
+      const rise = newPrice + price[0] - 2 * price[start] + skew[start];
+      this.offer(arc, x, toBuild - freed + load[x] * rise + turning[start] + kindChange * premium[x]);
     }
   }
 
-  private set(node: number, arc: number, newLoad: number, newServed: number, newPremium: number): void {
-    const { feeder, parent, load, served, premium, joined, arcs } = this.forest;
-    this.undo?.push(node, feeder[node], load[node], served[node], premium[node], joined[node]);
-    feeder[node] = arc;
+  private set(node: number, arc: number, newLoad: number, newPlaces: number, newPremium: number): void {
+    const { parentArc, parent, load, placeCount, premium, joined, arcs } = this.forest;
+    this.undo?.push(node, parentArc[node], load[node], placeCount[node], premium[node], joined[node]);
+    parentArc[node] = arc;
     parent[node] = arcs.tail[arc];
-    load[node] = newServed === 0 ? 0 : newLoad;
-    premium[node] = newServed === 0 ? 0 : newPremium;
-    served[node] = newServed;
+    load[node] = newPlaces === 0 ? 0 : newLoad;
+    premium[node] = newPlaces === 0 ? 0 : newPremium;
+    placeCount[node] = newPlaces;
   }
 
   /** Adds to what passes a node and all above it. */
-  private shift(from: number, addedLoad: number, addedServed: number, addedPremium: number): void {
-    const { feeder, parent, load, served, premium, arcs } = this.forest;
+  private shift(from: number, addedLoad: number, addedPlaces: number, addedPremium: number): void {
+    const { parentArc, parent, load, placeCount, premium, arcs } = this.forest;
     for (let node = from; node !== arcs.root; node = parent[node]) {
-      const wasIdle = served[node] === 0;
-      this.set(node, feeder[node], load[node] + addedLoad, served[node] + addedServed, premium[node] + addedPremium);
+      const wasIdle = placeCount[node] === 0;
+      this.set(
+        node,
+        parentArc[node],
+        load[node] + addedLoad,
+        placeCount[node] + addedPlaces,
+        premium[node] + addedPremium,
+      );
       if (wasIdle) this.enqueueAround(node);
       else if (parent[node] === arcs.root) this.enqueue(node);
     }
@@ -272,35 +297,35 @@ export class LocalSearch {
   }
 
   private toggle(arc: number): void {
-    const { load, served, premium, joined, arcs } = this.forest;
+    const { load, placeCount, premium, joined, arcs } = this.forest;
     const y = arcs.head[arc];
     const sign = joined[y] ? -1 : 1;
-    this.set(y, arc, load[y], served[y], premium[y]);
+    this.set(y, arc, load[y], placeCount[y], premium[y]);
     joined[y] ^= 1;
     this.shift(y, sign * arcs.demand[y], sign, sign * arcs.premium[y]);
     if (arcs.tail[arc] !== arcs.root) this.enqueue(arcs.tail[arc]);
   }
 
   private apply(): void {
-    const { feeder, parent, load, served, premium, arcs } = this.forest;
+    const { parentArc, parent, load, placeCount, premium, arcs } = this.forest;
     const { arc, cut } = this.found;
     if (cut === NONE) {
       this.toggle(arc);
       return;
     }
-    const [movedLoad, movedServed, movedPremium] = [load[cut], served[cut], premium[cut]];
-    this.shift(parent[cut], -movedLoad, -movedServed, -movedPremium);
-    this.shift(arcs.tail[arc], movedLoad, movedServed, movedPremium);
-    let [node, newArc, loadBelow, servedBelow, premiumBelow] = [arcs.head[arc], arc, 0, 0, 0];
+    const [movedLoad, movedPlaces, movedPremium] = [load[cut], placeCount[cut], premium[cut]];
+    this.shift(parent[cut], -movedLoad, -movedPlaces, -movedPremium);
+    this.shift(arcs.tail[arc], movedLoad, movedPlaces, movedPremium);
+    let [node, newArc, loadBelow, placesBelow, premiumBelow] = [arcs.head[arc], arc, 0, 0, 0];
     for (;;) {
-      const [oldArc, oldLoad, oldServed, oldPremium] = [feeder[node], load[node], served[node], premium[node]];
-      this.set(node, newArc, movedLoad - loadBelow, movedServed - servedBelow, movedPremium - premiumBelow);
+      const [oldArc, oldLoad, oldPlaces, oldPremium] = [parentArc[node], load[node], placeCount[node], premium[node]];
+      this.set(node, newArc, movedLoad - loadBelow, movedPlaces - placesBelow, movedPremium - premiumBelow);
       this.enqueueAround(node);
       if (node === cut) return;
       node = arcs.tail[oldArc];
-      newArc = arcs.twin[oldArc];
+      newArc = arcs.reverse[oldArc];
       loadBelow = oldLoad;
-      servedBelow = oldServed;
+      placesBelow = oldPlaces;
       premiumBelow = oldPremium;
     }
   }

@@ -1,66 +1,69 @@
-// Finds prices on the limits of plants (Lagrange multipliers), which bring those limits into the bound.
+// Finds Lagrange multipliers on the capacities of arcs, which bring those capacities into the bound.
 
-import { extent, gather, indicesWhere, sum } from "../../base/arrays.ts";
+import { extent, gather, sum } from "../../base/arrays.ts";
 import type { Arcs } from "../arcs.ts";
+import { ARC } from "../arcs.ts";
 import type { SolverControl } from "../solver-control.ts";
 import type { DualAscent } from "./dual-ascent.ts";
 import type { Forest } from "./forest.ts";
 
-const [PRICE_ROUNDS, MOST_RENT_ROUNDS] = [11, 60];
+const PRICE_ROUNDS = 11;
+const MOST_SUBGRADIENT_STEPS = 60;
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
 /** A lower bound with its proof. */
-export interface RentedBound {
+export interface LagrangianBound {
   dual: DualAscent;
-  rents: Float64Array | null;
-  refund: number;
+  multipliers: Float64Array | null;
+  constant: number;
 }
 
-export const boundValue = ({ dual, refund }: RentedBound): number => dual.bound - refund;
+export const boundValue = ({ dual, constant }: LagrangianBound): number => dual.bound + constant;
 
 /** What this asks of the search. */
-interface Renting {
+interface MultiplierSearch {
   readonly arcs: Arcs;
+  /** The arcs that have a multiplier. */
+  readonly limited: Int32Array;
   readonly control: SolverControl;
   readonly best: Forest;
-  readonly bound: RentedBound;
+  readonly bound: LagrangianBound;
   readonly hasEffortLeft: boolean;
   wantsBetter(): Promise<boolean>;
   /** Keeps the bound if it is the best so far. */
-  tryRents(rents: Float64Array): Promise<RentedBound>;
-  planIgnoringLimits(dual: DualAscent): Promise<Forest>;
-  adoptRented(free: Forest, rents: Float64Array): Promise<void>;
+  tryMultipliers(multipliers: Float64Array): Promise<LagrangianBound>;
+  planIgnoringCapacities(dual: DualAscent): Promise<Forest>;
+  adoptRelaxed(free: Forest, multipliers: Float64Array): Promise<void>;
 }
 
-/** A plan that only pays the rents, and how far each plant then is over its limit. */
-async function rentedPlan(
-  search: Renting,
-  { dual, rents }: RentedBound,
+/** A plan of the relaxed problem, and the subgradient: how far each limited arc then is over its capacity. */
+async function relaxedPlan(
+  search: MultiplierSearch,
+  { dual, multipliers }: LagrangianBound,
 ): Promise<{ free: Forest; excess: Float64Array }> {
-  const { limit, root, first } = search.arcs;
-  const free = await search.planIgnoringLimits(dual);
-  const excess = limit.map((most, node) => {
-    const load = free.parent[node] === root ? free.load[node] : 0;
-    const isCounted = most < Infinity && (load > 0 || dual.arcs.fixed[first[node]] === 0);
-    return isCounted && (load > most || (rents?.[node] ?? 0) > 0) ? load - most : 0;
+  const { capacity, head } = search.arcs;
+  const free = await search.planIgnoringCapacities(dual);
+  const excess = Float64Array.from(search.limited, (arc, at) => {
+    const load = free.parentArc[head[arc]] === arc ? free.load[head[arc]] : 0;
+    const isBuilt = load > 0 || dual.arcs.fixed[arc] === 0;
+    return isBuilt && (load > capacity[arc] || (multipliers?.[at] ?? 0) > 0) ? load - capacity[arc] : 0;
   });
   return { free, excess };
 }
 
-/** Sources that share a network must sell at about one price, or all would draw on the cheapest. Golden sections find it. */
-async function findCommonPrice(search: Renting): Promise<void> {
-  const { limit, unit, first, demand, root } = search.arcs;
-  const isLimited = (node: number): boolean => limit[node] > 0 && limit[node] < Infinity;
-  const valueAt = async (price: number): Promise<number> =>
-    boundValue(
-      await search.tryRents(limit.map((_, node) => (isLimited(node) ? Math.max(0, price - unit[first[node]]) : 0))),
+/** Supplies that share a network must sell at about one price, or all would draw on the cheapest. Golden sections find it. */
+async function findCommonPrice(search: MultiplierSearch): Promise<void> {
+  const { unit, kind, demand } = search.arcs;
+  const isSupply = (arc: number): boolean => kind[arc] !== ARC.link;
+  const supplies = search.limited.filter(isSupply);
+  if (supplies.length === 0) return;
+  const valueAt = async (price: number): Promise<number> => {
+    const multipliers = Float64Array.from(search.limited, (arc) =>
+      isSupply(arc) ? Math.max(0, price - unit[arc]) : 0,
     );
-  let low = extent(
-    gather(
-      unit,
-      indicesWhere(root, isLimited).map((node) => first[node]),
-    ),
-  )[0];
+    return boundValue(await search.tryMultipliers(multipliers));
+  };
+  let low = extent(gather(unit, supplies))[0];
   let high = Math.max(low, (1.5 * search.best.cost()) / sum(demand));
   let kept = low + GOLDEN * (high - low);
   let value = await valueAt(kept);
@@ -78,25 +81,26 @@ async function findCommonPrice(search: Renting): Promise<void> {
   }
 }
 
-/** Then subgradient steps on each plant's own rent, of Polyak's length. */
-export async function findRents(search: Renting): Promise<void> {
-  if (!(await search.wantsBetter()) || !(await rentedPlan(search, search.bound)).excess.some(Boolean)) return;
+/** A common price first, and then subgradient steps on each arc's own multiplier, of Polyak's length. */
+export async function findMultipliers(search: MultiplierSearch): Promise<void> {
+  if (!(await search.wantsBetter()) || !(await relaxedPlan(search, search.bound)).excess.some(Boolean)) return;
   await findCommonPrice(search);
-  let [latest, stride] = [search.bound, 0.25];
-  const direction = new Float64Array(search.arcs.root);
+  let latest = search.bound;
+  let stride = 0.25;
+  const direction = new Float64Array(search.limited.length);
   for (
     let round = 0;
-    round < MOST_RENT_ROUNDS && (round < 2 || search.hasEffortLeft) && (await search.wantsBetter());
+    round < MOST_SUBGRADIENT_STEPS && (round < 2 || search.hasEffortLeft) && (await search.wantsBetter());
     round++
   ) {
-    const rents = latest.rents ?? new Float64Array(search.arcs.root);
-    const { free, excess } = await rentedPlan(search, latest);
-    await search.adoptRented(free, rents);
+    const multipliers = latest.multipliers ?? new Float64Array(search.limited.length);
+    const { free, excess } = await relaxedPlan(search, latest);
+    await search.adoptRelaxed(free, multipliers);
     // Steps that remember the last zigzag less.
-    for (let node = 0; node < direction.length; node++) direction[node] = 0.5 * direction[node] + excess[node];
+    for (let at = 0; at < direction.length; at++) direction[at] = 0.5 * direction[at] + excess[at];
     const step = (stride * (search.best.cost() - boundValue(latest))) / sum(direction.map((each) => each ** 2));
     if (!(step < Infinity)) return;
-    latest = await search.tryRents(rents.map((rent, node) => Math.max(0, rent + step * direction[node])));
+    latest = await search.tryMultipliers(multipliers.map((each, at) => Math.max(0, each + step * direction[at])));
     if (latest !== search.bound) stride *= 0.92;
   }
 }

@@ -1,62 +1,122 @@
 import { indicesWhere, sum } from "../../base/arrays.ts";
 import { type LpLimits, type LpSolver, RowBuilder } from "../../lp/program.ts";
-import { type Arcs, PLANT } from "../arcs.ts";
-import type { Choices } from "./dispatch.ts";
+import { ARC, type Arcs, limitedArcs, offGrid } from "../arcs.ts";
+import type { Flows } from "../flows.ts";
 
 /**
- * The multi-commodity form, whose relaxation is nearly exact: a binary for each arc and for each place that may stand
- * alone, and the share of each place's demand that each arc carries. Null if time ran out before any plan.
+ * The columns of the multi-commodity program, in which each place k is a commodity:
+ * y(a) = 1 if arc a is built; z(k) = 1 if k stands alone; x(k, a) = the share of k's demand that a carries.
  */
+class Columns {
+  readonly places: Int32Array;
+  private readonly arcCount: number;
+
+  constructor({ root, demand, tail }: Arcs) {
+    this.places = indicesWhere(root, (node) => demand[node] > 0);
+    this.arcCount = tail.length;
+  }
+
+  get binaries(): number {
+    return this.arcCount + this.places.length;
+  }
+
+  get count(): number {
+    return this.share(this.places.length, 0);
+  }
+
+  built(arc: number): number {
+    return arc;
+  }
+
+  standsAlone(commodity: number): number {
+    return this.arcCount + commodity;
+  }
+
+  share(commodity: number, arc: number): number {
+    return this.binaries + commodity * this.arcCount + arc;
+  }
+}
+
+const mayCarry = ({ fixed, tail }: Arcs, arc: number, place: number): boolean =>
+  fixed[arc] < Infinity && tail[arc] !== place;
+
+/** Σ fixed(a) y(a) + Σ alone(k) z(k) + Σ (demand(k) unit(a) + k's own cost under a, if a is a supply) x(k, a) */
+function objectiveOf(arcs: Arcs, columns: Columns): Float64Array {
+  const { kind, fixed, unit, demand, alone, connection, premium } = arcs;
+  const cost = new Float64Array(columns.count);
+  for (let arc = 0; arc < kind.length; arc++) cost[columns.built(arc)] = fixed[arc] < Infinity ? fixed[arc] : 0;
+  for (const [commodity, place] of columns.places.entries()) {
+    cost[columns.standsAlone(commodity)] = alone[place] < Infinity ? alone[place] : 0;
+    for (let arc = 0; arc < kind.length; arc++) {
+      const ofPlace = kind[arc] === ARC.link ? 0 : connection[place] + offGrid(arcs, arc) * premium[place];
+      cost[columns.share(commodity, arc)] = demand[place] * unit[arc] + ofPlace;
+    }
+  }
+  return cost;
+}
+
+/** y(a) − x(k, a) ≥ 0: only a built arc carries anything. */
+function addLinking(rows: RowBuilder, arcs: Arcs, columns: Columns, commodity: number): void {
+  for (let arc = 0; arc < arcs.tail.length; arc++)
+    if (mayCarry(arcs, arc, columns.places[commodity]))
+      rows.term(columns.built(arc), 1).term(columns.share(commodity, arc), -1).between(0, Infinity);
+}
+
+/** Σ x(k, into v) − Σ x(k, out of v) = 1 − z(k) at v = k, and 0 at every other node v. */
+function addConservation(rows: RowBuilder, arcs: Arcs, columns: Columns, commodity: number): void {
+  const { root, first, kind, reverse, alone } = arcs;
+  const place = columns.places[commodity];
+  for (let node = 0; node < root; node++) {
+    if (node === place && alone[place] < Infinity) rows.term(columns.standsAlone(commodity), 1);
+    for (let arc = first[node]; arc < first[node + 1]; arc++) {
+      rows.term(columns.share(commodity, arc), 1);
+      if (kind[arc] === ARC.link) rows.term(columns.share(commodity, reverse[arc]), -1);
+    }
+    rows.between(Number(node === place), Number(node === place));
+  }
+}
+
+/** Σ_k demand(k) x(k, a) / capacity(a) − y(a) ≤ 0, for each arc that could be overloaded. */
+function addCapacities(rows: RowBuilder, arcs: Arcs, columns: Columns): void {
+  const { demand, capacity } = arcs;
+  const totalDemand = sum(demand);
+  for (const arc of limitedArcs(arcs).filter((each) => capacity[each] < totalDemand)) {
+    for (const [commodity, place] of columns.places.entries())
+      rows.term(columns.share(commodity, arc), demand[place] / capacity[arc]);
+    rows.term(columns.built(arc), -1).between(-Infinity, 0);
+  }
+}
+
+/** The multi-commodity program, whose relaxation is nearly exact. Null if time ran out before any plan. */
 export async function solveAsMilp(
   arcs: Arcs,
   typicalCost: number,
   solveLp: LpSolver,
   limits: LpLimits,
-): Promise<(Choices & { lowerBound: number }) | null> {
-  const { root, first, tail, head, twin, edge, fixed, unit, demand, limit, alone, link, premium, isMini } = arcs;
-  const count = tail.length;
-  const payers = indicesWhere(root, (node) => demand[node] > 0);
-  const share = (payer: number, arc: number): number => payers.length + (payer + 1) * count + arc;
-  const cost = new Float64Array(share(payers.length, 0));
-  const upper = new Float64Array(cost.length).fill(1);
+): Promise<(Pick<Flows, "built" | "standAlone"> & { lowerBound: number }) | null> {
+  const columns = new Columns(arcs);
+  const upper = new Float64Array(columns.count).fill(1);
   const rows = new RowBuilder();
-  for (let arc = 0; arc < count; arc++) cost[arc] = fixed[arc] < Infinity ? fixed[arc] / typicalCost : 0;
-
-  for (const [payer, target] of payers.entries()) {
-    const mayStandAlone = alone[target] < Infinity;
-    cost[count + payer] = mayStandAlone ? alone[target] / typicalCost : 0;
-    for (let arc = 0; arc < count; arc++) {
-      const ofPlace = edge[arc] === PLANT ? link[target] + isMini[head[arc]] * premium[target] : 0;
-      cost[share(payer, arc)] = (demand[target] * unit[arc] + ofPlace) / typicalCost;
-      if (fixed[arc] === Infinity || tail[arc] === target) upper[share(payer, arc)] = 0;
-      // Only a built arc carries anything.
-      else rows.term(arc, 1).term(share(payer, arc), -1).between(0, Infinity);
-    }
-    for (let node = 0; node < root; node++) {
-      if (node === target && mayStandAlone) rows.term(count + payer, 1);
-      for (let arc = first[node]; arc < first[node + 1]; arc++) {
-        rows.term(share(payer, arc), 1);
-        if (edge[arc] >= 0) rows.term(share(payer, twin[arc]), -1);
-      }
-      rows.between(Number(node === target), Number(node === target));
-    }
+  for (const [commodity, place] of columns.places.entries()) {
+    for (let arc = 0; arc < arcs.tail.length; arc++)
+      upper[columns.share(commodity, arc)] = Number(mayCarry(arcs, arc, place));
+    addLinking(rows, arcs, columns, commodity);
+    addConservation(rows, arcs, columns, commodity);
   }
-  const total = sum(demand);
-  for (let node = 0; node < root; node++) {
-    if (limit[node] >= total || limit[node] === 0) continue;
-    for (const [payer, target] of payers.entries()) rows.term(share(payer, first[node]), demand[target] / limit[node]);
-    rows.term(first[node], -1).between(-Infinity, 0);
-  }
+  addCapacities(rows, arcs, columns);
+  const cost = objectiveOf(arcs, columns).map((each) => each / typicalCost);
 
-  const result = await solveLp({ cost, upper, rows: rows.build(), binaries: count + payers.length }, limits);
+  const result = await solveLp({ cost, upper, rows: rows.build(), binaries: columns.binaries }, limits);
   if (result === null) return null;
-  const standAlone = new Uint8Array(root);
-  for (const [payer, target] of payers.entries())
-    standAlone[target] = Number(alone[target] < Infinity && result.values[count + payer] > 0.5);
+  const { values } = result;
+  const standAlone = new Uint8Array(arcs.root);
+  for (const [commodity, place] of columns.places.entries())
+    standAlone[place] = Number(arcs.alone[place] < Infinity && values[columns.standsAlone(commodity)] > 0.5);
   // An arc that costs nothing may count as built and carry nothing.
-  const isUsed = (arc: number): boolean => payers.some((_, payer) => result.values[share(payer, arc)] > 1e-12);
+  const isUsed = (arc: number): boolean =>
+    columns.places.some((_, commodity) => values[columns.share(commodity, arc)] > 1e-12);
   return {
-    built: Uint8Array.from(tail, (_, arc) => Number(result.values[arc] > 0.5 && fixed[arc] < Infinity && isUsed(arc))),
+    built: indicesWhere(arcs.tail.length, (arc) => values[columns.built(arc)] > 0.5 && isUsed(arc)),
     standAlone,
     lowerBound: result.lowerBound * typicalCost,
   };

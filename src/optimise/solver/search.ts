@@ -1,24 +1,25 @@
 import { sum } from "../../base/arrays.ts";
 import { randomStream } from "../../base/random.ts";
-import type { Problem } from "../../model/problem.ts";
-import { gapOf } from "../../model/verdict.ts";
-import type { BoundProof } from "../../paper/fixed-charge/problem.ts";
 import type { Arcs } from "../arcs.ts";
-import { PLANT, unitPrices, withRents } from "../arcs.ts";
+import { ARC, limitedArcs } from "../arcs.ts";
+import { gapOf } from "../gap.ts";
+import type { BoundProof } from "../relaxation.ts";
+import { relaxed, unitPrices } from "../relaxation.ts";
 import type { SolverControl } from "../solver-control.ts";
-import { bestOfBoth, grow, nearestFirst, pruned, withinLimits } from "./construct.ts";
+import { bestOfBoth, grow, nearestFirst, pruned, withinCapacities } from "./construct.ts";
 import { isSteinerLike } from "./descend.ts";
 import { DualAscent, dualTerms } from "./dual-ascent.ts";
 import { Forest } from "./forest.ts";
 import { LocalSearch } from "./local-search.ts";
-import type { RentedBound } from "./multipliers.ts";
-import { boundValue, findRents } from "./multipliers.ts";
-import { ascendInPieces, improveInPieces } from "./partitions.ts";
+import type { LagrangianBound } from "./multipliers.ts";
+import { boundValue, findMultipliers } from "./multipliers.ts";
+import { ascendInPartitions, improveInPartitions } from "./partitions.ts";
 
 /** Steps allowed without a time limit: about ten seconds' worth, and twice that for a Steiner problem. Counting steps keeps the result the same on any machine. */
 const FULL_EFFORT = 3.5e8;
 /** Once the gap is within GOOD_GAP, the search stops at this many, unless the user asks for more. */
-const [LIGHT_EFFORT, GOOD_GAP] = [1.5e7, 0.005];
+const LIGHT_EFFORT = 1.5e7;
+const GOOD_GAP = 0.005;
 /** The search ends when a round closes less than this share of the gap. */
 const WORTHWHILE = 0.02;
 
@@ -26,7 +27,7 @@ const RETRY_WINDOW = 10;
 /** How much an arc's own cost counts beside its unpaid part, in the trees that are tried for a Steiner problem. */
 const OWN_SHARES = [0.02, 0.3, 3];
 /** The first temperatures of successive rounds. */
-const HEATS = [0.08, 0.15, 0.3];
+const TEMPERATURES = [0.08, 0.15, 0.3];
 
 /** A spanning forest that favours short lines and cheap supply, for a node of typical demand. */
 export function spanningStart(arcs: Arcs): Int32Array {
@@ -35,16 +36,16 @@ export function spanningStart(arcs: Arcs): Int32Array {
 }
 
 /**
- * The arcs that the bound has paid for in full are, as a rule, those of a good plan. A mini-grid's plant is soon paid
+ * The arcs that the bound has paid for in full are, as a rule, those of a good plan. A supply off the grid is soon paid
  * for, though, while the premium on its energy is not in its slack. So one forest is grown from the grid alone.
  */
 function startsFrom({ arcs, slack }: DualAscent): Int32Array[] {
-  const { fixed, unit, demand, root, edge, head, isMini } = arcs;
+  const { fixed, unit, demand, root, kind } = arcs;
   const typical = sum(demand) / root;
   const keyOf = (arc: number, key: number): number =>
     key + Math.max(0, slack[arc]) + 0.02 * (fixed[arc] + typical * unit[arc]);
-  const fromGrid = isMini.includes(0)
-    ? [grow(arcs, (arc, key) => (edge[arc] === PLANT && isMini[head[arc]] ? Infinity : keyOf(arc, key)))]
+  const fromGrid = kind.includes(ARC.gridSupply)
+    ? [grow(arcs, (arc, key) => (kind[arc] === ARC.offGridSupply ? Infinity : keyOf(arc, key)))]
     : [];
   return [...fromGrid, grow(arcs, keyOf)];
 }
@@ -52,9 +53,9 @@ function startsFrom({ arcs, slack }: DualAscent): Int32Array[] {
 /** Improves a plan and its lower bound in turns. Both are valid whenever it stops. */
 export class Search {
   best: Forest;
-  bound: RentedBound;
-  private readonly problem: Problem;
+  bound: LagrangianBound;
   readonly arcs: Arcs;
+  readonly limited: Int32Array;
   readonly control: SolverControl;
   private readonly random = randomStream(1);
   private readonly isSteiner: boolean;
@@ -64,21 +65,21 @@ export class Search {
   /** How far most searches of the bound may go. */
   private mostNodes: number;
 
-  constructor(problem: Problem, start: Forest, control: SolverControl) {
-    this.problem = problem;
+  constructor(start: Forest, control: SolverControl) {
+    this.limited = limitedArcs(start.arcs);
     this.arcs = start.arcs;
     this.best = start;
     this.isSteiner = isSteinerLike(start.arcs);
     this.control = control;
     this.bound = this.boundWith(null);
     this.mostNodes = this.isSteiner
-      ? Math.max(8, 2e6 / this.bound.dual.payers.length)
+      ? Math.max(8, 2e6 / this.bound.dual.commodities.length)
       : Math.max(12, 6e5 / this.arcs.root);
   }
 
-  private boundWith(rents: Float64Array | null): RentedBound {
-    const { arcs, refund } = withRents(this.arcs, rents);
-    return { dual: new DualAscent(arcs, dualTerms(arcs, unitPrices(this.problem, arcs))), rents, refund };
+  private boundWith(multipliers: Float64Array | null): LagrangianBound {
+    const { arcs, constant } = relaxed(this.arcs, multipliers);
+    return { dual: new DualAscent(arcs, dualTerms(arcs, unitPrices(arcs))), multipliers, constant };
   }
 
   get lowerBound(): number {
@@ -86,16 +87,16 @@ export class Search {
   }
 
   get proof(): BoundProof {
-    return { payments: this.bound.dual.ledger.payments, rents: this.bound.rents };
+    return { duals: this.bound.dual.store.duals, multipliers: this.bound.multipliers };
   }
 
   /** Without the lines that no plan as cheap can hold, as what is unpaid on one is more than the whole gap. */
   get reduced(): Arcs {
     const { slack } = this.bound.dual;
     const room = this.best.cost() - this.lowerBound + 1e-7 * this.best.cost();
-    const { edge, twin, fixed } = this.arcs;
+    const { kind, reverse, fixed } = this.arcs;
     // The search turns lines round, so a line goes only if both its ways can.
-    const mayGo = (arc: number): boolean => edge[arc] !== PLANT && slack[arc] > room && slack[twin[arc]] > room;
+    const mayGo = (arc: number): boolean => kind[arc] === ARC.link && slack[arc] > room && slack[reverse[arc]] > room;
     return { ...this.arcs, fixed: fixed.map((cost, arc) => (mayGo(arc) ? Infinity : cost)) };
   }
 
@@ -120,9 +121,9 @@ export class Search {
   ): Promise<Forest> {
     const seed = this.rounds++;
     const mostWork = this.isSteiner ? FULL_EFFORT / 4 : Infinity;
-    const { forest, work } = await improveInPieces(
+    const { forest, work } = await improveInPartitions(
       start,
-      { passes, sweeps, heat: HEATS[seed % HEATS.length], seed, mostWork },
+      { passes, sweeps, temperature: TEMPERATURES[seed % TEMPERATURES.length], seed, mostWork },
       this.control,
     );
     this.otherWork += work;
@@ -130,7 +131,7 @@ export class Search {
   }
 
   private async adopt(start: Forest, sweeps: number): Promise<void> {
-    const candidate = withinLimits(start);
+    const candidate = withinCapacities(start);
     if (candidate.cost() < Infinity) this.best = bestOfBoth(this.best, await this.improve(candidate, sweeps));
   }
 
@@ -141,7 +142,7 @@ export class Search {
 
   /** The cheapest of a dual's forests, region by region, under its own costs. */
   private forestFrom(dual: DualAscent, arcs: Arcs): Forest {
-    const forests = startsFrom(dual).map((feeder) => pruned(new Forest(arcs, feeder)));
+    const forests = startsFrom(dual).map((parentArc) => pruned(new Forest(arcs, parentArc)));
     this.otherWork += 2 * arcs.tail.length;
     return forests.reduce((best, other) =>
       best.cost() < Infinity ? (other.cost() < Infinity ? bestOfBoth(best, other) : best) : other,
@@ -154,9 +155,9 @@ export class Search {
     const typical = sum(demand) / root;
     for (const [tried, ownShare] of OWN_SHARES.entries()) {
       if (tried > 0 && !this.hasEffortLeft) break;
-      const { feeder, served } = this.best;
+      const { parentArc, placeCount } = this.best;
       const isBuilt = new Uint8Array(fixed.length);
-      for (const [node, arc] of feeder.entries()) if (served[node] > 0) isBuilt[arc] = 1;
+      for (const [node, arc] of parentArc.entries()) if (placeCount[node] > 0) isBuilt[arc] = 1;
       const costs = fixed.map(
         (cost, arc) =>
           Math.max(0, slack[arc]) +
@@ -185,21 +186,23 @@ export class Search {
     }
   }
 
-  private async ascend({ dual }: RentedBound): Promise<void> {
+  private async ascend({ dual }: LagrangianBound): Promise<void> {
     const growth = this.arcs.root < 50_000 || this.isSteiner ? 1.25 : 1.5;
-    const unfinished = this.isSteiner ? dual.payers : await ascendInPieces(dual, this.mostNodes, growth, this.control);
+    const unfinished = this.isSteiner
+      ? dual.commodities
+      : await ascendInPartitions(dual, this.mostNodes, growth, this.control);
     await this.paced(dual.raise(unfinished, this.mostNodes, growth), this.isSteiner);
   }
 
   private *trials(allowance: number): Generator<void> {
-    const { first, edge, root } = this.arcs;
-    const { payers } = this.bound.dual;
+    const { first, kind, root } = this.arcs;
+    const { commodities } = this.bound.dual;
     const search = new LocalSearch(this.best);
     const before = this.otherWork;
-    for (let left = 3 * root + 500; left > 0 && payers.length > 0 && search.work < allowance; left--) {
-      const node = payers[Math.floor(this.random() * payers.length)];
+    for (let left = 3 * root + 500; left > 0 && commodities.length > 0 && search.work < allowance; left--) {
+      const node = commodities[Math.floor(this.random() * commodities.length)];
       const arc = first[node] + Math.floor(this.random() * (first[node + 1] - first[node]));
-      search.trial(arc, edge[arc] !== PLANT && this.random() < 0.3);
+      search.trial(arc, kind[arc] === ARC.link && this.random() < 0.3);
       this.otherWork = before + search.work;
       yield;
     }
@@ -207,11 +210,11 @@ export class Search {
 
   private *retries(allowance: number): Generator<void> {
     const { dual } = this.bound;
-    const { payers } = dual;
+    const { commodities } = dual;
     const limit = dual.work + allowance;
-    for (let left = Math.max(60, (2 * payers.length) / RETRY_WINDOW); left > 0 && dual.work < limit; left--) {
-      const start = Math.floor(this.random() * payers.length);
-      const window = payers.slice(Math.max(0, start - RETRY_WINDOW / 2), start + RETRY_WINDOW / 2);
+    for (let left = Math.max(60, (2 * commodities.length) / RETRY_WINDOW); left > 0 && dual.work < limit; left--) {
+      const start = Math.floor(this.random() * commodities.length);
+      const window = commodities.slice(Math.max(0, start - RETRY_WINDOW / 2), start + RETRY_WINDOW / 2);
       const order = new Map(Array.from(window, (node) => [node, this.random()]));
       window.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
       dual.retry(window, this.random() < 0.5 ? 0 : 0.8, this.mostNodes, 1.3);
@@ -219,20 +222,22 @@ export class Search {
     }
   }
 
-  /** A plan within the limits from one that only pays their rents. Annealed with most of the rent on, places can trade a full plant's room. */
-  async adoptRented(free: Forest, rents: Float64Array): Promise<void> {
-    const { arcs } = withRents(
-      this.arcs,
-      rents.map((rent) => rent * (0.6 + 0.4 * this.random())),
-    );
-    const start = withinLimits(new Forest({ ...this.arcs, unit: arcs.unit }, free.feeder, free.joined));
+  /**
+   * A plan within the capacities from one of the relaxed problem. Annealed with most of each multiplier still on,
+   * places can trade the room on a full arc.
+   */
+  async adoptRelaxed(free: Forest, multipliers: Float64Array): Promise<void> {
+    const shareAt = this.arcs.demand.map(() => 0.6 + 0.4 * this.random());
+    const lessened = multipliers.map((each, at) => each * shareAt[this.arcs.head[this.limited[at]]]);
+    const { unit } = relaxed(this.arcs, lessened).arcs;
+    const start = withinCapacities(new Forest({ ...this.arcs, unit }, free.parentArc, free.joined));
     if (start.cost() === Infinity) return;
-    const { feeder, joined } = await this.improve(start, this.sweeps);
-    await this.adopt(new Forest(this.arcs, feeder, joined), 0);
+    const { parentArc, joined } = await this.improve(start, this.sweeps);
+    await this.adopt(new Forest(this.arcs, parentArc, joined), 0);
   }
 
-  async tryRents(rents: Float64Array): Promise<RentedBound> {
-    const tried = this.boundWith(rents);
+  async tryMultipliers(multipliers: Float64Array): Promise<LagrangianBound> {
+    const tried = this.boundWith(multipliers);
     await this.ascend(tried);
     const isBetter = boundValue(tried) > this.lowerBound;
     this.otherWork += (isBetter ? this.bound : tried).dual.work;
@@ -240,23 +245,24 @@ export class Search {
     return tried;
   }
 
-  planIgnoringLimits(dual: DualAscent): Promise<Forest> {
-    return this.improve(this.forestFrom(dual, { ...dual.arcs, limit: this.arcs.limit.map(() => Infinity) }), 0, 2);
+  planIgnoringCapacities(dual: DualAscent): Promise<Forest> {
+    const capacity = new Float64Array(this.arcs.capacity.length).fill(Infinity);
+    return this.improve(this.forestFrom(dual, { ...dual.arcs, capacity }), 0, 2);
   }
 
   private async adoptFromDual(): Promise<void> {
-    const { dual, rents } = this.bound;
-    if (rents) await this.adoptRented(await this.planIgnoringLimits(dual), rents);
+    const { dual, multipliers } = this.bound;
+    if (multipliers) await this.adoptRelaxed(await this.planIgnoringCapacities(dual), multipliers);
     else if (this.arcs.root > 5000 && !this.isSteiner) await this.adopt(this.forestFrom(dual, this.arcs), this.sweeps);
     else
-      for (const feeder of startsFrom(dual))
-        await this.adopt(new Forest(this.arcs, feeder), this.isSteiner ? 0 : this.sweeps);
+      for (const parentArc of startsFrom(dual))
+        await this.adopt(new Forest(this.arcs, parentArc), this.isSteiner ? 0 : this.sweeps);
     if (this.isSteiner) await this.adoptSteinerTrees();
   }
 
   /** `known` is another plan to draw on. */
   async run(known: Forest | null): Promise<void> {
-    if (known) this.best = bestOfBoth(this.best, new Forest(this.arcs, known.feeder, known.joined));
+    if (known) this.best = bestOfBoth(this.best, new Forest(this.arcs, known.parentArc, known.joined));
     if (!(await this.wantsBetter())) return;
     // The first bound takes a while, and a user who stops by then should have a fair plan.
     if (this.arcs.root <= 5000 || this.isSteiner || this.control.secondsLeft < Infinity)
@@ -264,7 +270,7 @@ export class Search {
     await this.ascend(this.bound);
     await this.wantsBetter();
     await this.adoptFromDual();
-    if (this.arcs.limit.some((most) => most > 0 && most < Infinity)) await findRents(this);
+    if (this.limited.length > 0) await findMultipliers(this);
     // With other borders.
     await this.adopt(this.best, this.isSteiner ? 0 : this.sweeps >> 1);
     for (let gap = Infinity; this.hasEffortLeft && !this.isGoodEnough && (await this.wantsBetter()); ) {
@@ -273,16 +279,16 @@ export class Search {
       gap = now;
       if (this.mostNodes < this.arcs.root) {
         this.mostNodes *= 4;
-        await this.paced(this.bound.dual.raise(this.bound.dual.payers, this.mostNodes, 1.5));
+        await this.paced(this.bound.dual.raise(this.bound.dual.commodities, this.mostNodes, 1.5));
       }
       if (this.isSteiner || this.arcs.root <= 5000) await this.paced(this.trials(FULL_EFFORT / 10));
       await this.paced(this.retries(FULL_EFFORT / (this.isSteiner ? 10 : 40)));
       await this.adoptFromDual();
-      const { feeder, joined } = await this.improve(
-        new Forest(this.reduced, this.best.feeder, this.best.joined),
+      const { parentArc, joined } = await this.improve(
+        new Forest(this.reduced, this.best.parentArc, this.best.joined),
         2 * this.sweeps,
       );
-      this.best = bestOfBoth(this.best, new Forest(this.arcs, feeder, joined));
+      this.best = bestOfBoth(this.best, new Forest(this.arcs, parentArc, joined));
     }
     this.best = pruned(this.best);
   }

@@ -1,20 +1,39 @@
 import { sum } from "../../base/arrays.ts";
 import { type LpSolverName, loadLpSolver } from "../../lp/load.ts";
-import { gapOf } from "../../model/verdict.ts";
-import type { FixedChargeProblem, FixedChargeSolution } from "../../paper/fixed-charge/problem.ts";
-import { type Arcs, arcsOf, ownSupply, PLANT, unitPrices } from "../arcs.ts";
+import type { Arcs } from "../arcs.ts";
+import { ARC, offGrid } from "../arcs.ts";
+import type { Flows } from "../flows.ts";
+import { costOfFlows } from "../flows.ts";
+import { gapOf } from "../gap.ts";
+import type { BoundProof } from "../relaxation.ts";
+import { unitPrices } from "../relaxation.ts";
 import type { SolverControl } from "../solver-control.ts";
 import { greedy, grow } from "./construct.ts";
-import { type Choices, choicesIn, type Dispatch, dispatched } from "./dispatch.ts";
+import type { ArcDispatch } from "./dispatch.ts";
+import { dispatchOfForest, dispatchOn } from "./dispatch.ts";
 import { Forest } from "./forest.ts";
-import { improveInPieces } from "./partitions.ts";
+import { improveInPartitions } from "./partitions.ts";
 import { solveAsMilp } from "./program.ts";
 import { Search, spanningStart } from "./search.ts";
 
 /** Which to run: the search, the mixed-integer program, or the second where the first leaves a gap. */
-export interface FixedChargeMethod {
+export interface Method {
   search: boolean;
   exact: LpSolverName | null;
+}
+
+export interface Optimum {
+  solver: LpSolverName | "local-search";
+  dispatch: ArcDispatch;
+  /** The same plan. Null if some node draws on two arcs, as the program may have it where capacities bind. */
+  forest: Forest | null;
+  objective: number;
+  lowerBound: number;
+  /** The mixed-integer program gives none. */
+  proof: BoundProof | null;
+  /** Simpler plans to compare with. The first may have an infinite cost, and the second is null without a grid. */
+  greedy: Forest;
+  allGrid: Forest | null;
 }
 
 const GRACE_SECONDS = 0.2;
@@ -22,89 +41,115 @@ const GRACE_SECONDS = 0.2;
 const ALL_GRID_WORK = 5e8;
 
 /** Where flows cost, a shortest tree would be far too deep: a line near the supply carries a whole district's demand. */
-function allGridStart(arcs: Arcs, problem: FixedChargeProblem): Int32Array {
+function allGridStart(arcs: Arcs): Int32Array {
   const { fixed, unit, head, demand, root } = arcs;
-  const [price, district] = [unitPrices(problem, arcs), sum(demand) / Math.sqrt(root) / 8];
+  const price = unitPrices(arcs);
+  const district = sum(demand) / Math.sqrt(root) / 8;
   return grow(arcs, (arc, _, tailPrice) => fixed[arc] + district * (tailPrice + unit[arc] - price[head[arc]]));
 }
 
-/** The cheapest plan found in which the existing supply serves everyone; null if there is none. */
-async function allGridPlan(problem: FixedChargeProblem, arcs: Arcs, control: SolverControl): Promise<Forest | null> {
-  if (!arcs.isMini.includes(0)) return null;
+/** The cheapest plan found in which the grid serves everyone; null if there is none. */
+async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest | null> {
+  if (!arcs.kind.includes(ARC.gridSupply)) return null;
   const gridOnly = {
     ...arcs,
-    fixed: arcs.fixed.map((cost, arc) => (arcs.edge[arc] === PLANT && arcs.isMini[arcs.head[arc]] ? Infinity : cost)),
+    fixed: arcs.fixed.map((cost, arc) => (offGrid(arcs, arc) ? Infinity : cost)),
     alone: arcs.demand.map((amount) => (amount > 0 ? Infinity : 0)),
   };
-  const start = new Forest(gridOnly, allGridStart(gridOnly, problem));
-  const effort = { passes: arcs.root > 5000 ? 1 : 12, sweeps: 0, heat: 0, seed: 0, mostWork: ALL_GRID_WORK };
-  return start.cost() < Infinity ? (await improveInPieces(start, effort, control)).forest : null;
+  const start = new Forest(gridOnly, allGridStart(gridOnly));
+  const effort = { passes: arcs.root > 5000 ? 1 : 12, sweeps: 0, temperature: 0, seed: 0, mostWork: ALL_GRID_WORK };
+  if (start.cost() === Infinity) return null;
+  const { parentArc, joined } = (await improveInPartitions(start, effort, control)).forest;
+  return new Forest(arcs, parentArc, joined);
 }
 
-/** Null if time ran out before there was any plan. `onBaselines` gets the simpler plans that it is compared with. */
-export async function solveFixedCharge(
-  problem: FixedChargeProblem,
-  method: FixedChargeMethod,
+function forestOf(arcs: Arcs, { built, standAlone }: Flows): Forest | null {
+  if (new Set(built.map((arc) => arcs.head[arc])).size < built.length) return null;
+  const parentArc = arcs.first.slice(0, arcs.root);
+  for (const arc of built) parentArc[arcs.head[arc]] = arc;
+  const joined = standAlone.map((isAlone, node) => Number(!isAlone && arcs.demand[node] > 0));
+  return new Forest(arcs, parentArc, joined);
+}
+
+type Plan = Pick<Optimum, "dispatch" | "forest" | "objective">;
+
+function planOf(forest: Forest): Plan {
+  return { dispatch: dispatchOfForest(forest), forest, objective: forest.cost() };
+}
+
+/** `open` is the same problem with some arcs ruled out. Null if time ran out, and no plan if none keeps the capacities. */
+async function solveExactly(
+  arcs: Arcs,
+  open: Arcs,
+  solve: (arcs: Arcs) => ReturnType<typeof solveAsMilp>,
+): Promise<{ plan: Plan; lowerBound: number } | null> {
+  const exact = await solve(open);
+  if (exact === null) return null;
+  let dispatch = dispatchOn(arcs, exact.built, exact.standAlone);
+  if (dispatch === null) {
+    // The solver's tolerance let an arc run just over its capacity. Its bound holds; the plan must keep clear.
+    const capacity = arcs.capacity.map((most, arc) =>
+      Math.max(most * (1 - 1e-5), Math.min(most, arcs.demand[arcs.head[arc]])),
+    );
+    const clear = await solve({ ...open, capacity });
+    dispatch = clear && dispatchOn(arcs, clear.built, clear.standAlone);
+  }
+  if (dispatch === null) return null;
+  const forest = forestOf(arcs, dispatch);
+  const plan = forest ? planOf(forest) : { dispatch, forest, objective: costOfFlows(arcs, dispatch) };
+  return { plan, lowerBound: exact.lowerBound };
+}
+
+/**
+ * The cheapest plan found, with a lower bound. Null if time ran out before there was any, or the search found none
+ * within the capacities. `lengthOf` orders the links for the nearest-first baseline.
+ */
+export async function optimise(
+  arcs: Arcs,
+  lengthOf: (arc: number) => number,
+  method: Method,
   control: SolverControl,
-  onBaselines?: (greedy: Forest, allGrid: Forest | null) => void,
-): Promise<FixedChargeSolution | null> {
-  const { nodes, graph, plantFixed } = problem;
-  const arcs = arcsOf(problem);
-  const baseline = greedy(arcs, graph.lengthKm);
-  const greedyCost = baseline.cost();
+): Promise<Optimum | null> {
+  const nearest = greedy(arcs, lengthOf);
   // Where a place cannot serve itself, nearest-first may strand it, and a spanning forest need not.
-  const start = greedyCost < Infinity ? baseline : new Forest(arcs, spanningStart(arcs));
+  const start = nearest.cost() < Infinity ? nearest : new Forest(arcs, spanningStart(arcs));
   const hasPlan = start.cost() < Infinity;
-  const search = new Search(problem, start, control);
+  const search = new Search(start, control);
   const searches = method.search && hasPlan;
   if (searches) await search.wantsBetter();
-  const allGrid = await allGridPlan(problem, arcs, control);
-  onBaselines?.(baseline, allGrid);
-  const allAlone = sum(arcs.alone.map((cost, node) => (cost < Infinity ? cost : ownSupply(arcs, node).cost)));
-  const finite = (cost: number): number | null => (cost < Infinity ? cost : null);
-  const planOf = (choices: Choices): Dispatch => dispatched(problem, arcs, choices);
-  const baselines = { greedy: finite(greedyCost), allGrid: allGrid?.cost() ?? null, allStandAlone: finite(allAlone) };
-
-  let solution: FixedChargeSolution | null = null;
-  if (hasPlan) {
-    if (searches) await search.run(allGrid);
-    solution = {
-      ...planOf(choicesIn(search.best)),
-      solver: "local-search",
-      lowerBound: search.lowerBound,
-      proof: search.proof,
-      baselines,
-    };
-  }
+  const baselines = { greedy: nearest, allGrid: await allGridPlan(arcs, control) };
+  if (searches) await search.run(baselines.allGrid);
+  const found: Optimum | null = hasPlan
+    ? {
+        ...planOf(search.best),
+        ...baselines,
+        solver: "local-search",
+        lowerBound: search.lowerBound,
+        proof: search.proof,
+      }
+    : null;
   const isSettled =
     method.search &&
-    solution !== null &&
-    (control.mustStop || gapOf(solution.objective, solution.lowerBound) <= Math.max(1e-9, control.targetGap));
-  if (method.exact === null || isSettled || sum(nodes.demand) === 0) return solution;
+    found !== null &&
+    (control.mustStop || gapOf(found.objective, found.lowerBound) <= Math.max(1e-9, control.targetGap));
+  if (method.exact === null || isSettled || sum(arcs.demand) === 0) return found;
 
-  const typicalCost = (solution?.objective ?? search.lowerBound + plantFixed[0]) / nodes.demandCount || 1;
+  const places = arcs.demand.filter((amount) => amount > 0).length;
+  const firstFixed = arcs.fixed.find((cost) => cost < Infinity) ?? 0;
+  const typicalCost = (found?.objective ?? search.lowerBound + firstFixed) / places || 1;
   const solveLp = await loadLpSolver(method.exact);
-  const solveWithin = (limit: Float64Array): ReturnType<typeof solveAsMilp> =>
-    solveAsMilp({ ...(searches ? search.reduced : arcs), limit }, typicalCost, solveLp, {
+  if (found) control.report(found.objective, found.lowerBound);
+  const exact = await solveExactly(arcs, searches ? search.reduced : arcs, (open) =>
+    solveAsMilp(open, typicalCost, solveLp, {
       ...control.lpLimits,
       gap: method.search ? control.targetGap : control.exactGap,
-    });
-  if (solution) control.report(solution.objective, solution.lowerBound);
-  const exact = await solveWithin(arcs.limit);
+    }),
+  );
   // Stopped with nothing to show, the program gives way to a moment of local search.
-  if (exact === null && !method.search && solution)
-    return solveFixedCharge(problem, { search: true, exact: null }, control.withGrace(GRACE_SECONDS));
-  if (exact === null) return solution;
-  let found = planOf(exact);
-  if (sum(found.production) < sum(nodes.demand) * (1 - 1e-10)) {
-    // The solver's tolerance let a plant run a hair over its limit. Its bound holds; the plan must keep clear.
-    const clear = await solveWithin(
-      arcs.limit.map((limit, node) => Math.max(limit * (1 - 1e-5), Math.min(limit, nodes.demand[node]))),
-    );
-    if (clear === null) return solution;
-    found = planOf(clear);
-  }
-  const better = solution && solution.objective < found.objective ? solution : found;
+  if (exact === null && !method.search && found)
+    return optimise(arcs, lengthOf, { search: true, exact: null }, control.withGrace(GRACE_SECONDS));
+  if (exact === null) return found;
+  const better = found && found.objective < exact.plan.objective ? found : exact.plan;
   const lowerBound = Math.min(better.objective, Math.max(exact.lowerBound, search.lowerBound));
-  return { ...better, solver: method.exact, lowerBound, proof: null, baselines };
+  return { ...better, ...baselines, solver: method.exact, lowerBound, proof: null };
 }

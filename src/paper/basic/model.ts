@@ -1,15 +1,16 @@
 import type { LpSolverName } from "../../lp/load.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import type { Model } from "../../model/model.ts";
-import type { Problem, Solution } from "../../model/problem.ts";
+import type { Solution } from "../../model/problem.ts";
 import { withAbstractCosts } from "../abstract-costs.ts";
 import { refuseIfInfeasible } from "../feasibility.ts";
+import type { PaperProblem } from "../problem.ts";
 import { chooseBasicSolver } from "./limits.ts";
 import { solveBasic } from "./solver/solve.ts";
 import { verifyBasic } from "./verify.ts";
 
 /** An LP solver's tolerances can hide costs that are a billionth of others. The network solver has none. */
-async function solveOnLp(problem: Problem, solver: LpSolverName, diagnostics: Diagnostics): Promise<Solution> {
+async function solveOnLp(problem: PaperProblem, solver: LpSolverName, diagnostics: Diagnostics): Promise<Solution> {
   try {
     const solution = await solveBasic(problem, solver);
     verifyBasic(problem, solution);
@@ -24,7 +25,7 @@ async function solveOnLp(problem: Problem, solver: LpSolverName, diagnostics: Di
 }
 
 /** The paper's eq. 2: a minimum-cost flow. */
-export const basicModel: Model = {
+export const basicModel: Model<PaperProblem> = {
   name: "basic",
   improvesStepByStep: false,
   isChosen: () => true,

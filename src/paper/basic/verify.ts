@@ -1,6 +1,9 @@
-import { boundFromPrices, checkFlows } from "../../model/checks.ts";
-import type { FlowProblem, Solution } from "../../model/problem.ts";
-import { costOfLines, lossesWithoutReserve, type Verdict, verdictOf } from "../../model/verdict.ts";
+import { checkFlows } from "../../model/checks.ts";
+import type { Solution } from "../../model/problem.ts";
+import { lossesWithoutReserve, type Verdict, verdictOf } from "../../model/verdict.ts";
+import { boundFromPrices } from "../price-bound.ts";
+import type { FlowProblem } from "../problem.ts";
+import { costOfLines } from "../problem.ts";
 
 export function verifyBasic(problem: FlowProblem, solution: Solution): Verdict {
   checkFlows(problem, solution);

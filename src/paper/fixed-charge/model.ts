@@ -1,16 +1,17 @@
 import { figure } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { tracingOf } from "../../model/cost-shares.ts";
+import { baselinesOf, controlFor, methodFor, optimiseOn, quantitiesOf } from "../../model/fixed-charge.ts";
 import type { Model } from "../../model/model.ts";
 import { presentSupply, type SupplyFigures } from "../../model/present-supply.ts";
+import type { FixedChargeSolution } from "../../model/problem.ts";
 import { supplyOf } from "../../model/supply.ts";
-import { chooseFixedChargeMethod } from "../../optimise/limits.ts";
-import { solveFixedCharge } from "../../optimise/solver/solve.ts";
-import { SolverControl } from "../../optimise/solver-control.ts";
 import { isFixedCharge } from "../../settings/conflicts.ts";
 import { merged, real } from "../../write/layer.ts";
 import { withAbstractCosts } from "../abstract-costs.ts";
 import { refuseIfInfeasible } from "../feasibility.ts";
-import type { FixedChargeProblem, FixedChargeSolution } from "./problem.ts";
+import type { FixedChargeProblem } from "./problem.ts";
+import { costsIn, withFixedCosts } from "./problem.ts";
 import { verifyFixedCharge } from "./verify.ts";
 
 /** The basic model, plus a cost for each km of line and each plant that is built. */
@@ -19,28 +20,21 @@ export const fixedChargeModel: Model<FixedChargeProblem, FixedChargeSolution, Su
   improvesStepByStep: true,
   isChosen: isFixedCharge,
   idleSettings: () => [],
-  pose: (network, pricing, diagnostics) => ({
-    ...withAbstractCosts(network, pricing, diagnostics),
-    lineFixed: pricing.settings.lineFixed ?? 0,
-    // Sources and taps exist already, and cost nothing to build.
-    plantFixed: new Float64Array(network.nodes.count).fill(
-      pricing.settings.plantFixed ?? 0,
-      0,
-      network.nodes.demandCount,
-    ),
-    places: null,
-  }),
+  pose(candidates, pricing, diagnostics) {
+    const { lineFixed, plantFixed } = pricing.settings;
+    return withFixedCosts(withAbstractCosts(candidates, pricing, diagnostics), lineFixed ?? 0, plantFixed ?? 0);
+  },
   chooseSolver(problem, settings, diagnostics) {
-    if (problem.places === null) refuseIfInfeasible(problem);
-    const method = chooseFixedChargeMethod(problem, settings, diagnostics);
-    const stage = `Solving (${method.search ? "local search" : settings.solver})`;
+    refuseIfInfeasible(problem);
+    const method = methodFor(problem, settings, diagnostics);
     return async (signal) => {
-      const solution = await solveFixedCharge(
-        problem,
-        method,
-        new SolverControl({ ...settings, signal }, stage, diagnostics),
-      );
-      if (solution) return solution;
+      const { graph, arcs } = problem;
+      const optimum = await optimiseOn(graph, arcs, method, controlFor(method, settings, diagnostics, signal));
+      if (optimum) {
+        const { solver, objective, lowerBound, proof, dispatch, greedy, allGrid } = optimum;
+        const baselines = baselinesOf(arcs, greedy.cost(), allGrid?.cost());
+        return { ...quantitiesOf(problem, dispatch), solver, objective, lowerBound, proof, baselines };
+      }
       throw new InputError(
         method.exact
           ? "The time ran out before any plan was found. Raise --time-limit."
@@ -51,15 +45,22 @@ export const fixedChargeModel: Model<FixedChargeProblem, FixedChargeSolution, Su
   },
   verify: verifyFixedCharge,
   present(plan) {
-    const supply = supplyOf(plan);
-    const { byNode, ofLine } = supply.costs;
-    const { demand } = plan.problem.nodes;
+    const { problem, solution, networks } = plan;
+    const { demand, cost } = problem.nodes;
+    const costs = costsIn(problem, solution);
+    const supply = supplyOf(plan, tracingOf(problem, solution), costs, {
+      hasHomeSystems: false,
+      costApart: (node) => problem.plantFixed[node] + demand[node] * cost[node],
+    });
     return presentSupply(plan, supply, {
-      nodeFields: [real("average_cost", "Cost a unit, fixed costs included", (node) => byNode[node] / demand[node])],
+      noun: "node",
+      nodeFields: [
+        real("average_cost", "Cost a unit, fixed costs included", (node) => supply.costByPlace[node] / demand[node]),
+      ],
       lineFields: [
         merged(
           "sum",
-          real("cost", "Cost", (line) => ofLine(plan.networks.lines[line])),
+          real("cost", "Cost", (line) => costs.onEdge(networks.lines[line])),
         ),
       ],
       totals: supply.totals,

@@ -1,6 +1,6 @@
 import { joined, sum } from "../../base/arrays.ts";
 import type { Graph } from "../../graph/graph.ts";
-import type { Design } from "../../graph/outages.ts";
+import type { CapacityPlan } from "../../graph/outages.ts";
 import type { ReliabilityProblem } from "./problem.ts";
 
 /**
@@ -48,7 +48,7 @@ export function assetsOf(
 /** Eq. 3a. */
 export function designCost(
   { count, capacityCost, runningCost, penalty }: Assets,
-  { capacity, use }: Design,
+  { capacity, use }: CapacityPlan,
   totalShed: number,
 ): number {
   let cost = penalty * totalShed;

@@ -1,6 +1,7 @@
-import type { Problem, Solution } from "../../model/problem.ts";
+import type { Solution } from "../../model/problem.ts";
+import type { PaperProblem } from "../problem.ts";
 
-export interface ReliabilityProblem extends Problem {
+export interface ReliabilityProblem extends PaperProblem {
   /** r/n: the cost of a unit of demand lost in one outage. */
   penalty: number;
   capitalShare: number;

@@ -1,8 +1,12 @@
 import { joined, sum } from "../../base/arrays.ts";
-import { type Design, OutageSolver } from "../../graph/outages.ts";
-import { boundFromPrices, checkFlows, fail } from "../../model/checks.ts";
-import type { Problem, Solution } from "../../model/problem.ts";
-import { costOfLines, type Verdict, verdictOf } from "../../model/verdict.ts";
+import { type CapacityPlan, OutageSolver } from "../../graph/outages.ts";
+import { checkFlows } from "../../model/checks.ts";
+import type { Solution } from "../../model/problem.ts";
+import { type Verdict, verdictOf } from "../../model/verdict.ts";
+import { fail } from "../../optimise/verify.ts";
+import { boundFromPrices } from "../price-bound.ts";
+import type { PaperProblem } from "../problem.ts";
+import { costOfLines } from "../problem.ts";
 import { assetsOf, supplierFinder } from "./assets.ts";
 import type { CutWeight, ReliabilityProblem, ReliabilitySolution } from "./problem.ts";
 
@@ -10,9 +14,9 @@ import type { CutWeight, ReliabilityProblem, ReliabilitySolution } from "./probl
  * The demand lost in each outage, worked out afresh from the plan and proven from both sides: a redispatch that
  * keeps within every capacity and loses this much, and a cut which shows that none can lose less.
  */
-function provenLosses({ nodes, graph }: Problem, solution: Solution): Float64Array {
+function provenLosses({ nodes, graph }: PaperProblem, solution: Solution): Float64Array {
   const { count, demand } = nodes;
-  const design: Design = {
+  const design: CapacityPlan = {
     capacity: joined(solution.productionCapacity, solution.lineCapacity),
     use: joined(solution.production, solution.flow),
   };

@@ -130,7 +130,7 @@ export async function reportOf(
       picture(regionMap(outcome, summary, [], wording)),
       tableOf(rows, compact),
     ]),
-    together(section("What it takes", worded(quantityRows(outcome, summary), wording), (rows) => [tableOf(rows)])),
+    together(section("What it takes", worded(quantityRows(outcome), wording), (rows) => [tableOf(rows)])),
     ...section("Beside the existing grid", comparisonOf(summary), (sentences) => [prose(sentences)]),
     ...section("What is proven", provenOf(summary), (sentences) => [prose(sentences)]),
     ...section("Caveats", warnings, (all) => [`<ul>${all.map(item).join("")}</ul>`]),

@@ -1,19 +1,14 @@
 // The tables that the workbook and the report share. Each starts with its header.
 
-import { figure } from "../../base/text.ts";
-import { trueKmOf } from "../../graph/graph.ts";
 import type { Wording } from "../../language/wording.ts";
 import { creditLine } from "../../messages/diagnostics.ts";
 import type { Value } from "../../write/csv.ts";
-import { fieldNamed } from "../../write/layer.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION, REGION_AMOUNTS } from "../regions.ts";
 import type { Summary } from "../summary.ts";
 import { provenOf } from "./sentences.ts";
 
 export type Rows = Value[][];
-
-const PLANT_SIZES_KW = [10, 50, 250, 1000];
 
 /** For rows whose text is all ours. */
 export function worded(rows: Rows | null, { say }: Wording): Rows | null {
@@ -109,61 +104,12 @@ export function phaseRows({ phases, settings }: Summary): Rows | null {
   ];
 }
 
-export function quantityRows(
-  { problem, solution, networks, presentation }: PresentedOutcome,
-  summary: Summary,
-): Rows | null {
-  if (!summary.electrical) return null;
-  const totals = new Map<string, [group: number, amount: number, unit: string]>();
-  const add = (group: number, item: string, amount: Value, unit: string = ""): void => {
-    if (Number(amount) > 0) totals.set(item, [group, (totals.get(item)?.[1] ?? 0) + Number(amount), unit]);
-  };
-  const [kv, conductor] = ["voltage_kv", "conductor"].map((name) => fieldNamed(presentation.lineFields, name));
-  const trueKm = trueKmOf(problem.graph);
-  for (const [line, edge] of networks.lines.entries())
-    add(
-      0,
-      solution.flow[edge] === 0
-        ? `Tie line, ${conductor(line)}`
-        : `Line at ${figure(Number(kv(line)))} kV, ${conductor(line)}`,
-      trueKm[edge],
-      "km",
-    );
-  add(1, "Substations", summary.electrical.substations);
-  const [supply, transformers, lvKm, mvKm, connections, peakKw, tier] = [
-    "supply",
-    "transformers",
-    "lv_km",
-    "inner_mv_km",
-    "new_connections",
-    "peak_kw",
-    "tier",
-  ].map((name) => fieldNamed(presentation.nodeFields, name));
-  const miniGridKw = new Map<number, number>();
-  for (let node = 0; node < problem.nodes.demandCount; node++) {
-    const kind = supply(node);
-    add(2, "Medium-voltage line inside settlements", mvKm(node), "km");
-    add(2, "Low-voltage line", lvKm(node), "km");
-    add(2, "Transformers", transformers(node));
-    if (kind === "stand-alone")
-      add(9, tier(node) ? `Home systems, tier ${tier(node)}` : "Home systems", connections(node));
-    else add(8, `Connections, ${kind}`, connections(node));
-    if (kind === "mini-grid")
-      miniGridKw.set(networks.component[node], (miniGridKw.get(networks.component[node]) ?? 0) + Number(peakKw(node)));
-  }
-  for (const kw of miniGridKw.values()) {
-    const size = PLANT_SIZES_KW.filter((limit) => kw > limit).length;
-    const range =
-      size < PLANT_SIZES_KW.length
-        ? `of ${PLANT_SIZES_KW[size - 1] ?? 0} to ${figure(PLANT_SIZES_KW[size])}`
-        : `over ${figure(PLANT_SIZES_KW[size - 1])}`;
-    add(3 + size, `Mini-grid plants with a peak ${range} kW`, 1);
-  }
-  const sorted = [...totals].sort(
-    ([a, [first]], [b, [second]]) => first - second || a.localeCompare(b, "en", { numeric: true }),
-  );
+export function quantityRows({ presentation: { bill }, scenario }: PresentedOutcome): Rows | null {
+  if (!bill) return null;
   return [
-    ["Item", "Quantity", "Unit"],
-    ...sorted.map(([item, [, amount, unit]]) => [item, unit ? amount : Math.round(amount), unit]),
+    ["Item", "Quantity", "Unit", `Investment (${scenario?.currency})`],
+    ...bill.map(({ item, quantity, unit, investment }) =>
+      unit === "each" ? [item, Math.round(quantity), "", investment] : [item, quantity, unit, investment],
+    ),
   ];
 }

@@ -130,7 +130,7 @@ export async function tableFiles(
     Phases: worded(phaseRows(summary), wording),
     Places: withNumbers(sheetOf(places, "places.csv", warn), own, summary.input.used.name),
     Lines: sheetOf(eachLine, "lines.geojson", warn),
-    "Bill of quantities": worded(quantityRows(outcome, summary), wording),
+    "Bill of quantities": worded(quantityRows(outcome), wording),
     Assumptions: assumptionRows(outcome, wording),
   }).flatMap(([name, rows]): [string, Rows][] => (rows ? [[wording.say(name), rows]] : []));
   return [csvFile("places.csv", places), { name: "plan.xlsx", chunks: () => [workbookOf(Object.fromEntries(sheets))] }];

@@ -1,14 +1,17 @@
-import { extent, gather, sum } from "../../base/arrays.ts";
+import { extent, gather, indicesWhere, sum } from "../../base/arrays.ts";
 import { compact, counted, figure, percent } from "../../base/text.ts";
-import { type Electrical, gradeOf, violationsOf } from "../../design/electrical.ts";
-import { furtherSubstations } from "../../design/feeders.ts";
-import type { MoneyProblem, MoneySolution } from "../../design/problem.ts";
-import { trueKmOf } from "../../graph/graph.ts";
+import type { MoneySolution } from "../../design/design.ts";
+import { violationsOf } from "../../design/operation.ts";
+import type { MoneyProblem } from "../../design/problem.ts";
+import { totalsByItem } from "../../design/register.ts";
+import { NODE, trueKmOf } from "../../graph/graph.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
-import { suppliesGrid } from "../../paper/fixed-charge/problem.ts";
+import { suppliesGrid } from "../../model/problem.ts";
+import { isHighVoltageTap, lineTypesOf } from "../../network/network.ts";
+import type { LineType } from "../../network/standard-types.ts";
 import type { Grid } from "../../read/data.ts";
-import type { Conductor, Prices } from "../../scenario/scenario.ts";
+import type { Prices } from "../../scenario/scenario.ts";
 import { type Colouring, merged, real, text } from "../../write/layer.ts";
 import { PALETTE, voltageLabel, voltageSteps } from "../../write/palette.ts";
 
@@ -19,7 +22,7 @@ export interface ElectricalFigures {
   placesUnderVoltage: number;
   overloadedLines: number;
   lossKw: number;
-  /** Taps in use on high voltage, and the substations that are paid for there. */
+  /** Taps in use on high voltage, and the transformers that are paid for in substations. */
   highVoltageTaps: number;
   substations: number;
 }
@@ -29,14 +32,22 @@ type Plan = VerifiedPlan<MoneyProblem, MoneySolution>;
 /** One row of poles carries no more. */
 const USUAL_CIRCUITS = 2;
 
-function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | null, diagnostics: Diagnostics): void {
+function highVoltageTapsOf({ problem, solution }: Plan): Int32Array {
+  const { nodes } = problem;
+  return indicesWhere(nodes.count, (bus) => solution.design.injection[bus] > 0 && isHighVoltageTap(nodes, bus));
+}
+
+function lineTypeOf({ problem: { network }, solution: { design } }: Plan, line: number): LineType {
+  return (lineTypesOf(network, line) ?? network.types.mediumVoltage).of(design.types[line]);
+}
+
+function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): void {
+  const { problem, solution } = plan;
   const { electrical } = problem.scenario;
-  const onGrid = branches.filter(({ source }) => suppliesGrid(problem, source));
-  const high = onGrid.filter(({ highKv }) => highKv > 0);
+  const onGrid = solution.design.feeders.filter(({ source }) => suppliesGrid(problem, source));
+  const high = highVoltageTapsOf(plan);
   if (high.length > 0 && electrical.substationCost === 0) {
-    const voltages = [...new Set(high.map(({ highKv }) => highKv))]
-      .sort((a, b) => a - b)
-      .map((kv) => `${figure(kv)} kV`);
+    const voltages = [...new Set(gather(problem.nodes.kv, high))].sort((a, b) => a - b).map((kv) => `${figure(kv)} kV`);
     diagnostics.warn(
       `The plan has ${counted(high.length, "tap")} on lines of ${voltages.join(" and ")}, each of which needs a substation, and the scenario prices none. Set electrical.substationCost, or use --scenario typical.`,
       "voltage",
@@ -44,7 +55,7 @@ function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | nu
   }
   if (onGrid.length === 0) return;
   const unknown = grid?.kv ? grid.kv.filter(Number.isNaN).length : grid?.names.length;
-  if (grid && unknown && problem.nodes.tapKv)
+  if (grid && unknown && problem.nodes.kind.includes(NODE.tap))
     diagnostics.warn(
       `${grid.reading.file} gives no voltage for ${unknown === grid.names.length ? "its lines" : counted(unknown, "line")}, so medium voltage of ${figure(electrical.voltageKv)} kV is assumed, which can be tapped anywhere. If a column has it, give --existing-voltage.`,
       "voltage",
@@ -55,8 +66,9 @@ function warnOfTaps({ problem }: Plan, { branches }: Electrical, grid: Grid | nu
   );
 }
 
-function warnOfManyCircuits({ problem, solution, networks }: Plan, diagnostics: Diagnostics): void {
-  const circuitsOn = (edge: number): number => problem.lineTypes.circuitsOf(gradeOf(solution, edge));
+function warnOfManyCircuits(plan: Plan, diagnostics: Diagnostics): void {
+  const { problem, networks } = plan;
+  const circuitsOn = (line: number): number => lineTypeOf(plan, line).circuits;
   const heavy = networks.lines.filter((edge) => circuitsOn(edge) > USUAL_CIRCUITS);
   if (heavy.length === 0) return;
   diagnostics.warn(
@@ -66,18 +78,13 @@ function warnOfManyCircuits({ problem, solution, networks }: Plan, diagnostics: 
 }
 
 /** Also says what the power flow found wanting. */
-export function electricalFigures(
-  plan: Plan,
-  electrical: Electrical,
-  grid: Grid | null,
-  diagnostics: Diagnostics,
-): ElectricalFigures {
+export function electricalFigures(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): ElectricalFigures {
   const { problem, solution } = plan;
-  const { powerFactor, maxDrop, substationCost } = problem.scenario.electrical;
-  const { places, lines } = violationsOf(problem, solution, electrical);
-  const voltages = electrical.voltagePu.filter((pu) => !Number.isNaN(pu));
-  const high = electrical.branches.filter(({ highKv }) => highKv > 0);
-  warnOfTaps(plan, electrical, grid, diagnostics);
+  const { operation, assets } = solution.design;
+  const { powerFactor, maxDrop } = problem.scenario.electrical;
+  const { places, branches: lines } = violationsOf(problem, solution.standAlone, operation);
+  const voltages = operation.voltagePu.filter((pu) => !Number.isNaN(pu));
+  warnOfTaps(plan, grid, diagnostics);
   warnOfManyCircuits(plan, diagnostics);
   if (places.length + lines.length > 0) {
     const collapse = voltages.includes(0) ? " On some feeders it collapses." : "";
@@ -91,9 +98,9 @@ export function electricalFigures(
     minVoltagePu: voltages.length > 0 ? extent(voltages)[0] : null,
     placesUnderVoltage: places.length,
     overloadedLines: lines.length,
-    lossKw: sum(electrical.lossKw.map((kw) => kw || 0)),
-    highVoltageTaps: high.length,
-    substations: substationCost > 0 ? sum(high.map((branch) => 1 + furtherSubstations(problem, branch))) : 0,
+    lossKw: sum(operation.lossKw.map((kw) => kw || 0)),
+    highVoltageTaps: highVoltageTapsOf(plan).length,
+    substations: totalsByItem(assets).find(({ item }) => item.kind === "substation")?.quantity ?? 0,
   };
 }
 
@@ -110,83 +117,37 @@ export function electricalRow({
   return ["Voltage", `${lowest}${substations > 0 ? `, ${counted(substations, "new substation")}` : ""}`];
 }
 
-export function electricalFields(
-  { problem, solution, networks }: Plan,
-  electrical: Electrical,
-): Pick<Presentation<unknown>, "nodeFields" | "lineFields"> {
-  const { graph, wireKm, lineTypes } = problem;
-  const ofEdge =
-    <Value>(value: (edge: number) => Value) =>
+export function electricalFields(plan: Plan): Required<Pick<Presentation<unknown>, "nodeFields" | "lineFields">> {
+  const { problem, solution, networks } = plan;
+  const { from, to, wireKm } = problem.network.branches;
+  const { voltagePu, kv, loading, lossKw } = solution.design.operation;
+  const ofLine =
+    <Value>(value: (branch: number) => Value) =>
     (line: number): Value =>
       value(networks.lines[line]);
-  const typeOf = (edge: number): Conductor => lineTypes.of(gradeOf(solution, edge));
+  const conductor = ofLine((branch) => lineTypeOf(plan, branch).name);
+  const resistance = ofLine((branch) => wireKm[branch] * lineTypeOf(plan, branch).rOhmPerKm);
+  const reactance = ofLine((branch) => wireKm[branch] * lineTypeOf(plan, branch).xOhmPerKm);
+  const nominalKv = ofLine((branch) => kv[branch]);
+  const current = ofLine((branch) => loading[branch]);
+  const loss = ofLine((branch) => lossKw[branch]);
+  const farVoltage = ofLine((branch) =>
+    Math.min(...[voltagePu[from[branch]], voltagePu[to[branch]]].filter((pu) => pu >= 0)),
+  );
   return {
     nodeFields: [
       real("voltage_pu", "Voltage at the peak (per unit)", (node) =>
-        solution.standAlone[node] ? Number.NaN : electrical.voltagePu[node],
+        solution.standAlone[node] ? Number.NaN : voltagePu[node],
       ),
     ],
     lineFields: [
-      merged(
-        "least",
-        real(
-          "voltage_kv",
-          "Voltage (kV)",
-          ofEdge((edge) => electrical.kv[edge]),
-        ),
-      ),
-      merged(
-        "list",
-        text(
-          "conductor",
-          "Conductor",
-          ofEdge((edge) => typeOf(edge).name),
-        ),
-      ),
-      merged(
-        "sum",
-        real(
-          "r_ohm",
-          "Resistance (Ω)",
-          ofEdge((edge) => wireKm[edge] * typeOf(edge).rOhmPerKm),
-        ),
-      ),
-      merged(
-        "sum",
-        real(
-          "x_ohm",
-          "Reactance (Ω)",
-          ofEdge((edge) => wireKm[edge] * typeOf(edge).xOhmPerKm),
-        ),
-      ),
-      merged(
-        "most",
-        real(
-          "loading",
-          "Current over its rating",
-          ofEdge((edge) => electrical.loading[edge]),
-        ),
-      ),
-      merged(
-        "sum",
-        real(
-          "loss_kw",
-          "Loss at the peak (kW)",
-          ofEdge((edge) => electrical.lossKw[edge]),
-        ),
-      ),
-      merged(
-        "least",
-        real(
-          "voltage_pu",
-          "Voltage at its far end (per unit)",
-          ofEdge((edge) =>
-            Math.min(
-              ...[graph.from[edge], graph.to[edge]].map((end) => electrical.voltagePu[end]).filter((pu) => pu >= 0),
-            ),
-          ),
-        ),
-      ),
+      merged("least", real("voltage_kv", "Voltage (kV)", nominalKv)),
+      merged("list", text("conductor", "Conductor", conductor)),
+      merged("sum", real("r_ohm", "Resistance (Ω)", resistance)),
+      merged("sum", real("x_ohm", "Reactance (Ω)", reactance)),
+      merged("most", real("loading", "Current over its rating", current)),
+      merged("sum", real("loss_kw", "Loss at the peak (kW)", loss)),
+      merged("least", real("voltage_pu", "Voltage at its far end (per unit)", farVoltage)),
     ],
   };
 }

@@ -1,13 +1,15 @@
-// MATPOWER's case format, version 2, as its caseformat.m describes it. pandapower and PyPSA import it too.
+// MATPOWER's case format, version 2, as its caseformat.m describes it. pandapower imports it too.
 
 import { sum } from "../../base/arrays.ts";
-import { type Electrical, gradeOf } from "../../design/electrical.ts";
-import { sourcePuAt } from "../../design/feeders.ts";
-import type { MoneyProblem, MoneySolution } from "../../design/problem.ts";
+import type { MoneySolution } from "../../design/design.ts";
+import { loadKwAt, sourcePuAt } from "../../design/feeders.ts";
+import type { MoneyProblem } from "../../design/problem.ts";
+import { NODE } from "../../graph/graph.ts";
 import type { VerifiedPlan } from "../../model/model.ts";
 import { lineAt, lineCount } from "../../model/networks.ts";
+import { BRANCH, lineTypesOf } from "../../network/network.ts";
+import type { LineType } from "../../network/standard-types.ts";
 import { ratingMva } from "../../network/standard-types.ts";
-import type { Conductor } from "../../scenario/scenario.ts";
 
 const BASE_MVA = 1;
 const BUS_TYPE = { load: 1, reference: 3 };
@@ -17,55 +19,87 @@ const LEAST_IMPEDANCE = 1e-7;
 const matrix = (name: string, columns: string, rows: number[][]): string =>
   `%\t${columns.replaceAll(" ", "\t")}\nmpc.${name} = [\n${rows.map((row) => `\t${row.map((value) => Number(value.toPrecision(10))).join("\t")};\n`).join("")}];\n`;
 
-/** Each network is an island with a reference bus of its own. Buses bear the node_id of the layers. */
-export function matpowerCase(
-  { problem, solution, networks }: VerifiedPlan<MoneyProblem, MoneySolution>,
-  { branches, kv }: Electrical,
-  caveats: readonly string[],
-): string {
-  const { graph, nodes, forecast, wireKm, lineTypes, scenario } = problem;
-  const { powerFactor, maxDrop } = scenario.electrical;
-  const busKv = new Map<number, number>();
-  const sources = new Set<number>();
-  const loadMw = new Map<number, number>();
-  const addSource = (node: number, itsKv: number): void => {
-    sources.add(node);
-    busKv.set(node, itsKv);
-    loadMw.set(node, solution.standAlone[node] ? 0 : (forecast.peakKw[node] ?? 0) / 1000);
+interface CaseBus {
+  kv: number;
+  mw: number;
+  isSource: boolean;
+}
+
+type Plan = VerifiedPlan<MoneyProblem, MoneySolution>;
+
+/** The buses at the ends of lines and transformers, in order. */
+function busesOf({ problem, solution: { design }, networks }: Plan): Map<number, CaseBus> {
+  const { from, to } = problem.graph;
+  const buses = new Map<number, CaseBus>();
+  const addSource = (bus: number, kv: number): void => {
+    buses.set(bus, { kv, mw: loadKwAt(problem, design.standAlone, bus) / 1000, isSource: true });
   };
-  for (const branch of branches) {
-    addSource(branch.source, kv[branch.edges[0]]);
-    for (const [at, node] of branch.nodes.entries()) {
-      busKv.set(node, branch.kv);
-      loadMw.set(node, branch.mw[at]);
-    }
+  for (const feeder of design.feeders) {
+    addSource(feeder.source, problem.nodes.kv[feeder.source]);
+    for (const [at, bus] of feeder.buses.entries())
+      buses.set(bus, { kv: feeder.kv[at], mw: feeder.mw[at], isSource: false });
   }
-  for (const tie of solution.ties ?? [])
-    for (const end of [graph.from[tie.edge], graph.to[tie.edge]]) if (!busKv.has(end)) addSource(end, tie.kv);
-  const buses = [...busKv.keys()].filter((node) => networks.nodeId[node] > 0).sort((a, b) => a - b);
-  const bus = buses.map((node) => {
-    const mw = loadMw.get(node) ?? 0;
-    const type = sources.has(node) ? BUS_TYPE.reference : BUS_TYPE.load;
-    return [
-      networks.nodeId[node],
-      type,
-      mw,
-      mw * Math.tan(Math.acos(powerFactor)),
+  for (const { branch, kv } of design.ties)
+    for (const end of [from[branch], to[branch]]) if (!buses.has(end)) addSource(end, kv);
+  return new Map([...buses].filter(([bus]) => networks.nodeId[bus] > 0).sort(([a], [b]) => a - b));
+}
+
+function branchRow(ends: number[], r: number, x: number, mva: number, ratio: number, isClosed: boolean): number[] {
+  const impedance = [Math.max(LEAST_IMPEDANCE, r), Math.max(LEAST_IMPEDANCE, x)];
+  return [...ends, ...impedance, 0, mva, mva, mva, ratio, 0, Number(isClosed), -360, 360];
+}
+
+function branchRows({ problem, solution, networks }: Plan, numberOf: (bus: number) => number): number[][] {
+  const { network } = problem;
+  const { wireKm, kind } = network.branches;
+  const { types, operation, flow, tracing } = solution.design;
+  const typeOf = (branch: number): LineType =>
+    (lineTypesOf(network, branch) ?? network.types.mediumVoltage).of(types[branch]);
+  const lines = Array.from({ length: lineCount(networks) }, (_, line) => {
+    const { edges, from, to } = lineAt(problem, solution, networks, line);
+    const kv = operation.kv[edges[0]];
+    const perUnit = (ohm: "rOhmPerKm" | "xOhmPerKm"): number =>
+      (BASE_MVA * sum(edges.map((part) => typeOf(part)[ohm] * wireKm[part]))) / kv ** 2;
+    const mva = Math.min(...edges.map((part) => ratingMva(typeOf(part), kv)));
+    return branchRow(
+      [from, to].map(numberOf),
+      perUnit("rOhmPerKm"),
+      perUnit("xOhmPerKm"),
+      mva,
       0,
-      0,
-      1,
-      sources.has(node) ? sourcePuAt(problem, node) : 1,
-      0,
-      busKv.get(node) ?? 0,
-      1,
-      1.1,
-      1 - maxDrop,
-    ];
+      flow[edges[0]] !== 0,
+    );
+  });
+  const transformers = Array.from(
+    tracing.links.filter((branch) => kind[branch] === BRANCH.transformer),
+    (branch) => {
+      const ends = [network.branches.from[branch], network.branches.to[branch]].map(numberOf);
+      return branchRow(ends, 0, 0, network.types.transformers.of(types[branch]).kva / 1000, 1, true);
+    },
+  );
+  return [...lines, ...transformers];
+}
+
+/** Each network is an island with a reference bus of its own. Buses bear the node_id of the layers, and busbars follow. */
+export function matpowerCase(plan: Plan, caveats: readonly string[]): string {
+  const { problem, networks } = plan;
+  const { nodes } = problem;
+  const { powerFactor, maxDrop } = problem.scenario.electrical;
+  const caseBuses = busesOf(plan);
+  const buses = [...caseBuses.keys()];
+  const busbars = new Map(
+    buses.filter((bus) => nodes.kind[bus] === NODE.busbar).map((bus, at) => [bus, networks.shown.length + at + 1]),
+  );
+  const numberOf = (bus: number): number => busbars.get(bus) ?? networks.nodeId[bus];
+  const bus = Array.from(caseBuses, ([node, { kv, mw, isSource }]) => {
+    const load = [mw, mw * Math.tan(Math.acos(powerFactor))];
+    const [type, pu] = isSource ? [BUS_TYPE.reference, sourcePuAt(problem, node)] : [BUS_TYPE.load, 1];
+    return [numberOf(node), type, ...load, 0, 0, 1, pu, 0, kv, 1, 1.1, 1 - maxDrop];
   });
   const gen = buses
-    .filter((node) => sources.has(node))
+    .filter((node) => caseBuses.get(node)?.isSource)
     .map((node) => [
-      networks.nodeId[node],
+      numberOf(node),
       0,
       0,
       9999,
@@ -76,35 +110,7 @@ export function matpowerCase(
       9999,
       ...Array<number>(12).fill(0),
     ]);
-  const branch = Array.from({ length: lineCount(networks) }, (_, line) => {
-    const { edges, from, to } = lineAt(problem, solution, networks, line);
-    const [ends, edge] = [[from, to], edges[0]];
-    const typeOf = (part: number): Conductor => lineTypes.of(gradeOf(solution, part));
-    const [r, x] = (["rOhmPerKm", "xOhmPerKm"] as const).map((ohm) =>
-      Math.max(
-        LEAST_IMPEDANCE,
-        (BASE_MVA * sum(edges.map((part) => typeOf(part)[ohm] * wireKm[part]))) / kv[edge] ** 2,
-      ),
-    );
-    const [rating, ratio] = [
-      Math.min(...edges.map((part) => ratingMva(typeOf(part), kv[edge]))),
-      Number(busKv.get(ends[0]) !== busKv.get(ends[1])),
-    ];
-    return [
-      ...ends.map((node) => networks.nodeId[node]),
-      r,
-      x,
-      0,
-      rating,
-      rating,
-      rating,
-      ratio,
-      0,
-      Number(solution.flow[edge] !== 0),
-      -360,
-      360,
-    ];
-  });
+  const branch = branchRows(plan, numberOf);
   // Importers cut this file up by its brackets and semicolons, and at each %.
   const names = buses.map(
     (node) =>

@@ -1,10 +1,10 @@
 import { sum } from "../../base/arrays.ts";
 import { compact, counted, figure } from "../../base/text.ts";
 import { HOURS_A_YEAR } from "../../demand/forecast.ts";
-import type { MoneyProblem, MoneySolution } from "../../design/problem.ts";
+import type { MoneySolution } from "../../design/design.ts";
+import type { MoneyProblem } from "../../design/problem.ts";
 import { trueKmOf } from "../../graph/graph.ts";
 import type { SummaryRow, VerifiedPlan } from "../../model/model.ts";
-import type { SharedCosts } from "../../model/supply.ts";
 import { type Field, real } from "../../write/layer.ts";
 
 export interface OutageFigures {
@@ -15,24 +15,24 @@ export interface OutageFigures {
   tieKm: number;
 }
 
-/** Null where the scenario says nothing of outages. `unserved` is in kWh a year. */
+/** Null where the scenario says nothing of outages. `unserved` is each place's kWh a year. */
 export function presentOutages(
   { problem, solution }: VerifiedPlan<MoneyProblem, MoneySolution>,
-  unserved: SharedCosts,
+  unserved: Float64Array,
 ): { figures: OutageFigures; nodeFields: Field[]; row: SummaryRow } | null {
   const { gridHours, miniGridHours, standAloneHours, faultsPerKm, valuePerKWh } = problem.scenario.outages;
   if (gridHours + miniGridHours + standAloneHours + faultsPerKm === 0) return null;
   const { kWh, newHouseholds } = problem.forecast;
   const hours = kWh.map((use, node) =>
-    use > 0 ? (HOURS_A_YEAR * unserved.byNode[node]) / use : problem.served[node] ? gridHours : Number.NaN,
+    use > 0 ? (HOURS_A_YEAR * unserved[node]) / use : problem.isOnGrid[node] ? gridHours : Number.NaN,
   );
-  const ties = (solution.ties ?? []).map(({ edge }) => trueKmOf(problem.graph)[edge]);
+  const ties = solution.design.ties.map(({ branch }) => trueKmOf(problem.graph)[branch]);
   const figures = {
     saidi:
       sum(newHouseholds) > 0
         ? sum(newHouseholds.map((count, node) => count * (hours[node] || 0))) / sum(newHouseholds)
         : null,
-    energyNotServedKWh: sum(unserved.byNode),
+    energyNotServedKWh: sum(unserved),
     tieLines: ties.length,
     tieKm: sum(ties),
   };
@@ -40,7 +40,7 @@ export function presentOutages(
     figures,
     nodeFields: [
       real("outage_hours", "Hours a year without power", (node) => hours[node] ?? Number.NaN),
-      real("outage_cost", "Of the annual cost, the value of that", (node) => valuePerKWh * unserved.byNode[node]),
+      real("outage_cost", "Of the annual cost, the value of that", (node) => valuePerKWh * unserved[node]),
     ],
     row: [
       "Outages",

@@ -1,6 +1,7 @@
 import { textFile } from "../../base/files.ts";
 import { compact, figure, percent } from "../../base/text.ts";
-import type { MoneyProblem, MoneySolution } from "../../design/problem.ts";
+import type { MoneySolution } from "../../design/design.ts";
+import type { MoneyProblem } from "../../design/problem.ts";
 import type { Phase, Phasing } from "../../finance/phasing.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { ACCESS_CHART, accessChart } from "../../write/access-chart.ts";

@@ -1,31 +1,26 @@
 import { gather, indicesWhere, sum } from "../../base/arrays.ts";
 import { compact, counted, figure } from "../../base/text.ts";
-import { asBuilt } from "../../design/as-built.ts";
-import { electricalOf } from "../../design/electrical.ts";
+import type { Forecast } from "../../demand/forecast.ts";
+import { annualCosts, investmentCosts, unservedEnergy, withOutages } from "../../design/costs.ts";
+import type { Design, MoneySolution } from "../../design/design.ts";
 import { type ForcedFigures, forcedFigures } from "../../design/holds.ts";
-import type { MoneyProblem, MoneySolution } from "../../design/problem.ts";
-import { powerFlow } from "../../electric/power-flow.ts";
+import type { MoneyProblem } from "../../design/problem.ts";
+import type { AssetRegister } from "../../design/register.ts";
 import { type Phase, phasingOf } from "../../finance/phasing.ts";
 import { trueKmOf } from "../../graph/graph.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
+import { costsByPlace, miniGridShares } from "../../model/cost-shares.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { lineCount } from "../../model/networks.ts";
 import { presentSupply, type SupplyFigures } from "../../model/present-supply.ts";
-import {
-  type SharedCosts,
-  SUPPLY_KINDS,
-  type Supply,
-  type SupplyKind,
-  type SupplyTotals,
-  supplyOf,
-} from "../../model/supply.ts";
-import { suppliesGrid } from "../../paper/fixed-charge/problem.ts";
+import { suppliesGrid } from "../../model/problem.ts";
+import { SUPPLY_KINDS, type Supply, type SupplyKind, type SupplyTotals, supplyOf } from "../../model/supply.ts";
 import type { Inputs } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
-import { combined } from "../../supply/cost-curves.ts";
-import { addedNetwork, type InnerNetwork } from "../../supply/settlement-network.ts";
+import type { AssetKind } from "../../supply/asset-items.ts";
 import { type Field, integer, merged, real } from "../../write/layer.ts";
 import { alternativesOf } from "./alternatives.ts";
+import { billOfQuantities } from "./bill-of-quantities.ts";
 import {
   type ElectricalFigures,
   electricalFields,
@@ -41,6 +36,8 @@ import { presentPhases } from "./phases.ts";
 export interface MoneyFigures {
   access: { people: number; servedBefore: number; newlyServed: number; newConnections: number };
   investment: { total: number; perConnection: number | null };
+  /** The investment, item by item. */
+  assets: { item: string; quantity: number; unit: string; investment: number }[];
   flowUnit: MoneyProblem["flowUnit"];
   electrical: ElectricalFigures;
   outages: OutageFigures | null;
@@ -81,7 +78,7 @@ function forcedRows(forced: ForcedFigures | null, { currency }: Prices): Summary
   ];
 }
 
-function describeUse({ tier, newHouseholds, kWhPerHousehold }: Needs): string {
+function describeUse({ tier, newHouseholds, kWhPerHousehold }: Forecast): string {
   const tiers = [...new Set(tier.filter((_, node) => newHouseholds[node] > 0))].sort();
   const parts = tiers.map((level) => {
     const places = indicesWhere(tier.length, (node) => tier[node] === level);
@@ -92,10 +89,22 @@ function describeUse({ tier, newHouseholds, kWhPerHousehold }: Needs): string {
   return parts.join(", ") || "no new household";
 }
 
-function placeFields(problem: MoneyProblem, supply: Supply, investment: SharedCosts): Field[] {
+/** How much of one kind of asset each place has. */
+function quantitiesAt(
+  { items, item, location, quantity }: AssetRegister,
+  kind: AssetKind,
+  count: number,
+): Float64Array {
+  const quantities = new Float64Array(count);
+  for (let row = 0; row < item.length; row++)
+    if (items[item[row]].kind === kind) quantities[location[row]] += quantity[row];
+  return quantities;
+}
+
+function placeFields(problem: MoneyProblem, design: Design, supply: Supply, investment: Float64Array): Field[] {
   const { forecast, scenario, nodes } = problem;
   const { currency, settlement } = scenario;
-  const alternatives = alternativesOf(problem, supply);
+  const alternatives = alternativesOf(problem, design, supply);
   const of =
     (values: Float64Array) =>
     (node: number): number =>
@@ -104,21 +113,17 @@ function placeFields(problem: MoneyProblem, supply: Supply, investment: SharedCo
     (costs: Float64Array) =>
     (node: number): number =>
       costs[node] / (forecast.kWh[node] ?? 0);
-  const inner =
-    (part: keyof InnerNetwork) =>
-    (node: number): number => {
-      const kind = supply.kind(node);
-      if (!(nodes.demand[node] > 0) || kind === "stand-alone") return 0;
-      return addedNetwork(scenario, forecast, node, (kind === "grid" ? scenario.grid : scenario.miniGrid).lossShare)[
-        part
-      ];
-    };
+  const inner = (kind: AssetKind): ((node: number) => number) => of(quantitiesAt(design.assets, kind, nodes.count));
+  const whole =
+    (value: (node: number) => number) =>
+    (node: number): number =>
+      Math.round(value(node));
   const hasInner = settlement.transformerCost + settlement.lvCostPerKm > 0;
   return [
     real("people", "People", of(forecast.people)),
-    real("cost_per_kwh", `Cost a kWh (${currency})`, perKWh(supply.costs.byNode)),
-    real("investment", `Investment (${currency})`, of(investment.byNode)),
-    real("annual_cost", `Annual cost (${currency})`, of(supply.costs.byNode)),
+    real("cost_per_kwh", `Cost a kWh (${currency})`, perKWh(supply.costByPlace)),
+    real("investment", `Investment (${currency})`, of(investment)),
+    real("annual_cost", `Annual cost (${currency})`, of(supply.costByPlace)),
     real("served_before", "People who had power", of(forecast.servedBefore)),
     real("new_connections", "New connections", of(forecast.newHouseholds)),
     real("kwh", "New use (kWh a year)", of(forecast.kWh)),
@@ -130,12 +135,23 @@ function placeFields(problem: MoneyProblem, supply: Supply, investment: SharedCo
     ...(hasInner
       ? [
           real("area_km2", "Area (km²)", (node) => forecast.areaKm2[node] ?? Number.NaN),
-          integer("transformers", "New transformers", inner("transformers")),
-          real("lv_km", "New low-voltage line (km)", inner("lvKm")),
-          real("inner_mv_km", "New line between its transformers (km)", inner("mvKm")),
+          integer("transformers", "New transformers", whole(inner("distributionTransformer"))),
+          real("lv_km", "New low-voltage line (km)", inner("lowVoltageLine")),
+          real("inner_mv_km", "New line between its transformers (km)", inner("settlementLine")),
         ]
       : []),
   ];
+}
+
+/** What each connected place would cost with a plant of its own or with home systems, beyond its own cost now. */
+function costsApart(problem: MoneyProblem, { tracing }: Design): (place: number) => number {
+  const { plantFixed, unitCost, places } = (problem.unforced ?? problem).curves;
+  const miniGridShare = miniGridShares(problem, tracing);
+  return (place) => {
+    const withPlant = plantFixed[place] + problem.nodes.demand[place] * unitCost[place] + places.miniGrid[place];
+    const now = places.grid[place] + miniGridShare[place] * (places.miniGrid[place] - places.grid[place]);
+    return Math.min(withPlant, places.alone[place]) - now;
+  };
 }
 
 export function presentInMoney(
@@ -144,12 +160,18 @@ export function presentInMoney(
   const { problem, solution, networks, verdict, diagnostics } = plan;
   const { forecast, scenario, flowUnit, totalDemand } = problem;
   const { currency } = scenario;
-  const electrical = electricalOf(problem, solution, powerFlow);
-  const charges = asBuilt(problem, solution, electrical);
-  const supply = supplyOf(plan, combined(charges.annual, charges.unserved, scenario.outages.valuePerKWh));
-  const [investment, annual] = [supply.shareOut(charges.investment), supply.shareOut(charges.annual)];
-  const outages = presentOutages(plan, supply.shareOut(charges.unserved));
-  const { nodeFields = [], lineFields = [] } = electricalFields(plan, electrical);
+  const { design } = solution;
+  const { tracing, standAlone } = design;
+  const annual = annualCosts(problem, design);
+  const unserved = unservedEnergy(problem, design);
+  const invested = investmentCosts(problem, design);
+  const supply = supplyOf(plan, tracing, withOutages(annual, unserved, scenario.outages.valuePerKWh), {
+    hasHomeSystems: true,
+    costApart: costsApart(problem, design),
+  });
+  const investment = costsByPlace(problem, standAlone, tracing, invested);
+  const outages = presentOutages(plan, costsByPlace(problem, standAlone, tracing, unserved));
+  const { nodeFields, lineFields } = electricalFields(plan);
   const totalsOf = (kind: SupplyKind): SupplyTotals => {
     const [people, newConnections, kWh, peakKw] = [
       forecast.people,
@@ -161,37 +183,37 @@ export function presentInMoney(
     return {
       ...supply.totals[kind],
       people,
-      investment: supply.total(kind, investment.byNode),
+      investment: supply.total(kind, investment),
       newConnections,
       kWh,
       peakKw,
       costPerKWh,
     };
   };
-  const [people, servedBefore, newConnections, total] = [
-    forecast.people,
-    forecast.servedBefore,
-    forecast.newHouseholds,
-    investment.byNode,
-  ].map((values) => sum(values));
+  const people = sum(forecast.people);
+  const servedBefore = sum(forecast.servedBefore);
+  const newConnections = sum(forecast.newHouseholds);
+  const bill = billOfQuantities(design.assets);
+  const total = sum(bill.map((row) => row.investment));
   const forced = forcedFigures(problem, solution);
-  const phasing =
-    problem.goals.length > 0 ? phasingOf(problem, solution, supply.spread, charges.investment, diagnostics) : null;
+  const phasing = problem.goals.length > 0 ? phasingOf(problem, design, diagnostics) : null;
   const phased = phasing && presentPhases(plan, phasing, diagnostics.caveats);
   const figures: MoneyFigures = {
     access: { people, servedBefore, newlyServed: people - servedBefore - (forced?.leftOutPeople ?? 0), newConnections },
     investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
+    assets: bill,
     flowUnit,
-    electrical: electricalFigures(plan, electrical, plan.inputs.grid, diagnostics),
+    electrical: electricalFigures(plan, plan.inputs.grid, diagnostics),
     outages: outages?.figures ?? null,
     phases: phasing?.phases ?? null,
     accessCurve: phasing?.curve ?? null,
     forced,
   };
-  const plants = supply.spread.made.filter((output, node) => output > 0 && !suppliesGrid(problem, node)).length;
+  const plants = design.injection.filter((output, node) => output > 0 && !suppliesGrid(problem, node)).length;
   const { rows = [], ...presentation } = presentSupply(plan, supply, {
+    noun: "place",
     nodeFields: [
-      ...placeFields(problem, supply, investment),
+      ...placeFields(problem, design, supply, investment),
       ...nodeFields,
       ...(outages?.nodeFields ?? []),
       ...(phased?.nodeFields ?? []),
@@ -199,11 +221,11 @@ export function presentInMoney(
     lineFields: [
       merged(
         "sum",
-        real("cost", `Annual cost (${currency})`, (line) => annual.ofLine(networks.lines[line])),
+        real("cost", `Annual cost (${currency})`, (line) => annual.onEdge(networks.lines[line])),
       ),
       merged(
         "sum",
-        real("investment", `Investment (${currency})`, (line) => investment.ofLine(networks.lines[line])),
+        real("investment", `Investment (${currency})`, (line) => invested.onEdge(networks.lines[line])),
       ),
       ...lineFields,
       ...(phased?.lineFields ?? []),
@@ -223,11 +245,12 @@ export function presentInMoney(
       ...(phased?.rows ?? []),
     ],
     files: phased?.files,
+    bill,
     built: `${counted(lineCount(networks), "new line")}, ${figure(sum(gather(trueKmOf(problem.graph), networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
     rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
     moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
     colourings: { voltage: voltageColouring(scenario.electrical), ...phased?.colourings },
-    matpower: () => matpowerCase(plan, electrical, diagnostics.caveats),
+    matpower: () => matpowerCase(plan, diagnostics.caveats),
     totalDemand,
     unusedSettings: ["w", "lineCost", "gridCost"],
     costUnit: `${currency} a year`,

@@ -25,11 +25,12 @@ export function measuredInMoney(outcome: Outcome): { values: Record<PriceMeasure
   const { problem, networks, verdict } = outcome;
   const { figures, nodeFields } = outcome.model.present(outcome);
   const supply = fieldNamed(nodeFields, "supply");
-  const counts = new Uint8Array(problem.nodes.count + problem.graph.edgeCount);
+  const { nodes, graph } = problem.candidates ?? problem;
+  const counts = new Uint8Array(nodes.count + graph.edgeCount);
   for (let node = 0; node < problem.nodes.demandCount; node++) {
     counts[node] = SUPPLY_CODES.indexOf(supply(node) as (typeof SUPPLY_CODES)[number]);
   }
-  for (const edge of networks.lines) counts[problem.nodes.count + edge] = 1;
+  for (const edge of networks.lines) counts[nodes.count + (problem.candidates?.edgeOf[edge] ?? edge)] = 1;
   const [peopleOnGrid, peopleOnMiniGrids, peopleStandAlone] = Object.values(figures.supply ?? {}).map(
     ({ people }) => people ?? 0,
   );

@@ -1,6 +1,7 @@
 import { extent, indicesWhere, sum } from "../../../base/arrays.ts";
 import { MinHeap } from "../../../base/heap.ts";
-import type { FlowProblem, Solution } from "../../../model/problem.ts";
+import type { Solution } from "../../../model/problem.ts";
+import type { FlowProblem } from "../../problem.ts";
 
 /** An optimum of the basic model, with its duals, as a solver returns it. */
 export type Dispatch = Pick<Solution, "production" | "flow" | "price" | "objective">;

@@ -1,5 +1,5 @@
 import { extent, sum } from "../../../base/arrays.ts";
-import type { FlowProblem } from "../../../model/problem.ts";
+import type { FlowProblem } from "../../problem.ts";
 import { type Dispatch, tidyDispatch } from "./dispatch.ts";
 
 /** In place of an edge, a node's link to the root: its own plant, or a dear imaginary supply that the optimum never uses. */

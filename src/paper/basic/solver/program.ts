@@ -1,6 +1,6 @@
 import type { Graph } from "../../../graph/graph.ts";
 import { type LpSolver, RowBuilder, unitFor } from "../../../lp/program.ts";
-import type { FlowProblem } from "../../../model/problem.ts";
+import type { FlowProblem } from "../../problem.ts";
 import type { Dispatch } from "./dispatch.ts";
 
 /**

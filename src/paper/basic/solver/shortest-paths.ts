@@ -1,6 +1,6 @@
 import { cheapestSupply } from "../../../graph/cheapest-supply.ts";
 import type { Graph } from "../../../graph/graph.ts";
-import type { FlowProblem } from "../../../model/problem.ts";
+import type { FlowProblem } from "../../problem.ts";
 import type { Dispatch } from "./dispatch.ts";
 
 /** Production and flows when each node's demand comes along its parent edges. */

@@ -1,5 +1,6 @@
 import { type LpSolverName, loadLpSolver } from "../../../lp/load.ts";
-import type { FlowProblem, Solution, SolverName } from "../../../model/problem.ts";
+import type { Solution, SolverName } from "../../../model/problem.ts";
+import type { FlowProblem } from "../../problem.ts";
 import { type Dispatch, tidyDispatch } from "./dispatch.ts";
 import { solveByNetworkSimplex } from "./network-simplex.ts";
 import { solveAsLp } from "./program.ts";

@@ -1,4 +1,4 @@
-import { type Design, OutageSolver } from "../../../graph/outages.ts";
+import { type CapacityPlan, OutageSolver } from "../../../graph/outages.ts";
 import type { SolverControl } from "../../../optimise/solver-control.ts";
 import { type Assets, designCost, supplierFinder } from "../assets.ts";
 import { balanced } from "./balance.ts";
@@ -6,7 +6,7 @@ import type { CutPool } from "./cuts.ts";
 import { allOutages } from "./outage-shares.ts";
 
 export interface Assessment {
-  design: Design;
+  design: CapacityPlan;
   cost: number;
   /** Cuts that were not in the pool before. */
   newCuts: number;
@@ -18,7 +18,7 @@ export interface Assessment {
  */
 export async function assess(
   assets: Assets,
-  rough: Design,
+  rough: CapacityPlan,
   negligible: number,
   pool: CutPool | null,
   { threads }: SolverControl,
@@ -37,7 +37,7 @@ export async function assess(
 }
 
 /** Closes each outage's shortfall by enlarging the cheapest supplier of its cut, while that costs less than the loss. */
-export function reinforced(assets: Assets, rough: Design, negligible: number): Design {
+export function reinforced(assets: Assets, rough: CapacityPlan, negligible: number): CapacityPlan {
   const { graph, capacityCost, limit, penalty } = assets;
   const design = balanced(assets, rough, negligible);
   const outages = new OutageSolver(graph, design, 1e-13 * assets.totalDemand);

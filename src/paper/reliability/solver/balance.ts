@@ -1,4 +1,4 @@
-import type { Design } from "../../../graph/outages.ts";
+import type { CapacityPlan } from "../../../graph/outages.ts";
 import type { Assets } from "../assets.ts";
 
 /** How a search may move power: what a plant can give, and what a line can add to its flow towards the searcher. */
@@ -11,7 +11,11 @@ interface Rule {
  * The nearest design, roughly, whose intact network serves all demand exactly. Capacities up to `negligible` are dropped.
  * It uses spare capacity first, then enlarges what is built, and builds anew only as a last resort.
  */
-export function balanced({ graph, demand, limit, totalDemand }: Assets, rough: Design, negligible: number): Design {
+export function balanced(
+  { graph, demand, limit, totalDemand }: Assets,
+  rough: CapacityPlan,
+  negligible: number,
+): CapacityPlan {
   const { nodeCount, firstArc, arcNode, arcEdge, from, to } = graph;
   const tolerance = 1e-14 * totalDemand;
   const capacity = rough.capacity.map((size, asset) => (size > negligible ? Math.min(size, limit[asset]) : 0));

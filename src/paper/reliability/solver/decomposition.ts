@@ -1,6 +1,6 @@
 import { joined } from "../../../base/arrays.ts";
-import type { Design } from "../../../graph/outages.ts";
-import { gapOf } from "../../../model/verdict.ts";
+import type { CapacityPlan } from "../../../graph/outages.ts";
+import { gapOf } from "../../../optimise/gap.ts";
 import type { SolverControl } from "../../../optimise/solver-control.ts";
 import type { Assets } from "../assets.ts";
 import { type Assessment, assess, reinforced } from "./assess.ts";
@@ -11,11 +11,11 @@ import { FirstOrderMaster } from "./first-order.ts";
 /** Up to here the simplex method finishes sooner than first-order steps can, and leaves an exact plan. */
 const SMALL_NODES = 150;
 const IDLE_ROUNDS = 4;
-const SOLVER_DUST = 1e-9;
+const SOLVER_ROUNDING = 1e-9;
 
 /** So much of the second, and the rest of the first. */
-function blend(first: Design, second: Design, share: number): Design {
-  const mixed = (part: keyof Design): Float64Array =>
+function blend(first: CapacityPlan, second: CapacityPlan, share: number): CapacityPlan {
+  const mixed = (part: keyof CapacityPlan): Float64Array =>
     first[part].map((value, asset) => (1 - share) * value + share * second[part][asset]);
   return { capacity: mixed("capacity"), use: mixed("use") };
 }
@@ -32,7 +32,7 @@ export class Decomposition {
   private readonly control: SolverControl;
   private readonly objectiveUnit: number;
   /** Falls when dropping negligible capacities is what keeps the gap open. */
-  private dustPerGap = 2;
+  private negligiblePerGap = 2;
 
   private constructor(assets: Assets, control: SolverControl, objectiveUnit: number, pool: CutPool, start: Assessment) {
     this.assets = assets;
@@ -61,21 +61,21 @@ export class Decomposition {
 
   /** Capacities this small, against a typical demand of 1, are noise at the present gap. */
   get negligible(): number {
-    return Math.max(SOLVER_DUST, this.dustPerGap * Math.min(0.01, this.gap));
+    return Math.max(SOLVER_ROUNDING, this.negligiblePerGap * Math.min(0.01, this.gap));
   }
 
   private wantsBetter(): Promise<boolean> {
     return this.control.wantsBetter(this.best.cost * this.objectiveUnit, this.bound.value * this.objectiveUnit);
   }
 
-  private tryBound(design: Design): boolean {
+  private tryBound(design: CapacityPlan): boolean {
     const bound = boundFrom(this.assets, this.pool.cuts, design.capacity);
     if (!(bound.value > this.bound.value)) return false;
     this.bound = bound;
     return true;
   }
 
-  private async tryDesign(design: Design, negligible: number): Promise<Assessment> {
+  private async tryDesign(design: CapacityPlan, negligible: number): Promise<Assessment> {
     const assessed = await assess(this.assets, design, negligible, this.pool, this.control);
     if (assessed.cost < this.best.cost) this.best = assessed;
     return assessed;
@@ -107,7 +107,7 @@ export class Decomposition {
       else await this.tryDesign(isSmall ? master.design : mean, this.negligible);
       if (!isSmall && round % 6 === 4) await this.tryDesign(reinforced(assets, mean, this.negligible), this.negligible);
       gaps.push(this.gap);
-      if (round % 10 === 0 && this.gap < 0.05 && this.gap > 0.9 * gaps[round - 10]) this.dustPerGap /= 2;
+      if (round % 10 === 0 && this.gap < 0.05 && this.gap > 0.9 * gaps[round - 10]) this.negligiblePerGap /= 2;
       if (this.gap > 0.8 * gaps[round - stallRounds]) return;
     }
   }
@@ -122,9 +122,9 @@ export class Decomposition {
         // Cuts go only while the bound rises, or the same ones could come and go for ever.
         if (this.tryBound(design)) master.retireCuts(IDLE_ROUNDS);
         const { design: earlier } = this.best;
-        if ((await this.tryDesign(design, SOLVER_DUST)).newCuts === 0) return;
+        if ((await this.tryDesign(design, SOLVER_ROUNDING)).newCuts === 0) return;
         // The cuts between this corner and the best plan so far are those that the next corners would run into.
-        await this.tryDesign(blend(earlier, design, 0.5), SOLVER_DUST);
+        await this.tryDesign(blend(earlier, design, 0.5), SOLVER_ROUNDING);
       } while (await this.wantsBetter());
     } finally {
       master.close();

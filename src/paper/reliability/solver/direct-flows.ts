@@ -1,5 +1,5 @@
 import { subgraphOf } from "../../../graph/edges.ts";
-import type { Design } from "../../../graph/outages.ts";
+import type { CapacityPlan } from "../../../graph/outages.ts";
 import { loadLpSolver } from "../../../lp/load.ts";
 import { RowBuilder, unitFor } from "../../../lp/program.ts";
 import { addBalanceTerms } from "../../basic/solver/program.ts";
@@ -9,7 +9,7 @@ import type { Assets } from "../assets.ts";
  * The model is indifferent to how the intact network routes power over its spare capacity, so solvers return
  * detours and circles. This keeps production, and takes the shortest routes: reserve lines then show no flow.
  */
-export async function withDirectFlows({ graph, demand }: Assets, design: Design): Promise<Design> {
+export async function withDirectFlows({ graph, demand }: Assets, design: CapacityPlan): Promise<CapacityPlan> {
   const { nodeCount } = graph;
   const { edges: lines, subgraph: built } = subgraphOf(graph, (edge) => design.capacity[nodeCount + edge] > 0);
   if (lines.length === 0) return design;

@@ -1,6 +1,6 @@
 import type { Highs, Model } from "highs";
 import { cheapestSupply } from "../../../graph/cheapest-supply.ts";
-import type { Design } from "../../../graph/outages.ts";
+import type { CapacityPlan } from "../../../graph/outages.ts";
 import { openHighsModel, toMatrix } from "../../../lp/highs.ts";
 import { RowBuilder } from "../../../lp/program.ts";
 import type { SolverControl } from "../../../optimise/solver-control.ts";
@@ -79,7 +79,7 @@ export class ExactMaster {
   }
 
   /** Solves with every cut in the pool, and gives each its dual as its weight. Null if it had to stop first. */
-  async solve(control: SolverControl): Promise<Design | null> {
+  async solve(control: SolverControl): Promise<CapacityPlan | null> {
     const { model, pool } = this;
     const { optimal, iterationLimit } = this.highs.constants.modelStatus;
     this.addNewCuts();

@@ -1,5 +1,5 @@
 import { gather, indicesWhere } from "../../../base/arrays.ts";
-import type { Design } from "../../../graph/outages.ts";
+import type { CapacityPlan } from "../../../graph/outages.ts";
 import type { Assets } from "../assets.ts";
 import { type Cut, type CutPool, regionsOf, worthOfAssets } from "./cuts.ts";
 
@@ -250,12 +250,12 @@ class Round {
  * way are those that matter at the end. The weights of one outage never add up to more than its penalty.
  */
 export class FirstOrderMaster {
-  readonly design: Design;
+  readonly design: CapacityPlan;
   private readonly price: Float64Array;
   private readonly assets: Assets;
   private readonly pool: CutPool;
 
-  constructor(assets: Assets, pool: CutPool, start: Design, price: Float64Array) {
+  constructor(assets: Assets, pool: CutPool, start: CapacityPlan, price: Float64Array) {
     this.assets = assets;
     this.pool = pool;
     this.design = { capacity: start.capacity.slice(), use: start.use.slice() };

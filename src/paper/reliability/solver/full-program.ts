@@ -1,4 +1,4 @@
-import type { Design } from "../../../graph/outages.ts";
+import type { CapacityPlan } from "../../../graph/outages.ts";
 import { type LpSolver, RowBuilder } from "../../../lp/program.ts";
 import type { SolverControl } from "../../../optimise/solver-control.ts";
 import type { Assets } from "../assets.ts";
@@ -9,7 +9,7 @@ export async function solveFullProgram(
   assets: Assets,
   solveLp: LpSolver,
   control: SolverControl,
-): Promise<{ design: Design; objective: number; price: Float64Array } | null> {
+): Promise<{ design: CapacityPlan; objective: number; price: Float64Array } | null> {
   const { count, demand, penalty } = assets;
   const nodeCount = demand.length;
   const outageWidth = stateWidth(assets) + nodeCount;

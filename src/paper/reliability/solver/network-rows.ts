@@ -1,4 +1,4 @@
-import type { Design } from "../../../graph/outages.ts";
+import type { CapacityPlan } from "../../../graph/outages.ts";
 import type { RowBuilder } from "../../../lp/program.ts";
 import { addBalanceTerms } from "../../basic/solver/program.ts";
 import type { Assets } from "../assets.ts";
@@ -48,7 +48,7 @@ export function addNetwork(
   }
 }
 
-export function designFrom({ graph, count }: Assets, values: Float64Array): Design {
+export function designFrom({ graph, count }: Assets, values: Float64Array): CapacityPlan {
   const capacity = values.slice(0, count);
   const forward = (asset: number): number => count + 2 * asset - graph.nodeCount;
   return {

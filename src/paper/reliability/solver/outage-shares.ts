@@ -2,7 +2,7 @@
 
 import { threadSupply, threadsFor } from "../../../base/threads.ts";
 import type { Graph } from "../../../graph/graph.ts";
-import { type Design, OutageSolver } from "../../../graph/outages.ts";
+import { type CapacityPlan, OutageSolver } from "../../../graph/outages.ts";
 
 /** Beyond its minimum cut, an outage yields up to this many more, which spares the rounds that would find them. */
 const NESTED_CUTS = 3;
@@ -12,7 +12,7 @@ const NODES_A_THREAD = 400;
 export interface OutageTask {
   kind: "outages";
   graph: Graph;
-  design: Design;
+  design: CapacityPlan;
   tolerance: number;
   wantsCuts: boolean;
   /** It takes the assets that leave this remainder. */
@@ -59,7 +59,7 @@ export function solveOutages({ graph, design, tolerance, wantsCuts, share, share
 /** `onCut` sees the cuts in the order of their outages. */
 export async function allOutages(
   graph: Graph,
-  design: Design,
+  design: CapacityPlan,
   tolerance: number,
   threads: number | null,
   onCut: ((outage: number, starved: Int32Array) => void) | null,

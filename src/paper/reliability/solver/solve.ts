@@ -1,6 +1,6 @@
 import { sum } from "../../../base/arrays.ts";
 import { type LpSolverName, loadLpSolver } from "../../../lp/load.ts";
-import { gapOf } from "../../../model/verdict.ts";
+import { gapOf } from "../../../optimise/gap.ts";
 import type { SolverControl } from "../../../optimise/solver-control.ts";
 import { solveAsNetwork } from "../../basic/solver/solve.ts";
 import { type Assets, assetsOf } from "../assets.ts";

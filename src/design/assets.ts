@@ -1,0 +1,129 @@
+// Lists what a design has to buy.
+
+import { sum } from "../base/arrays.ts";
+import { peakKwOf } from "../demand/forecast.ts";
+import { trueKmOf } from "../graph/graph.ts";
+import { miniGridShares } from "../model/cost-shares.ts";
+import { lineTypesOf } from "../network/network.ts";
+import type { FlowTracing } from "../optimise/flow-tracing.ts";
+import type { AssetItem, AssetKind, AssetSink } from "../supply/asset-items.ts";
+import { itemOf } from "../supply/asset-items.ts";
+import type { NetworkKind } from "../supply/equipment.ts";
+import type { Decisions } from "./decisions.ts";
+import type { NetworkFeeder } from "./feeders.ts";
+import { loadKwAt } from "./feeders.ts";
+import type { Operation } from "./operation.ts";
+import type { MoneyProblem } from "./problem.ts";
+import type { AssetRegister } from "./register.ts";
+import { RegisterBuilder } from "./register.ts";
+
+/** Rounding leaves this share of a length where two lengths are the same. */
+const SAME_LENGTH = 1e-12;
+
+class BranchAssets {
+  private readonly problem: MoneyProblem;
+  private readonly items = new Map<string, AssetItem>();
+
+  constructor(problem: MoneyProblem) {
+    this.problem = problem;
+  }
+
+  private item(kind: AssetKind, kv?: number, conductor?: string): AssetItem {
+    const { scenario } = this.problem;
+    const key = conductor === undefined ? kind : `${kind} ${kv} ${conductor}`;
+    const item = this.items.get(key) ?? itemOf(scenario, kind, scenario.lines, { kv, conductor });
+    this.items.set(key, item);
+    return item;
+  }
+
+  /** The length as drawn has the type's price. What the route adds to it has rows of its own. */
+  private addLength(branch: number, item: AssetItem, pricePerKm: number, add: AssetSink): void {
+    const { branches } = this.problem.network;
+    const { costPerKm, detourFactor } = this.problem.scenario.lines;
+    const drawnKm = trueKmOf(branches)[branch];
+    const terrainKm = branches.lengthKm[branch] * detourFactor - branches.wireKm[branch];
+    add(item, drawnKm, pricePerKm);
+    add(this.item("detours"), branches.wireKm[branch] - drawnKm, pricePerKm);
+    if (Math.abs(terrainKm) > SAME_LENGTH * drawnKm) add(this.item("terrain"), terrainKm, costPerKm);
+  }
+
+  inService(branch: number, type: number, kv: number, flow: number, add: AssetSink): void {
+    const { network, scenario, supply } = this.problem;
+    const { lines, electrical, loadFactor } = scenario;
+    if (network.branches.isExisting[branch]) return;
+    const line = lineTypesOf(network, branch)?.of(type);
+    if (!line) {
+      const { units, costPerUnit } = network.types.transformers.of(type);
+      if (costPerUnit > 0) add(this.item("substation"), units, costPerUnit);
+      return;
+    }
+    const extraCostPerKm = electrical.limits === "enforce" ? line.extraCostPerKm : 0;
+    this.addLength(branch, this.item("line", kv, line.name), lines.costPerKm + extraCostPerKm, add);
+    const paidKm = network.branches.lengthKm[branch] * lines.detourFactor;
+    const peakKw = peakKwOf(Math.abs(flow) * supply.unit.kWh, loadFactor);
+    if (lines.costPerKwKm > 0) add(this.item("lineCapacity"), paidKm * peakKw, lines.costPerKwKm);
+  }
+
+  tie(branch: number, add: AssetSink): void {
+    const { network, scenario } = this.problem;
+    const { name } = network.types.mediumVoltage.of(0);
+    this.addLength(branch, this.item("tieLine", undefined, name), scenario.lines.costPerKm, add);
+  }
+}
+
+/** The peak of each plant: that of all its feeders if it holds their voltage, and otherwise by its output. */
+function plantPeaksKw(
+  problem: MoneyProblem,
+  { injection, standAlone }: Decisions,
+  feeders: readonly NetworkFeeder[],
+): Float64Array {
+  const { supply, scenario } = problem;
+  const peakKw = injection.map((_, bus) => loadKwAt(problem, standAlone, bus));
+  for (const { source, buses, mw } of feeders) {
+    peakKw[source] += 1000 * sum(mw);
+    for (const bus of buses) peakKw[bus] = peakKwOf(injection[bus] * supply.unit.kWh, scenario.loadFactor);
+  }
+  return peakKw;
+}
+
+/** A place that draws on both the grid and a mini-grid has the assets of each in proportion. */
+export function assetsOfDesign(
+  problem: MoneyProblem,
+  decisions: Decisions,
+  { feeders, tracing, operation }: { feeders: readonly NetworkFeeder[]; tracing: FlowTracing; operation: Operation },
+): AssetRegister {
+  const { nodes, forecast, supply } = problem;
+  const { flow, injection, standAlone, types, ties } = decisions;
+  const { equipment } = supply;
+  const register = new RegisterBuilder();
+  const branchAssets = new BranchAssets(problem);
+  for (const { branches } of feeders)
+    for (const branch of branches)
+      branchAssets.inService(branch, types[branch], operation.kv[branch], flow[branch], register.at(branch));
+  for (const { branch } of ties) branchAssets.tie(branch, register.at(branch));
+
+  const plantPeakKw = plantPeaksKw(problem, decisions, feeders);
+  const miniGridShare = miniGridShares(problem, tracing);
+  const connect = (kind: NetworkKind, place: number, share: number): void => {
+    if (share === 0) return;
+    const add = register.at(place, share);
+    equipment.forCustomers(kind, forecast.newHouseholds[place], forecast.peakKw[place], add);
+    equipment.forSettlement(kind, place, add);
+  };
+  for (let place = 0; place < nodes.demandCount; place++) {
+    if (supply.isOffGrid[place] && injection[place] > 0) {
+      equipment.forPlant(plantPeakKw[place], register.at(place));
+      equipment.forGeneration(place, injection[place] * supply.unit.kWh, register.at(place));
+    }
+    if (nodes.demand[place] === 0) continue;
+    if (standAlone[place]) {
+      equipment.forStandingAlone(place, register.at(place));
+      continue;
+    }
+    // Tracing leaves rounding where there is only one kind.
+    const share = miniGridShare[place] > 1 - 1e-12 ? 1 : miniGridShare[place];
+    connect("grid", place, 1 - share);
+    connect("miniGrid", place, share);
+  }
+  return register.finish();
+}

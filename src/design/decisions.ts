@@ -1,0 +1,19 @@
+/** A normally-open line. When a line fails, what hangs beneath it is switched over. */
+export interface Tie {
+  branch: number;
+  /** The branches whose loss it makes up for. */
+  covers: number[];
+  kv: number;
+}
+
+/** All that a solver decides. The rest of a design follows from it. */
+export interface Decisions {
+  /** For each branch, positive from `from` to `to`. A branch with a flow is in service. */
+  flow: Float64Array;
+  /** For each branch, its standard type. */
+  types: Int32Array;
+  /** For each bus, what its plant or tap feeds in. */
+  injection: Float64Array;
+  standAlone: Uint8Array;
+  ties: Tie[];
+}

@@ -1,0 +1,53 @@
+import { extent, sum } from "../base/arrays.ts";
+import { powerFlow } from "../electric/power-flow.ts";
+import type { FixedChargeSolution } from "../model/problem.ts";
+import { FlowTracing } from "../optimise/flow-tracing.ts";
+import { assetsOfDesign } from "./assets.ts";
+import type { Decisions } from "./decisions.ts";
+import type { NetworkFeeder } from "./feeders.ts";
+import type { Operation } from "./operation.ts";
+import { operationOf } from "./operation.ts";
+import type { MoneyProblem } from "./problem.ts";
+import type { AssetRegister } from "./register.ts";
+import { totalsByItem } from "./register.ts";
+
+/** What is to be built. Costs, phases, layers and the bill of quantities all read it. */
+export interface Design extends Decisions {
+  /** The trees. */
+  feeders: NetworkFeeder[];
+  tracing: FlowTracing;
+  operation: Operation;
+  assets: AssetRegister;
+}
+
+export interface MoneySolution extends FixedChargeSolution {
+  design: Design;
+  /** The gap of the search, before lines were sized. */
+  searchGap?: number;
+  /** The plan without the holds, where there are any. */
+  unforced?: { objective: number; lowerBound: number };
+}
+
+export function designOf(problem: MoneyProblem, decisions: Decisions, feeders: NetworkFeeder[]): Design {
+  const { from, to } = problem.network.branches;
+  const tracing = new FlowTracing({ from, to, flow: decisions.flow }, decisions.injection);
+  const operation = operationOf(problem, decisions, feeders, powerFlow);
+  const assets = assetsOfDesign(problem, decisions, { feeders, tracing, operation });
+  return { ...decisions, feeders, tracing, operation, assets };
+}
+
+export function investmentOf({ assets }: Design): number {
+  return sum(totalsByItem(assets).map(({ investment }) => investment));
+}
+
+/** A design in the form that every model's solution has. */
+export function quantitiesOfDesign(
+  { nodes }: MoneyProblem,
+  design: Design,
+): Pick<MoneySolution, "design" | "production" | "productionCapacity" | "flow" | "lineCapacity" | "standAlone"> {
+  const { flow, injection, standAlone, ties } = design;
+  const production = injection.map((amount, bus) => amount + (standAlone[bus] ? nodes.demand[bus] : 0));
+  const lineCapacity = flow.map(Math.abs);
+  for (const { branch, covers } of ties) lineCapacity[branch] = extent(covers.map((each) => lineCapacity[each]))[1];
+  return { design, production, productionCapacity: production, flow, lineCapacity, standAlone };
+}
