@@ -22,11 +22,6 @@ export function quoted(value: unknown): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 }
 
-export function listed(items: readonly (string | number)[], most: number = 8): string {
-  const shown = items.slice(0, most).join(", ");
-  return items.length > most ? `${shown} and ${figure(items.length - most)} more` : shown;
-}
-
 /** For XML and HTML. Characters that XML cannot hold become spaces. */
 export function escapeMarkup(text: string): string {
   return text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ").replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);

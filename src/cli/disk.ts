@@ -4,35 +4,37 @@ import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promi
 import { basename, dirname, join } from "node:path";
 import type { InputFile } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Message, Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import { isCompanionOf } from "../read/companions.ts";
 import type { InputFiles } from "../read/data.ts";
 import { refuseLargeFile } from "../read/open.ts";
 import { otherFormat } from "../read/other-formats.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file or folder. Check the path.",
-  ENOTDIR: "a part of that path is a file, not a folder. Check the path.",
-  EEXIST: "a file of that name is in the way. Choose another path.",
-  EISDIR: "it is a folder. Give the path of a file.",
-  ENAMETOOLONG: "the path is too long. Choose a shorter one.",
-  ELOOP: "its symbolic links form a loop. Check the path.",
-  EACCES: "permission is denied. Change its permissions, or choose another path.",
-  EPERM: "permission is denied. Close any program that has it open, or choose another path.",
-  EBUSY: "another program has it open. Close that program.",
-  EROFS: "the disk is read-only. Choose another path.",
-  ENOSPC: "the disk is full. Free some space, or choose another disk.",
-  EDQUOT: "your disk quota is used up. Free some space.",
-  EFBIG: "the file would be larger than this system allows. Choose another disk.",
+const CAUSES: Record<string, Message> = {
+  ENOENT: message("disk.missing"),
+  ENOTDIR: message("disk.notFolder"),
+  EEXIST: message("disk.inTheWay"),
+  EISDIR: message("disk.isFolder"),
+  ENAMETOOLONG: message("disk.longPath"),
+  ELOOP: message("disk.linkLoop"),
+  EACCES: message("disk.denied"),
+  EPERM: message("disk.notPermitted"),
+  EBUSY: message("disk.busy"),
+  EROFS: message("disk.readOnly"),
+  ENOSPC: message("disk.full"),
+  EDQUOT: message("disk.quota"),
+  EFBIG: message("disk.fileTooLarge"),
 };
 
 /** Turns what the operating system refuses into a message for the user. `attempt` completes "Cannot …". */
-export async function onDisk<Result>(attempt: string, work: () => Promise<Result>): Promise<Result> {
+export async function onDisk<Result>(attempt: Phrase, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (thrown) {
     const cause = CAUSES[(thrown as NodeJS.ErrnoException).code ?? ""];
-    throw cause === undefined ? thrown : new InputError(`Cannot ${attempt}: ${cause}`);
+    throw cause === undefined ? thrown : new InputError(message("disk.cannot", { attempt, cause }));
   }
 }
 
@@ -49,7 +51,7 @@ export const fromProject = new Map<string, Partial<InputFile>>();
 export async function loadInput(path: string): Promise<InputFile> {
   const known = fromProject.get(path);
   if (known?.name !== undefined && known.bytes) return { ...known, name: known.name, bytes: known.bytes };
-  return onDisk(`read ${path}`, async () => {
+  return onDisk(message("disk.read", { path }), async () => {
     const status = await stat(path);
     const refusal = status.isDirectory() ? otherFormat(basename(path)) : null;
     if (refusal) throw refusal;
@@ -103,7 +105,7 @@ export function pathsIn(demand: string | undefined, paths: InputPaths): string[]
 
 /** A reader finds the old content or the new, and never a part. */
 export function writeWhole(path: string, text: string): Promise<void> {
-  return onDisk(`write ${path}`, async () => {
+  return onDisk(message("disk.write", { path }), async () => {
     await mkdir(dirname(path), { recursive: true });
     const draft = `${path}.${randomUUID()}.part`;
     await writeFile(draft, text);

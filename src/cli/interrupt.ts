@@ -1,3 +1,4 @@
+import { message } from "../messages/message.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** Turns the first Ctrl-C into a request to stop and keep the best plan. The second one ends the program as usual. */
@@ -8,7 +9,7 @@ export class Interrupt {
 
   constructor(terminal: Terminal) {
     this.onInterrupt = () => {
-      terminal.say("Stopping, to verify and write the best plan so far. Press Ctrl-C again to give it up.");
+      terminal.say(message("terminal.stopping"));
       this.controller.abort();
     };
   }

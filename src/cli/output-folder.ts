@@ -4,6 +4,8 @@ import { mkdir, open } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import type { OutputFile } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import { onDisk } from "./disk.ts";
 
 /** Every file that gridspan writes says so near its start, except the CSV files, which their headers give away. */
@@ -65,10 +67,7 @@ function tryWriting(folder: string): void {
 /** SQLite would replay the log of the old file onto the new one. */
 function refuseOpenDatabase(path: string): void {
   const log = [`${path}-wal`, `${path}-journal`].find(existsSync);
-  if (log !== undefined)
-    throw new InputError(
-      `${path} is still open in QGIS or another program, as ${log} shows. Close it there, or choose another --out. If nothing has it open, delete that file.`,
-    );
+  if (log !== undefined) throw new InputError(message("output.stillOpen", { path, log }));
 }
 
 export const JOURNAL = "journal.jsonl";
@@ -79,26 +78,26 @@ export function refuseOtherKind(folder: string, kind: "plan" | "sweep" | "reprod
   const found =
     has(JOURNAL) || has("runs.csv") ? "sweep" : has("figure-1.svg") ? "reproduction" : has("nodes.qml") ? "plan" : kind;
   if (found !== kind && (has("summary.json") || has(JOURNAL)))
-    throw new InputError(`${folder} holds a ${found}, which a ${kind} would overwrite. Choose another --out.`);
+    throw new InputError(message("output.otherKind", { folder, found, kind }));
 }
 
 /** A folder of results. It replaces only files that gridspan wrote, and only once all their successors are complete. */
 export class OutputFolder {
   readonly path: string;
   /** What the user should know about files that stay as they are. */
-  readonly remarks: string[] = [];
+  readonly remarks: Phrase[] = [];
   private readonly kept = new Set<string>();
 
   constructor(path: string) {
-    if (path.trim() === "") throw new InputError("--out needs the path of a folder.");
+    if (path.trim() === "") throw new InputError(message("output.needsPath"));
     this.path = path;
   }
 
   /** Runs before any solving, so that a clash costs no time. `possible` lists all that this command ever writes. */
   check(names: readonly string[], possible: readonly string[], inputs: readonly string[]): Promise<this> {
-    return onDisk(`write to ${this.path}`, async () => {
+    return onDisk(message("disk.writeTo", { path: this.path }), async () => {
       if (statSync(this.path, { throwIfNoEntry: false })?.isDirectory() === false) {
-        throw new InputError(`${this.path} is a file, and --out needs a folder. Choose another path.`);
+        throw new InputError(message("output.isFile", { path: this.path }));
       }
       tryWriting(this.path);
       this.clearStaging();
@@ -111,19 +110,14 @@ export class OutputFolder {
         if (!names.includes(name)) {
           if (ours) leftOver.push(name);
         } else if (inputs.some((input) => isSameFile(input, path))) {
-          throw new InputError(`${path} is an input of this run, and would be overwritten. Choose another --out.`);
+          throw new InputError(message("output.isInput", { path }));
         } else if (!ours && name.endsWith(".qml")) {
           this.kept.add(name);
-          this.remarks.push(`${path} is a style of your own, so it was kept. Delete it to get gridspan's.`);
-        } else if (!ours)
-          throw new InputError(
-            `${path} was not written by gridspan, and would be overwritten. Move it, or choose another --out.`,
-          );
+          this.remarks.push(message("output.ownStyle", { path }));
+        } else if (!ours) throw new InputError(message("output.notOurs", { path }));
       }
       if (leftOver.length > 0)
-        this.remarks.push(
-          `Left in ${this.path} by an earlier run, and no part of this result: ${leftOver.join(", ")}.`,
-        );
+        this.remarks.push(message("output.leftOver", { path: this.path, leftOver: leftOver.join(", ") }));
       return this;
     });
   }
@@ -135,16 +129,14 @@ export class OutputFolder {
       if (match === undefined || (pid !== undefined && isRunning(Number(pid)))) continue;
       const path = join(this.path, name);
       if (readdirSync(path).some((file) => file.endsWith(".earlier")))
-        this.remarks.push(
-          `${path} was left by a run that was killed, and holds results from before it. Delete it if you do not need them.`,
-        );
+        this.remarks.push(message("output.leftByKilledRun", { path }));
       else rmSync(path, { recursive: true, force: true });
     }
   }
 
   /** `beforeEach` runs before each file is made. */
   write(outputs: readonly OutputFile[], beforeEach: (name: string) => void): Promise<void> {
-    return onDisk(`write to ${this.path}`, async () => {
+    return onDisk(message("disk.writeTo", { path: this.path }), async () => {
       await mkdir(this.path, { recursive: true });
       const staging = join(this.path, stagingName());
       const discard = (): void => rmSync(staging, { recursive: true, force: true });

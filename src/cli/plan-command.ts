@@ -3,6 +3,8 @@ import { textFile } from "../base/files.ts";
 import { runStoppableProgramsOn } from "../lp/load.ts";
 import type { Progress } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
+import { inEnglish } from "../messages/wording.ts";
 import { pageDataOf } from "../page/page-data.ts";
 import { pageWith } from "../page/saved-page.ts";
 import { planInDetail } from "../pipeline/plan.ts";
@@ -79,8 +81,7 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
   const settings = settingsFrom(flags);
   const { budget, access } = resolveSettings(settings); // a mistyped flag should not wait for a large file to load
   if (flags.matpower && flags.scenario === undefined) throw new InputError(NO_MATPOWER);
-  if (flags.language && !flags.report && !flags.tables)
-    terminal.warn("--language has no effect without --report or --tables.");
+  if (flags.language && !flags.report && !flags.tables) terminal.warn(message("output.idleLanguage"));
   const template = flags.map ? pageTemplate() : null;
   const { demand, ...others } = await loadInputs(demandPath, flags);
   const scenario =
@@ -144,7 +145,7 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
 
   const { summary } = result;
   for (const remark of folder.remarks) terminal.warn(remark);
-  summary.warnings.push(...folder.remarks);
+  summary.warnings.push(...folder.remarks.map(inEnglish));
   const outputs = result.files();
   if (flags.tables) outputs.unshift(...(await result.tables(flags.language)));
   const report = flags.report ? await result.report(flags.language) : null;
@@ -161,7 +162,7 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
     );
   const started = performance.now();
   if (flags.gpkg) {
-    terminal.progress({ stage: `Making ${GEOPACKAGE}` });
+    terminal.progress({ stage: inEnglish(message("stage.making", { file: GEOPACKAGE })) });
     const bytes = await result.geoPackage();
     outputs.unshift({ name: GEOPACKAGE, chunks: () => [bytes] });
   }

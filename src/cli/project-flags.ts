@@ -6,8 +6,9 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { InputFile } from "../base/files.ts";
 import { PROJECT_FILE } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
-import { listed, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import { listed, message } from "../messages/message.ts";
 import { settingOfFlag } from "../messages/notice.ts";
 import type { Provenance } from "../project/schema.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
@@ -31,14 +32,12 @@ async function projectAt(path: string): Promise<InputFile | null> {
   if (status?.isDirectory() && !/\.gdb\/?$/i.test(path)) {
     const inside = join(path, PROJECT_FILE);
     if (!statSync(inside, { throwIfNoEntry: false }))
-      throw new InputError(
-        `Cannot read ${path}: it is a folder, with no ${PROJECT_FILE} in it. Give the path of a file.`,
-      );
+      throw new InputError(message("project.folderWithout", { path, projectFile: PROJECT_FILE }));
     return { ...(await loadInput(inside)), name: inside };
   }
   const mayBeOne = /\.zip$/i.test(path) ? LIMITS.fileBytes : /\.json$/i.test(path) ? LARGEST_PROJECT_FILE : -1;
   if (!status?.isFile() || status.size > mayBeOne) return null;
-  const file = { name: path, bytes: await onDisk(`read ${path}`, () => readFile(path)) };
+  const file = { name: path, bytes: await onDisk(message("disk.read", { path }), () => readFile(path)) };
   const { isProjectFile, isProjectZip } = await import("../project/detect.ts");
   return isProjectFile(file) || isProjectZip(file) ? file : null;
 }
@@ -59,8 +58,7 @@ export async function withProject<Given extends Flags>(
   const file = await projectAt(path);
   const provenance = new Map<string, Provenance>();
   if (file === null) {
-    if (typed.without)
-      throw new InputError(`--without leaves out a part of a project, and ${path} is none. Leave the flag out.`);
+    if (typed.without) throw new InputError(message("project.withoutNeedsProject", { path }));
     return { demand: path, flags: typed, provenance };
   }
   const [{ unpackProject }, { labelsOf, noDemandIn }] = await Promise.all([
@@ -95,10 +93,14 @@ export async function withProject<Given extends Flags>(
   const unknown = leftOut.find((name) => !names.includes(name));
   if (unknown !== undefined)
     throw new InputError(
-      `${file.name} has no ${quoted(unknown)} for --without to leave out. It has ${listed(
-        names.map((name) => flagOf(name).slice(2)),
-        40,
-      )}.`,
+      message("project.withoutUnknown", {
+        name: file.name,
+        unknown: quoted(unknown),
+        names: listed(
+          names.map((name) => flagOf(name).slice(2)),
+          40,
+        ),
+      }),
     );
   const replaced = ["existing", "sources", "roads", "regions"].filter((role) => typed[role] !== undefined);
   const idle = command === "sweep" ? ["budget", "access", "priority"] : [];

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { PROJECT_FILE } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { isProjectFile } from "../project/detect.ts";
 import { parseProject, projectSettings, projectText } from "../project/project.ts";
 import type { Project } from "../project/schema.ts";
@@ -26,15 +27,12 @@ export async function projectSaver(
       ? join(target, PROJECT_FILE)
       : target;
   const earlier = existsSync(path) ? await loadInput(path) : null;
-  if (earlier && !isProjectFile(earlier))
-    throw new InputError(`${path} is no project file, and would be overwritten. Give --save-project another path.`);
+  if (earlier && !isProjectFile(earlier)) throw new InputError(message("project.wouldOverwrite", { path }));
   const kept = earlier ? parseProject(earlier) : null;
   const project: Project = { ...kept, formatVersion: 1, files: {} };
   const place = (file: string): string => {
     if (fromProject.get(file)?.bytes || !statSync(file, { throwIfNoEntry: false })?.isFile())
-      throw new InputError(
-        `--save-project names files on disk, and ${file} is none. Check the path, or unzip the project first.`,
-      );
+      throw new InputError(message("project.notOnDisk", { file }));
     const own = relative(dirname(resolve(path)), resolve(file)).replaceAll(sep, "/");
     const source = provenance.get(file);
     if (source) project.provenance = { ...project.provenance, [own]: source };

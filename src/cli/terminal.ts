@@ -3,6 +3,9 @@ import { writeSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { figure, percent } from "../base/text.ts";
 import type { Progress } from "../messages/diagnostics.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
+import { inEnglish } from "../messages/wording.ts";
 
 /** Short runs stay quiet, and a log file gets a line only now and then. */
 const QUIET_MS = 1500;
@@ -65,13 +68,13 @@ export class Terminal {
     this.lineIsOpen = isTTY;
   }
 
-  say(message: string): void {
+  say(phrase: Phrase): void {
     this.clear();
-    this.write(`${printable(message)}\n`);
+    this.write(`${printable(inEnglish(phrase))}\n`);
   }
 
-  warn(warning: string): void {
-    this.say(`warning: ${warning}`);
+  warn(warning: Phrase): void {
+    this.say(`warning: ${inEnglish(warning)}`);
   }
 
   clear(): void {
@@ -94,8 +97,7 @@ export class Terminal {
 export function surviveBrokenStreams(terminal: Terminal): void {
   process.stderr.on("error", () => undefined);
   process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => {
-    if (code !== "EPIPE")
-      terminal.warn(`The standard output could not be written (${code}). The files under --out are not affected.`);
+    if (code !== "EPIPE") terminal.warn(message("terminal.stdoutFailed", { code }));
   });
 }
 
@@ -116,7 +118,7 @@ export function openInBrowser(path: string, terminal: Terminal): void {
     stdio: "ignore",
     env: { ...process.env, GRIDSPAN_PAGE: path },
   });
-  opener.on("error", () => terminal.say(`No browser could be started. Open ${path} yourself.`));
+  opener.on("error", () => terminal.say(message("terminal.noBrowser", { path })));
   // PowerShell needs its console, and ends once the browser has started.
   if (!isWindows) opener.unref();
 }

@@ -8,6 +8,7 @@ import { measure } from "../graph/edges.ts";
 import { type CandidateGraph, courseOf, type Nodes } from "../graph/graph.ts";
 import { spanningLinks } from "../graph/spanning.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import { message } from "../messages/message.ts";
 import type { Grid, Sites } from "../read/data.ts";
 import { nearKmBySegment, weightNear } from "./nearness.ts";
 
@@ -38,10 +39,11 @@ export function warnIfApart(sites: Sites, other: Coordinates & Pick<Grid, "readi
   const demandBounds = boundsOf(sites);
   if (overlap(demandBounds, boundsOf(other), sites.plane)) return;
   const swapped = overlap(demandBounds, boundsOf({ plane: other.plane, x: other.y, y: other.x }), sites.plane);
-  const hint = swapped
-    ? ", but they would if longitude and latitude were swapped in one of them. Check the order"
-    : ". Check that both are the right files, and their coordinate systems";
-  diagnostics.warn(`${sites.reading.file} and ${other.reading.file} do not overlap${hint}.`, "elsewhere");
+  const hint = swapped ? message("coordinates.maybeSwapped") : message("coordinates.checkBothFiles");
+  diagnostics.warn(
+    message("coordinates.noOverlap", { file: sites.reading.file, otherFile: other.reading.file, hint }),
+    "elsewhere",
+  );
 }
 
 const share = (part: number, whole: number): number => (whole > 0 ? Math.min(1, part / whole) : 0);

@@ -1,13 +1,15 @@
 // Who has power before the plan.
 
 import { gather, indicesWhere, sum } from "../base/arrays.ts";
-import { compact, counted, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { rulerFor } from "../geo/ground.ts";
 import type { Nodes } from "../graph/graph.ts";
 import { NODE, nodesOfKind } from "../graph/graph.ts";
 import { indexNodes } from "../graph/nearest.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import type { Pricing } from "../model/model.ts";
 import type { Inputs } from "../read/data.ts";
 import type { Prices } from "../scenario/scenario.ts";
@@ -57,11 +59,7 @@ export function accessBefore(
   const { served, servedPeople, servedHouseholds, hasPower } = nodes.attributes ?? {};
   const { servedNear, extend } = settings;
   const km = distancesToGrid(nodes, inputs, extend, (node) => present.people[node] >= scenario.tiers.urbanPeople);
-  if (servedNear !== null && km === null)
-    throw new InputError(
-      "--served-near needs a grid to measure to. Give --existing, --sources or --grid-distance.",
-      "conflict",
-    );
+  if (servedNear !== null && km === null) throw new InputError(message("access.needsGrid"), "conflict");
   const isNear = (node: number, within: number | null): boolean => km !== null && within !== null && km[node] <= within;
   const [counts, wholes] = served
     ? [served, nodes.demand]
@@ -75,27 +73,24 @@ export function accessBefore(
   );
 
   const places = (test: (node: number) => boolean): Int32Array => indicesWhere(share.length, test);
-  const describe = (some: Int32Array): string =>
-    `${counted(some.length, "place")} with ${compact(Math.round(sum(gather(present.people, some))))} people`;
+  const describe = (some: Int32Array): Phrase =>
+    message("access.placesWithPeople", { places: some.length, people: Math.round(sum(gather(present.people, some))) });
   const column = quoted(inputs.sites.reading.used.served);
   const overfull = places((node) => stated[node] > 1.01 && stated[node] < Infinity);
   if (overfull.length > 0)
-    diagnostics.warn(
-      `In ${describe(overfull)}, ${column} counts more than live there. All there are taken to have power.`,
-      "doubtful-data",
-    );
+    diagnostics.warn(message("access.moreThanLiveThere", { places: describe(overfull), column }), "doubtful-data");
   const remote = places(
     (node) => hasPower?.[node] === 1 && km !== null && km[node] > Math.max(FAR_KM, servedNear ?? 0),
   );
   if (remote.length > 0)
     diagnostics.warn(
-      `${describe(remote)} have power by ${column}, but lie over ${FAR_KM} km from the existing grid. They count as on the grid, and can feed others.`,
+      message("access.poweredButRemote", { places: describe(remote), column, farKm: FAR_KM }),
       "doubtful-data",
     );
   const onTheGrid = places((node) => isNear(node, NEAR_KM) && present.people[node] > 0);
   if (!hasPower && servedNear === null && settings.served === null && onTheGrid.length > 0)
     diagnostics.warn(
-      `The existing grid passes within ${NEAR_KM} km of ${describe(onTheGrid)}, and all are being connected anew. If they have power, give --served-near ${NEAR_KM} or --served COLUMN.`,
+      message("access.mayHavePower", { nearKm: NEAR_KM, places: describe(onTheGrid) }),
       "may-have-power",
       [NEAR_KM],
     );
@@ -103,15 +98,9 @@ export function accessBefore(
     (node) => servedNear !== null && !isOnGrid[node] && (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
   );
   if (beneath.length > 0)
-    diagnostics.warn(
-      `${describe(beneath)} lie near high-voltage lines only, and are too small for a substation, so they are taken to have no power.`,
-      "doubtful-data",
-    );
+    diagnostics.warn(message("access.beneathHighVoltage", { places: describe(beneath) }), "doubtful-data");
   const towns = places((node) => present.people[node] >= TOWN_PEOPLE);
   if (km === null && !hasPower && towns.length > 0)
-    diagnostics.warn(
-      `No existing grid was given, so even the towns (${describe(towns)}) are planned off the grid. If there is one, give --existing with --extend, or --grid-distance.`,
-      "no-grid",
-    );
+    diagnostics.warn(message("access.noGrid", { places: describe(towns) }), "no-grid");
   return { isOnGrid, share };
 }

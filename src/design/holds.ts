@@ -1,10 +1,12 @@
 // Places that the planner holds to a kind of supply, or leaves out.
 
 import { extent, gather, indicesWhere, sum } from "../base/arrays.ts";
-import { counted, listed, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import type { Forecast } from "../demand/forecast.ts";
 import type { Nodes } from "../graph/graph.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { listed, message } from "../messages/message.ts";
 import { suppliesGrid } from "../model/problem.ts";
 import { BRANCH } from "../network/network.ts";
 import { FORCED } from "../read/data.ts";
@@ -24,13 +26,13 @@ export interface ForcedFigures {
   withinGap: boolean;
 }
 
-function describe(nodes: Nodes, places: Int32Array): string {
+function describe(nodes: Nodes, places: Int32Array): Phrase {
   const names = Array.from(places, (node) =>
     nodes.names?.[node]
       ? quoted(nodes.names[node])
-      : `the one at ${nodes.x[node].toFixed(4)} ${nodes.y[node].toFixed(4)}`,
+      : message("holds.placeAt", { x: nodes.x[node].toFixed(4), y: nodes.y[node].toFixed(4) }),
   );
-  return `${counted(places.length, "place")} (${listed(names, 3)})`;
+  return message("holds.places", { places: places.length, names: listed(names, 3) });
 }
 
 export function withoutLeftOut(forecast: Forecast, force: Float64Array): Forecast {
@@ -58,10 +60,7 @@ export function heldCosts(
     (node) => isHeld(node) && isOnGrid[node] === 1 && force[node] !== FORCED.grid,
   );
   if (offGrid.length > 0)
-    throw new InputError(
-      `A hold takes ${describe(nodes, offGrid)} off the grid, though the grid is there already. Take the hold away.`,
-      "impossible-hold",
-    );
+    throw new InputError(message("holds.offTheGrid", { places: describe(nodes, offGrid) }), "impossible-hold");
   const perKm = lineCostsPerKm(problem);
   const unitPerKm = perKm.unit + scenario.outages.valuePerKWh * unservedPerKm(problem, scenario.outages.repairHours);
   const substation = network.branches.kind.includes(BRANCH.transformer)
@@ -101,10 +100,7 @@ export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution
     (node) => force[node] > FORCED.free && nodes.demand[node] > 0 && force[node] !== supplyAt(node),
   );
   if (broken.length > 0)
-    throw new InputError(
-      `No plan was found that gives ${describe(nodes, broken)} the supply that a hold asks for. The grid must be given with --extend, and be within reach of a line that holds its voltage. Otherwise take the hold away.`,
-      "impossible-hold",
-    );
+    throw new InputError(message("holds.impossible", { places: describe(nodes, broken) }), "impossible-hold");
 }
 
 export function forcedFigures(

@@ -1,9 +1,10 @@
 import { sum } from "../base/arrays.ts";
-import { figure } from "../base/text.ts";
 import { accessBefore } from "../demand/access.ts";
 import { censusOf, forecastOf, householdsPerUnit } from "../demand/forecast.ts";
 import { type CandidateGraph, NODE, type Nodes, nodesOfKind } from "../graph/graph.ts";
 import { Diagnostics } from "../messages/diagnostics.ts";
+import type { Message } from "../messages/message.ts";
+import { message, phrasesAmong, series } from "../messages/message.ts";
 import type { Pricing } from "../model/model.ts";
 import { networkOf } from "../network/build.ts";
 import type { Buses } from "../network/network.ts";
@@ -24,18 +25,10 @@ function noteAssumptions(nodes: Nodes, { inputs, scenario, settings }: MoneyPric
   const { settlement, miniGrid, standAlone, tiers } = scenario;
   const { areaKm2, sunshine } = nodes.attributes ?? {};
   if (!statesDemand(sites)) {
-    const reason =
-      sites.clusterMetres === undefined
-        ? "With no demand column, each point"
-        : "The points lie as close as buildings, and each";
-    diagnostics.caveat(
-      `${reason} is taken as ${figure(scenario.peoplePerPoint)} people (give --demand, or set peoplePerPoint).`,
-    );
+    const reason = sites.clusterMetres === undefined ? message("assumed.eachPoint") : message("assumed.eachBuilding");
+    diagnostics.caveat(message("assumed.peoplePerPoint", { reason, peoplePerPoint: scenario.peoplePerPoint }));
   }
-  if (settings.cell > 0 && !nodes.plane)
-    diagnostics.caveat(
-      `Places were moved to the centres of ${figure(settings.cell)} km cells, and lines within a cell are not paid for. Leave out --cell to plan them where they are.`,
-    );
+  if (settings.cell > 0 && !nodes.plane) diagnostics.caveat(message("assumed.cells", { cell: settings.cell }));
   const usesArea = settlement.lvCostPerKm + settlement.mvCostPerKm + settlement.transformerCost > 0;
   const usesSunshine =
     miniGrid.panelCostPerKw +
@@ -43,31 +36,21 @@ function noteAssumptions(nodes: Nodes, { inputs, scenario, settings }: MoneyPric
       standAlone.mediumPanelCostPerKw +
       standAlone.largePanelCostPerKw >
     0;
-  const assumed = [
-    usesArea &&
-      !areaKm2?.every(Boolean) &&
-      `${figure(settlement.peoplePerKm2)} people a km² where a place has no area (--area)`,
-    usesSunshine && !sunshine?.every(Boolean) && `sunshine of ${figure(scenario.sunshine)} kWh/m² a year (--sunshine)`,
-  ].filter(Boolean);
-  if (assumed.length > 0) diagnostics.caveat(`Assumed: ${assumed.join(", and ")}.`);
-  const idle: [SettingName, boolean, string][] = [
-    ["area", usesArea, "prices no network inside a settlement"],
-    ["sunshine", usesSunshine, "prices no solar panels"],
-    ["urban", tiers.urban !== null || scenario.growth.urbanPopulationRate !== null, "treats urban places like others"],
+  const assumed = phrasesAmong([
+    usesArea && !areaKm2?.every(Boolean) && message("assumed.density", { peoplePerKm2: settlement.peoplePerKm2 }),
+    usesSunshine && !sunshine?.every(Boolean) && message("assumed.sunshine", { sunshine: scenario.sunshine }),
+  ]);
+  if (assumed.length > 0) diagnostics.caveat(message("assumed.list", { assumed: series(assumed, "commaAnd") }));
+  const idle: [SettingName, boolean, Message][] = [
+    ["area", usesArea, message("idle.noSettlementNetwork")],
+    ["sunshine", usesSunshine, message("idle.noPanels")],
+    ["urban", tiers.urban !== null || scenario.growth.urbanPopulationRate !== null, message("idle.noUrban")],
   ];
   for (const [name, isUsed, reason] of idle)
     if (!isUsed && settings[name] !== null && settings[name] !== "none")
-      diagnostics.warn(`${flagOf(name)} has no effect, as the scenario ${reason}.`, "idle-setting");
-  if (sites.attributes?.gridKm && !(grid && settings.extend))
-    diagnostics.caveat(
-      "Only the distance to the existing grid is known, so a line to it has its length, but is not drawn.",
-    );
-  else if (grid && !settings.extend)
-    diagnostics.warn(
-      "The existing grid is only compared with the plan. Add --extend to let it supply.",
-      "grid-unused",
-      [true],
-    );
+      diagnostics.warn(message("idle.underScenario", { flag: flagOf(name), reason }), "idle-setting");
+  if (sites.attributes?.gridKm && !(grid && settings.extend)) diagnostics.caveat(message("assumed.gridDistanceOnly"));
+  else if (grid && !settings.extend) diagnostics.warn(message("idle.gridUnused"), "grid-unused", [true]);
 }
 
 /** Every cost is a year's, and none is random. */
@@ -77,8 +60,7 @@ export function poseInMoney(network: CandidateGraph, pricing: Pricing, diagnosti
   noteAssumptions(network.nodes, { ...pricing, scenario, inputs }, diagnostics);
   const unforced = priced(network, { ...pricing, scenario, inputs }, null, diagnostics);
   const { force, priority } = network.nodes.attributes ?? {};
-  if (priority && unforced.goals.length === 0)
-    diagnostics.warn("--priority has no effect without phases. Give --budget or --access.", "idle-setting");
+  if (priority && unforced.goals.length === 0) diagnostics.warn(message("idle.priority"), "idle-setting");
   if (!force?.some((kind) => kind !== FORCED.free)) return unforced;
   const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}));
   return { ...problem, unforced, leftOut: Uint8Array.from(force, (kind) => Number(kind === FORCED.leftOut)) };

@@ -1,10 +1,11 @@
 import { sum } from "../base/arrays.ts";
-import { compact, percent } from "../base/text.ts";
 import type { Design } from "../design/design.ts";
 import type { MoneyProblem } from "../design/problem.ts";
 import { amountsByScope } from "../design/register.ts";
 import { trueKmOf } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message, phrasesAmong, series } from "../messages/message.ts";
 import { type Schedule, schedule } from "../phases/schedule.ts";
 import { investmentsOf } from "./investments-of.ts";
 
@@ -37,31 +38,42 @@ function warnOfGoals(
   reach: { before: number; most: number },
   diagnostics: Diagnostics,
 ): void {
-  const money = (amount: number): string => `${compact(amount)} ${currency}`;
+  const money = (amount: number): Phrase => message("phases.money", { amount, currency });
   for (const [at, { access: target, connections }] of goals.entries()) {
     const { available, investment, cheapest, boundOn } = steps[at];
-    const [name, before] = [`Phase ${at + 1}`, phases[at - 1]?.access ?? reach.before];
+    const [name, before] = [message("phases.name", { phase: at + 1 }), phases[at - 1]?.access ?? reach.before];
     if (target !== null && target <= before + 1e-12)
-      diagnostics.warn(
-        `${name} builds nothing: its target of ${percent(target)} is already met, as ${percent(before)} have power before it. Give a higher one.`,
-        "phases",
-      );
+      diagnostics.warn(message("phases.alreadyMet", { name, target, before }), "phases");
     else if (target !== null && phases[at].access < target - 1e-9)
       diagnostics.warn(
-        `${name} reaches ${percent(phases[at].access)}, and its target of ${percent(target)} is out of reach: ${
-          boundOn === "investment"
-            ? `the places that --force leaves out keep the whole plan to ${percent(reach.most)}. Lower the target`
-            : `it has ${[available < Infinity && money(available), connections < Infinity && `${compact(connections)} connections`].filter(Boolean).join(" and ")}. Raise that, or lower the target`
-        }.`,
+        message("phases.outOfReach", {
+          name,
+          access: phases[at].access,
+          target,
+          isLeftOut: boundOn === "investment",
+          most: reach.most,
+          means: series(
+            phrasesAmong([
+              available < Infinity && money(available),
+              connections < Infinity && message("phases.connections", { connections }),
+            ]),
+            "and",
+          ),
+        }),
         "phases",
       );
     else if (cheapest === Infinity && investment === 0)
-      diagnostics.warn(`${name} has nothing left to build, as the plan is complete before it.`, "phases");
+      diagnostics.warn(message("phases.nothingLeft", { name }), "phases");
     else if (investment === 0 && steps[at].people === 0)
       diagnostics.warn(
         cheapest > available
-          ? `The budget of phase ${at + 1} buys nothing: it has ${money(available)}, and the cheapest step costs ${money(cheapest)}. Budgets are in whole ${currency}, so write 50 million as 50M.`
-          : `${name} builds nothing, as no place fits within its ${compact(connections)} connections. Raise connectionsPerYear.`,
+          ? message("phases.buysNothing", {
+              phase: at + 1,
+              budget: money(available),
+              cheapest: money(cheapest),
+              currency,
+            })
+          : message("phases.tooFewConnections", { name, connections }),
         "phases",
       );
   }
@@ -127,10 +139,7 @@ export function phasingOf(problem: MoneyProblem, design: Design, diagnostics: Di
     { before: accessWith(0), most: accessWith(sum(investments.places.people)) },
     diagnostics,
   );
-  if (investments.hasBundles)
-    diagnostics.caveat(
-      "Where places draw on two supplies at their limits, both are built in one phase, and the phases' bounds take that as given.",
-    );
+  if (investments.hasBundles) diagnostics.caveat(message("phases.bundled"));
   return {
     phases,
     nodePhase,

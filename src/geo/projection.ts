@@ -1,6 +1,7 @@
-import { percent, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import type { Coordinates } from "./coordinates.ts";
 import type { Crs } from "./crs/crs.ts";
@@ -31,10 +32,7 @@ function warnOfStretch(projection: Crs, [west, south, east, north]: Bounds, diag
   const trueKm = groundKm([lon, lat], [lon, lat + 0.01]);
   const error = Math.abs((Math.hypot(a[0] - b[0], a[1] - b[1]) * projection.metresPerUnit) / 1000 / trueKm - 1);
   if (error > 0.02) {
-    diagnostics.warn(
-      `--projection is off scale by ${percent(error)} here, and so are the cells and the meaning of --w. Leave it out for one that fits.`,
-      "coordinates",
-    );
+    diagnostics.warn(message("coordinates.offScale", { error }), "coordinates");
   }
 }
 
@@ -46,10 +44,7 @@ export async function chooseProjection(
   const bounds = boundsOf(points);
   const projection = await resolveCrs(override ?? automaticProjection(bounds), "--projection");
   if (projection.geographic) {
-    throw new InputError(
-      `--projection ${quoted(override)} is in degrees. Give a projected system, such as a UTM zone, or leave it out.`,
-      "coordinates",
-    );
+    throw new InputError(message("coordinates.projectionInDegrees", { projection: quoted(override) }), "coordinates");
   }
   if (override !== null && override !== automaticProjection(bounds)) warnOfStretch(projection, bounds, diagnostics);
   return projection;
@@ -65,7 +60,10 @@ export function project(points: Coordinates, projection: Crs): { east: Float64Ar
     north[i] = projected[1] * projection.metresPerUnit;
     if (!Number.isFinite(east[i] + north[i])) {
       throw new InputError(
-        `The point at ${describePosition(points, i)} lies outside the projection ${quoted(projection.name)}. Remove the point, or choose another --projection.`,
+        message("coordinates.outsideProjection", {
+          position: describePosition(points, i),
+          name: quoted(projection.name),
+        }),
         "coordinates",
       );
     }

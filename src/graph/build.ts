@@ -1,8 +1,9 @@
 import { LIMITS } from "../base/limits.ts";
-import { figure } from "../base/text.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { type Ruler, rulerFor } from "../geo/ground.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { delaunayPairs } from "./delaunay.ts";
 import { distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
@@ -12,17 +13,17 @@ import { linksToMainland, spanningLinks } from "./spanning.ts";
 
 type GraphSettings = Pick<Settings, "graph" | "k">;
 
-function refuseIfTooMany(edges: number, cause: string, remedy: string): void {
+function refuseIfTooMany(edges: number, cause: Phrase, remedy: Phrase): void {
   if (edges <= LIMITS.candidateEdges) return;
   throw new InputError(
-    `${cause} would make up to ${figure(edges)} candidate edges, and the limit is ${figure(LIMITS.candidateEdges)}. ${remedy}, or a larger --cell.`,
+    message("graph.tooManyEdges", { cause, edges, limit: LIMITS.candidateEdges, remedy }),
     "too-large",
   );
 }
 
 function allPairs(count: number): Pairs {
   const total = (count * (count - 1)) / 2;
-  refuseIfTooMany(total, `--graph complete on ${figure(count)} nodes`, "Use --graph bridged or delaunay");
+  refuseIfTooMany(total, message("graph.completeOn", { count }), message("graph.useSparser"));
   const from = new Int32Array(total);
   const to = new Int32Array(total);
   for (let a = 0, edge = 0; a < count; a++) {
@@ -39,8 +40,8 @@ function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler)
   if (graph === "complete") return [allPairs(nodes.count)];
   refuseIfTooMany(
     nodes.count * Math.min(k, nodes.count - 1),
-    `--k ${k} on ${figure(nodes.count)} nodes`,
-    "Use a smaller --k",
+    message("graph.neighboursOn", { k, count: nodes.count }),
+    message("graph.useFewerNeighbours"),
   );
   const index = indexNodes(nodes);
   const nearest = nearestPairs(nodes, k, index);

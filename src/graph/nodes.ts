@@ -1,6 +1,5 @@
 import { extent, gather } from "../base/arrays.ts";
 import { uniformAt } from "../base/random.ts";
-import { counted } from "../base/text.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import type { Crs } from "../geo/crs/crs.ts";
 import { resolveCrs } from "../geo/crs/resolve.ts";
@@ -8,6 +7,7 @@ import { longitudeNear, roundDegrees } from "../geo/ground.ts";
 import { cellIndex, chooseProjection, project } from "../geo/projection.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { isRaster, type Sites } from "../read/data.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { clusterPoints } from "./clusters.ts";
@@ -38,11 +38,7 @@ function mergeCosts(
       ? total((site) => cost[site] * demand[site]) / weight
       : total((site) => cost[site]) / sites.length;
   });
-  if (mixed > 0)
-    diagnostics.warn(
-      `In ${counted(mixed, "node")}, plants of different cost and limited capacity were merged at their average cost. To keep them apart, give them with --sources, or use --cell 0.`,
-      "doubtful-data",
-    );
+  if (mixed > 0) diagnostics.warn(message("graph.mergedPlants", { nodes: mixed }), "doubtful-data");
   return merged;
 }
 
@@ -118,10 +114,7 @@ export async function placeNodes(
   const { plane, cost: siteCost, capacity: siteCapacity } = sites;
   const cellMetres = plane ? 0 : 1000 * settings.cell;
   if (cellMetres > 0 && settings.cell < SMALLEST_CELL_KM) {
-    throw new InputError(
-      `--cell is in km, and ${settings.cell} is under a metre. Use --cell 0 to keep the points as they are.`,
-      "bad-setting",
-    );
+    throw new InputError(message("graph.tinyCell", { cell: settings.cell }), "bad-setting");
   }
   const projection = plane ? null : await chooseProjection(sites, sites.summedIn ?? settings.projection, diagnostics);
   const projected = projection ? project(sites, projection) : { east: sites.x, north: sites.y };

@@ -1,5 +1,8 @@
+import type { Message, Phrase } from "./message.ts";
+import { message } from "./message.ts";
 import type { Notice, NoticeCode, Remedy } from "./notice.ts";
 import { noticeOf } from "./notice.ts";
+import { inEnglish } from "./wording.ts";
 
 export interface Progress {
   /** What is under way, in words for the user. */
@@ -7,6 +10,8 @@ export interface Progress {
   /** Cost of the best plan so far, from solvers that improve step by step. */
   objective?: number;
   lowerBound?: number;
+  /** @internal The stage, for any language. */
+  message?: Message;
 }
 
 export interface Listeners {
@@ -15,16 +20,18 @@ export interface Listeners {
   onWarning?: (warning: string) => void;
 }
 
-export const creditLine = (credits: readonly string[]): string => `Data: ${credits.join("; ")}.`;
+export const creditLine = (credits: readonly string[]): Message =>
+  message("report.credits", { credits: credits.join("; ") });
 
 /** Collects what one run has to tell its user. */
 export class Diagnostics {
   readonly notices: Notice[] = [];
   /** What is not real in the result. These labels go wherever the result shows. */
-  readonly caveats: string[] = [];
+  readonly caveats: Phrase[] = [];
   readonly credits: string[] = [];
+  /** The English of all that has been said, so that nothing is said twice. */
+  private readonly said = new Set<string>();
   private readonly listeners: Listeners;
-
   private readonly onNotice: ((notice: Notice) => void) | undefined;
 
   constructor(listeners: Listeners = {}, onNotice?: (notice: Notice) => void) {
@@ -32,32 +39,48 @@ export class Diagnostics {
     this.listeners = listeners;
   }
 
-  get warnings(): string[] {
-    return this.notices.map(({ text }) => text);
+  /** The caveats and then the warnings, as a summary lists them. */
+  get remarks(): Phrase[] {
+    return [...this.caveats, ...this.notices.map((notice) => notice.message)];
   }
 
-  /** What goes with every layer and chart. */
+  /** In English. */
+  get warnings(): string[] {
+    return this.notices.map((notice) => inEnglish(notice.message));
+  }
+
+  /** What goes with every layer and chart, in English. */
   get labels(): string[] {
-    return this.credits.length > 0 ? [...this.caveats, creditLine(this.credits)] : this.caveats;
+    return [...this.caveats, ...(this.credits.length > 0 ? [creditLine(this.credits)] : [])].map(inEnglish);
+  }
+
+  private isNew(text: string): boolean {
+    return this.said.size < this.said.add(text).size;
   }
 
   credit(credit: string): void {
     if (!this.credits.includes(credit)) this.credits.push(credit);
   }
 
-  warn(text: string, code: NoticeCode, remedies: readonly Remedy[] = []): void {
-    if (this.notices.some((notice) => notice.text === text)) return;
-    const notice = noticeOf(text, code, remedies);
+  warn(warning: Message, code: NoticeCode, remedies: readonly Remedy[] = []): void {
+    this.passOn(noticeOf(warning, code, remedies));
+  }
+
+  passOn(notice: Notice): void {
+    const text = inEnglish(notice.message);
+    if (!this.isNew(text)) return;
     this.notices.push(notice);
     this.listeners.onWarning?.(text);
     this.onNotice?.(notice);
   }
 
-  caveat(caveat: string): void {
-    if (!this.caveats.includes(caveat)) this.caveats.push(caveat);
+  /** A string is a note that came with a file. */
+  caveat(caveat: Phrase): void {
+    if (this.isNew(inEnglish(caveat))) this.caveats.push(caveat);
   }
 
-  progress(progress: Progress): void {
-    this.listeners.onProgress?.(progress);
+  progress(stage: Message, figures: Pick<Progress, "objective" | "lowerBound"> = {}): void {
+    const { onProgress } = this.listeners;
+    onProgress?.({ stage: inEnglish(stage), message: stage, ...figures });
   }
 }

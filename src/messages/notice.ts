@@ -1,3 +1,7 @@
+import { CATALOGUE } from "./catalogue.ts";
+import type { Catalogue } from "./entry.ts";
+import type { Phrase, Values } from "./message.ts";
+
 /** The kinds of thing that gridspan has to tell. docs/library.md lists those of errors. */
 export type NoticeCode =
   | "assumed"
@@ -39,24 +43,29 @@ export type NoticeCode =
 /** A value for the setting that would settle the matter. Filters are added to those that there are. */
 export type Remedy = string | number | boolean | readonly string[];
 
-/** A warning or an error. Its text speaks of flags; with the rest, a page can speak of its own controls. */
+/** A warning or an error. */
 export interface Notice {
   code: NoticeCode;
-  text: string;
+  message: Phrase;
   /** The option concerned, in camel case. */
   setting: string | null;
   remedies: readonly Remedy[];
 }
 
-/** A flag in a message, or a user's text in quotes, which may look like one. */
-export const FLAG_OR_QUOTE = /"[^"]*"|(?<![\w-])--([a-z]+(?:-[a-z]+)*)/g;
-
 export function settingOfFlag(flag: string): string {
   return flag.replace(/^--/, "").replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** The setting concerned is the first that the text names. */
-export function noticeOf(text: string, code: NoticeCode, remedies: readonly Remedy[] = []): Notice {
-  const flag = Array.from(text.matchAll(FLAG_OR_QUOTE), ([, name]) => name).find(Boolean);
-  return { code, text, setting: flag ? settingOfFlag(flag) : null, remedies };
+/** That which the catalogue names for the message, or its value `flag`, or else that of a message inside it. */
+function settingOf(phrase: Values[string]): string | null {
+  if (typeof phrase !== "object" || phrase === null) return null;
+  const { setting } = (CATALOGUE as Catalogue)[phrase.id];
+  const { flag, ...others } = phrase.values ?? {};
+  if (setting !== undefined) return setting;
+  if (typeof flag === "string") return settingOfFlag(flag.split(" ")[0]);
+  return Object.values(others).map(settingOf).find(Boolean) ?? null;
+}
+
+export function noticeOf(message: Phrase, code: NoticeCode, remedies: readonly Remedy[] = []): Notice {
+  return { code, message, setting: settingOf(message), remedies };
 }

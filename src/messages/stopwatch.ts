@@ -1,4 +1,5 @@
 import type { Diagnostics } from "./diagnostics.ts";
+import type { Message } from "./message.ts";
 
 export interface Timings {
   readMs: number;
@@ -17,8 +18,8 @@ export class Stopwatch {
   }
 
   /** `stage` is announced first, for work that does not report its own progress. */
-  async time<Result>(entry: keyof Timings, work: () => Result | Promise<Result>, stage?: string): Promise<Result> {
-    if (stage) this.diagnostics.progress({ stage });
+  async time<Result>(entry: keyof Timings, work: () => Result | Promise<Result>, stage?: Message): Promise<Result> {
+    if (stage) this.diagnostics.progress(stage);
     const started = performance.now();
     const result = await work();
     this.timings[entry] += Math.round(performance.now() - started);

@@ -3,6 +3,7 @@
 import { sum } from "../base/arrays.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import { message } from "../messages/message.ts";
 import type { Arcs, NumberedArcs } from "../optimise/arcs.ts";
 import { ownSupply } from "../optimise/arcs.ts";
 import { flowsByLink } from "../optimise/flows.ts";
@@ -30,7 +31,7 @@ export function controlFor(
   diagnostics: Diagnostics,
   signal?: AbortSignal,
 ): SolverControl {
-  const stage = `Solving (${method.search ? "local search" : settings.solver})`;
+  const stage = message("stage.solvingBy", { isSearch: Boolean(method.search), solver: settings.solver });
   return new SolverControl({ ...settings, signal }, stage, diagnostics);
 }
 

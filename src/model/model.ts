@@ -1,6 +1,8 @@
 import type { OutputFile } from "../base/files.ts";
 import type { CandidateGraph, Nodes } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import type { Message } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import type { Inputs } from "../read/data.ts";
 import type { Prices, Scenario } from "../scenario/scenario.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
@@ -34,7 +36,7 @@ export interface VerifiedPlan<P extends Problem = Problem, S extends Solution = 
 export type SummaryRow = [label: string, text: string];
 
 export interface BillRow {
-  item: string;
+  item: Message;
   quantity: number;
   unit: string;
   investment: number;
@@ -93,5 +95,9 @@ export interface Model<P extends Problem = Problem, S extends Solution = Solutio
 
 /** The common field, for a model in which a node's cost depends on the plan. */
 export function productionCostField(nodes: Nodes, value: (node: number) => number): Field {
-  return real("cost", nodes.randomCosts ? "Production cost (random)" : "Production cost", value);
+  return real(
+    "cost",
+    nodes.randomCosts ? message("field.productionCostRandom") : message("field.productionCost"),
+    value,
+  );
 }

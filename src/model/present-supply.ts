@@ -1,4 +1,6 @@
-import { counted, figure } from "../base/text.ts";
+import { counted, figure, percent } from "../base/text.ts";
+import { message } from "../messages/message.ts";
+import { inEnglish } from "../messages/wording.ts";
 import type { Arcs } from "../optimise/arcs.ts";
 import { unavoidableCost } from "../optimise/relaxation.ts";
 import { type Field, integer, merged, text } from "../write/layer.ts";
@@ -45,15 +47,15 @@ export function presentSupply(
       productionCostField(nodes, (node) =>
         solution.standAlone[node] ? arcs.alone[node] / nodes.demand[node] : nodes.cost[node],
       ),
-      text("supply", "Supply", supply.kind),
+      text("supply", message("field.supply"), supply.kind),
       ...amounts.nodeFields,
     ],
     lineFields: [
-      text("supply", "Supply", (line) => supply.networkKind(upstream(networks.lines[line]))),
+      text("supply", message("field.supply"), (line) => supply.networkKind(upstream(networks.lines[line]))),
       ...amounts.lineFields,
       merged(
         "rank",
-        integer("build_order", "Build order", (line) => supply.buildOrder[line]),
+        integer("build_order", message("field.buildOrder"), (line) => supply.buildOrder[line]),
       ),
     ],
     colouring: {
@@ -83,7 +85,7 @@ export function presentSupply(
       [
         "Saving",
         savingsOf(savings)
-          .map(([against, share]) => `${share} against ${against}`)
+          .map(([against, share]) => `${percent(share)} against ${inEnglish(against)}`)
           .join(", "),
       ],
     ],

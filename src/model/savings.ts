@@ -1,14 +1,15 @@
-import { percent } from "../base/text.ts";
+import type { Message } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import type { Baselines } from "./problem.ts";
 
-const BASELINES = { allGrid: "all grid", allStandAlone: "all stand-alone", greedy: "nearest-first" };
+const BASELINES = ["allGrid", "allStandAlone", "greedy"] as const;
 
 export function savingsOf(
-  savings: Record<keyof typeof BASELINES, { share: number } | null>,
-): [against: string, share: string][] {
-  return Object.entries(BASELINES).flatMap(([key, name]) => {
-    const saving = savings[key as keyof typeof BASELINES];
-    return saving ? [[name, percent(Math.abs(saving.share) < 1e-9 ? 0 : saving.share)]] : [];
+  savings: Record<keyof Baselines, { share: number } | null>,
+): [against: Message, share: number][] {
+  return BASELINES.flatMap((baseline) => {
+    const share = savings[baseline]?.share;
+    return share === undefined ? [] : [[message(`word.${baseline}`), Math.abs(share) < 1e-9 ? 0 : share]];
   });
 }
 

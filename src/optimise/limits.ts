@@ -1,6 +1,6 @@
-import { counted, figure } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { Settings } from "../settings/definitions.ts";
 import type { Arcs } from "./arcs.ts";
 import { ownSupply } from "./arcs.ts";
@@ -19,21 +19,20 @@ export function chooseMethod(
   diagnostics: Diagnostics,
 ): Method {
   const variables = nodeCount * (arcs.tail.length + arcs.root);
-  const size = counted(nodeCount, "node");
+  const size = message("word.nodes", { count: nodeCount });
   if (solver === "glpk" || solver === "highs") {
-    const remedy = "Leave out --solver: the default, local search, gives a plan with a proven gap in seconds.";
+    const remedy = message("solver.useLocalSearch");
     if (variables > MILP[solver].most)
       throw new InputError(
-        `--solver ${solver} solves the fixed-charge model exactly, which is out of reach for ${size} (it manages about ${Math.floor(Math.sqrt(MILP[solver].most / 8))}). ${remedy}`,
+        message("solver.exactOutOfReach", { solver, size, most: Math.floor(Math.sqrt(MILP[solver].most / 8)), remedy }),
         "too-large",
       );
-    if (variables > MILP[solver].slow)
-      diagnostics.warn(`The exact fixed-charge model for ${size} may take minutes. ${remedy}`, "slow");
+    if (variables > MILP[solver].slow) diagnostics.warn(message("solver.exactIsSlow", { size, remedy }), "slow");
     return { search: false, exact: solver };
   }
   if (nodeCount > LOCAL_SEARCH.mostNodes || edgeCount > LOCAL_SEARCH.mostEdges) {
     throw new InputError(
-      `The fixed-charge model is limited to ${figure(LOCAL_SEARCH.mostNodes)} nodes and ${figure(LOCAL_SEARCH.mostEdges)} candidate edges. Use a larger --cell or a sparser --graph, or the basic model.`,
+      message("solver.fixedChargeLimit", { mostNodes: LOCAL_SEARCH.mostNodes, mostEdges: LOCAL_SEARCH.mostEdges }),
       "too-large",
     );
   }

@@ -1,5 +1,6 @@
 import type { LpLimits } from "../lp/program.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import type { Message } from "../messages/message.ts";
 import { SETTINGS } from "../settings/definitions.ts";
 import { gapOf } from "./gap.ts";
 
@@ -21,10 +22,10 @@ export class SolverControl {
   private readonly deadline: number;
   private readonly signal: AbortSignal | undefined;
   private readonly diagnostics: Diagnostics;
-  private readonly stage: string;
+  private readonly stage: Message;
   private breathedAt = performance.now();
 
-  constructor({ gap, timeLimit, signal, threads = null }: Stopping, stage: string, diagnostics: Diagnostics) {
+  constructor({ gap, timeLimit, signal, threads = null }: Stopping, stage: Message, diagnostics: Diagnostics) {
     this.threads = threads;
     this.targetGap = gap;
     this.deadline = performance.now() + 1000 * (timeLimit ?? Infinity);
@@ -81,7 +82,7 @@ export class SolverControl {
   }
 
   report(objective: number, lowerBound: number): void {
-    this.diagnostics.progress({ stage: this.stage, objective, lowerBound });
+    this.diagnostics.progress(this.stage, { objective, lowerBound });
   }
 
   /** Reports progress. True while the gap is too wide and there is time left. */

@@ -1,22 +1,25 @@
 import { descending, joined } from "../base/arrays.ts";
-import { courseOf, trueKmOf } from "../graph/graph.ts";
+import { courseOf, NODE, trueKmOf } from "../graph/graph.ts";
 import { OutageSolver } from "../graph/outages.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import { isLine } from "../model/problem.ts";
 import type { Outcome } from "../results/outcome.ts";
 
 /** What lies behind one node or line of a plan. Positions are x, y, x, y, … */
 export interface Inspection {
   /** For a node: the main way by which power reaches it. */
-  route: { lines: number[][]; lengthKm: number; source: string; isOnlyWay: boolean } | null;
+  route: { lines: number[][]; lengthKm: number; source: Phrase; isOnlyWay: boolean } | null;
   /** For a line or a plant: the demand lost without it, and the places among which that loss falls. */
-  outage: { unserved: number; demandThere: number; places: number; largest: string[]; positions: number[] } | null;
+  outage: { unserved: number; demandThere: number; places: number; largest: Phrase[]; positions: number[] } | null;
 }
 
 const MOST_NAMED = 4;
 const MOST_MARKED = 20_000;
 
-function nameOf({ problem, networks }: Outcome, node: number): string {
-  return problem.nodes.names?.[node] || `node ${networks.nodeId[node]}`;
+function nameOf({ problem: { nodes }, networks }: Outcome, node: number): Phrase {
+  if (nodes.kind[node] === NODE.tap) return message("word.tap");
+  return nodes.names?.[node] || message("word.node", { id: networks.nodeId[node] });
 }
 
 /** Upstream by the largest inflow at each node, as far as a node that makes more than it receives on any one line. */

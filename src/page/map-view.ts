@@ -1,6 +1,7 @@
 import { gather, indices, indicesWhere, sum } from "../base/arrays.ts";
-import { figure } from "../base/text.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message, phrasesAmong, series } from "../messages/message.ts";
 import type { Notice } from "../messages/notice.ts";
 import type { Land } from "../read/data.ts";
 import type { DetailedPlan } from "../results/result.ts";
@@ -9,7 +10,7 @@ import { fieldNamed, type Layer } from "../write/layer.ts";
 
 /** A layer as columns, which is a third the size of GeoJSON. */
 export interface LayerView {
-  fields: { name: string; label: string; values: (number | string | null)[] }[];
+  fields: { name: string; label: Phrase; values: (number | string | null)[] }[];
   /** x, y, x, y, … for each feature. */
   coordinates: number[][];
 }
@@ -17,8 +18,11 @@ export interface LayerView {
 /** All that the page needs to draw a plan. */
 export interface MapView {
   summary: Omit<Summary, "timings">;
-  /** The summary's warnings, with their codes. The first release has none. */
-  notices?: Notice[];
+  /** The summary's caveats and warnings, for any language. */
+  caveats: Phrase[];
+  notices: Notice[];
+  /** Whether the scenario left some prices to its base. The summary has them all filled in. */
+  usesBasePrices: boolean;
   plane: boolean;
   bounds: Bounds;
   points: number[];
@@ -28,7 +32,7 @@ export interface MapView {
   /** Roads as lines, and areas as their rings, each x, y, x, y, … */
   land?: { roads: number[][]; avoided: number[][][]; outline: number[][] };
   /** What the map leaves out to stay quick, in words; null if it shows everything. */
-  thinning: string | null;
+  thinning: Phrase | null;
 }
 
 /** What a browser draws smoothly without a graphics card. */
@@ -130,19 +134,20 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     existingLayer && heaviest(existingLayer.count, MOST_SHOWN.existingLines, numberField(existingLayer, "length_km"));
   const vertexStride = Math.ceil((existing?.grid.x.length ?? 1) / MOST_SHOWN.existingVertices);
 
-  const cuts = [
-    lines.length < lineLayer.count && `the ${figure(lines.length)} largest of ${figure(lineLayer.count)} lines`,
-    nodes.length < nodeLayer.count &&
-      `${figure(nodes.length)} of ${figure(nodeLayer.count)} nodes, plants and large ones first`,
-    points.length < sites.x.length && `a sample of ${figure(points.length)} input points`,
+  const cuts = phrasesAmong([
+    lines.length < lineLayer.count && message("thinning.lines", { lines: lines.length, count: lineLayer.count }),
+    nodes.length < nodeLayer.count && message("thinning.nodes", { nodes: nodes.length, count: nodeLayer.count }),
+    points.length < sites.x.length && message("thinning.points", { points: points.length }),
     existingLines &&
       existingLines.length < existingLayer.count &&
-      `the ${figure(existingLines.length)} longest existing lines`,
-    vertexStride > 1 && "the existing lines simplified",
-  ].filter(Boolean);
+      message("thinning.existing", { existingLines: existingLines.length }),
+    vertexStride > 1 && message("thinning.simplified"),
+  ]);
   return {
     summary,
+    caveats: outcome.diagnostics.caveats,
     notices: outcome.diagnostics.notices,
+    usesBasePrices: outcome.origin.usesBasePrices,
     plane: sites.plane,
     bounds: boundsOf(problem.nodes),
     points: Array.from(points).flatMap((site) => [
@@ -153,10 +158,7 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     lines: viewOfLayer(lineLayer, lines),
     existing: existingLayer ? viewOfLayer(existingLayer, existingLines, vertexStride) : null,
     land: landViewOf(outcome.inputs.land, sites.plane),
-    thinning:
-      cuts.length > 0
-        ? `Thinned map: it shows ${cuts.join("; ")}. The GeoJSON layers and the figures are complete.`
-        : null,
+    thinning: cuts.length > 0 ? message("thinning.summary", { cuts: series(cuts, "semicolon") }) : null,
   };
 }
 

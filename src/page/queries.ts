@@ -1,6 +1,6 @@
 import type { InputFile } from "../base/files.ts";
 import { foldText } from "../base/text.ts";
-import { wordingIn } from "../language/wording.ts";
+import { wordingIn } from "../messages/language.ts";
 import type { Solution } from "../model/problem.ts";
 import { lineCostFor } from "../paper/line-cost.ts";
 import { solveProblem } from "../pipeline/pipeline.ts";

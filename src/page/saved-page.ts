@@ -4,7 +4,7 @@ import type { Solution } from "../model/problem.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
 import type { MapView } from "./map-view.ts";
-import { upgradedFiles } from "./upgrade.ts";
+import { upgradedFiles, upgradedView } from "./upgrade.ts";
 
 /** What a page with a plan in it holds. Its format version is that of the summary in its view. */
 export interface PageData {
@@ -50,8 +50,8 @@ export function readPageData(json: string): PageData | null {
   const { solution, files, ...others } = JSON.parse(JSON.stringify(rest), revive);
   // The first release left these out where a model had no use for them.
   return {
-    view,
-    pinned,
+    view: upgradedView(view),
+    pinned: pinned && upgradedView(pinned),
     ...others,
     files: files && upgradedFiles(files),
     solution: solution && { productionCapacity: solution.production, proof: null, ...solution },

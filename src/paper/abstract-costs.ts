@@ -1,5 +1,6 @@
 import type { CandidateGraph } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import { message } from "../messages/message.ts";
 import type { Pricing } from "../model/model.ts";
 import { resolveLineCost } from "./line-cost.ts";
 import type { PaperProblem } from "./problem.ts";
@@ -11,7 +12,7 @@ export function withAbstractCosts(
   diagnostics: Diagnostics,
 ): PaperProblem {
   if ((given.gridCost ?? null) === null && (settings.extend || inputs?.sources?.cost === null))
-    diagnostics.warn("Power from the existing supply costs nothing, as --grid-cost is not given.", "idle-setting");
+    diagnostics.warn(message("idle.freeGridPower"), "idle-setting");
   const cost = nodes.cost.slice().fill(settings.gridCost, nodes.demandCount);
   if (inputs?.sources?.cost) cost.set(inputs.sources.cost, nodes.demandCount);
   return { nodes: { ...nodes, cost }, graph, lineCost: resolveLineCost(given, settings, nodes).lineCost };

@@ -1,7 +1,8 @@
-import { counted, figure, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { describePosition } from "../geo/ground.ts";
 import { InfeasibleError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { PaperProblem } from "./problem.ts";
 
 /** Sums of decimals such as 0.1 + 0.2 miss their total by far less than this. */
@@ -29,13 +30,18 @@ export function refuseIfInfeasible({ nodes, graph }: PaperProblem): void {
   const name = nodes.names?.[neediest];
   const place = name ? `${quoted(name)} (${describePosition(nodes, neediest)})` : describePosition(nodes, neediest);
   const total = short.reduce((sum, component) => sum + shortOf(component), 0);
-  const others = short.length > 1 ? ` In all, ${short.length} groups are short, by ${figure(total)}.` : "";
-  const remedy =
-    components.setCount > 1
-      ? "Raise the capacities there, or let lines join the groups with --graph bridged."
-      : "Raise the capacities, or lower the demand.";
+  const others = short.length > 1 ? message("infeasible.otherGroups", { groups: short.length, total }) : "";
+  const remedy = components.setCount > 1 ? message("infeasible.raiseOrJoin") : message("infeasible.raise");
   throw new InfeasibleError(
-    `No plan can serve the demand. The group of ${counted(members.length, "node")} around ${place} needs ${figure(demand[worst])} but can produce ${figure(capacity[worst])}: a shortfall of ${figure(shortOf(worst))}.${others} ${remedy}`,
+    message("infeasible.shortfall", {
+      nodes: members.length,
+      place,
+      demand: demand[worst],
+      capacity: capacity[worst],
+      shortfall: shortOf(worst),
+      others,
+      remedy,
+    }),
     total,
   );
 }

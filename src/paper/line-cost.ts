@@ -1,5 +1,6 @@
 import type { Nodes } from "../graph/graph.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { Settings, SettingsInput } from "../settings/definitions.ts";
 
 /** V = w·√n / L, the paper's scaling carried over to a region of side L. */
@@ -17,8 +18,5 @@ export function resolveLineCost(
   if (lineCost === null) return { w, lineCost: lineCostFor(w, nodes) };
   if ((given.w ?? null) === null) return { w: lineCost / lineCostFor(1, nodes), lineCost };
   if (Math.abs(lineCostFor(w, nodes) - lineCost) <= 1e-9 * lineCost) return { w, lineCost };
-  throw new InputError(
-    "--w and --line-cost both set the cost of lines, and they disagree. Give only one of them.",
-    "conflict",
-  );
+  throw new InputError(message("conflict.lineCosts"), "conflict");
 }

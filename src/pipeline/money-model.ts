@@ -6,6 +6,7 @@ import { solveInMoney } from "../design/solver/solve.ts";
 import { restoredSolution, storedSolution } from "../design/stored.ts";
 import { verifyInMoney } from "../design/verify.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { controlFor, methodFor } from "../model/fixed-charge.ts";
 import type { Model } from "../model/model.ts";
 import type { SupplyFigures } from "../model/present-supply.ts";
@@ -16,7 +17,7 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
   name: "fixed-charge",
   improvesStepByStep: true,
   isChosen: (_, scenario) => scenario !== null,
-  idleSettings: () => [[true, ["seed"], "because no cost is random"]],
+  idleSettings: () => [[true, ["seed"], message("idle.nothingRandom")]],
   pose: poseInMoney,
   chooseSolver(problem, settings, diagnostics) {
     const method = methodFor(problem, settings, diagnostics);
@@ -24,8 +25,7 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
       const control = controlFor(method, settings, diagnostics, signal);
       const free = problem.unforced && (await solveInMoney(problem.unforced, method, control.withShare(0.5)));
       const solution = await solveInMoney(problem, method, control);
-      if (solution === null || free === null)
-        throw new InputError("The time ran out before any plan was found. Raise --time-limit.", "out-of-time");
+      if (solution === null || free === null) throw new InputError(message("solver.outOfTime"), "out-of-time");
       if (!free) return solution;
       refuseBrokenHolds(problem, solution);
       // Simpler plans know of no holds.

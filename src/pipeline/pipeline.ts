@@ -2,11 +2,13 @@ import type { InputFile } from "../base/files.ts";
 import type { CandidateGraph } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { VerifiedPlan } from "../model/model.ts";
 import { findNetworks } from "../model/networks.ts";
 import type { Problem, Solution } from "../model/problem.ts";
 import { resolveLineCost } from "../paper/line-cost.ts";
 import { type InputFiles, type Inputs, LAND_ROLES } from "../read/data.ts";
+import { noteOf } from "../read/notes.ts";
 import type { Outcome } from "../results/outcome.ts";
 import { withEdits } from "../routes/edited.ts";
 import { hasRoutes } from "../routes/route-network.ts";
@@ -35,7 +37,7 @@ import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
 /** Passes on what a file's publisher or owner says of it. */
 export function recordProvenance(file: InputFile | null | undefined, diagnostics: Diagnostics): void {
   if (file?.credit) diagnostics.credit(file.credit);
-  if (file?.note) diagnostics.caveat(file.note);
+  if (file?.note) diagnostics.caveat(noteOf(file.note));
   for (const other of file?.others ?? []) recordProvenance(other, diagnostics);
 }
 
@@ -48,10 +50,7 @@ export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   const land = await run.stage(landStage, sites.reading.crs, ...LAND_ROLES.map((role) => files[role] ?? null));
   const edits = files.edits ? await run.stage(editsStage, files.edits, sites.reading.crs) : null;
   if (run.scenario === null && edits?.some(({ edit }) => edit === "hold"))
-    throw new InputError(
-      "--edits holds places to a kind of supply, of which the paper's models know nothing. Add --scenario typical, or take the points out of that file.",
-      "conflict",
-    );
+    throw new InputError(message("conflict.holdsNeedScenario"), "conflict");
   const names = files.names ? await run.stage(gazetteerStage, files.names, sites.reading.crs) : null;
   return run.stage(inputsStage, sites, grid, sources, land, edits, names);
 }
@@ -86,15 +85,15 @@ export async function solveProblem(run: Run, problem: Problem): Promise<Verified
   const solve = (): Promise<Solution> =>
     model.chooseSolver(problem, { ...settings, threads: run.threads }, diagnostics)(run.signal);
   const known = run.known && (model.restore?.(problem, run.known) ?? run.known);
-  const solution = known ?? (await clock.time("solveMs", solve, "Solving"));
-  const verdict = await clock.time("solveMs", () => model.verify(problem, solution), "Verifying");
+  const solution = known ?? (await clock.time("solveMs", solve, message("stage.solving")));
+  const verdict = await clock.time("solveMs", () => model.verify(problem, solution), message("stage.verifying"));
   warnOfOpenGap(verdict, run);
   return { problem, solution, verdict, networks: findNetworks(problem, solution) };
 }
 
 async function compareWithGrid(run: Run, { sites, grid }: Inputs, plan: VerifiedPlan): Promise<Outcome["existing"]> {
   if (!grid) return null;
-  run.diagnostics.progress({ stage: "Comparing with the existing grid" });
+  run.diagnostics.progress(message("stage.comparing"));
   const comparer = await run.stage(comparerStage, sites, await run.stage(nodesStage, sites), grid);
   return {
     grid,

@@ -1,5 +1,6 @@
 import type { InputFile } from "../base/files.ts";
 import type { Listeners } from "../messages/diagnostics.ts";
+import { message } from "../messages/message.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Origin } from "../results/outcome.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
@@ -112,6 +113,7 @@ async function begin(
       demand,
       notes: Object.values(files).flatMap((file) => file?.note ?? []),
       stated: scenario?.given ?? null,
+      usesBasePrices: Boolean(scenario?.caveat),
       regions,
     },
   };
@@ -131,7 +133,6 @@ export async function planInDetail(
   const { run, files, origin } = await begin(demand, options, reuse);
   const { diagnostics, settings } = run;
   const outcome = await runPipeline(run, files);
-  if (outcome.problem.nodes.randomCosts)
-    diagnostics.caveat(`Production costs are random (uniform from 0 to 1, seed ${settings.seed}), as in the paper.`);
+  if (outcome.problem.nodes.randomCosts) diagnostics.caveat(message("assumed.randomCosts", { seed: settings.seed }));
   return toPlan(outcome, origin);
 }

@@ -1,6 +1,6 @@
 import type { InputFile } from "../base/files.ts";
-import { counted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { Reading, Sites } from "../read/data.ts";
 import { BORDER_ERROR_KM, isParsed } from "../read/data.ts";
 import { readRegions } from "../read/land.ts";
@@ -29,19 +29,9 @@ export async function findRegions(
   refuseTooManyRegions(ofSite);
   const without = ofSite.filter((name) => name === "").length;
   if (areas && without === ofSite.length)
-    throw new InputError(
-      `No place lies in a region of ${areas.reading.file}. Check that it covers the same country, and states its coordinate system.`,
-      "coordinates",
-    );
+    throw new InputError(message("regions.noneInside", { file: areas.reading.file }), "coordinates");
   if (takenIn > 0)
-    diagnostics.warn(
-      `${counted(takenIn, "point lies", "points lie")} up to ${BORDER_ERROR_KM} km outside every region, as on a coast drawn roughly, and count under the nearest.`,
-      "assumed",
-    );
-  if (without > 0)
-    diagnostics.warn(
-      `${counted(without, "point has", "points have")} no region, and count under "${NO_REGION}".`,
-      "elsewhere",
-    );
+    diagnostics.warn(message("regions.justOutside", { points: takenIn, borderErrorKm: BORDER_ERROR_KM }), "assumed");
+  if (without > 0) diagnostics.warn(message("regions.without", { points: without, noRegion: NO_REGION }), "elsewhere");
   return { ofSite, areas };
 }

@@ -1,5 +1,6 @@
 import { Diagnostics, type Listeners } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { Stopwatch } from "../messages/stopwatch.ts";
 import type { Solution } from "../model/problem.ts";
 import type { Sites } from "../read/data.ts";
@@ -64,11 +65,7 @@ export class Run {
       const other =
         (["cell", "cluster", "branch"] as const).find((name) => Number(this.given[name]) > 0 && !sites.plane) ??
         (branch ? "branch" : null);
-      if (other)
-        throw new InputError(
-          `--candidates join the points as they are, so ${flagOf(other)} cannot be given with them. Leave one out.`,
-          "conflict",
-        );
+      if (other) throw new InputError(message("conflict.candidatesAsTheyAre", { flag: flagOf(other) }), "conflict");
       this.settings = { ...this.settings, cell: 0 };
     } else if (this.stated !== null) {
       const cluster = this.settings.cluster ?? (cell === null ? (sites.clusterMetres ?? null) : null);

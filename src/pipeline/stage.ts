@@ -1,3 +1,4 @@
+import type { Progress } from "../messages/diagnostics.ts";
 import { Diagnostics } from "../messages/diagnostics.ts";
 import type { Notice } from "../messages/notice.ts";
 import type { Timings } from "../messages/stopwatch.ts";
@@ -37,10 +38,11 @@ export class StageCache {
   ): Promise<Awaited<Result>> {
     const named = Object.fromEntries(step.settings.map((name) => [name, settings[name]])) as Pick<Settings, Name>;
     const key = [JSON.stringify(named), ...args];
-    const passOn = ({ text, code, remedies }: Notice): void => diagnostics.warn(text, code, remedies);
+    const passOn = (notice: Notice): void => diagnostics.passOn(notice);
     let entry = this.entries.get(step);
     if (!entry?.key.every((part, index) => part === key[index])) {
-      const said = new Diagnostics({ onProgress: (progress) => diagnostics.progress(progress) }, passOn);
+      const onProgress = ({ message }: Progress): void => message && diagnostics.progress(message);
+      const said = new Diagnostics({ onProgress }, passOn);
       entry = { key, result: await step.work(named, said, ...args), said };
       this.entries.set(step, entry);
     }

@@ -8,6 +8,7 @@ import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
 import { withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { Grid, Inputs, Land, Sites } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
@@ -25,7 +26,7 @@ export const demandStage = stage(
   "readMs",
   [...FILE_SETTINGS.demand, ...PLACE_COLUMNS, "servedNear"],
   (settings, diagnostics, file: InputFile, inMoney: boolean) => {
-    diagnostics.progress({ stage: `Reading ${file?.name}` });
+    diagnostics.progress(message("stage.reading", { name: file?.name }));
     return readDemandFile(file, settings, inMoney, diagnostics);
   },
 );
@@ -38,7 +39,7 @@ export const existingStage = stage(
   "readMs",
   [...FILE_SETTINGS.existing, ...SHARED_FILE_SETTINGS],
   (settings, diagnostics, file: InputFile, demandCrs: string | null) => {
-    diagnostics.progress({ stage: `Reading ${file?.name}` });
+    diagnostics.progress(message("stage.reading", { name: file?.name }));
     return readGridFile(file, settings, demandCrs, diagnostics);
   },
 );
@@ -47,7 +48,7 @@ export const sourcesStage = stage(
   "readMs",
   [...FILE_SETTINGS.sources, ...SHARED_FILE_SETTINGS],
   (settings, diagnostics, file: InputFile, demandCrs: string) => {
-    diagnostics.progress({ stage: `Reading ${file.name}` });
+    diagnostics.progress(message("stage.reading", { name: file.name }));
     return readSourcesFile(file, settings, demandCrs, diagnostics);
   },
 );
@@ -58,13 +59,9 @@ export const landStage = stage(
   async (settings, diagnostics, demandCrs: string, ...files: (InputFile | null)[]): Promise<Land> => {
     const [avoid, within, roads, terrain, costSurface, candidates] = files;
     if (settings.within !== null && demandCrs === "plane")
-      throw new InputError("--within a country needs places on the Earth. Give it a file of polygons.", "conflict");
-    if (candidates && roads)
-      throw new InputError(
-        "--candidates are all the lines that may be built, so --roads can add none. Give one of them.",
-        "conflict",
-      );
-    const remedy = "Give --within its English or French name, its ISO code, or the path of a file of polygons.";
+      throw new InputError(message("conflict.countryOnPlane"), "conflict");
+    if (candidates && roads) throw new InputError(message("conflict.candidatesWithRoads"), "conflict");
+    const remedy = message("country.giveWithin");
     const country =
       settings.within === null
         ? null
@@ -122,12 +119,12 @@ export const inputsStage = stage(
 );
 
 export const nodesStage = stage("graphMs", ["cell", "cluster", "projection"], (settings, diagnostics, sites: Sites) => {
-  diagnostics.progress({ stage: "Placing nodes" });
+  diagnostics.progress(message("stage.placingNodes"));
   return placeNodes(sites, settings, diagnostics);
 });
 
 export const graphStage = stage("graphMs", ["graph", "k"], (settings, diagnostics, nodes: Nodes) => {
-  diagnostics.progress({ stage: "Finding neighbours" });
+  diagnostics.progress(message("stage.findingNeighbours"));
   return connectNodes(nodes, settings);
 });
 
@@ -163,15 +160,11 @@ export const supplyStage = stage(
     let network = sources ? await withSources({ nodes, graph }, sources, k) : { nodes, graph };
     const distances = nodes.attributes?.gridKm;
     if (settings.extend && grid && distances && settings.gridDistance !== null)
-      throw new InputError(
-        "--grid-distance stands in for the lines of the grid, and --extend builds on those of --existing. Leave one of them out.",
-        "conflict",
-      );
+      throw new InputError(message("conflict.gridDistanceWithExtend"), "conflict");
     if (grid && pricesSubstations !== null) network = withGridInMoney(network, grid, tapped, pricesSubstations);
     if (tapped) return pricesSubstations === null ? withTaps(network, tapped) : network;
     if (distances) return withTapsAtDistance(network, distances);
-    if (settings.extend && !sources)
-      throw new InputError("--extend builds on an existing grid. Give its lines with --existing.", "conflict");
+    if (settings.extend && !sources) throw new InputError(message("conflict.extendNeedsGrid"), "conflict");
     return network;
   },
 );

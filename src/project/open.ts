@@ -3,6 +3,7 @@ import { PROJECT_FILE } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
 import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { PlanOptions } from "../pipeline/plan.ts";
 import { COMPANION_ENDINGS, isCompanionOf } from "../read/companions.ts";
 import { unzip } from "../read/formats/archive.ts";
@@ -31,11 +32,7 @@ function loaderAmong(project: InputFile, members: readonly InputFile[], hasFolde
   return async (path) => {
     const wanted = hasFolders ? normalised(`${project.name}/../${path}`) : lastPart(normalised(path));
     const member = members.find(({ name }) => name === wanted);
-    if (!member)
-      throw new InputError(
-        `The project names ${quoted(path)}, which did not come with it. Zip the project with all its files.`,
-        "bad-project",
-      );
+    if (!member) throw new InputError(message("project.missingFile", { path: quoted(path) }), "bad-project");
     return {
       name: lastPart(wanted),
       bytes: member.bytes,
@@ -58,10 +55,7 @@ export function unpackProject(file: InputFile): { project: Project; load: Loader
   }
   const [own, ...others] = members.filter(({ name }) => isProjectPath(name));
   if (!own || others.length > 0)
-    throw new InputError(
-      `${file.name} must hold one ${PROJECT_FILE}, and holds several. Zip one project.`,
-      "bad-project",
-    );
+    throw new InputError(message("project.several", { name: file.name, projectFile: PROJECT_FILE }), "bad-project");
   return { project: parseProject({ ...own, name: `${file.name}/${own.name}` }), load: loaderAmong(own, members, true) };
 }
 

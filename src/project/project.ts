@@ -1,27 +1,36 @@
 import type { z } from "zod";
 import type { InputFile } from "../base/files.ts";
-import { listed, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { listed, message, series } from "../messages/message.ts";
+import { problemOf } from "../scenario/issues.ts";
 import { parseJsonFile } from "../scenario/read.ts";
 import { SETTING_NAMES } from "../settings/definitions.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Project, ProjectSettings } from "./schema.ts";
 import { PROJECT_ROLES, PROJECT_SCHEMA } from "./schema.ts";
 
-function describeIssue(issue: z.core.$ZodIssue): string {
+function describeIssue(issue: z.core.$ZodIssue): Phrase {
   const path = issue.path.join(".");
-  if (path === "formatVersion")
-    return "its formatVersion is not 1, so it lacks that field or needs another version of gridspan";
+  if (path === "formatVersion") return message("project.otherVersion");
   if (issue.code === "unrecognized_keys")
-    return `${path || "a project"} has no field ${listed(issue.keys.map(quoted))}`;
-  return `${path || "the project"}: ${issue.message.replace(/^./, (first) => first.toLowerCase())}`;
+    return message("project.unknownField", {
+      path: path || message("project.any"),
+      keys: listed(issue.keys.map(quoted)),
+    });
+  return message("invalid.field", {
+    path: path || message("project.itself"),
+    problem: problemOf(issue),
+    isShare: false,
+  });
 }
 
 export function parseProject(file: InputFile): Project {
   const { data, error } = PROJECT_SCHEMA.safeParse(parseJsonFile(file));
   if (data) return data as Project;
   throw new InputError(
-    `${file.name}: ${error.issues.map(describeIssue).join(". Also, ")}. Correct it; docs/projects.md lists every field.`,
+    message("project.invalid", { name: file.name, issues: series(error.issues.map(describeIssue), "also") }),
     "bad-project",
   );
 }
@@ -47,8 +56,5 @@ export function labelsOf({ provenance }: Project, path: string): Pick<InputFile,
 }
 
 export function noDemandIn(name: string): InputError {
-  return new InputError(
-    `${name} names no file of places. Put one under "files" as "demand", or fetch the population.`,
-    "bad-project",
-  );
+  return new InputError(message("project.noPlaces", { name }), "bad-project");
 }

@@ -5,6 +5,8 @@ import type { GeometryCollection, Topology } from "topojson-specification";
 import { fromBase64 } from "../base/base64.ts";
 import { foldText, quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message, series } from "../messages/message.ts";
 import type { Areas } from "./data.ts";
 
 interface Names {
@@ -42,7 +44,7 @@ export async function allLand(): Promise<Areas["polygons"]> {
 }
 
 /** By its English or French name, or its code. `remedy` ends the message if there is none such. */
-export async function findCountry(wanted: string, remedy: string): Promise<Country> {
+export async function findCountry(wanted: string, remedy: Phrase): Promise<Country> {
   const atlas = await openAtlas();
   const all = atlas.objects.countries.geometries.map((geometry) => ({ geometry, ...(geometry.properties as Names) }));
   const matches = all.filter(({ names }) => names.some((name) => plain(name) === plain(wanted)));
@@ -55,13 +57,15 @@ export async function findCountry(wanted: string, remedy: string): Promise<Count
           );
     const hint =
       near.length > 0
-        ? ` Is it ${near
-            .slice(0, 4)
-            .map(({ name, code }) => `${name} (${code ?? "no code"})`)
-            .join(" or ")}?`
+        ? message("country.suggestion", {
+            near: series(
+              near.slice(0, 4).map(({ name, code }) => message("country.withCode", { name, code: code ?? "none" })),
+              "or",
+            ),
+          })
         : "";
     throw new InputError(
-      `${quoted(wanted)} is ${matches.length > 0 ? "more than one" : "no"} country.${hint} ${remedy}`,
+      message("country.unknown", { wanted: quoted(wanted), isAmbiguous: matches.length > 0, hint, remedy }),
       "bad-setting",
     );
   }

@@ -3,6 +3,8 @@ import { quoted } from "../base/text.ts";
 import { isPlane } from "../geo/crs/crs.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { dataLabel, message } from "../messages/message.ts";
 import { type FileSettings, flagOf, PLACE_COLUMNS, type Settings } from "../settings/definitions.ts";
 import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
 import { readLines } from "./lines/lines.ts";
@@ -13,9 +15,9 @@ import { readSites } from "./places/sites.ts";
 import { sumRaster } from "./raster/raster-demand.ts";
 import type { CellOptions, FileOptions } from "./table/table.ts";
 
-function labelled<Data extends { reading: Reading }>(data: Data, subject: string, diagnostics: Diagnostics): Data {
+function labelled<Data extends { reading: Reading }>(data: Data, subject: Phrase, diagnostics: Diagnostics): Data {
   const { label } = data.reading;
-  if (label !== null) diagnostics.caveat(`${subject} are ${label} data, not real.`);
+  if (label !== null) diagnostics.caveat(message("assumed.notReal", { subject, label: dataLabel(label) }));
   return data;
 }
 
@@ -28,7 +30,7 @@ export async function readDemandFile(
   inMoney: boolean,
   diagnostics: Diagnostics,
 ): Promise<Demand> {
-  if (isParsed<Sites>(file)) return labelled(file.parsed, "The demand points", diagnostics);
+  if (isParsed<Sites>(file)) return labelled(file.parsed, message("assumed.demandPoints"), diagnostics);
   const options = { ...settings, flagPrefix: "--" };
   const table = await openTable(file, options, "points", diagnostics);
   const { raster } = table;
@@ -36,18 +38,14 @@ export async function readDemandFile(
     const sites = await (inMoney
       ? readSettlements(table, options, diagnostics)
       : readSites(table, options, null, diagnostics));
-    return labelled(sites, "The demand points", diagnostics);
+    return labelled(sites, message("assumed.demandPoints"), diagnostics);
   }
   const column = PLACE_COLUMNS.find((name) => [settings[name] ?? []].flat().length > 0);
-  if (column)
-    throw new InputError(
-      `${flagOf(column)} names a column, and a raster has none. Leave it out; --served-near tells who has power.`,
-      "choose-column",
-    );
+  if (column) throw new InputError(message("raster.hasNoColumn", { flag: flagOf(column) }), "choose-column");
   const idle =
     (["demand", "cost", "capacity", "x", "y"] as const).find((name) => settings[name] !== null) ??
     (settings.where.length > 0 && "where");
-  if (idle) diagnostics.warn(`--${idle} has no effect on a raster, which has no columns.`, "idle-setting");
+  if (idle) diagnostics.warn(message("idle.onRaster", { flag: `--${idle}` }), "idle-setting");
   return (cells, later) => sumRaster(table, raster, options, cells, inMoney, later);
 }
 
@@ -59,10 +57,7 @@ export function companionOptions(
 ): FileOptions {
   const flag = `--${role}-crs`;
   if (crs !== null && isPlane(crs) !== isPlane(settings.crs)) {
-    throw new InputError(
-      `--crs and ${flag} must both be "plane", or neither. Leave out ${flag}, or correct one of them.`,
-      "conflict",
-    );
+    throw new InputError(message("conflict.planeAndEarth", { flag }), "conflict");
   }
   const { encoding, decimal } = settings;
   return {
@@ -84,14 +79,18 @@ export async function readGridFile(
   demandCrs: string | null,
   diagnostics: Diagnostics,
 ): Promise<Grid> {
-  if (isParsed<Grid>(file)) return labelled(file.parsed, "The existing lines", diagnostics);
+  if (isParsed<Grid>(file)) return labelled(file.parsed, message("assumed.existingLines"), diagnostics);
   const { existingCrs: crs, existingWhere: where, existingLayer: layer } = settings;
   const options = {
     ...companionOptions("existing", { crs, where, layer }, settings),
     voltage: settings.existingVoltage,
   };
   const table = await openTable(file, options, "lines", diagnostics);
-  return labelled(await readLines(table, options, demandCrs, diagnostics), "The existing lines", diagnostics);
+  return labelled(
+    await readLines(table, options, demandCrs, diagnostics),
+    message("assumed.existingLines"),
+    diagnostics,
+  );
 }
 
 export async function readSourcesFile(
@@ -100,7 +99,7 @@ export async function readSourcesFile(
   demandCrs: string,
   diagnostics: Diagnostics,
 ): Promise<Sites> {
-  if (isParsed<Sites>(file)) return labelled(file.parsed, "The sources", diagnostics);
+  if (isParsed<Sites>(file)) return labelled(file.parsed, message("assumed.sources"), diagnostics);
   const { sourcesCrs: crs, sourcesWhere: where, sourcesLayer: layer } = settings;
   const options = {
     ...companionOptions("sources", { crs, where, layer }, settings),
@@ -116,10 +115,7 @@ export async function readSourcesFile(
   );
   const { capacity } = sources.reading.used;
   if (capacity !== undefined && /(\b|_)[kMG](W|VA)/i.test(capacity)) {
-    diagnostics.warn(
-      `${file.name}: ${quoted(capacity)} is taken to be in the units of the demand, and is not converted. If they differ, convert the column, or rename it to have no limit.`,
-      "assumed",
-    );
+    diagnostics.warn(message("assumed.capacityUnit", { name: file.name, capacity: quoted(capacity) }), "assumed");
   }
-  return labelled(sources, "The sources", diagnostics);
+  return labelled(sources, message("assumed.sources"), diagnostics);
 }

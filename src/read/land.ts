@@ -2,9 +2,9 @@
 
 import { NumberList, sum } from "../base/arrays.ts";
 import type { InputFile } from "../base/files.ts";
-import { figure } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { FileSettings, Settings } from "../settings/definitions.ts";
 import { type Areas, type Grid, isParsed, type Links, type Surface } from "./data.ts";
 import { companionOptions } from "./inputs.ts";
@@ -43,10 +43,9 @@ export async function withPlainRemedies<Result>(work: () => Promise<Result>): Pr
       )
     )
       throw thrown;
-    const cause = thrown.message
-      .replace(/ \(override it with \S+\)/, "")
-      .replace(/[.:;,][^.:;]*--[\w-]+-(crs|layer).*$/s, "");
-    throw new InputError(`${cause}. Export it as one layer that states its coordinate system.`, "coordinates");
+    const stated = thrown.notice.message;
+    const cause = typeof stated === "string" ? stated : { ...stated, isCauseOnly: true };
+    throw new InputError(message("land.exportOneLayer", { cause }), "coordinates");
   }
 }
 
@@ -84,7 +83,7 @@ async function polygonsIn(
         part.type === "Polygon" ? [part.coordinates] : part.type === "MultiPolygon" ? part.coordinates : [],
       )
       .filter((rings) => rings[0]?.length > 2);
-    if (own.length === 0) skips.add("no polygon", row);
+    if (own.length === 0) skips.add(message("skipped.noPolygon"), row);
     for (const rings of own) {
       if (nameColumn !== undefined) names.push(cellText(cells[nameColumn]) || `Region ${row}`);
       polygons.push(rings.filter(({ length }) => length > 2).map((ring) => ring.map(([x, y]) => [x, y])));
@@ -93,7 +92,7 @@ async function polygonsIn(
   });
   if (polygons.length === 0)
     throw new InputError(
-      `${describeTable(table)} has no polygons, which --${role} needs. Buffer lines or points first.`,
+      message("land.noPolygons", { table: describeTable(table), flag: `--${role}` }),
       "nothing-to-use",
     );
   const crs = await locateInPlace(table, polygons.flat(2), rows, options, demandCrs, diagnostics);
@@ -131,11 +130,7 @@ export function readRegions(
     const [found = -1] = REGION_NAMES.flatMap((name) =>
       table.columns.flatMap((own, at) => (own.toLowerCase() === name ? [at] : [])),
     );
-    if (found < 0)
-      diagnostics.warn(
-        `${describeTable(table)} has no plain column of names, so its regions are numbered. Give --by with the column that names them.`,
-        "assumed",
-      );
+    if (found < 0) diagnostics.warn(message("regions.numbered", { table: describeTable(table) }), "assumed");
     return found;
   };
   return withPlainRemedies(() => polygonsIn(file, "regions", settings, demandCrs, diagnostics, nameColumnOf));
@@ -182,13 +177,18 @@ export async function readSurface(
   const { raster } = table;
   if (!raster)
     throw new InputError(
-      `--${role} takes a raster, and ${file.name} is ${table.format}. Give a GeoTIFF.`,
+      message("land.notRaster", { name: file.name, format: table.format, flag: `--${role}` }),
       "nothing-to-use",
     );
   const { width, height } = raster;
   if (width * height > MOST_SURFACE_PIXELS)
     throw new InputError(
-      `${file.name} has ${figure(width * height)} pixels, and --${role} takes ${figure(MOST_SURFACE_PIXELS)}. Clip it, or make it coarser.`,
+      message("land.rasterTooLarge", {
+        name: file.name,
+        pixels: width * height,
+        limit: MOST_SURFACE_PIXELS,
+        flag: `--${role}`,
+      }),
       "conflict",
     );
   const values = new Float32Array(width * height);
@@ -218,7 +218,7 @@ function linksIn(table: Table, options: FileOptions, diagnostics: Diagnostics): 
   ].map((names) => columnsCalled(table.columns, names)[0]);
   if (fromColumn === undefined || toColumn === undefined)
     throw new InputError(
-      `${describeTable(table)} has neither lines nor the columns from and to. ${describeColumns(table)}`,
+      message("land.noCandidates", { table: describeTable(table), columns: describeColumns(table) }),
       "choose-column",
     );
   const [from, to] = [[] as string[], [] as string[]];

@@ -1,8 +1,8 @@
 import type { InputFile } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
-import { figure } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { COMPANION_ENDINGS, isCompanionOf } from "./companions.ts";
 import { isAsciiGrid, readAsciiGrid } from "./formats/ascii-grid.ts";
 import { readDelimited } from "./formats/delimited.ts";
@@ -38,18 +38,14 @@ type BinaryFormat = keyof typeof SIGNATURES;
 export function refuseLargeFile(name: string, size: number): void {
   if (size <= LIMITS.fileBytes) return;
   throw new InputError(
-    `${name} is ${figure(size / 1e6)} MB, and the limit is ${LIMITS.fileBytes / 1e6} MB. Cut it to your region, or drop columns that you do not need.`,
+    message("file.tooLarge", { name, size: size / 1e6, fileBytes: LIMITS.fileBytes / 1e6 }),
     "too-large",
   );
 }
 
 function unreadable(name: string): InputError {
-  if (/\.(dbf|shx|prj)$/i.test(name))
-    return new InputError(`${name} is only a part of a shapefile. Give the .shp file beside it.`, "unreadable");
-  return new InputError(
-    `${name} holds NUL bytes, so it is damaged, or in a format that gridspan does not read. Give GeoJSON, CSV, xlsx, a shapefile, GeoPackage, KML or GeoTIFF.`,
-    "unreadable",
-  );
+  if (/\.(dbf|shx|prj)$/i.test(name)) return new InputError(message("shapefile.onlyPart", { name }), "unreadable");
+  return new InputError(message("file.binary", { name }), "unreadable");
 }
 
 /** Opens one file, and whatever is packed inside it, as layers. */
@@ -72,7 +68,7 @@ class Opener {
     if (format === undefined) return this.openText(file, head);
     if ((format === "zip" || format === "gzip") && depth >= LIMITS.archiveDepth) {
       throw new InputError(
-        `${file.name} is packed more than ${LIMITS.archiveDepth} archives deep. Unpack it first.`,
+        message("archive.tooDeep", { name: file.name, archiveDepth: LIMITS.archiveDepth }),
         "unreadable",
       );
     }
@@ -103,11 +99,7 @@ class Opener {
     throw (
       [file.name, ...others.map((name) => `${file.name}/${name.replace(/(?<=\.gdb)\/.*/i, "")}`)]
         .map((name) => otherFormat(name))
-        .find(Boolean) ??
-      new InputError(
-        `${file.name} holds no shapefile, GeoJSON, CSV or other file that gridspan reads. Check that it is the right archive.`,
-        "unreadable",
-      )
+        .find(Boolean) ?? new InputError(message("archive.nothingToRead", { name: file.name }), "unreadable")
     );
   }
 
@@ -146,7 +138,7 @@ class Opener {
       bytes,
       this.options.encoding ?? (declared && !/^utf/i.test(declared) ? declared : null),
     );
-    if (!/\S/.test(text)) throw new InputError(`${name} is empty. Export it again.`, "unreadable");
+    if (!/\S/.test(text)) throw new InputError(message("file.empty", { name }), "unreadable");
     const start = text.slice(0, 4000).trimStart();
     if (start.includes("\0")) throw unreadable(name);
     const tables = await this.parseText(file, text, start);
@@ -175,7 +167,7 @@ class Opener {
 
 export function openLayers(file: InputFile, options: FileOptions, wanted: Wanted): Promise<Table[]> {
   if (typeof file?.name !== "string" || !ArrayBuffer.isView(file.bytes)) {
-    throw new InputError("A file is given as { name, bytes }, with its content in a Uint8Array.", "unreadable");
+    throw new InputError(message("file.notAFile"), "unreadable");
   }
   refuseLargeFile(file.name, file.bytes.length);
   return new Opener(options, wanted).open(file, 0);
@@ -189,6 +181,7 @@ export async function openTable(
 ): Promise<Table> {
   const tables = await openLayers(file, options, wanted);
   const table = chooseLayer(file.name, tables, options, wanted, diagnostics);
-  for (const remark of table.remarks ?? []) diagnostics.warn(`${describeTable(table)}: ${remark}`, "assumed");
+  for (const remark of table.remarks ?? [])
+    diagnostics.warn(message("table.remark", { table: describeTable(table), remark }), "assumed");
   return table;
 }

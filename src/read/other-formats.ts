@@ -1,44 +1,50 @@
 // Formats that gridspan knows but does not read, each with the command that converts it.
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 
 interface OtherFormat {
-  name: string;
+  name: Phrase;
   endings: RegExp;
   start?: RegExp;
-  remedy: string;
+  remedy: Phrase;
 }
 
-const byOgr = (input: string): string => `Convert it: ogr2ogr OUT.gpkg ${input}`;
-const byTranslate = "Convert it: gdal_translate IN OUT.tif";
+const byOgr = (input: string): Phrase => message("otherFormat.byOgr", { input });
+const byTranslate = message("otherFormat.byGdal");
 
 const OTHER_FORMATS: OtherFormat[] = [
-  { name: "an Esri File Geodatabase", endings: /\.gdb([/\\]|$)|\.gdbtable$/i, remedy: byOgr("IN.gdb") },
+  { name: message("otherFormat.geodatabase"), endings: /\.gdb([/\\]|$)|\.gdbtable$/i, remedy: byOgr("IN.gdb") },
   {
-    name: "a DXF drawing from CAD",
+    name: message("otherFormat.dxf"),
     endings: /\.dxf$/i,
     start: /^(999\s.*\s+)?0\s+SECTION\s|^AutoCAD Binary DXF/,
-    remedy: `${byOgr("IN.dxf")} -a_srs EPSG:CODE, with the code of its coordinate system`,
+    remedy: message("otherFormat.withSystem", { byOgr: byOgr("IN.dxf") }),
   },
-  { name: "a DWG drawing from CAD", endings: /\.dwg$/i, remedy: `Save it as DXF. ${byOgr("IN.dxf")} -a_srs EPSG:CODE` },
   {
-    name: "an OpenStreetMap PBF extract",
+    name: message("otherFormat.dwg"),
+    endings: /\.dwg$/i,
+    remedy: message("otherFormat.saveAsDxf", { byOgr: byOgr("IN.dxf") }),
+  },
+  {
+    name: message("otherFormat.pbf"),
     endings: /\.pbf$/i,
     start: /^.{6}OSMHeader/s,
-    remedy: `${byOgr("IN.osm.pbf")} points lines`,
+    remedy: message("otherFormat.withLayers", { byOgr: byOgr("IN.osm.pbf") }),
   },
-  { name: "a MapInfo table", endings: /\.mif$/i, start: /^!table\s/i, remedy: byOgr("IN.tab") },
+  { name: message("otherFormat.mapInfo"), endings: /\.mif$/i, start: /^!table\s/i, remedy: byOgr("IN.tab") },
   { name: "GML", endings: /\.gml$/i, remedy: byOgr("IN.gml") },
-  { name: "NetCDF or HDF", endings: /\.(nc|hdf|h5)$/i, remedy: byTranslate },
-  { name: "a raster of another kind than GeoTIFF", endings: /\.(img|bil|jp2|vrt|adf|hgt)$/i, remedy: byTranslate },
+  { name: message("otherFormat.netCdf"), endings: /\.(nc|hdf|h5)$/i, remedy: byTranslate },
+  { name: message("otherFormat.raster"), endings: /\.(img|bil|jp2|vrt|adf|hgt)$/i, remedy: byTranslate },
   {
-    name: "a QGIS project, which only points to its data",
+    name: message("otherFormat.qgisProject"),
     endings: /\.qg[sz]$/i,
-    remedy: "Give the file of the layer itself",
+    remedy: message("otherFormat.giveLayer"),
   },
   {
-    name: "an archive of another kind than zip or gzip",
+    name: message("otherFormat.archive"),
     endings: /\.(7z|rar|tar|tgz|tar\.gz|bz2|xz)$/i,
-    remedy: "Unpack it first",
+    remedy: message("otherFormat.unpack"),
   },
 ];
 
@@ -46,6 +52,6 @@ const OTHER_FORMATS: OtherFormat[] = [
 export function otherFormat(name: string, start: string = ""): InputError | null {
   const format = OTHER_FORMATS.find((each) => each.endings.test(name) || each.start?.test(start));
   return format
-    ? new InputError(`${name} is ${format.name}, which gridspan does not read. ${format.remedy}`, "unreadable")
+    ? new InputError(message("otherFormat.unread", { name, format: format.name, remedy: format.remedy }), "unreadable")
     : null;
 }

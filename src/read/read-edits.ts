@@ -4,6 +4,7 @@ import type { InputFile } from "../base/files.ts";
 import { quoted } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { Settings } from "../settings/definitions.ts";
 import type { Edit, HeldSupply } from "./edits.ts";
 import { HELD_SUPPLIES } from "./edits.ts";
@@ -19,11 +20,7 @@ import { cellText, describeTable, rowError } from "./table/table.ts";
 function supplyIn(table: Table, cell: Cell, row: number): HeldSupply {
   const supply = HELD_SUPPLIES.find((kind) => foldName(kind) === foldName(cellText(cell)));
   if (supply) return supply;
-  throw rowError(
-    table,
-    row,
-    `a point holds a place to the supply in its column "supply", and ${quoted(cellText(cell))} is none. Write grid, mini-grid, stand-alone or none.`,
-  );
+  throw rowError(table, row, message("edits.badSupply", { supply: quoted(cellText(cell)) }));
 }
 
 function editsOf(geometry: Geometry | null, name: string, supplyOf: () => HeldSupply): Edit[] {
@@ -57,17 +54,14 @@ export async function readEdits(
   return withPlainRemedies(async () => {
     const table = await openTable(file, options, "points", diagnostics);
     if (table.shapes === null)
-      throw new InputError(
-        `${describeTable(table)} has no shapes, which --edits needs. Give points, lines or polygons, as GeoJSON for example.`,
-        "nothing-to-use",
-      );
+      throw new InputError(message("edits.noShapes", { table: describeTable(table) }), "nothing-to-use");
     const [[nameColumn], [supplyColumn]] = [["name", "nom"], ["supply"]].map((names) =>
       columnsCalled(table.columns, names),
     );
     const [edits, positions, rows, skips] = [[] as Edit[], [] as number[][], new NumberList(), new Skips(table)];
     table.scan((cells, row, geometry) => {
       const own = editsOf(geometry, cellText(cells[nameColumn]), () => supplyIn(table, cells[supplyColumn], row));
-      if (own.length === 0) skips.add("no geometry", row);
+      if (own.length === 0) skips.add(message("skipped.noGeometry"), row);
       for (const edit of own) {
         edits.push(edit);
         for (const position of edit.edit === "hold"

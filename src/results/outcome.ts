@@ -27,6 +27,8 @@ export interface Origin {
   notes: string[];
   /** The scenario as the user gave it. */
   stated: ScenarioInput | null;
+  /** Whether it leaves some prices to its base. */
+  usesBasePrices: boolean;
   /** Each input point's region, and the regions' outlines where a file gave them. */
   regions: { ofSite: readonly string[]; areas: Areas | null } | null;
 }

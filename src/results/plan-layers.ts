@@ -1,5 +1,6 @@
 import { extent } from "../base/arrays.ts";
 import { NODE, NODE_KINDS, trueKmOf } from "../graph/graph.ts";
+import { message } from "../messages/message.ts";
 import { productionCostField } from "../model/model.ts";
 import { lineAt, lineCount } from "../model/networks.ts";
 import { type Field, integer, type Layer, merged, real, type Style, text } from "../write/layer.ts";
@@ -41,17 +42,19 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
   const { nodeFields, colouring = byComponent(outcome), plants } = outcome.presentation;
 
   const common = [
-    integer("node_id", "Node", (node) => nodeId[node]),
-    text("name", "Name", (node) => nodes.names?.[node] ?? ""),
-    real("demand", "Demand", (node) => nodes.demand[node]),
+    integer("node_id", message("field.node"), (node) => nodeId[node]),
+    text("name", message("field.name"), (node) => nodes.names?.[node] ?? ""),
+    real("demand", message("field.demand"), (node) => nodes.demand[node]),
     productionCostField(nodes, (node) => nodes.cost[node]),
-    real("production", "Production", (node) => production[node]),
-    real("capacity", "Production capacity", (node) => nodes.capacity[node]),
-    real("price", "Price of supply", (node) => price[node]),
-    integer("component", "Network", (node) => component[node] || null),
-    real("spare_capacity", "Spare capacity", (node) => Math.max(0, built[node] - production[node])),
-    real("unserved_if_lost", "Unserved if its plant fails", (node) => outcome.verdict.losses[node]),
-    ...(nodes.count > nodes.demandCount ? [text("kind", "Kind", (node) => NODE_KINDS[nodes.kind[node]])] : []),
+    real("production", message("field.production"), (node) => production[node]),
+    real("capacity", message("field.productionCapacity"), (node) => nodes.capacity[node]),
+    real("price", message("field.priceOfSupply"), (node) => price[node]),
+    integer("component", message("field.network"), (node) => component[node] || null),
+    real("spare_capacity", message("field.spareCapacity"), (node) => Math.max(0, built[node] - production[node])),
+    real("unserved_if_lost", message("field.unservedIfItsPlantFails"), (node) => outcome.verdict.losses[node]),
+    ...(nodes.count > nodes.demandCount
+      ? [text("kind", message("field.kind"), (node) => NODE_KINDS[nodes.kind[node]])]
+      : []),
   ];
   const fields = withOwnFields(common, nodeFields);
   // Taps supply too, but are no plants.
@@ -101,20 +104,28 @@ function lineLayer(outcome: PresentedOutcome): Layer {
     [
       merged(
         "sum",
-        real("length_km", nodes.plane ? "Length" : "Length (km)", (line) => trueKm[lines[line]]),
+        real(
+          "length_km",
+          nodes.plane ? message("field.length") : message("field.lengthKm"),
+          (line) => trueKm[lines[line]],
+        ),
       ),
-      real("capacity", "Capacity", (line) => lineCapacity[lines[line]]),
-      real("flow", "Flow", (line) => Math.abs(flow[lines[line]])),
-      integer("component", "Network", (line) => component[graph.from[lines[line]]]),
-      real("spare_capacity", "Spare capacity", (line) =>
+      real("capacity", message("field.capacity"), (line) => lineCapacity[lines[line]]),
+      real("flow", message("field.flow"), (line) => Math.abs(flow[lines[line]])),
+      integer("component", message("field.network"), (line) => component[graph.from[lines[line]]]),
+      real("spare_capacity", message("field.spareCapacity"), (line) =>
         Math.max(0, lineCapacity[lines[line]] - Math.abs(flow[lines[line]])),
       ),
-      real("unserved_if_lost", "Unserved if it fails", (line) => outcome.verdict.losses[nodes.count + lines[line]]),
+      real(
+        "unserved_if_lost",
+        message("field.unservedIfItFails"),
+        (line) => outcome.verdict.losses[nodes.count + lines[line]],
+      ),
       ...(onRoad
         ? [
             merged(
               "sum",
-              real("road_km", "Of which along roads", (line) => onRoad[lines[line]] * trueKm[lines[line]]),
+              real("road_km", message("field.ofWhichAlongRoads"), (line) => onRoad[lines[line]] * trueKm[lines[line]]),
             ),
           ]
         : []),
@@ -135,9 +146,9 @@ function lineLayer(outcome: PresentedOutcome): Layer {
         ? whole(line).course()
         : [nodes.x[upstream(line)], nodes.y[upstream(line)], nodes.x[downstream(line)], nodes.y[downstream(line)]],
     fields: [
-      integer("line_id", "Line", (line) => line + 1),
-      integer("from", "From node", (line) => nodeId[upstream(line)]),
-      integer("to", "To node", (line) => nodeId[downstream(line)]),
+      integer("line_id", message("field.line"), (line) => line + 1),
+      integer("from", message("field.fromNode"), (line) => nodeId[upstream(line)]),
+      integer("to", message("field.toNode"), (line) => nodeId[downstream(line)]),
       ...(runs ? ofEdges.map((field) => overRuns(field, runs)) : ofEdges),
     ],
     colourings: outcome.presentation.colourings,
@@ -161,11 +172,11 @@ function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, o
       return flat;
     },
     fields: [
-      integer("existing_id", "Existing line", (line) => line + 1),
-      text("name", "Name", (line) => grid.names[line]),
-      real("length_km", grid.plane ? "Length" : "Length (km)", (line) => lengthKm[line]),
-      real("repeated_km", "Of which drawn before", (line) => repeatedKm[line]),
-      real("matched_share", "Share near a planned line", (line) => matchedShare[line]),
+      integer("existing_id", message("field.existingLine"), (line) => line + 1),
+      text("name", message("field.name"), (line) => grid.names[line]),
+      real("length_km", grid.plane ? message("field.length") : message("field.lengthKm"), (line) => lengthKm[line]),
+      real("repeated_km", message("field.ofWhichDrawnBefore"), (line) => repeatedKm[line]),
+      real("matched_share", message("field.shareNearAPlannedLine"), (line) => matchedShare[line]),
     ],
     style: {
       classify: `if("matched_share" >= 0.5, 'near', 'apart')`,

@@ -1,35 +1,32 @@
 import { LIMITS } from "../base/limits.ts";
-import { figure } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { fieldNamed } from "../write/layer.ts";
 import type { PresentedOutcome } from "./outcome.ts";
 import { siteShares } from "./site-shares.ts";
 
 export const NO_REGION = "(no region)";
 
-/** The amounts of a region, with the words for them. Without a scenario only the first two are known. */
-export const REGION_AMOUNTS = {
-  points: "Points",
-  demand: "Demand",
-  people: "People",
-  servedBefore: "Had power",
-  newConnections: "New connections",
-  peopleOnGrid: "On the grid",
-  peopleOnMiniGrids: "On mini-grids",
-  peopleStandAlone: "Stand-alone",
-  investment: "Investment",
-  annualCost: "Cost a year",
-} as const;
-type Amount = keyof typeof REGION_AMOUNTS;
+/** Without a scenario only the first two are known. */
+export const REGION_AMOUNTS = [
+  "points",
+  "demand",
+  "people",
+  "servedBefore",
+  "newConnections",
+  "peopleOnGrid",
+  "peopleOnMiniGrids",
+  "peopleStandAlone",
+  "investment",
+  "annualCost",
+] as const;
+type Amount = (typeof REGION_AMOUNTS)[number];
 export type Region = { name: string } & Partial<Record<Amount, number>>;
 
 export function refuseTooManyRegions(ofSite: readonly string[]): void {
   const { size } = new Set(ofSite);
   if (size > LIMITS.regions)
-    throw new InputError(
-      `There would be ${figure(size)} regions, and the limit is ${figure(LIMITS.regions)}. Give --by a column that names regions, not places.`,
-      "too-large",
-    );
+    throw new InputError(message("regions.tooMany", { count: size, limit: LIMITS.regions }), "too-large");
 }
 
 /** A place bears its share of the lines and plants that serve it, wherever they stand. */

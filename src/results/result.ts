@@ -1,7 +1,8 @@
 import type { FeatureCollection } from "geojson";
 import { jsonFile, type OutputFile } from "../base/files.ts";
-import type { Wording } from "../language/wording.ts";
 import { InputError } from "../messages/errors.ts";
+import { wordingIn } from "../messages/language.ts";
+import { message } from "../messages/message.ts";
 import { geoJsonChunks } from "../write/geojson.ts";
 import type { Layer } from "../write/layer.ts";
 import { layerFiles } from "../write/layer-files.ts";
@@ -10,8 +11,7 @@ import type { Origin, Outcome, PresentedOutcome } from "./outcome.ts";
 import { layersOf } from "./plan-layers.ts";
 import { type Summary, summarise } from "./summary.ts";
 
-export const NO_MATPOWER =
-  "--matpower needs a scenario, as the paper's models have no kW and no voltage. Add --scenario typical.";
+export const NO_MATPOWER = message("conflict.matpowerNeedsScenario");
 
 /** A verified plan. */
 export interface Plan {
@@ -36,9 +36,6 @@ export interface DetailedPlan extends Plan {
   layers: Layer[];
 }
 
-const wording = async (language?: string): Promise<Wording> =>
-  (await import("../language/wording.ts")).wordingIn(language);
-
 export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
   const outcome = { ...solved, origin, presentation: solved.model.present(solved) };
   const [layers, summary] = [layersOf(outcome), summarise(outcome)];
@@ -58,9 +55,9 @@ export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
     ],
     geoPackage: async () => (await import("../write/geopackage.ts")).geoPackageOf(layers),
     tables: async (language) =>
-      (await import("./handover/tables.ts")).tableFiles(outcome, summary, layers, await wording(language)),
+      (await import("./handover/tables.ts")).tableFiles(outcome, summary, layers, wordingIn(language)),
     report: async (language) =>
-      (await import("./handover/report.ts")).reportOf(outcome, summary, layers, await wording(language)),
+      (await import("./handover/report.ts")).reportOf(outcome, summary, layers, wordingIn(language)),
     matpower() {
       if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER, "conflict");
       return outcome.presentation.matpower();

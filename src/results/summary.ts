@@ -2,6 +2,7 @@ import { gather, sum } from "../base/arrays.ts";
 import type { Comparison } from "../compare/compare.ts";
 import { NODE, trueKmOf } from "../graph/graph.ts";
 import type { Timings } from "../messages/stopwatch.ts";
+import { inEnglish } from "../messages/wording.ts";
 import type { Model } from "../model/model.ts";
 import { lineCount } from "../model/networks.ts";
 import type { SolverName } from "../model/problem.ts";
@@ -112,8 +113,8 @@ export function summarise(outcome: PresentedOutcome): Summary {
       input: existing.grid.reading,
     },
     regions: regionTotals(outcome),
-    caveats: [...diagnostics.caveats],
-    warnings: [...diagnostics.caveats, ...diagnostics.warnings],
+    caveats: diagnostics.caveats.map(inEnglish),
+    warnings: diagnostics.remarks.map(inEnglish),
     credits: [...diagnostics.credits],
     settings: {
       ...settings,

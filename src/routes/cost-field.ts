@@ -2,11 +2,11 @@
 
 import { sum } from "../base/arrays.ts";
 import { MinHeap } from "../base/heap.ts";
-import { counted } from "../base/text.ts";
 import { resolveCrs } from "../geo/crs/resolve.ts";
 import { longitudeNear, RADIANS } from "../geo/ground.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { Land, Surface } from "../read/data.ts";
 import { between, distance, type LocalProjection, type Point } from "./local-projection.ts";
 
@@ -72,8 +72,7 @@ function slopeCosts(
   const { width, height } = layer;
   // A raster that was clipped without a nodata value has a cliff down to 0 all round.
   const isZeroUnknown = layer.values.includes(0) && !layer.values.some((metres) => metres !== 0 && metres < 50);
-  if (isZeroUnknown)
-    diagnostics.warn(`${file}: a height of 0 is taken for "no data", as all others are above 50 m.`, "assumed");
+  if (isZeroUnknown) diagnostics.warn(message("land.zeroHeight", { file }), "assumed");
   const heights = layer.values.map((metres) =>
     (isZeroUnknown && metres === 0) || metres < -500 ? Number.NaN : metres,
   );
@@ -125,23 +124,13 @@ export class CostField {
       const outside = places
         .map(layer.pixelOf)
         .filter(([column, row]) => !(column >= -0.5 && column <= layer.width && row >= -0.5 && row <= layer.height));
-      if (outside.length === places.length)
-        throw new InputError(
-          `${file} covers none of the places. Check that it is the right raster, and its coordinate system.`,
-          "elsewhere",
-        );
+      if (outside.length === places.length) throw new InputError(message("land.coversNone", { file }), "elsewhere");
       if (outside.length > 0)
-        diagnostics.warn(
-          `${file} does not cover ${counted(outside.length, "place")}, where it adds nothing to the cost.`,
-          "elsewhere",
-        );
+        diagnostics.warn(message("land.coversSome", { file, places: outside.length }), "elsewhere");
       const unusable =
         surface === costSurface ? surface.values.find((value) => value <= 0 || value === Infinity) : undefined;
       if (unusable !== undefined)
-        throw new InputError(
-          `${file} holds ${unusable}, and a multiple of cost must be a number above 0. If it means "no data", declare it: gdal_edit.py -a_nodata ${unusable}`,
-          "bad-value",
-        );
+        throw new InputError(message("land.badMultiple", { file, value: unusable }), "bad-value");
       layers.push(
         surface === terrain ? slopeCosts(projection, layer, places[places.length >> 1], file, diagnostics) : layer,
       );

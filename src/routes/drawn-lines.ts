@@ -5,6 +5,7 @@ import { quoted } from "../base/text.ts";
 import type { Nodes } from "../graph/graph.ts";
 import { NODE } from "../graph/graph.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import type { Grid, Links, NamedLines, Sites } from "../read/data.ts";
 import type { Draft } from "./draft.ts";
 import { distance, meeting } from "./local-projection.ts";
@@ -94,7 +95,12 @@ function addLinks(draft: Draft, { from, to, lengthKm, reading }: Links, sites: S
       const [node, second] = nodesCalled.get(name) ?? [];
       if (node !== undefined && second === undefined) return node;
       throw new InputError(
-        `${reading.file}, link ${link + 1}: ${node === undefined ? "no point is" : "several points are"} called ${quoted(name)}. Each end must be the name or id of one point, or of one source.`,
+        message("land.badLink", {
+          file: reading.file,
+          link: link + 1,
+          isMissing: node === undefined,
+          name: quoted(name),
+        }),
         "bad-value",
       );
     });

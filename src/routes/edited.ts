@@ -2,11 +2,13 @@
 
 import Flatbush from "flatbush";
 import { indicesWhere } from "../base/arrays.ts";
-import { counted, listed, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { withOnlyEdges } from "../graph/edges.ts";
 import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { courseOf } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import type { Phrase } from "../messages/message.ts";
+import { listed, message } from "../messages/message.ts";
 import type { Land, Reading } from "../read/data.ts";
 import { FORCED } from "../read/data.ts";
 import type { Edit, HeldSupply } from "../read/edits.ts";
@@ -32,13 +34,10 @@ export function withAvoidedEdits(land: Land, edits: readonly Edit[], demand: Rea
   return { ...land, avoid: { polygons: [...(land.avoid?.polygons ?? []), ...drawn], reading } };
 }
 
-function warnOfIdle(idle: readonly Edit[], predicament: string, diagnostics: Diagnostics): void {
+function warnOfIdle(idle: readonly Edit[], predicament: Phrase, diagnostics: Diagnostics): void {
   const names = idle.map(({ name, positions }) => (name ? quoted(name) : positions.flat(2).slice(0, 2).join(" ")));
   if (idle.length > 0)
-    diagnostics.warn(
-      `${counted(idle.length, "edit has", "edits have")} no effect, as ${predicament} (${listed(names, 3)}).`,
-      "idle-edit",
-    );
+    diagnostics.warn(message("edits.idle", { edits: idle.length, predicament, names: listed(names, 3) }), "idle-edit");
 }
 
 /** Of two holds on one place, the later counts. */
@@ -59,7 +58,7 @@ function withHolds(nodes: Nodes, edits: readonly Edit[], projection: LocalProjec
     if (node === undefined) idle.push(hold);
     else force[node] = FORCED_BY[hold.supply];
   }
-  warnOfIdle(idle, "no place lies there", diagnostics);
+  warnOfIdle(idle, message("edits.noPlaceThere"), diagnostics);
   return { ...nodes, attributes: { ...nodes.attributes, force } };
 }
 
@@ -92,7 +91,7 @@ function withoutForbidden(
     idle.delete(pieces[under[0] ?? 0].line);
     return false;
   });
-  warnOfIdle([...idle], "no candidate line runs there", diagnostics);
+  warnOfIdle([...idle], message("edits.noLineThere"), diagnostics);
   return withOnlyEdges(graph, kept);
 }
 

@@ -1,6 +1,7 @@
 import Flatbush from "flatbush";
 import type { Nodes } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import { message } from "../messages/message.ts";
 import type { Sites } from "../read/data.ts";
 import { distance, LocalProjection } from "./local-projection.ts";
 
@@ -39,10 +40,7 @@ export function withNames(nodes: Nodes, sites: Sites, gazetteer: Sites, diagnost
       });
   }
   if (pairs.length === 0)
-    diagnostics.warn(
-      `No point of ${gazetteer.reading.file} lies within ${REACH_KM} km of a place, so it names none.`,
-      "elsewhere",
-    );
+    diagnostics.warn(message("places.namesTooFar", { file: gazetteer.reading.file, reachKm: REACH_KM }), "elsewhere");
   const names = nodes.names?.slice() ?? Array<string>(nodes.count).fill("");
   const isUsed = new Uint8Array(gazetteer.x.length);
   for (const { name, node } of pairs.sort((a, b) => b.likelihood - a.likelihood)) {

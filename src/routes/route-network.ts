@@ -1,13 +1,15 @@
 // From straight candidate edges to ones that can be built.
 
 import { descending, gather, indicesWhere } from "../base/arrays.ts";
-import { counted, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { describePosition } from "../geo/ground.ts";
 import type { CandidateGraph, Nodes } from "../graph/graph.ts";
 import { NODE } from "../graph/graph.ts";
 import { spanningLinks } from "../graph/spanning.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message, phrasesAmong, series } from "../messages/message.ts";
 import { type Grid, type Inputs, LAND_ROLES, type Land } from "../read/data.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { Draft } from "./draft.ts";
@@ -55,14 +57,14 @@ function addBridges(draft: Draft, places: Int32Array): void {
   for (let link = 0; link < from.length; link++) draft.link(places[from[link]], places[to[link]]);
 }
 
-function warnOfPlaces(nodes: Nodes, places: Int32Array, predicament: string, diagnostics: Diagnostics): void {
+function warnOfPlaces(nodes: Nodes, places: Int32Array, predicament: Phrase, diagnostics: Diagnostics): void {
   const some = places.filter((node) => nodes.demand[node] > 0);
   if (some.length === 0) return;
   const names = Array.from(descending(nodes.demand, some).subarray(0, 3), (node) =>
     nodes.names?.[node] ? quoted(nodes.names[node]) : describePosition(nodes, node),
   );
   diagnostics.warn(
-    `${counted(some.length, "place lies", "places lie")} ${predicament}, and must do without a line (${names.join("; ")}${some.length > 3 ? "; and more" : ""}).`,
+    message("land.cutOff", { places: some.length, predicament, names: names.join("; "), hasMore: some.length > 3 }),
     "cut-off",
   );
 }
@@ -98,15 +100,19 @@ export function withRoutes(
   const barred = indicesWhere(nodes.demandCount, (node) => startOf(node) === null);
   if (barred.length === nodes.demandCount && land.within)
     throw new InputError(
-      `No place lies inside ${land.within.reading.file}${land.avoid ? " and outside the avoided areas" : ""}. Check --within.`,
+      message("land.noneWithin", { file: land.within.reading.file, hasAvoided: Boolean(land.avoid) }),
       "elsewhere",
     );
   warnOfPlaces(
     nodes,
     barred,
-    [land.avoid && "in an avoided area", land.within && `outside ${land.within.reading.file}`]
-      .filter(Boolean)
-      .join(" or "),
+    series(
+      phrasesAmong([
+        land.avoid && message("land.inAvoided"),
+        land.within && message("land.outside", { file: land.within.reading.file }),
+      ]),
+      "or",
+    ),
     diagnostics,
   );
   if (land.candidates) addCandidates(draft, land.candidates, sites, (segment) => router.allows(segment));
@@ -120,7 +126,7 @@ export function withRoutes(
 
   draft.edges = draft.edges.filter((edge, done) => {
     if (done % 2000 === 0)
-      diagnostics.progress({ stage: `Routing lines: ${20 * Math.floor((5 * done) / draft.edges.length)}%` });
+      diagnostics.progress(message("stage.routing", { done: 20 * Math.floor((5 * done) / draft.edges.length) }));
     const [start, end] = [startOf(edge.from), startOf(edge.to)];
     if (!start || start.region !== end?.region) return false;
     if (edge.path) return edge.path.length > 2 || router.allows([edge.path[0], edge.path[1]]);
@@ -142,7 +148,7 @@ export function withRoutes(
     warnOfPlaces(
       nodes,
       indicesWhere(nodes.demandCount, (node) => firstArc[node] === firstArc[node + 1] && startOf(node) !== null),
-      "on no candidate line",
+      message("land.offCandidates"),
       diagnostics,
     );
   return network;

@@ -1,6 +1,7 @@
 import { quoted } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { type Sites, statesDemand } from "../read/data.ts";
 import { isOtherEnergyUnit } from "../read/places/population.ts";
 import type { Prices, StatedScenario } from "./scenario.ts";
@@ -15,20 +16,27 @@ export function fitScenario({ given, prices }: StatedScenario, sites: Sites, dia
     given.kWhPerUnit === undefined &&
     isOtherEnergyUnit(used.demand)
   )
-    throw new InputError(
-      `${file}: what does ${quoted(used.demand)} count? gridspan plans in people, households, or kWh a year. Convert the column, or state kWhPerUnit or demandUnit in the scenario.`,
-      "choose-column",
-    );
+    throw new InputError(message("places.unknownUnit", { file, column: quoted(used.demand) }), "choose-column");
   if (unit !== undefined && given.demandUnit !== undefined && unit !== given.demandUnit)
     diagnostics.warn(
-      `${file}: ${quoted(used.demand)} counts ${given.demandUnit}, as the scenario says, though its name suggests ${unit}.`,
+      message("places.unitOverruled", {
+        file,
+        column: quoted(used.demand),
+        demandUnit: message(`unit.${given.demandUnit}`),
+        unit: message(`unit.${unit}`),
+      }),
       "assumed",
     );
   // kWhPerUnit already says what a unit is worth.
   const demandUnit = unit === "kWh" && given.kWhPerUnit !== undefined ? undefined : unit;
   if (demandUnit !== undefined && demandUnit !== "people" && given.demandUnit === undefined)
     diagnostics.warn(
-      `${file}: by its name, ${quoted(used.demand)} counts ${demandUnit === "kWh" ? "kWh a year" : demandUnit}. If not, state demandUnit in the scenario.`,
+      message("places.unitByName", {
+        file,
+        column: quoted(used.demand),
+        isEnergy: demandUnit === "kWh",
+        demandUnit: message(`unit.${demandUnit}`),
+      }),
       "assumed",
     );
   const areBuildings = !statesDemand(sites) && sites.clusterMetres !== undefined;

@@ -1,9 +1,12 @@
 import type { z } from "zod";
 import type { InputFile } from "../base/files.ts";
-import { listed, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { listed, message, series } from "../messages/message.ts";
 import { decodeText } from "../read/table/decode.ts";
 import { jsonFault } from "../read/table/json-fault.ts";
+import { problemOf } from "./issues.ts";
 import {
   type BuiltInName,
   type Hints,
@@ -30,11 +33,11 @@ export function parseJsonFile({ name, bytes }: InputFile): unknown {
     // So is the comma that is left when a last line is deleted.
     return JSON.parse(json.replace(/("(?:[^"\\\n]|\\.)*")|(?<![[{,]\s*),(?=\s*[}\]])/g, (_, string) => string ?? " "));
   } catch (thrown) {
-    throw new InputError(`${jsonFault(name, json, thrown)}. Check its commas, quotes and brackets.`, "bad-scenario");
+    throw new InputError(message("scenario.badJson", { fault: jsonFault(name, json, thrown) }), "bad-scenario");
   }
 }
 
-function describeIssue(issue: z.core.$ZodIssue): string {
+function describeIssue(issue: z.core.$ZodIssue): Phrase {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
     const defaults = SCHEMA.parse({});
@@ -44,51 +47,47 @@ function describeIssue(issue: z.core.$ZodIssue): string {
         : path.startsWith("phases")
           ? { year: null, budget: null, access: null }
           : (defaults[path as "lines"] ?? defaults.electrical.conductors[0]);
-    return `${path || "the scenario"} has no field ${listed(issue.keys.map(quoted))}; it has ${listed([...Object.keys(group), ...(path ? [] : ["tier", "kWhPerUnit"])], 30)}`;
+    return message("scenario.unknownField", {
+      path: path || message("scenario.itself"),
+      keys: listed(issue.keys.map(quoted)),
+      known: listed([...Object.keys(group), ...(path ? [] : ["tier", "kWhPerUnit"])], 30),
+    });
   }
-  if (path === "formatVersion") return "its formatVersion is not 1, so it needs another version of gridspan";
-  return `${path || "the scenario"}: ${issue.message.replace(/^./, (first) => first.toLowerCase())}${/Rate|Share|loadFactor|access/.test(path) ? " (write 12% as 0.12)" : ""}`;
+  if (path === "formatVersion") return message("scenario.otherVersion");
+  return message("invalid.field", {
+    path: path ? message("scenario.field", { path }) : message("scenario.itself"),
+    problem: problemOf(issue),
+    isShare: /Rate|Share|loadFactor|access/.test(path),
+  });
 }
 
 function refuseContradictions(
-  name: string,
+  name: Phrase,
   given: ScenarioInput,
   { demandUnit, growth, electrical, currency, exchangeRate }: z.output<typeof SCHEMA>,
 ): void {
   if (electrical.tapVoltagePu < 1 - electrical.maxDrop + 0.005)
-    throw new InputError(
-      `${name}: electrical.tapVoltagePu leaves no room for a drop within electrical.maxDrop. Raise one of them.`,
-      "bad-scenario",
-    );
+    throw new InputError(message("scenario.noRoomForDrop", { name }), "bad-scenario");
   if (exchangeRate !== null && exchangeRate !== 1 && currency.toUpperCase() === "USD")
-    throw new InputError(
-      `${name} has an exchangeRate, but its currency is USD. Name the other currency, or leave the rate out.`,
-      "bad-scenario",
-    );
+    throw new InputError(message("scenario.rateInDollars", { name }), "bad-scenario");
   if (
     electrical.limits === "enforce" &&
     currency.toUpperCase() !== "USD" &&
     exchangeRate === null &&
     !given.electrical?.conductors
   )
-    throw new InputError(
-      `${name} is in ${quoted(currency)}, but the conductors' prices are in USD. Give its exchangeRate for one dollar, or electrical.conductors.`,
-      "bad-scenario",
-    );
+    throw new InputError(message("scenario.conductorsInDollars", { name, currency: quoted(currency) }), "bad-scenario");
   const energyFields = ENERGY_FIELDS.filter((field) => given[field] !== undefined);
   if (energyFields.length > 1)
-    throw new InputError(`${name} gives both ${energyFields.join(" and ")}. Keep one of them.`, "bad-scenario");
-  if (given.kWhPerUnit !== undefined && demandUnit === "kWh")
     throw new InputError(
-      `${name}: with a demand in kWh, kWhPerUnit is 1. Leave it out, or give another demandUnit.`,
+      message("scenario.twoEnergies", { name, fields: series(energyFields, "and") }),
       "bad-scenario",
     );
+  if (given.kWhPerUnit !== undefined && demandUnit === "kWh")
+    throw new InputError(message("scenario.unitIsOne", { name }), "bad-scenario");
   const grows = Boolean(growth.populationRate || growth.urbanPopulationRate || growth.useRate);
   if (grows && !(growth.baseYear !== null && growth.targetYear !== null && growth.targetYear >= growth.baseYear))
-    throw new InputError(
-      `${name} has a rate of growth, and so needs growth.baseYear and a growth.targetYear no earlier than that.`,
-      "bad-scenario",
-    );
+    throw new InputError(message("scenario.growthNeedsYears", { name }), "bad-scenario");
 }
 
 /** The prices that come from the base, and are not 0 there. */
@@ -116,29 +115,29 @@ function convert(filled: z.output<typeof SCHEMA>, given: ScenarioInput): void {
     }));
 }
 
-function caveatFor(base: BuiltInName, leftOut: string[], all: string[]): string | null {
+function caveatFor(base: BuiltInName, leftOut: string[], all: string[]): Phrase | null {
   if (leftOut.length === 0) return null;
-  const [whose, kind] =
-    base === "default" ? ["the default scenario", "assumptions"] : ["the typical scenario", "published figures"];
+  const isTypical = base === "typical";
+  const fields = listed(
+    leftOut.map((path) => message("scenario.field", { path })),
+    3,
+  );
   return leftOut.length === all.length
-    ? `Costs are those of ${whose}: ${kind}, not local prices.`
-    : `Some costs are those of ${whose}: ${kind}, not local prices (${listed(leftOut, 3)}).`;
+    ? message("scenario.basePrices", { isTypical })
+    : message("scenario.someBasePrices", { isTypical, fields });
 }
 
 export function openScenario(source: BuiltInName | InputFile | ScenarioInput): StatedScenario {
   if (typeof source === "string" && !isBuiltIn(source))
-    throw new InputError(
-      `There is no built-in scenario ${quoted(source)}. Give "typical", "default", a file or its content.`,
-      "bad-scenario",
-    );
+    throw new InputError(message("scenario.unknown", { name: quoted(source) }), "bad-scenario");
   const isFile = typeof source === "object" && "bytes" in source;
-  const name = isFile ? source.name : "The scenario";
+  const name = isFile ? source.name : message("scenario.unnamed");
   const given = (isBuiltIn(source) ? { base: source } : isFile ? parseJsonFile(source) : source) as ScenarioInput;
   const checked = (input: unknown): z.output<typeof SCHEMA> => {
     const { data, error } = SCHEMA.safeParse(input);
     if (data) return data;
     throw new InputError(
-      `${name}: ${error.issues.map(describeIssue).join(". Also, ")}. Correct it; docs/money.md lists every field.`,
+      message("scenario.invalid", { name, issues: series(error.issues.map(describeIssue), "also") }),
       "bad-scenario",
     );
   };
@@ -164,7 +163,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
   const leftOut = pricesLeftOut(given, prices({}));
   if (currency.toUpperCase() !== "USD" && exchangeRate === null && leftOut.length > 0)
     throw new InputError(
-      `${name} is in ${quoted(currency)}, but the defaults are in USD. Give its exchangeRate for one dollar, or ${leftOut.join(", ")}.`,
+      message("scenario.defaultsInDollars", { name, currency: quoted(currency), leftOut: leftOut.join(", ") }),
       "bad-scenario",
     );
   return { given, prices, caveat: caveatFor(base, leftOut, pricesLeftOut({}, checked(builtIn))) };

@@ -1,3 +1,5 @@
+import type { Phrase } from "../messages/message.ts";
+
 interface Ageing {
   lifetimeYears: number;
   upkeepShare: number;
@@ -117,7 +119,7 @@ export type Hints = Partial<Pick<Prices, "demandUnit" | "peoplePerPoint">>;
 export interface StatedScenario {
   given: ScenarioInput;
   /** Says which prices the user has not given; null if they gave all. */
-  caveat: string | null;
+  caveat: Phrase | null;
   prices(hints: Hints): Prices;
 }
 

@@ -1,3 +1,5 @@
+import type { Message } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import type { ScenarioInput } from "./scenario.ts";
 
 /** Where it differs from the default. docs/prices.md gives each figure's source. Like the defaults, these never change. */
@@ -33,10 +35,10 @@ export const TYPICAL: ScenarioInput = {
 const OURS =
   /^(base|currency|demandUnit|peoplePerPoint|sunshine|growth\.|outages\.|electrical\.|lines\.(detourFactor|costPerKwKm)|settlement\.peoplePerKm2|standAlone\.(fixedCost|costPerKw|costPerKWh)$)/;
 
-export function typicalSourceOf(field: string): string {
-  if (field === "tiers.urbanPeople") return "UN Degree of Urbanisation";
-  if (/^miniGrid\.(panelYield|storageCostPerKWh|costPerKWh)$/.test(field)) return "Derived from OnSSET 2.0";
-  return OURS.test(field) && !/substationCost|highVoltageCostPerKm/.test(field)
-    ? "gridspan's assumption"
-    : "OnSSET 2.0";
+export function typicalSourceOf(field: string): Message {
+  if (field === "tiers.urbanPeople") return message("source.urbanisation");
+  if (/^miniGrid\.(panelYield|storageCostPerKWh|costPerKWh)$/.test(field)) return message("source.derivedFromOnsset");
+  return message(
+    OURS.test(field) && !/substationCost|highVoltageCostPerKm/.test(field) ? "source.ours" : "source.onsset",
+  );
 }

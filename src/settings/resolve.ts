@@ -1,6 +1,8 @@
 import { LIMITS } from "../base/limits.ts";
-import { listed, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Phrase } from "../messages/message.ts";
+import { listed, message } from "../messages/message.ts";
 import {
   flagOf,
   SETTING_NAMES,
@@ -27,8 +29,14 @@ export function checkedNumber(
   const isNumeral = typeof given === "string" && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(given.trim());
   const value = isNumeral ? Number(given) : given;
   if (typeof value === "number" && value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
-  const span = range.max === undefined && !(Number(value) > max) ? `of ${min} or more` : `from ${min} to ${max}`;
-  throw new InputError(`${flag} takes a ${whole ? "whole " : ""}number ${span}, not ${quoted(given)}.`, "bad-setting");
+  const span =
+    range.max === undefined && !(Number(value) > max)
+      ? message("setting.atLeast", { min })
+      : message("setting.between", { min, max });
+  throw new InputError(
+    message("setting.badNumber", { flag, isWhole: Boolean(whole), span, given: quoted(given) }),
+    "bad-setting",
+  );
 }
 
 const MULTIPLES: Record<string, number> = { "": 1, k: 1e3, m: 1e6, million: 1e6, b: 1e9, bn: 1e9, billion: 1e9 };
@@ -37,15 +45,12 @@ const MULTIPLES: Record<string, number> = { "": 1, k: 1e3, m: 1e6, million: 1e6,
 export function checkedSeries(flag: string, given: unknown, kind: "amounts" | "shares"): number[] {
   const items = [given].flat().flatMap((item) => String(item).split(","));
   if (items.length > LIMITS.phases)
-    throw new InputError(`${flag} takes at most ${LIMITS.phases} values. Give fewer.`, "bad-setting");
+    throw new InputError(message("setting.tooManyValues", { flag, limit: LIMITS.phases }), "bad-setting");
   if (
     items.some((item, at) => at > 0 && /^0\d/.test(item)) ||
     (kind === "amounts" && /^\d{1,3}(,\d{3})+$/.test(items.join()))
   )
-    throw new InputError(
-      `${flag} ${quoted(items.join())}: a comma separates phases here. Write numbers with no separator, such as 50000000 or 50M.`,
-      "bad-setting",
-    );
+    throw new InputError(message("setting.commaInAmount", { flag, items: quoted(items.join()) }), "bad-setting");
   return items.map((item) => {
     const [, digits, suffix] = /^(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+) ?([a-z]*|%)$/.exec(item.trim().toLowerCase()) ?? [];
     const value =
@@ -54,15 +59,15 @@ export function checkedSeries(flag: string, given: unknown, kind: "amounts" | "s
         : Number(digits) / (suffix === "%" ? 100 : Number(suffix === ""));
     if (value <= (kind === "amounts" ? LIMITS.magnitude : 1)) return value;
     throw new InputError(
-      `${flag} takes ${kind === "amounts" ? "amounts of 0 or more, such as 500000 or 50M" : "shares from 0 to 1, such as 0.8 or 80%"}, not ${quoted(item)}.`,
+      message("setting.badSeries", { flag, isAmounts: kind === "amounts", item: quoted(item) }),
       "bad-setting",
     );
   });
 }
 
 function checkedValue(flag: string, definition: SettingDefinition, given: unknown): unknown {
-  const refuse = (wanted: string): never => {
-    throw new InputError(`${flag} takes ${wanted}, not ${quoted(given)}.`, "bad-setting");
+  const refuse = (wanted: Phrase): never => {
+    throw new InputError(message("setting.badValue", { flag, wanted, given: quoted(given) }), "bad-setting");
   };
   switch (definition.type) {
     case "number":
@@ -71,24 +76,26 @@ function checkedValue(flag: string, definition: SettingDefinition, given: unknow
     case "shares":
       return checkedSeries(flag, given, definition.type);
     case "text":
-      return typeof given === "string" && given.trim() !== "" ? given.trim() : refuse("some text");
+      return typeof given === "string" && given.trim() !== "" ? given.trim() : refuse(message("setting.text"));
     case "switch":
-      return typeof given === "boolean" ? given : refuse("true or false");
+      return typeof given === "boolean" ? given : refuse(message("setting.switch"));
     case "choice": {
       const choice = String(given).trim().toLowerCase();
-      return definition.choices.includes(choice) ? choice : refuse(`one of ${listed(definition.choices)}`);
+      return definition.choices.includes(choice)
+        ? choice
+        : refuse(message("setting.choice", { choices: listed(definition.choices) }));
     }
     case "list":
       return [given]
         .flat()
-        .map((item) => (typeof item === "string" && item.trim() !== "" ? item.trim() : refuse("some text")));
+        .map((item) =>
+          typeof item === "string" && item.trim() !== "" ? item.trim() : refuse(message("setting.text")),
+        );
     case "filters":
       return [given]
         .flat()
         .map((filter) =>
-          typeof filter === "string" && /^[^=]+[=<>]/.test(filter)
-            ? filter
-            : refuse("COLUMN=VALUE, or != < <= > >= in place of ="),
+          typeof filter === "string" && /^[^=]+[=<>]/.test(filter) ? filter : refuse(message("setting.filter")),
         );
   }
 }
@@ -97,7 +104,7 @@ export function resolveSettings(given: SettingsInput): Settings {
   for (const name of Object.keys(given)) {
     if (!Object.hasOwn(SETTINGS, name)) {
       throw new InputError(
-        `There is no setting ${quoted(name)}. The settings are ${SETTING_NAMES.join(", ")}.`,
+        message("setting.unknown", { name: quoted(name), settingNames: SETTING_NAMES.join(", ") }),
         "bad-setting",
       );
     }

@@ -1,8 +1,10 @@
 // Columns called cost or capacity are taken by their name alone, so a plan in money says what it made of them.
 
 import { extent, sum } from "../base/arrays.ts";
-import { figure, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
+import type { Phrase } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
 import { type Inputs, type Sites, statesDemand } from "../read/data.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import { flagOf, type Settings } from "../settings/definitions.ts";
@@ -27,47 +29,47 @@ export function statedPrices(
     miniGrid.costPerKw / HOURS_OF_USE,
   );
 
-  function isPrice(places: Sites | null, meaning: string, flag: "cost" | "sourcesCost"): boolean {
+  function isPrice(places: Sites | null, meaning: Phrase, flag: "cost" | "sourcesCost"): boolean {
     if (!places?.cost) return false;
-    const subject = `${places.reading.file}: the column ${quoted(places.reading.used.cost)}`;
+    const subject = message("price.column", { file: places.reading.file, column: quoted(places.reading.used.cost) });
     const dearest = extent(places.cost)[1];
     // Data from a page of the first release has no attributes, and was planned with the column as it is.
     if (dearest > ABSURD_FACTOR * usualPerKWh && usualPerKWh > 0 && settings[flag] === null && sites.attributes) {
-      diagnostics.warn(
-        `${subject} reaches ${figure(dearest)}, which is no price in ${currency} a kWh, so it is not used. If it is one, name it with ${flagOf(flag)}.`,
-        "unused-column",
-      );
+      diagnostics.warn(message("price.absurd", { subject, dearest, currency, flag: flagOf(flag) }), "unused-column");
       return false;
     }
-    diagnostics.warn(
-      `${subject} is taken as ${meaning}, in ${currency} a kWh. Rename it to use the scenario's.`,
-      "assumed",
-    );
+    diagnostics.warn(message("price.taken", { subject, meaning, currency }), "assumed");
     return true;
   }
 
-  function explainLimits(places: Sites | null, supplier: string): void {
+  function explainLimits(places: Sites | null, supplier: Phrase): void {
     if (!places?.capacity) return;
     const [limits, demand] = [sum(places.capacity), sum(sites.demand)];
-    const doubt =
-      limits < demand / 20
-        ? ` But it allows only ${figure(limits)} of ${figure(demand)} in all: is it in another unit, or does it count seats or beds?`
-        : "";
+    const doubt = limits < demand / 20 ? message("price.limitTooLow", { limits, demand }) : "";
     const unit = !statesDemand(sites)
-      ? "points"
+      ? message("word.points")
       : scenario.demandUnit === "kWh"
-        ? "kWh a year"
-        : `${scenario.demandUnit}, at ${figure(scenario.kWhPerHousehold)} kWh a household,`;
+        ? message("unit.kWhAYear")
+        : message("price.inHouseholds", {
+            demandUnit: message(`unit.${scenario.demandUnit}`),
+            kWhPerHousehold: scenario.kWhPerHousehold,
+          });
     diagnostics.warn(
-      `${places.reading.file}: the column ${quoted(places.reading.used.capacity)} is taken as the most ${unit} that ${supplier} can supply.${doubt} Rename it to have no limit.`,
+      message("price.limitTaken", {
+        file: places.reading.file,
+        column: quoted(places.reading.used.capacity),
+        unit,
+        supplier,
+        doubt,
+      }),
       "assumed",
     );
   }
 
-  explainLimits(sites, "a mini-grid at each place");
-  explainLimits(sources, "each source");
+  explainLimits(sites, message("price.eachMiniGrid"));
+  explainLimits(sources, message("price.eachSource"));
   return {
-    places: isPrice(sites, "each place's running cost of a mini-grid", "cost"),
-    sources: isPrice(sources, "each source's price of energy", "sourcesCost"),
+    places: isPrice(sites, message("price.ofMiniGrid"), "cost"),
+    sources: isPrice(sources, message("price.ofSource"), "sourcesCost"),
   };
 }

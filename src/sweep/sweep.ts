@@ -1,7 +1,8 @@
 import { LIMITS } from "../base/limits.ts";
 import { hashWith } from "../base/random.ts";
-import { figure, quoted } from "../base/text.ts";
+import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { chooseModel } from "../pipeline/models.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { ScenarioInput } from "../scenario/scenario.ts";
@@ -51,10 +52,7 @@ export function parseAxis(
   range: { min: number; max?: number; whole?: boolean } = { min: 0 },
 ): number[] {
   const values = text.split(",").flatMap((item) => {
-    if (/^0\d+$/.test(item.trim()))
-      throw new InputError(
-        `${flag} ${quoted(text)}: a comma separates values here. Write 0.01 with a decimal point, and 1000 with no separator.`,
-      );
+    if (/^0\d+$/.test(item.trim())) throw new InputError(message("sweep.commaInValue", { flag, text: quoted(text) }));
     const parts = item.split(":");
     if (parts.length === 1) return [checkedNumber(flag, item, range)];
     const [from, to] = parts.slice(0, 2).map((part) => checkedNumber(flag, part, range));
@@ -67,9 +65,7 @@ export function parseAxis(
       count < 2 ||
       count > MOST_AXIS_VALUES
     ) {
-      throw new InputError(
-        `${flag} ${quoted(item)} is no log range. Write FROM:TO:COUNT, with both ends above 0 and a count from 2 to ${MOST_AXIS_VALUES}, such as 1e-4:1:13.`,
-      );
+      throw new InputError(message("sweep.badRange", { flag, item: quoted(item), mostAxisValues: MOST_AXIS_VALUES }));
     }
     const steps = Array.from({ length: count }, (_, step) =>
       Number((from * (to / from) ** (step / (count - 1))).toPrecision(12)),
@@ -88,7 +84,12 @@ export function pointsOf(
   const count = sizes.length * wsFor(sizes[0]).length * rs.length;
   if (count > LIMITS.sweepPoints || count * replicates > LIMITS.sweepRuns) {
     throw new InputError(
-      `This sweep has ${figure(count)} settings and ${figure(count * replicates)} runs; the limits are ${figure(LIMITS.sweepPoints)} and ${figure(LIMITS.sweepRuns)}. Sweep fewer values, or use fewer --replicates.`,
+      message("sweep.tooLarge", {
+        settings: count,
+        runs: count * replicates,
+        sweepPoints: LIMITS.sweepPoints,
+        sweepRuns: LIMITS.sweepRuns,
+      }),
     );
   }
   return sizes.flatMap((nodes) => rs.flatMap((r) => wsFor(nodes).map((w) => ({ nodes, w, r }))));

@@ -1,8 +1,10 @@
+import type { Phrase } from "../messages/message.ts";
+
 /** One output column. GeoJSON types, QGIS aliases and the map's popups all derive from this. */
 export interface Field {
   name: string;
   type: "integer" | "real" | "text";
-  label: string;
+  label: Phrase;
   value(feature: number): number | string | null;
   /** How a line of several edges gets its value from theirs. Without it, the first edge's serves. */
   merge?: "sum" | "least" | "most" | "list" | "rank";
@@ -39,14 +41,14 @@ export interface Layer {
   coordinates(feature: number): number[];
 }
 
-export const integer = (name: string, label: string, value: (feature: number) => number | null): Field => ({
+export const integer = (name: string, label: Phrase, value: (feature: number) => number | null): Field => ({
   name,
   type: "integer",
   label,
   value,
 });
 
-export const text = (name: string, label: string, value: (feature: number) => string): Field => ({
+export const text = (name: string, label: Phrase, value: (feature: number) => string): Field => ({
   name,
   type: "text",
   label,
@@ -54,7 +56,7 @@ export const text = (name: string, label: string, value: (feature: number) => st
 });
 
 /** What is unlimited or undefined is written as null. */
-export const real = (name: string, label: string, value: (feature: number) => number): Field => ({
+export const real = (name: string, label: Phrase, value: (feature: number) => number): Field => ({
   name,
   type: "real",
   label,

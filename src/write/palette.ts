@@ -1,3 +1,6 @@
+import type { Message } from "../messages/message.ts";
+import { message } from "../messages/message.ts";
+
 /** From the Okabe-Ito and Tol schemes, which colour-blind readers can tell apart. The map and QGIS share them. */
 export const PALETTE = {
   /** Component 1 takes the first, and they repeat. */
@@ -18,9 +21,9 @@ export function voltageSteps(maxDrop: number): number[] {
   return [1, 2, 3, 4].map((quarter) => Number((1 - (quarter * maxDrop) / 4).toFixed(4)));
 }
 
-export function voltageLabel(steps: number[], step: number): string {
-  const share = Number((100 * steps[Math.min(step, steps.length - 1)]).toFixed(2));
-  return step < steps.length ? `${share}%+` : `under ${share}%`;
+export function voltageLabel(steps: number[], step: number): Message {
+  const percent = Number((100 * steps[Math.min(step, steps.length - 1)]).toFixed(2));
+  return message(step < steps.length ? "chart.atLeast" : "chart.under", { percent });
 }
 
 const PHASE_COLOURS = ["#35094d", "#882255", "#d1402c", "#e69f00", "#999933", "#009e73", "#56b4e9"];

@@ -1,4 +1,5 @@
 import { escapeMarkup } from "../base/text.ts";
+import { inEnglish } from "../messages/wording.ts";
 import type { Layer, Style } from "./layer.ts";
 
 function element(tag: string, attributes: Record<string, string | number>, ...children: string[]): string {
@@ -90,7 +91,7 @@ export function qmlOf({ geometry, style, fields }: Layer): string {
   const aliases = element(
     "aliases",
     {},
-    ...fields.map(({ name, label }, index) => element("alias", { field: name, index, name: label })),
+    ...fields.map(({ name, label }, index) => element("alias", { field: name, index, name: inEnglish(label) })),
   );
   return `<!DOCTYPE qgis>\n${element("qgis", { generator: "gridspan", version: "3.22.0", styleCategories: "Symbology|Fields" }, renderer, aliases)}\n`;
 }

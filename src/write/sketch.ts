@@ -1,6 +1,7 @@
-import { escapeMarkup, figure, wrapped } from "../base/text.ts";
+import { escapeMarkup, wrapped } from "../base/text.ts";
 import type { Bounds } from "../geo/bounds.ts";
 import { KM_A_DEGREE, longitudeNear, RADIANS } from "../geo/ground.ts";
+import type { Wording } from "../messages/wording.ts";
 
 const WIDTH = 720;
 const [LEAST_HEIGHT, MOST_HEIGHT] = [300, 600];
@@ -16,11 +17,11 @@ export class Sketch {
   private readonly scale: number;
   private readonly height: number;
   private readonly plane: boolean;
-  private readonly number: (english: string) => string;
+  private readonly wording: Wording;
 
-  constructor([west, south, east, north]: Bounds, plane: boolean, number: (english: string) => string) {
+  constructor([west, south, east, north]: Bounds, plane: boolean, wording: Wording) {
     this.plane = plane;
-    this.number = number;
+    this.wording = wording;
     this.middle = [(west + east) / 2, (south + north) / 2];
     this.squeeze = plane ? 1 : Math.cos(this.middle[1] * RADIANS);
     const least = Math.max(east - west, north - south) > 0 ? 0 : 0.05;
@@ -90,7 +91,7 @@ export class Sketch {
     const perKm = this.scale / (this.plane ? 1 : KM_A_DEGREE);
     const unit = 10 ** Math.floor(Math.log10(140 / perKm));
     const km = unit * ([5, 2].find((step) => step * unit * perKm <= 140) ?? 1);
-    return `<path d="M12 ${this.height - 14}v5h${(km * perKm).toFixed(1)}v-5" fill="none" stroke="#1f242b"/><text x="17" y="${this.height - 14}">${this.number(figure(km))} ${this.plane ? "units" : "km"}</text>`;
+    return `<path d="M12 ${this.height - 14}v5h${(km * perKm).toFixed(1)}v-5" fill="none" stroke="#1f242b"/><text x="17" y="${this.height - 14}">${this.wording.number(km)} ${this.plane ? this.wording.say("unit.plane") : "km"}</text>`;
   }
 
   finish(

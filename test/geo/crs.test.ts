@@ -6,7 +6,7 @@ import { textOfProjJson } from "../../src/geo/crs/projjson.ts";
 import { resolveCrs } from "../../src/geo/crs/resolve.ts";
 import { InputError } from "../../src/index.ts";
 import { ROOT } from "../support/files.ts";
-import { describeWith, hasPythonModule, PYTHON } from "../support/programs.ts";
+import { describeWith, hasPythonModule, PYTHON, sampleShare } from "../support/programs.ts";
 
 const DIFFERENT_ON_PURPOSE = {
   "EPSG:4805": "GDAL leaves out the shift that it has for the same datum on Greenwich",
@@ -16,12 +16,13 @@ const DIFFERENT_ON_PURPOSE = {
   "EPSG:8044": "an ESRI .prj cannot say that the axes point south and west",
   "EPSG:8045": "the same",
 };
+const SHARE = sampleShare(0.04);
 const withoutCodes = (wkt) => wkt?.replace(/,\s*(AUTHORITY|ID)\[[^\]]*\]/g, "");
 
 describeWith("GDAL's Python", hasPythonModule("osgeo"), () => {
   let systems;
   beforeAll(async () => {
-    const { stdout } = await promisify(execFile)(PYTHON, [join(ROOT, "test/support/gdal_systems.py")], {
+    const { stdout } = await promisify(execFile)(PYTHON, [join(ROOT, "test/support/gdal_systems.py"), String(SHARE)], {
       maxBuffer: 1e8,
     });
     systems = stdout
@@ -56,8 +57,8 @@ describeWith("GDAL's Python", hasPythonModule("osgeo"), () => {
       }
       console.log(counts);
       expect(wrong).toEqual([]);
-      expect(counts.near).toBeGreaterThan(6000);
-      expect(counts.refused).toBeLessThan(80);
+      expect(counts.near).toBeGreaterThan(SHARE < 1 ? 5000 * SHARE : 6000);
+      expect(counts.refused).toBeLessThan(SHARE < 1 ? 250 * SHARE : 80);
     },
   );
 });

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { ROOT, scratch } from "../support/files.ts";
+import { IS_EXHAUSTIVE } from "../support/programs.ts";
 
 const INSTALL_MS = 400_000;
 // npm hands its own flags down through the environment, and those of `npm test` are not a new user's.
@@ -91,9 +92,14 @@ test
     },
   );
 
-test.runIf(inGit).concurrent("a global install from a git URL runs the demo", { timeout: INSTALL_MS }, async () => {
-  const prefix = scratch();
-  const url = `git+${pathToFileURL(await freshRepository()).href}`;
-  await run(prefix, "npm", "install", "--global", "--prefix", prefix, "--no-audit", "--no-fund", url);
-  expect(await run(prefix, join(prefix, "bin/gridspan"), "demo")).toContain("map.html");
-});
+// This installs every package and builds from nothing, which alone takes over a minute.
+const installsFromGit = inGit && (IS_EXHAUSTIVE || process.env.CI === "true");
+
+test
+  .runIf(installsFromGit)
+  .concurrent("a global install from a git URL runs the demo", { timeout: INSTALL_MS }, async () => {
+    const prefix = scratch();
+    const url = `git+${pathToFileURL(await freshRepository()).href}`;
+    await run(prefix, "npm", "install", "--global", "--prefix", prefix, "--no-audit", "--no-fund", url);
+    expect(await run(prefix, join(prefix, "bin/gridspan"), "demo")).toContain("map.html");
+  });

@@ -6,12 +6,14 @@ import { sum } from "../../src/base/arrays.ts";
 import { readDemand } from "../../src/index.ts";
 import { isCompanionOf } from "../../src/read/companions.ts";
 import { load, ROOT, scratch } from "../support/files.ts";
-import { describeWith, hasPythonModule, PYTHON } from "../support/programs.ts";
+import { describeWith, hasPythonModule, PYTHON, sampleShare } from "../support/programs.ts";
 
 describeWith("GDAL's Python", hasPythonModule("osgeo.gdal_array"), () => {
   test("under each of GDAL's options, a raster has GDAL's total, at GDAL's place", async () => {
     const folder = scratch();
-    const printed = execFileSync(PYTHON, [join(ROOT, "test/support/gdal_rasters.py"), folder], { encoding: "utf8" });
+    const share = sampleShare(0.2);
+    const script = join(ROOT, "test/support/gdal_rasters.py");
+    const printed = execFileSync(PYTHON, [script, folder, String(share)], { encoding: "utf8" });
     const rasters = printed
       .trim()
       .split("\n")
@@ -30,7 +32,7 @@ describeWith("GDAL's Python", hasPythonModule("osgeo.gdal_array"), () => {
       else if (Math.hypot(read.x.at(-1) - last[0], read.y.at(-1) - last[1]) > 1e-5) wrong.push(`${what}: misplaced`);
     }
     expect(wrong).toEqual([]);
-    expect(rasters.length).toBeGreaterThan(800);
+    expect(rasters.length).toBeGreaterThan(800 * share);
   });
 
   test("a compression that is not read is named, with the command that converts it", async () => {

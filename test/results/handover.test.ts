@@ -4,7 +4,7 @@ import { join } from "node:path";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
-import { wordingIn } from "../../src/language/wording.ts";
+import { wordingIn } from "../../src/messages/language.ts";
 import { box, csv, feature, geojson, load, onDisk, scratch, textFile } from "../support/files.ts";
 import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
 
@@ -101,13 +101,13 @@ test("a French report has no English words and no English numbers", async () => 
   const html = await (await plan(VILLAGES, { ...COMMON, by: "district", budget: "1M,9M", where: "district!=" })).report(
     "fr",
   );
-  const words = html.replace(/<style>.*?<\/style>|<li lang="en">.*?<\/li>/gs, "").replace(/<[^>]*>/g, "\n");
+  const words = html.replace(/<style>.*?<\/style>/gs, "").replace(/<[^>]*>/g, "\n");
   expect(
     words
       .split("\n")
       .filter((line) => /\b(the|of|and|with|for|cost|people|grid|is)\b|\d,\d{3}\b(?<!0,\d{3})|\d%/i.test(line)),
   ).toEqual([]);
-  expect(wordingIn("fr-SN").say("Line at 1,234.5 kV, a.b")).toBe("Ligne à 1\u202f234,5 kV, a.b");
+  expect(wordingIn("fr-SN").say("asset.line", { kv: 1234.5, conductor: "a.b" })).toBe("Ligne à 1\u202f234,5 kV, a.b");
   expect(html).toContain('<html lang="fr">');
   expect(() => wordingIn("de")).toThrow(/en or fr/);
 });

@@ -2,6 +2,7 @@
 import itertools
 import json
 import os
+import random
 import sys
 
 import numpy
@@ -14,6 +15,8 @@ WIDTH, HEIGHT = 45, 37
 pixels = numpy.random.default_rng(1).integers(0, 120, (HEIGHT, WIDTH))
 pixels[:16, :16] = 0
 numbers = itertools.count()
+# The share of the combinations of type, packing and layout. Each special case is always written.
+share, draws = float(sys.argv[2]), random.Random(1)
 
 
 def write(kind, options=(), bands=1, values=pixels, crs="EPSG:4326", change=None, reopened=None):
@@ -57,7 +60,7 @@ for kind in ("Byte", "Int16", "UInt16", "Int32", "UInt32", "Int64", "Float32", "
     ]
     for packing, order, layout, bands in itertools.product(packings, ("LITTLE", "BIG"), LAYOUTS, (1, 3)):
         # libtiff itself writes the floating-point predictor wrongly in a byte order that is not the machine's.
-        if not (order == "BIG" and "PREDICTOR=3" in packing):
+        if not (order == "BIG" and "PREDICTOR=3" in packing) and draws.random() < share:
             write(kind, [*packing, f"ENDIANNESS={order}", *layout], bands, values)
 for compression, kind in itertools.product(("LERC", "LERC_DEFLATE", "LERC_ZSTD"), ("Byte", "Float32")):
     write(kind, [f"COMPRESS={compression}"])

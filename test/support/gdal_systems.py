@@ -1,6 +1,8 @@
-"""Prints, for each EPSG and ESRI system, a point in its area by GDAL's reckoning, and its definitions as text."""
+"""Prints, for a share of the EPSG and ESRI systems, a point in its area by GDAL's reckoning, and its definitions as text."""
 import json
 import math
+import random
+import sys
 
 from osgeo import gdal, osr
 
@@ -24,10 +26,11 @@ def written(reference, form):
 
 wgs84 = system("EPSG:4326")
 shifts = {}
+share, draws = float(sys.argv[1]), random.Random(1)
 for authority in ("EPSG", "ESRI"):
     for info in osr.GetCRSInfoListFromDatabase(authority):
         is_flat = info.type in (osr.OSR_CRS_TYPE_GEOGRAPHIC_2D, osr.OSR_CRS_TYPE_PROJECTED)
-        if info.deprecated or not is_flat or not info.bbox_valid:
+        if info.deprecated or not is_flat or not info.bbox_valid or draws.random() >= share:
             continue
         code = f"{authority}:{info.code}"
         reference = system(code)

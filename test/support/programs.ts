@@ -47,3 +47,7 @@ export function describeWith(program, isPresent, body) {
     });
   } else describe.skipIf(!isPresent)(`with ${program}`, body);
 }
+
+/** Long comparisons run as a seeded sample, and whole with EXHAUSTIVE=1. */
+export const IS_EXHAUSTIVE = process.env.EXHAUSTIVE === "1";
+export const sampleShare = (share) => (IS_EXHAUSTIVE ? 1 : share);

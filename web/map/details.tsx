@@ -9,6 +9,7 @@ import { lengthUnit } from "../panel/answer.tsx";
 import { SelectField } from "../panel/inputs.tsx";
 import { Button, Hint } from "../panel/parts.tsx";
 import { store } from "../state/store.ts";
+import { labelOfSupply } from "../words/labels.ts";
 import { numeral, said, share, t } from "../words/words.ts";
 import { column } from "./features.ts";
 import type { Picked } from "./pane.ts";
@@ -46,35 +47,27 @@ function unitOf(field: string, layer: Picked["layer"], summary: PlanFigures): st
   if (AMOUNTS.includes(field)) return demandUnit(summary);
   if (layer !== "nodes" || (field !== "price" && field !== "cost")) return "";
   const currency = summary.settings.scenario?.currency;
-  if (!currency) return t("the model’s units");
-  return summary.flowUnit === "kWh" ? t("{1} a kWh", currency) : t("{1} a year for one", currency);
+  if (!currency) return t("page.theModelUnits");
+  return summary.flowUnit === "kWh" ? t("page.aKwhText", { currency }) : t("page.aYearForOne", { currency });
 }
-
-/** The core's own names for what the user's files do not name. */
-const named = (name: string): string =>
-  /^(node \d+|Tap on the existing grid|Tap where a road meets the grid)$/.test(name) ? said(name) : name;
 
 function Consequences({ inspection: { route, outage }, km }: { inspection: Inspection; km: string }): VNode {
   const where = outage
-    ? `${t("{1} place(s)", outage.places)} (${outage.largest.map(named).join(", ")}${outage.places > outage.largest.length ? "…" : ""})`
+    ? `${t("page.place", { places: outage.places })} (${outage.largest.map(said).join(", ")}${outage.places > outage.largest.length ? "…" : ""})`
     : "";
-  const way = route ? [named(route.source), route.lines.length, route.lengthKm, km] : [];
+  const way = route && { source: route.source, lines: route.lines.length, length: route.lengthKm, unit: km };
   return (
     <>
-      {route && (
-        <p class="route">
-          {route.isOnlyWay
-            ? t("Fed from {1}, over {2} line(s) ({3} {4}).", ...way)
-            : t("Fed mainly from {1}, over {2} line(s) ({3} {4}).", ...way)}
-        </p>
+      {route && way && (
+        <p class="route">{route.isOnlyWay ? t("page.fedFromOverLine", way) : t("page.fedMainlyFromOverLine", way)}</p>
       )}
       {outage && (
         <p class="outage">
           {outage.places === 0
-            ? t("If it fails, no one goes dark: reserve covers it.")
+            ? t("page.ifItFailsNoOne")
             : outage.unserved > outage.demandThere * (1 - 1e-6)
-              ? t("If it fails, all goes dark in {1}.", where)
-              : t("If it fails, supply falls {1} short in {2}.", share(outage.unserved / outage.demandThere), where)}
+              ? t("page.ifItFailsAllGoes", { where })
+              : t("page.ifItFailsSupplyFalls", { unserved: share(outage.unserved / outage.demandThere), where })}
         </p>
       )}
     </>
@@ -95,7 +88,7 @@ function Editing({ view, layer, index }: Selection): VNode | null {
         <Button
           onClick={() => store.edit([...edits, { edit: "forbid", name: ends.filter(Boolean).join(" – "), positions }])}
         >
-          {t("Forbid this line")}
+          {t("page.forbidThisLine")}
         </Button>
       </div>
     );
@@ -105,12 +98,15 @@ function Editing({ view, layer, index }: Selection): VNode | null {
   const others = edits.filter((each) => each !== held);
   return (
     <SelectField
-      label={t("Hold it to")}
+      label={t("page.holdItTo")}
       name="hold"
       value={held?.edit === "hold" ? held.supply : undefined}
       options={[
-        ["", t("the least cost")],
-        ...HELD_SUPPLIES.map((supply): [string, string] => [supply, supply === "none" ? t("no supply") : said(supply)]),
+        ["", t("page.theLeastCost")],
+        ...HELD_SUPPLIES.map((supply): [string, string] => [
+          supply,
+          supply === "none" ? t("page.noSupply") : labelOfSupply(supply),
+        ]),
       ]}
       onChange={(supply) =>
         store.edit(
@@ -134,12 +130,13 @@ export function Details(): VNode | null {
     0,
     fields.findIndex((field) => field.name === "supply" && layer === "nodes"),
   );
+  const isTap = view[layer]?.fields.find((field) => field.name === "kind")?.values[index] === "tap";
   const identity = `${said(id.label)} ${id.values[index]}`;
   return (
     <section class="popup" aria-label={identity}>
       <div class="row">
-        <h2>{name ? named(String(name)) : identity}</h2>
-        <Button label={t("Close")} onClick={() => pick(null, [])}>
+        <h2>{isTap ? t("word.tap") : name || identity}</h2>
+        <Button label={t("page.close")} onClick={() => pick(null, [])}>
           ×
         </Button>
       </div>
@@ -166,7 +163,7 @@ export function Details(): VNode | null {
                 <dd>
                   {typeof value === "string"
                     ? field === "supply"
-                      ? said(value)
+                      ? labelOfSupply(value)
                       : value
                     : /_share$|^loading$/.test(field)
                       ? share(value)

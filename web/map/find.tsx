@@ -74,8 +74,8 @@ export function Find({ map }: { map: PlanMap }): VNode {
     <search class="find" ref={box} onKeyDown={onKeyDown}>
       <input
         type="search"
-        placeholder={t("Find a place")}
-        aria-label={t("Find a place")}
+        placeholder={t("page.findAPlace")}
+        aria-label={t("page.findAPlace")}
         autocomplete="off"
         onInput={({ currentTarget }) => search(currentTarget)}
       />
@@ -93,7 +93,7 @@ export function Find({ map }: { map: PlanMap }): VNode {
             </small>
           </Button>
         ))}
-        {found.value?.length === 0 && <p>{t("No place has that name.")}</p>}
+        {found.value?.length === 0 && <p>{t("page.noPlaceHasThatName")}</p>}
       </div>
     </search>
   );

@@ -46,19 +46,19 @@ function Background(): VNode {
   };
   return (
     <div class="entry">
-      <label title={t("The tile server learns which area you look at, and nothing else.")}>
+      <label title={t("page.theTileServerLearnsWhich")}>
         <input
           type="checkbox"
           checked={tiles.value !== null}
           onChange={({ currentTarget }) => turn(currentTarget.checked)}
         />
-        {t("Online background map")}
+        {t("page.onlineBackgroundMap")}
       </label>
       {tiles.value !== null && (
         <input
           type="url"
           defaultValue={address.peek()}
-          aria-label={t("Address of the map tiles")}
+          aria-label={t("page.addressOfTheMapTiles")}
           onChange={({ currentTarget }) => {
             address.value = currentTarget.value;
             turn(true);
@@ -81,9 +81,9 @@ export function Legend(): VNode | null {
   };
   return (
     <details class="legend" open={isOpenAtFirst}>
-      <summary>{t("Legend and layers")}</summary>
+      <summary>{t("page.legendAndLayers")}</summary>
       <label class="colouring">
-        {t("Colour by")}
+        {t("page.colourBy")}
         <select
           name="colouring"
           value={colouring}

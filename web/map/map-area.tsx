@@ -7,6 +7,7 @@ import { phaseLabel } from "../../src/page/kit.ts";
 import { Button, Segments } from "../panel/parts.tsx";
 import { Status, Welcome } from "../panel/status.tsx";
 import { store } from "../state/store.ts";
+import type { PageMessageId } from "../words/words.ts";
 import { share, t } from "../words/words.ts";
 import { Details, pick, selection } from "./details.tsx";
 import { coordinatesAt } from "./features.ts";
@@ -19,7 +20,7 @@ import { PlanMap } from "./plan-map.ts";
 import { comparing, credit, hidden, lastPhase, notes, planMap, scene, sketch, tiles, tilesFailed } from "./scene.ts";
 import { SwipeHandle } from "./swipe.tsx";
 
-const COMPARINGS: Record<Comparing, string> = { overlay: "Overlay", swipe: "Swipe" };
+const COMPARINGS: Record<Comparing, PageMessageId> = { overlay: "comparing.overlay", swipe: "comparing.swipe" };
 
 function onClick(hit: Picked | null, at: Position): void {
   const view = store.shown.value?.view;
@@ -47,7 +48,7 @@ function follow(map: PlanMap): void {
   effect(() => map.highlight(selection.value?.at ?? null, selection.value?.inspection ?? null));
   const edits = computed(() => store.draft.value.edits);
   effect(() => void (store.shown.value && map.markEdits(store.shown.value.view, edits.value, sketch.value)));
-  effect(() => map.main.map.getCanvas().setAttribute("aria-label", t("Map")));
+  effect(() => map.main.map.getCanvas().setAttribute("aria-label", t("page.map")));
 }
 
 /** The plan on a plain canvas, for browsers without WebGL. */
@@ -65,9 +66,7 @@ function FlatMap(): VNode {
     <>
       <canvas class="pane flat" ref={canvas} />
       <p class="corner no-webgl" role="note">
-        {t(
-          "This browser has no WebGL, so the plan is drawn plainly, with no base map, zoom or clicks. For the full map, turn on hardware acceleration, or open the layers in QGIS.",
-        )}
+        {t("page.thisBrowserHasNoWebgl")}
       </p>
     </>
   );
@@ -90,7 +89,9 @@ function PhaseSlider(): VNode | null {
           lastPhase.value = valueAsNumber > phases.length ? null : valueAsNumber;
         }}
       />
-      {phase ? t("{1}: {2} have power", phaseLabel(at, phase.year), share(phase.access)) : t("The whole plan")}
+      {phase
+        ? t("page.havePower", { phaseLabel: phaseLabel(at, phase.year), access: share(phase.access) })
+        : t("page.theWholePlan")}
     </label>
   );
 }
@@ -105,13 +106,13 @@ function Sketching({ corners }: { corners: readonly number[][] }): VNode {
   };
   return (
     <div class="sketching row">
-      <span>{t("Click the corners of the area.")}</span>
+      <span>{t("page.clickTheCornersOfThe")}</span>
       {corners.length > 2 && (
         <Button isPrimary onClick={finish}>
-          {t("Finish")}
+          {t("page.finish")}
         </Button>
       )}
-      <Button onClick={end}>{t("Cancel")}</Button>
+      <Button onClick={end}>{t("page.cancel")}</Button>
     </div>
   );
 }
@@ -133,7 +134,7 @@ function Tools({ map }: { map: PlanMap }): VNode {
               {view.existing && (
                 <Segments
                   name="comparing"
-                  label={t("Plan against the existing grid")}
+                  label={t("page.planAgainstTheExistingGrid")}
                   options={COMPARINGS}
                   value={comparing.value}
                   onChange={compareBy}
@@ -145,10 +146,10 @@ function Tools({ map }: { map: PlanMap }): VNode {
         </div>
       )}
       <div class="corner zoom buttons">
-        <Button label={t("Zoom in")} onClick={() => map.main.map.zoomIn()}>
+        <Button label={t("page.zoomIn")} onClick={() => map.main.map.zoomIn()}>
           +
         </Button>
-        <Button label={t("Zoom out")} onClick={() => map.main.map.zoomOut()}>
+        <Button label={t("page.zoomOut")} onClick={() => map.main.map.zoomOut()}>
           −
         </Button>
       </div>
@@ -158,9 +159,7 @@ function Tools({ map }: { map: PlanMap }): VNode {
       {!view?.plane && <div class="corner credit">{credit.value}</div>}
       {tiles.value !== null && tilesFailed.value && (
         <div class="tile-fault" role="status">
-          {t(
-            "The background map could not be loaded. It needs the internet, and a tile server that accepts a page on disk; the legend has its address.",
-          )}
+          {t("page.theBackgroundMapCouldNot")}
         </div>
       )}
     </>

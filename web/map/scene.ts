@@ -4,20 +4,21 @@ import { computed, signal } from "@preact/signals";
 import { creditLine } from "../../src/page/kit.ts";
 import { store } from "../state/store.ts";
 import { inPageWords } from "../words/messages.ts";
-import { brief, language, numeral, said, t } from "../words/words.ts";
+import type { PageMessageId } from "../words/words.ts";
+import { brief, numeral, said, t } from "../words/words.ts";
 import { creditFor } from "./background.ts";
 import { pictureOf } from "./picture.ts";
 import type { Comparing, PlanMap } from "./plan-map.ts";
 import type { Colouring, Toggle } from "./symbology.ts";
 import { symbologyOf } from "./symbology.ts";
 
-export const COLOURINGS: Record<Colouring, string> = {
-  network: "network",
-  supply: "kind of supply",
-  phase: "phase",
-  voltage: "voltage at the peak",
-  criticality: "demand lost if it fails",
-  changes: "what changed",
+export const COLOURINGS: Record<Colouring, PageMessageId> = {
+  network: "colouring.network",
+  supply: "colouring.supply",
+  phase: "colouring.phase",
+  voltage: "colouring.voltage",
+  criticality: "colouring.criticality",
+  changes: "colouring.changes",
 };
 
 /** Null where the browser has no WebGL. */
@@ -66,12 +67,7 @@ export const scene = computed(() => {
 
 export const notes = computed(() => {
   const view = store.shown.value?.view;
-  const thinning =
-    view?.thinning &&
-    (language.value === "en"
-      ? view.thinning
-      : t("The map is thinned, and does not show everything. The layers and figures are complete."));
-  return [...(view?.summary.caveats ?? []).map((caveat) => inPageWords(said(caveat))), thinning ?? ""].join(" ").trim();
+  return view ? [...view.caveats, view.thinning ?? ""].map(inPageWords).join(" ").trim() : "";
 });
 
 export const credit = computed(() => {
@@ -85,10 +81,10 @@ export async function mapPicture(): Promise<Blob> {
   const { view, symbology, colouring } = scene.value;
   const { input, components, lineLengthKm, settings, investment } = view.summary;
   const title = [
-    t("{1}: {2} network(s), {3} {4} of line", input.file, components, lineLengthKm, view.plane ? t("units") : "km"),
+    t("page.networkOfLine", { file: input.file, components, lineLengthKm, value: view.plane ? t("page.units") : "km" }),
     settings.w !== null && `w = ${numeral(settings.w)}`,
     settings.r !== null && `r = ${numeral(settings.r)}`,
-    investment && `${brief(investment.total)} ${t("{1} to invest", settings.scenario?.currency ?? "")}`,
+    investment && `${brief(investment.total)} ${t("page.toInvest", { currency: settings.scenario?.currency ?? "" })}`,
   ];
   return pictureOf({
     ...(planMap.value?.snapshot() ?? {
@@ -98,7 +94,7 @@ export async function mapPicture(): Promise<Blob> {
     }),
     title: title.filter(Boolean).join(", "),
     legend: [
-      { title: `${t("Colour by")} ${t(COLOURINGS[colouring])}`, keys: symbology.colourKeys },
+      { title: `${t("page.colourBy")} ${t(COLOURINGS[colouring])}`, keys: symbology.colourKeys },
       ...symbology.entries.filter(({ layer, keys }) => !hidden.value.includes(layer) && keys.length > 0),
     ],
     notes: `${notes.value} ${view.plane || !planMap.value ? "" : said(creditLine([credit.value]))}`.trim(),

@@ -1,5 +1,6 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
+import { dataLabel } from "../../src/page/kit.ts";
 import { said, t } from "../words/words.ts";
 import type { PlanMap } from "./plan-map.ts";
 
@@ -16,7 +17,7 @@ export function SwipeHandle({ map, label }: { map: PlanMap; label: string | null
       style={{ left: `calc(${split.value}% - 12px)` }}
       role="slider"
       tabIndex={0}
-      aria-label={t("Divider between the plan and the existing grid")}
+      aria-label={t("page.dividerBetweenThePlanAnd")}
       aria-valuemin={0}
       aria-valuemax={100}
       aria-valuenow={Math.round(split.value)}
@@ -32,13 +33,13 @@ export function SwipeHandle({ map, label }: { map: PlanMap; label: string | null
         moveTo(target);
       }}
     >
-      <span class="swipe-label left">{t("Plan")}</span>
+      <span class="swipe-label left">{t("page.plan")}</span>
       <span class="swipe-grip" aria-hidden="true">
         ‹ ›
       </span>
       <span class="swipe-label right">
-        {t("Existing grid")}
-        {label && ` (${said(label)})`}
+        {t("page.existingGrid")}
+        {label && ` (${said(dataLabel(label))})`}
       </span>
     </div>
   );

@@ -1,6 +1,7 @@
 import type { Feature, FeatureCollection } from "geojson";
 import type { PlanFigures } from "../../src/page/kit.ts";
 import {
+  dataLabel,
   isRaster,
   type LayerView,
   type MapView,
@@ -10,6 +11,7 @@ import {
   voltageLabel,
   voltageSteps,
 } from "../../src/page/kit.ts";
+import { labelOfSupply } from "../words/labels.ts";
 import { brief, said, t } from "../words/words.ts";
 import { lineChanges } from "./changes.ts";
 import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
@@ -44,8 +46,9 @@ const key = (mark: Key["mark"], colour: string, size: number, label: string): Ke
 
 /** What demand, flows and capacities are counted in. */
 export function demandUnit({ flowUnit, input }: PlanFigures): string {
-  if (flowUnit) return flowUnit === "kWh" ? t("kWh a year") : t(flowUnit);
-  return input.used.demand ?? (isRaster(input) ? t("people") : t("points"));
+  if (flowUnit)
+    return flowUnit === "kWh" ? t("page.kwhAYear") : t(flowUnit === "points" ? "word.points" : `unit.${flowUnit}`);
+  return input.used.demand ?? (isRaster(input) ? t("page.peopleText") : t("page.points"));
 }
 
 /** Many features need finer marks. */
@@ -72,7 +75,11 @@ function colours(
       return (index: number): string => colourOf(values[index]);
     };
   if (colouring === "changes") {
-    const keys = [key("line", NEW, 3, t("new")), key("dashes", GONE, 2, t("gone")), key("line", KEPT, 3, t("in both"))];
+    const keys = [
+      key("line", NEW, 3, t("page.new")),
+      key("dashes", GONE, 2, t("page.gone")),
+      key("line", KEPT, 3, t("page.inBoth")),
+    ];
     const places = view.summary.supply ? colours(view, "supply", []) : { of: () => () => INK, keys: [] };
     return {
       of: (layer) => (layer === view.lines ? (index) => (isNew[index] ? NEW : KEPT) : places.of(layer)),
@@ -82,14 +89,14 @@ function colours(
   if (colouring === "supply") {
     const keys = Object.entries(PALETTE.supply)
       .slice(0, 3)
-      .map(([kind, colour]) => key("dot", colour, 4.5, said(kind)));
+      .map(([kind, colour]) => key("dot", colour, 4.5, labelOfSupply(kind)));
     const colourOf = (layer: LayerView): ((index: number) => string) => {
       const [kinds, hadPower] = [column<keyof typeof PALETTE.supply>(layer, "supply"), column(layer, "served_before")];
       return (index) => (hadPower[index] > 0 ? PALETTE.served : PALETTE.supply[kinds[index]]);
     };
     return {
       of: colourOf,
-      keys: view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, t("has power")), ...keys] : keys,
+      keys: view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, t("page.hasPower")), ...keys] : keys,
     };
   }
   if (colouring === "phase") {
@@ -108,8 +115,8 @@ function colours(
       },
       keys: [
         ...phases.map(({ year }, at) => key("dot", phaseColour(at + 1, phases.length), 4.5, phaseLabel(at + 1, year))),
-        key("dot", PALETTE.offNetwork, 4.5, t("in none")),
-        ...(view.summary.access?.servedBefore ? [key("dot", PALETTE.supply.grid, 4.5, t("has power"))] : []),
+        key("dot", PALETTE.offNetwork, 4.5, t("page.inNone")),
+        ...(view.summary.access?.servedBefore ? [key("dot", PALETTE.supply.grid, 4.5, t("page.hasPower"))] : []),
       ],
     };
   }
@@ -128,7 +135,12 @@ function colours(
       ? Object.values(supply).reduce((total, kind) => total + kind.demand, 0)
       : input.totalDemand;
     const keys = PALETTE.ramp.map((colour, step) =>
-      key("line", colour, 3, step === 0 ? t("next to none") : said(`${100 * CRITICAL[step - 1]}%+`)),
+      key(
+        "line",
+        colour,
+        3,
+        step === 0 ? t("page.nextToNone") : t("chart.atLeast", { percent: 100 * CRITICAL[step - 1] }),
+      ),
     );
     return {
       of: by<number>(
@@ -182,7 +194,7 @@ export function symbologyOf(
   const placeRadius = (count: number = 0): number => dotRadius + 7 * scale * Math.sqrt(count / mostPeople);
   const matched = existing ? column(existing, "matched_share") : [];
   const labelled = (subject: string, label: string | null | undefined): string =>
-    label ? `${subject} (${said(label)})` : subject;
+    label ? `${subject} (${said(dataLabel(label))})` : subject;
   const [lineColour, nodeColour] = [of(lines), of(nodes)];
   const [isLaterLine, isLaterNode] = [lines, nodes].map((layer) => {
     const phase = column<number | null>(layer, "phase");
@@ -190,8 +202,8 @@ export function symbologyOf(
   });
   const { land = { roads: [], avoided: [], outline: [] } } = view;
   const landKeys = [
-    ...(land.roads.length > 0 ? [key("line", ROAD, 2, t("roads"))] : []),
-    ...(land.avoided.length + land.outline.length > 0 ? [key("line", AVOIDED, 4, t("barred"))] : []),
+    ...(land.roads.length > 0 ? [key("line", ROAD, 2, t("page.roads"))] : []),
+    ...(land.avoided.length + land.outline.length > 0 ? [key("line", AVOIDED, 4, t("page.barred"))] : []),
   ];
   const isTapped = summary.settings.extend;
 
@@ -238,45 +250,45 @@ export function symbologyOf(
     entries: [
       {
         layer: "lines",
-        title: t("Planned lines, by capacity ({1})", demandUnit(summary)),
+        title: t("page.plannedLinesByCapacity", { demandUnit: demandUnit(summary) }),
         keys: [
           ...samples(capacity).map((value) => key("line", INK, lineWidth(value), brief(value))),
-          ...(flow.includes(0) ? [key("dashes", INK, 1.2, t("reserve"))] : []),
+          ...(flow.includes(0) ? [key("dashes", INK, 1.2, t("page.reserve"))] : []),
         ],
       },
       {
         layer: "producers",
-        title: t("Producers, by output ({1})", demandUnit(summary)),
+        title: t("page.producersByOutput", { demandUnit: demandUnit(summary) }),
         keys: samples(outputs).map((value) => key("dot", INK, plantRadius(value), brief(value))),
       },
       people.length > 0
         ? {
             layer: "nodes",
-            title: t("Places, by people"),
+            title: t("page.placesByPeople"),
             keys: samples(people).map((value) => key("dot", INK, placeRadius(value), brief(value))),
           }
-        : { layer: "nodes", title: t("Demand nodes"), keys: [key("dot", INK, dotRadius + 0.4, "")] },
+        : { layer: "nodes", title: t("page.demandNodes"), keys: [key("dot", INK, dotRadius + 0.4, "")] },
       {
         layer: "points",
-        title: labelled(t("Input points"), summary.input.label),
+        title: labelled(t("page.inputPoints"), summary.input.label),
         keys: [key("dot", POINT_COLOUR, 1.3, "")],
       },
       ...(summary.existing
         ? [
             {
               layer: "existing" as const,
-              title: labelled(t("Existing grid"), summary.existing.input.label),
+              title: labelled(t("page.existingGrid"), summary.existing.input.label),
               keys: isTapped
                 ? [key("dashes", PALETTE.existing, 2, "")]
                 : [
-                    key("dashes", PALETTE.existing, 2, t("plan agrees")),
-                    key("dashes", PALETTE.existingUnmatched, 2, t("plan does not")),
+                    key("dashes", PALETTE.existing, 2, t("page.planAgrees")),
+                    key("dashes", PALETTE.existingUnmatched, 2, t("page.planDoesNot")),
                   ],
             },
           ]
         : []),
-      ...(landKeys.length > 0 ? [{ layer: "land" as const, title: t("The land"), keys: landKeys }] : []),
-      ...(view.plane ? [] : [{ layer: "towns" as const, title: t("Town names"), keys: [] }]),
+      ...(landKeys.length > 0 ? [{ layer: "land" as const, title: t("page.theLand"), keys: landKeys }] : []),
+      ...(view.plane ? [] : [{ layer: "towns" as const, title: t("page.townNames"), keys: [] }]),
     ],
   };
 }

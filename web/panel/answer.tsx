@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import type { Notice, PlanFigures } from "../../src/page/kit.ts";
-import { accessChart, isParsed, noticeOf, PALETTE, percent, phaseLabel, savingsOf } from "../../src/page/kit.ts";
+import { accessChart, dataLabel, isParsed, PALETTE, phaseLabel, savingsOf } from "../../src/page/kit.ts";
 import type { OptionName } from "../state/draft.ts";
 import { settingsOfFile } from "../state/draft.ts";
 import { store } from "../state/store.ts";
-import { CHOICE_NAMES, FILE_ROLES } from "../words/labels.ts";
+import { FILE_ROLES, labelOfSupply } from "../words/labels.ts";
 import { brief, numeral, said, share, t, wording } from "../words/words.ts";
 import { Remedies, Words } from "./notice.tsx";
 import { FileButton, Fold, Hint, SvgPicture, Table } from "./parts.tsx";
@@ -13,7 +13,7 @@ import { draftBinding } from "./setting.tsx";
 /** A gap this small is far inside the doubt of any price, and needs no more words. */
 const NEAR_ENOUGH = 0.001;
 
-export const lengthUnit = ({ input }: PlanFigures): string => (input.crs === "plane" ? t("units") : "km");
+export const lengthUnit = ({ input }: PlanFigures): string => (input.crs === "plane" ? t("page.units") : "km");
 
 function Tiles({ summary }: { summary: PlanFigures }): VNode {
   const { access, investment, settings, components, lineLengthKm } = summary;
@@ -21,16 +21,16 @@ function Tiles({ summary }: { summary: PlanFigures }): VNode {
   const tiles =
     access && investment
       ? [
-          [brief(Math.round(investment.total)), t("{1} to invest", currency)],
-          [brief(Math.round(access.newConnections)), t("new connections")],
-          [brief(Math.round(investment.perConnection ?? 0)), t("{1} for each", currency)],
+          [brief(Math.round(investment.total)), t("page.toInvest", { currency })],
+          [brief(Math.round(access.newConnections)), t("page.newConnections")],
+          [brief(Math.round(investment.perConnection ?? 0)), t("page.forEach", { currency })],
         ]
       : [
-          [numeral(components), components === 1 ? t("network") : t("networks")],
-          [numeral(Number(summary.meanComponentSize.toFixed(1))), t("nodes in each")],
+          [numeral(components), components === 1 ? t("page.network") : t("page.networks")],
+          [numeral(Number(summary.meanComponentSize.toFixed(1))), t("page.nodesInEach")],
           [
             numeral(lineLengthKm >= 100 ? Math.round(lineLengthKm) : lineLengthKm),
-            t("{1} of new line", lengthUnit(summary)),
+            t("page.ofNewLine", { lengthUnit: lengthUnit(summary) }),
           ],
         ];
   return (
@@ -51,7 +51,7 @@ function BySupply({ summary }: { summary: PlanFigures }): VNode | null {
   const rows = Object.entries(supply).map(([kind, { people, demand, lineKm, investment, annualCost, costPerKWh }]) => [
     <span class="key">
       <i class="dot" style={{ background: PALETTE.supply[kind as keyof typeof supply] }} />
-      {said(kind)}
+      {labelOfSupply(kind)}
     </span>,
     brief(Math.round(people ?? demand)),
     numeral(Math.round(lineKm)),
@@ -59,43 +59,49 @@ function BySupply({ summary }: { summary: PlanFigures }): VNode | null {
     costPerKWh === undefined ? brief(annualCost) : costPerKWh === null ? "" : brief(costPerKWh),
   ]);
   const head = settings.scenario
-    ? [settings.scenario.currency, t("People"), "km", t("Invest"), summary.access ? t("A kWh") : t("A year")]
-    : ["", t("Demand"), lengthUnit(summary), t("Cost")];
+    ? [
+        settings.scenario.currency,
+        t("page.people"),
+        "km",
+        t("page.invest"),
+        summary.access ? t("page.aKwh") : t("page.aYear"),
+      ]
+    : ["", t("page.demand"), lengthUnit(summary), t("page.cost")];
   return <Table head={head} rows={rows} />;
 }
 
 function details(summary: PlanFigures): string[][] {
   const { costs, settings, model, worstOutages, access, savings, electrical, outages } = summary;
   const rows: (string[] | false | null | undefined)[] = [
-    [t("Of the cost: production"), numeral(costs.production)],
-    [t("Of the cost: lines"), numeral(costs.lines)],
-    (model === "reliability" || costs.unserved > 0) && [t("Of the cost: outages"), numeral(costs.unserved)],
-    model === "reliability" && [t("Loops"), numeral(summary.loops)],
-    model === "reliability" && [t("Production capacity"), numeral(summary.productionCapacity)],
+    [t("page.ofTheCostProduction"), numeral(costs.production)],
+    [t("page.ofTheCostLines"), numeral(costs.lines)],
+    (model === "reliability" || costs.unserved > 0) && [t("page.ofTheCostOutages"), numeral(costs.unserved)],
+    model === "reliability" && [t("page.loops"), numeral(summary.loops)],
+    model === "reliability" && [t("page.productionCapacity"), numeral(summary.productionCapacity)],
     ...(savings
       ? savingsOf(savings).map(([against, saved]) => [
-          t("Saving against {1}", said(against)),
-          wording.value.number(saved),
+          t("page.savingAgainst", { against: said(against) }),
+          share(saved),
         ])
       : []),
-    summary.avoidable && [t("Gap, as a share of the avoidable cost"), share(summary.avoidable.gap)],
-    electrical?.minVoltagePu ? [t("Lowest voltage"), share(electrical.minVoltagePu)] : null,
-    outages && [t("Hours a year without power"), numeral(outages.saidi ?? 0)],
+    summary.avoidable && [t("page.gapAsAShareOf"), share(summary.avoidable.gap)],
+    electrical?.minVoltagePu ? [t("page.lowestVoltage"), share(electrical.minVoltagePu)] : null,
+    outages && [t("page.hoursAYearWithoutPower"), numeral(outages.saidi ?? 0)],
     !access && [
-      t("Lost in the worst outage"),
-      t("{1} of {2}", worstOutages[0]?.unserved ?? 0, summary.input.totalDemand),
+      t("page.lostInTheWorstOutage"),
+      t("page.of", { unserved: worstOutages[0]?.unserved ?? 0, totalDemand: summary.input.totalDemand }),
     ],
-    [settings.cell > 0 ? t("Nodes ({1} km cells)", settings.cell) : t("Nodes"), numeral(summary.nodes)],
-    [t("Lines built"), t("{1} of {2}", summary.lines, summary.candidateEdges)],
+    [settings.cell > 0 ? t("page.nodesKmCells", { cell: settings.cell }) : t("page.nodes"), numeral(summary.nodes)],
+    [t("page.linesBuilt"), t("page.ofText", { lines: summary.lines, candidateEdges: summary.candidateEdges })],
   ];
   return rows.filter((row) => Array.isArray(row));
 }
 
 function proof({ status, gap, lowerBound }: PlanFigures): string {
-  if (status === "optimal") return t("Proven optimal on the candidate lines");
+  if (status === "optimal") return t("page.provenOptimalOnTheCandidate");
   return gap <= NEAR_ENOUGH
-    ? t("Proven within {1} of the best plan on the candidate lines", share(gap))
-    : t("Not proven optimal: a plan on the candidate lines could cost at most {1} less, {2}", share(gap), lowerBound);
+    ? t("page.provenWithinOfTheBest", { gap: share(gap) })
+    : t("page.notProvenOptimalAPlan", { gap: share(gap), lowerBound });
 }
 
 function Phases({ summary: { phases, accessCurve, settings } }: { summary: PlanFigures }): VNode | null {
@@ -103,9 +109,9 @@ function Phases({ summary: { phases, accessCurve, settings } }: { summary: PlanF
   const { currency } = settings.scenario;
   return (
     <section>
-      <h2>{t("What to build first")}</h2>
+      <h2>{t("page.whatToBuildFirst")}</h2>
       <Table
-        head={[currency, t("Invest"), t("People"), "km", t("Access")]}
+        head={[currency, t("page.invest"), t("page.people"), "km", t("page.access")]}
         rows={phases.map(({ year, investment, people, lineKm, access }, at) => [
           phaseLabel(at + 1, year),
           brief(investment),
@@ -115,14 +121,10 @@ function Phases({ summary: { phases, accessCurve, settings } }: { summary: PlanF
         ])}
       />
       <SvgPicture
-        alt={t("People with power, by money spent")}
+        alt={t("page.peopleWithPowerByMoney")}
         svg={accessChart(accessCurve, phases, currency, [], wording.value)}
       />
-      <Hint>
-        {said(
-          `Each phase is within ${percent(Math.max(...phases.map(({ gap }) => gap)))} of the best for this final plan, given those before it.`,
-        )}
-      </Hint>
+      <Hint>{t("report.phaseGap", { gap: Math.max(...phases.map(({ gap }) => gap)) })}</Hint>
     </section>
   );
 }
@@ -137,7 +139,7 @@ function Notices({ notices }: { notices: Notice[] }): VNode | null {
           {notice.code === "no-grid" && (
             <div class="buttons">
               <FileButton name="grid-file" purpose="existing" isPrimary>
-                {t("Add the existing grid…")}
+                {t("page.addTheExistingGrid")}
               </FileButton>
             </div>
           )}
@@ -157,10 +159,9 @@ export function Answer(): VNode | null {
   if (!shown) return null;
   const { summary } = shown.view;
   const { settings, access } = summary;
-  const all =
-    shown.view.notices ?? summary.warnings.slice(summary.caveats.length).map((text) => noticeOf(text, "assumed"));
+
   // A saved page cannot read its files again.
-  const notices = all.map((notice) =>
+  const notices = shown.view.notices.map((notice) =>
     FILE_ROLES.some(
       (role) => isParsed(shown.draft.files[role]) && settingsOfFile(role).includes(notice.setting as OptionName),
     )
@@ -172,9 +173,7 @@ export function Answer(): VNode | null {
   const minor = notices.filter(isMinor);
   return (
     <div class={figuresClass()}>
-      {store.isStale.value && (
-        <p class="stale-note">{t("These figures are from before the last change, which has no plan.")}</p>
-      )}
+      {store.isStale.value && <p class="stale-note">{t("page.theseFiguresAreFromBefore")}</p>}
       <section>
         <Tiles summary={summary} />
         <Notices
@@ -185,8 +184,8 @@ export function Answer(): VNode | null {
           rows={[
             [
               settings.scenario
-                ? t("Cost a year ({1})", settings.scenario.currency)
-                : t("Total cost (the model’s units)"),
+                ? t("page.costAYear", { currency: settings.scenario.currency })
+                : t("page.totalCostTheModelUnits"),
               <b id="objective" data-exact={summary.objective}>
                 {numeral(summary.objective)}
               </b>,
@@ -194,29 +193,32 @@ export function Answer(): VNode | null {
             ...(access
               ? [
                   [
-                    t("People who have power"),
-                    t("{1} of {2}", brief(Math.round(access.servedBefore)), brief(Math.round(access.people))),
+                    t("page.peopleWhoHavePower"),
+                    t("page.ofTextLong", {
+                      servedBefore: brief(Math.round(access.servedBefore)),
+                      people: brief(Math.round(access.people)),
+                    }),
                   ],
                 ]
               : []),
           ]}
         />
         <p class={`proof ${summary.status}`}>{proof(summary)}.</p>
-        <Fold isInner title={t("More figures")}>
+        <Fold isInner title={t("page.moreFigures")}>
           <Table
             rows={[
               ...details(summary),
               [
-                t("Solver"),
+                t("page.solver"),
                 summary.solver === "glpk" || summary.solver === "highs"
-                  ? CHOICE_NAMES[summary.solver]
-                  : t(CHOICE_NAMES.network),
+                  ? t(`choice.${summary.solver}`)
+                  : t("choice.network"),
               ],
             ]}
           />
         </Fold>
         {minor.length > 0 && (
-          <Fold isInner title={t("{1} note(s) on this plan", minor.length)}>
+          <Fold isInner title={t("page.noteOnThisPlan", { minor: minor.length })}>
             <Notices notices={minor} />
           </Fold>
         )}
@@ -235,36 +237,33 @@ export function AgainstGrid(): VNode | null {
   return (
     <div class={figuresClass()}>
       <section>
-        <h2>{t("Against the {1} grid", said(input.label ?? "existing"))}</h2>
+        <h2>
+          {t("page.againstTheGrid", { label: input.label === null ? t("word.existing") : dataLabel(input.label) })}
+        </h2>
         <p>
-          {t(
-            "It is {1} {2} long, and {3} of demand lies within {4} {2} of it.",
-            existing.lengthKm,
+          {t("page.itIsLongAndOf", {
+            lengthKm: existing.lengthKm,
             km,
-            share(existing.demandNearShare),
-            settings.near,
-          )}
+            demandNearShare: share(existing.demandNearShare),
+            near: settings.near,
+          })}
         </p>
         <Table
-          head={[t("Within {1} {2}", settings.near, km), t("Plan"), t("Tree")]}
+          head={[t("page.within", { near: settings.near, km }), t("page.plan"), t("page.tree")]}
           rows={[
             [
-              t("Planned {1} near the grid", km),
+              t("page.plannedNearTheGrid", { km }),
               share(existing.plannedNearShare),
               share(spanningTree.plannedNearShare),
             ],
             [
-              t("Existing {1} near the plan", km),
+              t("page.existingNearThePlan", { km }),
               share(existing.existingNearShare),
               share(spanningTree.existingNearShare),
             ],
           ]}
         />
-        <Hint>
-          {t(
-            "Tree is the minimum spanning tree of the same nodes. It ignores all costs, so it shows how much likeness comes from geography alone.",
-          )}
-        </Hint>
+        <Hint>{t("page.treeIsTheMinimumSpanning")}</Hint>
       </section>
     </div>
   );

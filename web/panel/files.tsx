@@ -8,7 +8,7 @@ import { settingsOfFile, withFile } from "../state/draft.ts";
 import { isExample } from "../state/example.ts";
 import { reassign, takeFiles } from "../state/intake.ts";
 import { store } from "../state/store.ts";
-import { FILE_ROLES, ROLE_NAMES } from "../words/labels.ts";
+import { FILE_ROLES } from "../words/labels.ts";
 import { numeral, t } from "../words/words.ts";
 import { SelectField } from "./inputs.tsx";
 import { Button, FileButton, Hint, Table } from "./parts.tsx";
@@ -18,28 +18,29 @@ function understood(
   role: FileRole,
   { input, existing, sources }: PlanFigures,
 ): { reading: Reading; size: string } | null {
-  if (role === "demand") return { reading: input, size: t("{1} point(s), total {2}", input.points, input.totalDemand) };
-  if (role === "sources") return sources && { reading: sources, size: t("{1} source(s)", sources.points) };
+  if (role === "demand")
+    return { reading: input, size: t("page.pointTotal", { points: input.points, totalDemand: input.totalDemand }) };
+  if (role === "sources") return sources && { reading: sources, size: t("page.source", { points: sources.points }) };
   return role === "existing" && existing
-    ? { reading: existing.input, size: t("{1} line(s), {2} km", existing.lines, existing.lengthKm) }
+    ? { reading: existing.input, size: t("page.lineKm", { lines: existing.lines, lengthKm: existing.lengthKm }) }
     : null;
 }
 
 function facts(role: FileRole, reading: Reading): string[][] {
   const { format, layer, crs, used, skipped } = reading;
   const rows: [string, string | undefined | false][] = [
-    [t("Read as"), layer === null ? format : `${format}, ${layer}`],
-    [t("Rows skipped"), skipped > 0 && numeral(skipped)],
-    [t("Coordinate system"), /^\w+\["([^"]+)"/.exec(crs)?.[1] ?? crs],
-    [t("Position from"), used.x && `${used.x}, ${used.y}`],
+    [t("page.readAsTitle"), layer === null ? format : `${format}, ${layer}`],
+    [t("page.rowsSkipped"), skipped > 0 && numeral(skipped)],
+    [t("page.coordinateSystem"), /^\w+\["([^"]+)"/.exec(crs)?.[1] ?? crs],
+    [t("page.positionFrom"), used.x && `${used.x}, ${used.y}`],
     [
-      t("Demand from"),
-      role === "demand" && (used.demand ?? (isRaster(reading) ? t("pixel values") : t("the same for each point"))),
+      t("page.demandFrom"),
+      role === "demand" && (used.demand ?? (isRaster(reading) ? t("page.pixelValues") : t("page.theSameForEachPoint"))),
     ],
-    [t("Cost from"), used.cost],
-    [t("Capacity from"), used.capacity],
-    [t("Power from"), used.served],
-    [t("Voltage from"), used.voltage],
+    [t("page.costFrom"), used.cost],
+    [t("page.capacityFrom"), used.capacity],
+    [t("page.powerFrom"), used.served],
+    [t("page.voltageFrom"), used.voltage],
   ];
   return rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
 }
@@ -47,10 +48,10 @@ function facts(role: FileRole, reading: Reading): string[][] {
 export function PurposeField({ value, onChange }: { value: FileRole; onChange(role: FileRole): void }): VNode {
   return (
     <SelectField
-      label={t("Use it as")}
+      label={t("page.useItAs")}
       name="purpose"
       value={value}
-      options={FILE_ROLES.map((role) => [role, t(ROLE_NAMES[role])])}
+      options={FILE_ROLES.map((role) => [role, t(`role.${role}`)])}
       onChange={(role) => onChange(role as FileRole)}
     />
   );
@@ -70,14 +71,14 @@ function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VN
       }}
     >
       <summary>
-        {t(ROLE_NAMES[purpose])} <span class="file-name">{names}</span>
+        {t(`role.${purpose}`)} <span class="file-name">{names}</span>
         {["demand", "existing", "sources"].includes(purpose) && <span class="hint">{read?.size ?? "\u00a0"}</span>}
       </summary>
       {isOpen.value && (
         <div class="fold-body">
           {read && <Table rows={facts(purpose, read.reading)} />}
           {isParsed(file) ? (
-            <Hint>{t("This page holds only the columns in use. Add the file again to read it another way.")}</Hint>
+            <Hint>{t("page.thisPageHoldsOnlyThe")}</Hint>
           ) : (
             <>
               {!file.others?.length && <PurposeField value={purpose} onChange={(role) => reassign(purpose, role)} />}
@@ -88,7 +89,9 @@ function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VN
           )}
           {purpose !== "demand" && (
             <div class="buttons">
-              <Button onClick={() => store.change(withFile(store.draft.value, purpose, null))}>{t("Remove")}</Button>
+              <Button onClick={() => store.change(withFile(store.draft.value, purpose, null))}>
+                {t("page.removeTitle")}
+              </Button>
             </div>
           )}
         </div>
@@ -104,28 +107,22 @@ export function Files(): VNode {
   const isOwn = !isExample(files.demand) && !isParsed(files.demand) && innerWidth > 760;
   return (
     <details class="fold" open={!files.demand || isOwn}>
-      <summary>{t("Files")}</summary>
+      <summary>{t("page.files")}</summary>
       <div class="fold-body">
         {present.map((card) => (
           <FileCard key={card.purpose} {...card} />
         ))}
-        {!files.demand && (
-          <Hint>
-            {t(
-              "Start with your places. The existing grid, roads and a scenario can come with them, or later. Files stay on this computer.",
-            )}
-          </Hint>
-        )}
+        {!files.demand && <Hint>{t("page.startWithYourPlacesThe")}</Hint>}
         <div class="buttons">
-          <FileButton name="files">{t("Add files…")}</FileButton>
+          <FileButton name="files">{t("page.addFiles")}</FileButton>
           {files.demand && !files.existing && (
             <FileButton name="existing-file" purpose="existing">
-              {t("Add the existing grid…")}
+              {t("page.addTheExistingGrid")}
             </FileButton>
           )}
           {files.demand && !files.sources && (
             <FileButton name="sources-file" purpose="sources">
-              {t("Add substations…")}
+              {t("page.addSubstations")}
             </FileButton>
           )}
         </div>
@@ -158,8 +155,8 @@ export function DropCover(): VNode | null {
   }, [isOver]);
   return isOver.value ? (
     <div class="drop">
-      <b>{t("Drop your files here")}</b>
-      {t("Places, the existing grid, roads, areas, a scenario, or a zipped project")}
+      <b>{t("page.dropYourFilesHere")}</b>
+      {t("page.placesTheExistingGridRoads")}
     </div>
   ) : null;
 }

@@ -44,7 +44,7 @@ export function TextField({
         {label}
         {unit && ` (${unit})`}{" "}
         <small class="understood" aria-live="polite">
-          {isReworded && t("read as {1}", plain(value))}
+          {isReworded && t("page.readAs", { plain: plain(value) })}
         </small>
       </span>
       <input
@@ -106,7 +106,7 @@ export function Chips({ items, onRemove }: { items: string[]; onRemove(at: numbe
       {items.map((item, at) => (
         <div class="row chip">
           <span>{item}</span>
-          <Button label={t("Remove {1}", item)} onClick={() => onRemove(at)}>
+          <Button label={t("page.remove", { item })} onClick={() => onRemove(at)}>
             ×
           </Button>
         </div>

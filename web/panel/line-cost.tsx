@@ -3,7 +3,6 @@ import type { VNode } from "preact";
 import { SETTINGS } from "../../src/page/kit.ts";
 import type { PlanRequest } from "../solver/client.ts";
 import { store } from "../state/store.ts";
-import { LABELS } from "../words/labels.ts";
 import { numeral, t } from "../words/words.ts";
 
 /** The slider and the chart share this range of log₁₀ w. */
@@ -60,12 +59,7 @@ function Chart(): VNode | null {
     height - bottom - ((height - top - bottom) * Math.log(size)) / Math.log(Math.max(summary.nodes, 2));
   const powers = Array.from({ length: Math.floor(Math.log10(summary.nodes)) + 1 }, (_, power) => 10 ** power);
   return (
-    <svg
-      class="curve"
-      viewBox={`0 0 ${width} ${height}`}
-      role="img"
-      aria-label={t("Mean network size against line cost, both on log scales")}
-    >
+    <svg class="curve" viewBox={`0 0 ${width} ${height}`} role="img" aria-label={t("page.meanNetworkSizeAgainstLine")}>
       {powers.map((size) => (
         <>
           <line x1={inset} x2={width - inset} y1={y(size)} y2={y(size)} />
@@ -80,7 +74,7 @@ function Chart(): VNode | null {
         </text>
       ))}
       <text x={inset} y={9}>
-        {t("nodes in a network, basic model")}
+        {t("page.nodesInANetworkBasic")}
       </text>
       <polyline
         points={traced.value.curve.map(([logW, size]) => `${x(logW).toFixed(1)},${y(size).toFixed(1)}`).join(" ")}
@@ -105,7 +99,7 @@ export function LineCost(): VNode {
   return (
     <div class="explore">
       <label for="line-cost">
-        <b>{t(LABELS.w)}</b>
+        <b>{t("option.w")}</b>
         <output>{numeral(w)}</output>
       </label>
       <input
@@ -118,8 +112,8 @@ export function LineCost(): VNode {
         onChange={({ currentTarget }) => move(currentTarget, true)}
       />
       <div class="ends hint">
-        <span>{t("cheap lines: one grid")}</span>
-        <span>{t("dear lines: many")}</span>
+        <span>{t("page.cheapLinesOneGrid")}</span>
+        <span>{t("page.dearLinesMany")}</span>
       </div>
       <Chart />
     </div>

@@ -4,7 +4,6 @@ import type { SettingName } from "../../src/page/kit.ts";
 import { LAND_ROLES } from "../../src/page/kit.ts";
 import { DEFAULT_R } from "../state/draft.ts";
 import { store } from "../state/store.ts";
-import { LABELS, MODEL_NAMES, ROLE_NAMES } from "../words/labels.ts";
 import { t } from "../words/words.ts";
 import { SelectField } from "./inputs.tsx";
 import { LineCost } from "./line-cost.tsx";
@@ -19,30 +18,16 @@ export function ModelChoice(): VNode {
     <section class="models">
       <Segments
         name="model"
-        label={t("Model")}
-        options={MODEL_NAMES}
+        label={t("page.model")}
+        options={{ money: "model.money", basic: "model.basic", reliability: "model.reliability" }}
         value={model}
         onChange={(chosen) => store.change({ model: chosen, isModelChosen: true })}
       />
-      {model === "money" ? (
-        <Hint>{t("Grid, mini-grid or stand-alone for each place, at the least cost a year.")}</Hint>
-      ) : (
-        <LineCost />
-      )}
-      {model !== "money" && areRandom && (
-        <Hint>
-          {t(
-            "This is the paper’s model, with random costs: it shows a pattern, and is no plan to build. For one, choose Money.",
-          )}
-        </Hint>
-      )}
+      {model === "money" ? <Hint>{t("page.gridMiniGridOrStand")}</Hint> : <LineCost />}
+      {model !== "money" && areRandom && <Hint>{t("page.thisIsThePaperModel")}</Hint>}
       {model === "reliability" && (
         <>
-          <Hint>
-            {t(
-              "Builds loops and reserve against the loss of any one line or plant. What counts is the weight over the number of nodes.",
-            )}
-          </Hint>
+          <Hint>{t("page.buildsLoopsAndReserveAgainst")}</Hint>
           <Setting name="r" placeholder={DEFAULT_R} />
           <Setting name="capitalShare" />
         </>
@@ -54,25 +39,25 @@ export function ModelChoice(): VNode {
 export function Routes(): VNode {
   const { files, settings } = store.draft.value;
   return (
-    <Fold title={t("Routes")}>
+    <Fold title={t("page.routes")}>
       {!files.within && <Setting name="within" />}
       <SelectField
-        label={t(LABELS.branch)}
+        label={t("option.branch")}
         name="branch"
         value={settings.branch?.toString()}
         options={[
-          ["", t("automatic")],
-          ["true", t("yes")],
-          ["false", t("no")],
+          ["", t("choice.auto")],
+          ["true", t("page.yes")],
+          ["false", t("page.no")],
         ]}
         onChange={(value) => store.set("branch", value === undefined ? undefined : value === "true")}
       />
       {files.roads && <Setting name="offRoad" />}
-      <Hint>{t("Add a file of:")}</Hint>
+      <Hint>{t("page.addAFileOf")}</Hint>
       <div class="buttons">
         {LAND_ROLES.map((role) => (
           <FileButton name={`${role}-file`} purpose={role}>
-            {t(ROLE_NAMES[role])}…
+            {t(`role.${role}`)}…
           </FileButton>
         ))}
       </div>
@@ -93,8 +78,8 @@ export function Settings(): VNode {
     [model === "basic", ["lineFixed", "plantFixed"]],
   ];
   return (
-    <Fold title={t("Settings")}>
-      <Setting name="cell" placeholder={model === "money" ? t("none") : undefined} />
+    <Fold title={t("page.settings")}>
+      <Setting name="cell" placeholder={model === "money" ? t("page.none") : undefined} />
       {shownWhen.flatMap(([applies, names]) =>
         applies ? names.map((name) => <Setting key={name} name={name} />) : [],
       )}

@@ -1,13 +1,13 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { ScenarioInput, SettingName } from "../../src/page/kit.ts";
-import { isParsed, PLACE_COLUMNS } from "../../src/page/kit.ts";
+import { descriptionOf, isParsed, PLACE_COLUMNS } from "../../src/page/kit.ts";
 import { emptyDraft } from "../state/draft.ts";
 import type { Described, Values } from "../state/scenario-defaults.ts";
 import { baseValue, SCENARIO_FIELDS } from "../state/scenario-defaults.ts";
 import { store } from "../state/store.ts";
-import { CHOICE_NAMES } from "../words/labels.ts";
-import { said, t } from "../words/words.ts";
+import { labelOfChoice } from "../words/labels.ts";
+import { labelIfAny, said, t } from "../words/words.ts";
 import { SelectField, TextField } from "./inputs.tsx";
 import { Button, FileButton, Fold, Hint } from "./parts.tsx";
 import { placeColumns, Setting } from "./setting.tsx";
@@ -15,7 +15,7 @@ import { placeColumns, Setting } from "./setting.tsx";
 /** What the numbers of a field count, where its description does not say. */
 function unitOf(name: string, currency: string): string | undefined {
   if (/cost|price|value/i.test(name)) return currency;
-  return /Share$|(population|use)Rate$/i.test(name) ? t("such as 2%") : undefined;
+  return /Share$|(population|use)Rate$/i.test(name) ? t("page.suchAs") : undefined;
 }
 
 /** One control for a field of the scenario, derived from its schema. An empty one takes the default. */
@@ -30,9 +30,9 @@ function ScenarioField({
 }): VNode {
   const scenario: ScenarioInput & Values = useComputed(() => store.draft.value.scenario).value;
   const { [name]: value, ...others } = group === null ? scenario : ((scenario[group] ?? {}) as Values);
-  const fallback = (baseValue(scenario, group, name) ?? t("none")) as string | number;
+  const fallback = (baseValue(scenario, group, name) ?? t("page.none")) as string | number;
   const common = {
-    label: said(described.description ?? name),
+    label: said(descriptionOf(group === null ? name : `${group}.${name}`) ?? name),
     name: group === null ? name : `${group}.${name}`,
     onChange(typed: string | number | undefined): void {
       const values = typed === undefined ? others : { ...others, [name]: typed };
@@ -40,8 +40,8 @@ function ScenarioField({
     },
   };
   if (described.enum) {
-    const words = (choice: string): string => t(CHOICE_NAMES[choice] ?? choice);
-    const unstated = name === "demandUnit" ? t("by its name") : `(${words(String(fallback))})`;
+    const words = (choice: string): string => labelIfAny(`unit.${choice}`) ?? labelOfChoice(choice);
+    const unstated = name === "demandUnit" ? t("page.byItsName") : `(${words(String(fallback))})`;
     return (
       <SelectField
         {...common}
@@ -76,7 +76,7 @@ function Currency(): VNode {
   return (
     <>
       <TextField
-        label={said("Currency")}
+        label={t("page.currency")}
         name="currency"
         value={currency}
         placeholder="USD"
@@ -85,15 +85,13 @@ function Currency(): VNode {
         }
       />
       <TextField
-        label={said("Units of it for one US dollar")}
+        label={t("page.unitsOfItForOne")}
         name="exchangeRate"
         value={exchangeRate ?? undefined}
         usual={600}
         onChange={(typed) => change({ currency, exchangeRate: typed as number })}
       />
-      {half.value && (
-        <p class="understood">{t("Give both the currency and its rate. Prices that you typed are not converted.")}</p>
-      )}
+      {half.value && <p class="understood">{t("page.giveBothTheCurrencyAnd")}</p>}
     </>
   );
 }
@@ -110,24 +108,24 @@ function Prices(): VNode {
       )
       .map(([name, each]) => <ScenarioField key={name} group={group} name={name} described={each} />);
   return (
-    <Fold title={t("Prices and demand")}>
-      <Hint>{t("Grey values are not local prices: put in your own.")}</Hint>
+    <Fold title={t("page.pricesAndDemand")}>
+      <Hint>{t("page.greyValuesAreNotLocal")}</Hint>
       <Currency />
-      <Fold isInner title={said("Demand and finance")}>
+      <Fold isInner title={t("page.demandAndFinance")}>
         {fields(null, SCENARIO_FIELDS)}
       </Fold>
       {Object.entries(SCENARIO_FIELDS).map(
         ([group, { description, properties }]) =>
           description &&
           properties && (
-            <Fold key={group} isInner title={said(description)}>
+            <Fold key={group} isInner title={said(descriptionOf(group) ?? group)}>
               {fields(group, properties)}
             </Fold>
           ),
       )}
       <div class="buttons">
-        <FileButton name="scenario-file">{t("Load a scenario…")}</FileButton>
-        <Button onClick={() => store.change({ scenario: emptyDraft().scenario })}>{t("Back to the defaults")}</Button>
+        <FileButton name="scenario-file">{t("page.loadAScenario")}</FileButton>
+        <Button onClick={() => store.change({ scenario: emptyDraft().scenario })}>{t("page.backToTheDefaults")}</Button>
       </div>
     </Fold>
   );
@@ -143,13 +141,13 @@ export function MoneyFolds(): VNode {
   return (
     <>
       <Prices />
-      <Fold title={t("Who has power, and other columns")}>
+      <Fold title={t("page.whoHasPowerAndOther")}>
         {files.existing && <Setting name="extend" />}
         <Setting name="servedNear" />
         {columns(PLACE_COLUMNS.filter((name) => name !== "priority"))}
       </Fold>
-      <Fold title={t("Phases")}>
-        <Hint>{t("Give budgets, or targets of access, to see what to build first.")}</Hint>
+      <Fold title={t("page.phases")}>
+        <Hint>{t("page.giveBudgetsOrTargetsOf")}</Hint>
         <Setting name="budget" unit={scenario.currency ?? "USD"} />
         <Setting name="access" />
         {columns(["priority"])}

@@ -6,12 +6,7 @@ import { Button } from "./parts.tsx";
 import type { Binding } from "./setting.tsx";
 
 export function Words({ notice }: { notice: Notice | string }): VNode {
-  const { lead, inEnglish } = typeof notice === "string" ? { lead: notice, inEnglish: null } : wordsFor(notice);
-  return (
-    <>
-      {lead} {inEnglish && <i lang="en">{inEnglish}</i>}
-    </>
-  );
+  return <>{typeof notice === "string" ? notice : wordsFor(notice)}</>;
 }
 
 export function Remedies({ notice, of }: { notice: Notice; of: Binding }): VNode | null {

@@ -4,6 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { FileRole } from "../state/draft.ts";
 import { takeFiles } from "../state/intake.ts";
+import type { PageMessageId } from "../words/words.ts";
 import { t } from "../words/words.ts";
 
 type Children = { children?: ComponentChildren };
@@ -59,7 +60,7 @@ export function Table({ head, rows }: { head?: string[]; rows: ComponentChildren
 export function Segments<Value extends string>(props: {
   name: string;
   label: string;
-  options: Record<Value, string>;
+  options: Record<Value, PageMessageId>;
   value: Value;
   onChange(value: Value): void;
 }): VNode {

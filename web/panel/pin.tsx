@@ -3,23 +3,25 @@ import type { MapView, PlanFigures } from "../../src/page/kit.ts";
 import { lineChanges } from "../map/changes.ts";
 import { column } from "../map/features.ts";
 import { store } from "../state/store.ts";
-import { brief, numeral, said, t, wording } from "../words/words.ts";
+import { labelOfSupply } from "../words/labels.ts";
+import type { PageMessageId } from "../words/words.ts";
+import { brief, numeral, t, wording } from "../words/words.ts";
 import { figuresClass } from "./answer.tsx";
 import { Button, Hint, Table } from "./parts.tsx";
 
-const MEASURES: [label: string, of: (summary: PlanFigures) => number | null, isMoney?: boolean][] = [
-  ["Line cost w", ({ settings }) => settings.w],
-  ["Weight of outages", ({ settings }) => settings.r],
-  ["Total cost", ({ objective }) => objective, true],
-  ["Investment", ({ investment }) => investment?.total ?? null, true],
-  ["People on the grid", ({ supply }) => supply?.grid.people ?? null],
-  ["On mini-grids", ({ supply }) => supply?.["mini-grid"].people ?? null],
-  ["Stand-alone", ({ supply }) => supply?.["stand-alone"].people ?? null],
-  ["Networks", ({ components }) => components],
-  ["Lines", ({ lines }) => lines],
-  ["Line length", ({ lineLengthKm }) => lineLengthKm],
-  ["Producers", ({ producers, access }) => (access ? null : producers)],
-  ["Worst outage", ({ worstOutages, access }) => (access ? null : (worstOutages[0]?.unserved ?? 0))],
+const MEASURES: [label: PageMessageId, of: (summary: PlanFigures) => number | null, isMoney?: boolean][] = [
+  ["measure.lineCostW", ({ settings }) => settings.w],
+  ["measure.weightOfOutages", ({ settings }) => settings.r],
+  ["measure.totalCost", ({ objective }) => objective, true],
+  ["measure.investment", ({ investment }) => investment?.total ?? null, true],
+  ["measure.peopleOnTheGrid", ({ supply }) => supply?.grid.people ?? null],
+  ["measure.onMiniGrids", ({ supply }) => supply?.["mini-grid"].people ?? null],
+  ["measure.standAlone", ({ supply }) => supply?.["stand-alone"].people ?? null],
+  ["measure.networks", ({ components }) => components],
+  ["measure.lines", ({ lines }) => lines],
+  ["measure.lineLength", ({ lineLengthKm }) => lineLengthKm],
+  ["measure.producers", ({ producers, access }) => (access ? null : producers)],
+  ["measure.worstOutage", ({ worstOutages, access }) => (access ? null : (worstOutages[0]?.unserved ?? 0))],
 ];
 
 /** The places whose supply changed, by kind of change, with the largest named. */
@@ -37,12 +39,12 @@ function changedPlaces(pinned: MapView, current: MapView): string[] {
   const moves = new Map<string, string[]>();
   for (const { at, supply, name } of now.sort((a, b) => b.people - a.people)) {
     if ((earlier.get(at) ?? supply) === supply) continue;
-    const move = t("From {1} to {2}:", said(String(earlier.get(at))), said(supply));
+    const move = t("page.fromTo", { get: labelOfSupply(String(earlier.get(at))), supply: labelOfSupply(supply) });
     if (moves.get(move)?.push(name) === undefined) moves.set(move, [name]);
   }
   return Array.from(moves, ([move, names]) => {
     const named = names.filter(Boolean).slice(0, 3).join(", ");
-    return `${move} ${t("{1} place(s)", names.length)}${named && ` (${named}${names.length > 3 ? "…" : ""})`}.`;
+    return `${move} ${t("page.placeText", { names: names.length })}${named && ` (${named}${names.length > 3 ? "…" : ""})`}.`;
   });
 }
 
@@ -60,16 +62,16 @@ function Differences({ pinned, current }: { pinned: MapView; current: MapView })
     const changed =
       change === null
         ? ""
-        : wording.value.number(`${change > 0 ? "+" : ""}${Number(change.toFixed(Math.abs(change) < 10 ? 1 : 0))}%`);
+        : wording.value.numeral(`${change > 0 ? "+" : ""}${Number(change.toFixed(Math.abs(change) < 10 ? 1 : 0))}%`);
     return before === null && now === null ? [] : [[t(label), written(before), written(now), changed]];
   });
   const { isNew, gone } = lineChanges(pinned, current);
   return (
     <div class={`stack differences ${figuresClass()}`}>
-      <Table head={["", t("Pinned"), t("Now"), t("Change")]} rows={rows} />
+      <Table head={["", t("page.pinned"), t("page.now"), t("page.change")]} rows={rows} />
       <Hint>
-        {t("New lines: {1}. Lines that are gone: {2}.", isNew.filter(Boolean).length, gone.length)}{" "}
-        {(pinned.thinning || current.thinning) && t("Only those on the map are counted.")}
+        {t("page.newLinesLinesThatAre", { filter: isNew.filter(Boolean).length, gone: gone.length })}{" "}
+        {(pinned.thinning || current.thinning) && t("page.onlyThoseOnTheMap")}
       </Hint>
       {changedPlaces(pinned, current).map((words) => (
         <Hint>{words}</Hint>
@@ -86,13 +88,13 @@ export function Pin(): VNode {
   return (
     <section>
       <div class="row">
-        <h2>{t("Compare two plans")}</h2>
-        <Button onClick={toggle}>{pinned ? t("Unpin") : t("Pin this plan")}</Button>
+        <h2>{t("page.compareTwoPlans")}</h2>
+        <Button onClick={toggle}>{pinned ? t("page.unpin") : t("page.pinThisPlan")}</Button>
       </div>
       {pinned &&
         current &&
         (pinned === current ? (
-          <Hint>{t("Pinned. Now change something.")}</Hint>
+          <Hint>{t("page.pinnedNowChangeSomething")}</Hint>
         ) : (
           <Differences pinned={pinned} current={current} />
         ))}

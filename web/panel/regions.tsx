@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { isParsed, NO_REGION } from "../../src/page/kit.ts";
 import { store } from "../state/store.ts";
-import { brief, language, said, t } from "../words/words.ts";
+import { brief, language, t } from "../words/words.ts";
 import { figuresClass } from "./answer.tsx";
 import { FileButton, Fold, Hint, SvgPicture, Table } from "./parts.tsx";
 import { placeColumns, Setting } from "./setting.tsx";
@@ -28,29 +28,31 @@ export function Regions(): VNode {
       );
   }, [shown, chosen, picture]);
   const [head, amounts] = settings?.scenario
-    ? [[t("People"), t("Connections"), t("Invest")], ["people", "newConnections", "investment"] as const]
-    : [[t("Points"), t("Demand")], ["points", "demand"] as const];
+    ? [[t("page.people"), t("page.connections"), t("page.invest")], ["people", "newConnections", "investment"] as const]
+    : [[t("page.pointsTitle"), t("page.demand")], ["points", "demand"] as const];
   return (
-    <Fold title={t("By region")}>
+    <Fold title={t("page.byRegion")}>
       {!files.regions && !isParsed(files.demand) && <Setting name="by" outline={placeColumns()} />}
       <div class="buttons">
         <FileButton name="regions-file" purpose="regions">
-          {t("Add a file of regions…")}
+          {t("page.addAFileOfRegions")}
         </FileButton>
       </div>
       {regions && (
         <div class={`regions ${figuresClass()}`}>
-          {picture.value && <SvgPicture svg={picture.value} alt={t("By region")} />}
+          {picture.value && <SvgPicture svg={picture.value} alt={t("page.byRegion")} />}
           <Table
             head={[settings?.scenario?.currency ?? "", ...head]}
             rows={regions
               .slice(0, MOST_LISTED)
               .map((region) => [
-                region.name === NO_REGION ? said(NO_REGION) : region.name,
+                region.name === NO_REGION ? t("word.noRegion") : region.name,
                 ...amounts.map((amount) => brief(Math.round(region[amount] ?? 0))),
               ])}
           />
-          {regions.length > MOST_LISTED && <Hint>{t("The tables have all {1} regions.", regions.length)}</Hint>}
+          {regions.length > MOST_LISTED && (
+            <Hint>{t("page.theTablesHaveAllRegions", { regions: regions.length })}</Hint>
+          )}
         </div>
       )}
     </Fold>

@@ -8,7 +8,7 @@ import { PLACE_COLUMNS, SETTINGS } from "../../src/page/kit.ts";
 import type { FileRole, OptionName, SettingValue, Typed } from "../state/draft.ts";
 import { settingsOfFile } from "../state/draft.ts";
 import { store } from "../state/store.ts";
-import { CHOICE_NAMES, LABELS } from "../words/labels.ts";
+import { labelOfChoice } from "../words/labels.ts";
 import { typedNumber } from "../words/typed-number.ts";
 import { t } from "../words/words.ts";
 import { Chips, SelectField, SwitchField, TextField } from "./inputs.tsx";
@@ -56,11 +56,11 @@ function Filters({
   return (
     <>
       <SelectField
-        label={t(LABELS[name])}
+        label={t(`option.${name}`)}
         name={name}
         value={column.value}
         options={[
-          ["", t("add a filter…")],
+          ["", t("page.addAFilter")],
           ...(outline?.columns ?? []).map((each): [string, string] => [each.name, each.name]),
         ]}
         onChange={(chosen) => {
@@ -70,7 +70,7 @@ function Filters({
       {held && (
         <div class="filter">
           <select
-            aria-label={t("Comparison")}
+            aria-label={t("page.comparison")}
             value={operator.value}
             onChange={({ currentTarget }) => {
               operator.value = currentTarget.value;
@@ -81,13 +81,13 @@ function Filters({
             ))}
           </select>
           {held.isComplete && !/[<>]/.test(operator.value) ? (
-            <select aria-label={t("Value")} onChange={add}>
-              <option value="">{t("choose a value…")}</option>
+            <select aria-label={t("page.value")} onChange={add}>
+              <option value="">{t("page.chooseAValue")}</option>
               {options}
             </select>
           ) : (
             <>
-              <input type="text" aria-label={t("Value")} list={list} onChange={add} />
+              <input type="text" aria-label={t("page.value")} list={list} onChange={add} />
               <datalist id={list}>{options}</datalist>
             </>
           )}
@@ -112,10 +112,10 @@ function Series({
 }): VNode {
   return (
     <fieldset>
-      <legend>{t(LABELS[name])}</legend>
+      <legend>{t(`option.${name}`)}</legend>
       {[...value, undefined].map((own, at) => (
         <TextField
-          label={t("Phase {1}", at + 1)}
+          label={t("page.phase", { at: at + 1 })}
           unit={unit}
           name={`${name}.${at + 1}`}
           value={own}
@@ -140,14 +140,14 @@ interface SettingProps {
 export function Setting({ name, of = draftBinding(), outline = null, placeholder, unit }: SettingProps): VNode | null {
   const definition: SettingDefinition = name === "by" ? BY : SETTINGS[name];
   const value = of.settings[name];
-  const common = { label: t(LABELS[name]), name, onChange: (own: SettingValue | undefined) => of.set(name, own) };
+  const common = { label: t(`option.${name}`), name, onChange: (own: SettingValue | undefined) => of.set(name, own) };
   const several = [value ?? []].flat() as string[];
   const setSeveral = (own: (string | number)[]): void => of.set(name, own.length > 0 ? own : undefined);
   const select = (first: string, names: readonly string[], words: (own: string) => string = String): VNode => (
     <SelectField
       {...common}
       value={value as string}
-      options={[["", t(first)], ...names.map((own): [string, string] => [own, words(own)])]}
+      options={[["", first], ...names.map((own): [string, string] => [own, words(own)])]}
     />
   );
   const columns = outline?.columns.map((column) => column.name) ?? [];
@@ -156,9 +156,9 @@ export function Setting({ name, of = draftBinding(), outline = null, placeholder
       return <SwitchField {...common} value={value === true} />;
     case "choice":
       return select(
-        CHOICE_NAMES[definition.default ?? "auto"],
+        labelOfChoice(definition.default ?? "auto"),
         definition.choices.filter((own) => own !== definition.default),
-        (own) => t(CHOICE_NAMES[own]),
+        (own) => labelOfChoice(own),
       );
     case "filters":
       return <Filters name={name} value={several} onChange={setSeveral} outline={outline} />;
@@ -171,7 +171,7 @@ export function Setting({ name, of = draftBinding(), outline = null, placeholder
           <SelectField
             {...common}
             value=""
-            options={[["", t("add a column…")], ...columns.map((own): [string, string] => [own, own])]}
+            options={[["", t("page.addAColumn")], ...columns.map((own): [string, string] => [own, own])]}
             onChange={(own) => own && setSeveral([...several, own])}
           />
           <Chips items={several} onRemove={(at) => setSeveral(several.toSpliced(at, 1))} />
@@ -187,14 +187,14 @@ export function Setting({ name, of = draftBinding(), outline = null, placeholder
         />
       );
   }
-  if (/layer$/i.test(name)) return outline?.layers.length ? select("automatic", outline.layers) : null;
+  if (/layer$/i.test(name)) return outline?.layers.length ? select(t("choice.auto"), outline.layers) : null;
   if (definition.value !== "COLUMN") return <TextField {...common} value={value as string} placeholder={placeholder} />;
   const canBeOff =
     !["force", "priority", "extraDemand"].includes(name) && (PLACE_COLUMNS as readonly string[]).includes(name);
   return select(
-    ["by", "force", "priority"].includes(name) ? "none" : "automatic",
+    ["by", "force", "priority"].includes(name) ? t("page.none") : t("choice.auto"),
     [...columns, ...(canBeOff ? ["none"] : [])],
-    (own) => (own === "none" ? t("none") : own),
+    (own) => (own === "none" ? t("page.none") : own),
   );
 }
 

@@ -21,17 +21,14 @@ function Header(): VNode {
     <header>
       <div class="row">
         <h1>gridspan</h1>
-        {store.earlier.value.length > 0 && <Button onClick={() => store.undo()}>{t("Undo")}</Button>}
+        {store.earlier.value.length > 0 && <Button onClick={() => store.undo()}>{t("page.undo")}</Button>}
         <button type="button" lang={other} onClick={() => chooseLanguage(other)}>
           {other === "fr" ? "Français" : "English"}
         </button>
       </div>
       <Hint>
-        {input
-          ? t("{1} point(s) from {2}", input.points, input.file)
-          : t("One large power grid or many small ones, and where do the lines go?")}
-        {shown?.request === null &&
-          `. ${t("That is too many for this page to carry: drop the file here to plan it again.")}`}
+        {input ? t("page.pointFrom", { points: input.points, file: input.file }) : t("page.oneLargePowerGridOr")}
+        {shown?.request === null && `. ${t("page.thatIsTooManyFor")}`}
       </Hint>
     </header>
   );
@@ -40,24 +37,21 @@ function Header(): VNode {
 function Footer(): VNode {
   const state = autosave.value;
   const clearAll = (): void => {
-    if (confirm(t("Clear the files, settings and edits that this browser keeps for gridspan?")))
-      clearWork().catch((thrown) => store.fail(thrown));
+    if (confirm(t("page.clearTheFilesSettingsAnd"))) clearWork().catch((thrown) => store.fail(thrown));
   };
   return (
     <section data-keeping={state}>
       {state === "refused" ? (
-        <p class="stale-note">
-          {t("This browser would not keep your work. Save the page with the plan before you close it.")}
-        </p>
+        <p class="stale-note">{t("page.thisBrowserWouldNotKeep")}</p>
       ) : (
         state !== "nothing" && (
           <div class="row">
-            <Hint>{t("Your work is kept in this browser.")}</Hint>
-            <Button onClick={clearAll}>{t("Clear it")}</Button>
+            <Hint>{t("page.yourWorkIsKeptIn")}</Hint>
+            <Button onClick={clearAll}>{t("page.clearIt")}</Button>
           </div>
         )
       )}
-      <Hint>{t("gridspan is free software under the GNU GPL, version 3, and comes with no warranty.")}</Hint>
+      <Hint>{t("page.gridspanIsFreeSoftwareUnder")}</Hint>
     </section>
   );
 }
@@ -68,7 +62,7 @@ export function Sidebar(): VNode {
   const model = useComputed(() => store.draft.value.model).value;
   const hasPlaces = useComputed(() => Boolean(store.draft.value.files.demand)).value;
   return (
-    <aside aria-label={t("Plan")}>
+    <aside aria-label={t("page.plan")}>
       <Header />
       <Files />
       {hasPlaces && <ModelChoice />}

@@ -2,15 +2,16 @@
 
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { Notice } from "../../src/page/kit.ts";
+import type { Notice, Progress } from "../../src/page/kit.ts";
+import { message } from "../../src/page/kit.ts";
 import type { FileRole, OptionName, Typed } from "../state/draft.ts";
 import { emptyDraft, settingsOfFile, withSetting } from "../state/draft.ts";
 import { loadExample } from "../state/example.ts";
 import type { Question } from "../state/intake.ts";
 import { answer, questions, reading, settle } from "../state/intake.ts";
 import { store } from "../state/store.ts";
-import { ROLE_NAMES } from "../words/labels.ts";
-import { said, share, t } from "../words/words.ts";
+import { inPageWords } from "../words/messages.ts";
+import { share, t } from "../words/words.ts";
 import { PurposeField } from "./files.tsx";
 import { Remedies, Words } from "./notice.tsx";
 import { Button, FileButton, Hint } from "./parts.tsx";
@@ -18,21 +19,22 @@ import type { Binding } from "./setting.tsx";
 import { draftBinding, ReadingControls } from "./setting.tsx";
 
 function Working(): VNode | null {
-  const progress = reading.value === null ? store.progress.value : { stage: `Reading ${reading.value}` };
+  const progress: Partial<Progress> | null =
+    reading.value === null ? store.progress.value : { message: message("stage.reading", { name: reading.value }) };
   if (!progress) return null;
-  const { stage, objective, lowerBound = 0 } = progress;
-  const doing = stage.startsWith("Solving") ? t("Solving") : said(stage);
+  const { objective, lowerBound = 0 } = progress;
+  const doing = inPageWords(progress.message ?? message("stage.solving"));
   return (
     <div class="working">
       <i class="spinner" />
       <span>
         {objective
-          ? t("{1}: best {2}, gap {3}", doing, objective, share(Math.max(0, 1 - lowerBound / objective)))
+          ? t("page.bestGap", { doing, objective, value: share(Math.max(0, 1 - lowerBound / objective)) })
           : `${doing}…`}
       </span>
       {reading.value === null && (
         <Button onClick={() => store.stop()}>
-          {objective === undefined ? t("Stop") : t("Stop and keep the best plan")}
+          {objective === undefined ? t("page.stop") : t("page.stopAndKeepTheBest")}
         </Button>
       )}
     </div>
@@ -67,7 +69,7 @@ function Rejection({ question }: { question: Question & { asks: "remedy" } }): V
   return (
     <div class="failure" role="alert">
       <p>
-        <Words notice={notice} /> {t("Nothing was changed.")}
+        <Words notice={notice} /> {t("page.nothingWasChanged")}
       </p>
       {typeof notice === "object" && <Remedies notice={notice} of={of} />}
       {entry && only.length > 0 && <ReadingControls file={entry.file} purpose={entry.role} of={of} only={only} />}
@@ -75,7 +77,7 @@ function Rejection({ question }: { question: Question & { asks: "remedy" } }): V
         <PurposeField value={entry.role} onChange={(role) => answer(question, { ...entry, role, settings: {} })} />
       )}
       <div class="buttons">
-        <Button onClick={() => settle(question)}>{t("Leave it out")}</Button>
+        <Button onClick={() => settle(question)}>{t("page.leaveItOut")}</Button>
       </div>
     </div>
   );
@@ -88,16 +90,16 @@ function Choice({ question }: { question: Question & { asks: "purpose" | "file" 
     <div class="failure question" role="alert">
       <p>
         {asks === "purpose"
-          ? t("What is {1} for?", file.name)
-          : t("Only one file can be “{1}”. Which is it?", t(ROLE_NAMES[role]))}
+          ? t("page.whatIsFor", { name: file.name })
+          : t("page.onlyOneFileCanBe", { role: t(`role.${role}`) })}
       </p>
       <div class="buttons">
         {options.map((entry) => (
           <Button isPrimary onClick={() => answer(question, entry)}>
-            {asks === "purpose" ? t(ROLE_NAMES[entry.role]) : entry.file.name}
+            {asks === "purpose" ? t(`role.${entry.role}`) : entry.file.name}
           </Button>
         ))}
-        <Button onClick={() => settle(question)}>{t("Leave it out")}</Button>
+        <Button onClick={() => settle(question)}>{t("page.leaveItOut")}</Button>
       </div>
     </div>
   );
@@ -112,14 +114,14 @@ function Failure(): VNode | null {
   return (
     <div class="failure" role="alert">
       <p>
-        <Words notice={failure} /> {store.isStale.value && t("The map still shows the last good plan.")}
+        <Words notice={failure} /> {store.isStale.value && t("page.theMapStillShowsThe")}
       </p>
       {typeof failure === "object" && <Remedies notice={failure} of={draftBinding()} />}
       <div class="buttons">
         {store.isStale.value && store.earlier.value.length > 0 && (
-          <Button onClick={() => store.undo()}>{t("Take the change back")}</Button>
+          <Button onClick={() => store.undo()}>{t("page.takeTheChangeBack")}</Button>
         )}
-        <Button onClick={dismiss}>{t("Dismiss")}</Button>
+        <Button onClick={dismiss}>{t("page.dismiss")}</Button>
       </div>
     </div>
   );
@@ -154,19 +156,15 @@ export function Welcome(): VNode | null {
     store.change({ ...emptyDraft(), model: "basic", files: await loadExample() });
   return (
     <div class="corner welcome">
-      <h2>{t("Drop a file of places that need power")}</h2>
-      <p>
-        {t(
-          "Villages, towers or a population raster: GeoJSON, CSV, Excel, shapefile, GeoPackage, KML or GeoTIFF. Drop the existing grid and roads with it. It is planned here in your browser, and sent nowhere.",
-        )}
-      </p>
+      <h2>{t("page.dropAFileOfPlaces")}</h2>
+      <p>{t("page.villagesTowersOrAPopulation")}</p>
       <div class="buttons">
         <FileButton name="first-file" isPrimary>
-          {t("Choose files…")}
+          {t("page.chooseFiles")}
         </FileButton>
-        <Button onClick={tryExample}>{t("Try the Senegal example")}</Button>
+        <Button onClick={tryExample}>{t("page.tryTheSenegalExample")}</Button>
       </div>
-      <Hint>{t("The example has stand-in towers, a schematic grid and random costs.")}</Hint>
+      <Hint>{t("page.theExampleHasStandIn")}</Hint>
     </div>
   );
 }

@@ -91,27 +91,27 @@ function Command({
   // As it was stated, so that what was left to the defaults is still labelled an assumption.
   const stated = typeof request.scenario === "object" ? { formatVersion: 1, ...request.scenario } : scenario;
   return (
-    <Fold isInner title={t("Repeat it on the command line")}>
-      <Hint>{t("Run this in the folder of your files. Save there any that it names from here.")}</Hint>
+    <Fold isInner title={t("page.repeatItOnTheCommand")}>
+      <Hint>{t("page.runThisInTheFolder")}</Hint>
       <pre class="command" ref={box}>
         {command}
       </pre>
       <div class="buttons">
         <Button onClick={copy}>
           {copied.value?.[0] !== command
-            ? t("Copy the command")
+            ? t("page.copyTheCommand")
             : copied.value[1]
-              ? t("Copied")
-              : t("Selected: press Ctrl+C")}
+              ? t("page.copied")
+              : t("page.selectedPressCtrlC")}
         </Button>
         {scenario && (
           <Download name={SCENARIO_FILE} make={async () => `${JSON.stringify(stated, null, 2)}\n`}>
-            {t("Scenario file")}
+            {t("page.scenarioFile")}
           </Download>
         )}
         {edits && (
           <Download name={edits.name} make={async () => edits.bytes}>
-            {t("File of changes by hand")}
+            {t("page.fileOfChangesByHand")}
           </Download>
         )}
       </div>
@@ -126,37 +126,37 @@ export function TakeAway(): VNode {
     ready && (() => store.solver.ask(ready, question));
   return (
     <section>
-      <h2>{t("Take away")}</h2>
+      <h2>{t("page.takeAway")}</h2>
       <div class="buttons">
         <Download isPrimary name="report.html" make={asking((solver, order) => solver.report(order, language.value))}>
-          {t("Report")}
+          {t("page.report")}
         </Download>
         <Download
           name="gridspan-tables.zip"
           make={asking((solver, order) => solver.zipped(order, "tables", language.value))}
         >
-          {t("Tables")}
+          {t("page.tables")}
         </Download>
         <Download name="gridspan-plan.html" make={ready && (() => savedPage(ready))}>
-          {t("This page with the plan")}
+          {t("page.thisPageWithThePlan")}
         </Download>
         <Download name="gridspan-layers.zip" make={asking((solver, order) => solver.zipped(order, "files"))}>
-          {t("GeoJSON and QML")}
+          {t("page.geojsonAndQml")}
         </Download>
         <Download name="plan.gpkg" make={asking((solver, order) => solver.geoPackage(order))}>
           GeoPackage
         </Download>
         <Download name="gridspan-map.png" make={mapPicture}>
-          {t("Map as PNG")}
+          {t("page.mapAsPng")}
         </Download>
         {request && !Object.values(request.files).some(isParsed) && (
           <Download name="gridspan-project.zip" make={asking((solver, order) => solver.packProject(order))}>
-            {t("Project as a zip")}
+            {t("page.projectAsAZip")}
           </Download>
         )}
         {request?.scenario && (
           <Download name="feeders.m" make={asking((solver, order) => solver.matpower(order))}>
-            {t("MATPOWER case")}
+            {t("page.matpowerCase")}
           </Download>
         )}
       </div>

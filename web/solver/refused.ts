@@ -1,12 +1,13 @@
 import { transferHandlers } from "comlink";
 import type { Notice } from "../../src/page/kit.ts";
+import { inEnglish } from "../../src/page/kit.ts";
 
 /** The core's refusal, as it reaches the page. */
 export class Refused extends Error {
   readonly notice: Notice;
 
   constructor(notice: Notice) {
-    super(notice.text);
+    super(inEnglish(notice.message));
     this.notice = notice;
   }
 }

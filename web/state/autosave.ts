@@ -3,7 +3,7 @@
 import { effect, signal } from "@preact/signals";
 import { clear, createStore, delMany, get, getMany, keys, setMany } from "idb-keyval";
 import type { MapView, PageData, Solution } from "../../src/page/kit.ts";
-import { upgradedFiles } from "../../src/page/kit.ts";
+import { upgradedFiles, upgradedView } from "../../src/page/kit.ts";
 import type { Draft, FileRole } from "./draft.ts";
 import { emptyDraft } from "./draft.ts";
 import { store } from "./store.ts";
@@ -56,7 +56,7 @@ async function restore(slot: string): Promise<void> {
   );
   for (const [at, part] of values.entries()) if (part) keyOfPart.set(part, named[at][1]);
   const { pinned = null, ...files } = Object.fromEntries(named.map(([name], at) => [name, values[at]]));
-  store.pinned.value = pinned as MapView | null;
+  store.pinned.value = pinned && upgradedView(pinned as MapView);
   store.adopt(
     { ...emptyDraft(), ...kept.draft, files: upgradedFiles(files) },
     values.includes(undefined) ? null : kept.solution,

@@ -112,7 +112,7 @@ function withUnitOf({ unit }: Reading, scenario: ScenarioInput, { demandUnit }: 
 }
 
 /** The controls as they must stand to give a plan that was made elsewhere. */
-export function draftOf({ summary }: MapView, files: Draft["files"], edits: readonly Edit[]): Draft {
+export function draftOf({ summary, usesBasePrices }: MapView, files: Draft["files"], edits: readonly Edit[]): Draft {
   const { scenario, ...resolved } = summary.settings;
   const isDefault = (name: SettingName): boolean => {
     const definition: SettingDefinition = SETTINGS[name];
@@ -129,7 +129,7 @@ export function draftOf({ summary }: MapView, files: Draft["files"], edits: read
   const settings: Draft["settings"] = Object.fromEntries(names.map((name) => [name, resolved[name]]));
   if (scenario) delete settings.extend;
   if (scenario && isExample(files.demand) && settings.demand === EXAMPLE_PEOPLE) delete settings.demand;
-  const leansOnBase = summary.caveats.some((caveat) => /(default|typical) scenario/.test(caveat));
+
   return {
     files,
     edits,
@@ -138,7 +138,7 @@ export function draftOf({ summary }: MapView, files: Draft["files"], edits: read
     model: scenario ? "money" : resolved.r === null ? "basic" : "reliability",
     scenario: !scenario
       ? emptyDraft().scenario
-      : leansOnBase
+      : usesBasePrices
         ? withUnitOf(summary.input, beyondBase(scenario), scenario)
         : scenario,
     extendsInMoney: !scenario || resolved.extend,

@@ -129,7 +129,7 @@ async function inMemory(file: File, all: File[]): Promise<InputFile | null> {
     return null;
   };
   if (file.size > LIMITS.fileBytes)
-    return giveUp(t("{1} is over the limit of {2} MB. Cut it to your region.", file.name, LIMITS.fileBytes / 1e6));
+    return giveUp(t("page.isOverTheLimitOf", { name: file.name, fileBytes: LIMITS.fileBytes / 1e6 }));
   try {
     return {
       ...(await read(file)),
@@ -138,7 +138,7 @@ async function inMemory(file: File, all: File[]): Promise<InputFile | null> {
       ),
     };
   } catch {
-    return giveUp(t("{1} could not be read. If it is a folder, zip it first.", file.name));
+    return giveUp(t("page.couldNotBeReadIf", { name: file.name }));
   }
 }
 

@@ -26,7 +26,7 @@ class Store {
   readonly draft = signal<Draft>(emptyDraft());
   readonly shown = signal<Shown | null>(null);
   readonly pinned = signal<MapView | null>(null);
-  readonly progress = signal<Progress | null>(null);
+  readonly progress = signal<Partial<Progress> | null>(null);
   /** A notice from the core, or words of the page's own. */
   readonly failure = signal<Notice | string | null>(null);
   readonly isBusy = computed(() => this.progress.value !== null);
@@ -47,9 +47,7 @@ class Store {
   fail(thrown: unknown): void {
     if (thrown instanceof Abandoned) return;
     this.failure.value =
-      thrown instanceof Refused
-        ? thrown.notice
-        : t("gridspan has a fault; your input is not to blame. {1}", messageOf(thrown));
+      thrown instanceof Refused ? thrown.notice : t("page.gridspanHasAFaultYour", { message: messageOf(thrown) });
   }
 
   async open({ view, files, edits = [], pinned = null, solution, isExample: hasExample }: PageData): Promise<void> {
@@ -90,7 +88,7 @@ class Store {
     if (!this.isSolving) this.solveNext();
     else if (this.grace === undefined) {
       // The gap on show belongs to a solve that is no longer wanted, and so would a click on "keep".
-      this.progress.value = { stage: "Solving" };
+      this.progress.value = {};
       this.solver.stop();
       this.grace = setTimeout(() => this.solver.end(), GRACE_MS);
     }
@@ -117,7 +115,7 @@ class Store {
     else {
       this.waiting = null;
       this.solver.end();
-      this.failure.value = t("Stopped before there was a plan for these settings.");
+      this.failure.value = t("page.stoppedBeforeThereWasA");
     }
   }
 
@@ -126,7 +124,7 @@ class Store {
     for (let next = this.waiting; next; next = this.waiting) {
       const { draft, request } = next;
       this.waiting = null;
-      this.progress.value = { stage: "Solving" };
+      this.progress.value = {};
       this.failure.value = null;
       try {
         const { view, solution } = await this.solver.ask(request, (solver, order) => solver.solve(order));

@@ -1,111 +1,32 @@
-// What the page calls each setting and file. Messages use the same words.
+import type { FileRole } from "../state/draft.ts";
+import { labelIfAny, t } from "./words.ts";
 
-import type { FileRole, Model, OptionName } from "../state/draft.ts";
-
-export const ROLE_NAMES: Record<FileRole, string> = {
-  demand: "Places",
-  existing: "Existing grid",
-  sources: "Plants and substations",
-  roads: "Roads",
-  avoid: "Areas to avoid",
-  within: "Area to stay within",
-  terrain: "Terrain",
-  costSurface: "Cost surface",
-  candidates: "Candidate lines",
-  regions: "Regions",
-  names: "Names for the places",
-};
-export const FILE_ROLES = Object.keys(ROLE_NAMES) as FileRole[];
-
-const [WHERE, LAYER, CRS, COST, CAPACITY] = [
-  "Only rows with",
-  "Layer or sheet",
-  "Coordinate system",
-  "Cost column",
-  "Capacity column",
+/** In the order in which the page lists them. */
+export const FILE_ROLES: FileRole[] = [
+  "demand",
+  "existing",
+  "sources",
+  "roads",
+  "avoid",
+  "within",
+  "terrain",
+  "costSurface",
+  "candidates",
+  "regions",
+  "names",
 ];
 
-export const LABELS: Record<OptionName, string> = {
-  demand: "Demand column",
-  cost: COST,
-  capacity: CAPACITY,
-  x: "Longitude or x",
-  y: "Latitude or y",
-  where: WHERE,
-  layer: LAYER,
-  crs: CRS,
-  encoding: "Text encoding",
-  decimal: "Decimal mark",
-  served: "Column of who has power",
-  servedNear: "Has power within (km)",
-  gridDistance: "Column of km to the grid",
-  area: "Column of areas",
-  urban: "Column of urban or rural",
-  tier: "Column of tiers",
-  sunshine: "Column of sunshine",
-  extraDemand: "Columns of other kWh",
-  force: "Column of held supplies",
-  budget: "Money in each phase",
-  access: "Access after each phase",
-  priority: "Column of priorities",
-  cluster: "Gather within (m)",
-  cell: "Cell size (km)",
-  projection: "Projection",
-  graph: "Where lines may go",
-  k: "Neighbours",
-  seed: "Seed of random costs",
-  within: "Stay within the country",
-  roadsWhere: WHERE,
-  roadsLayer: LAYER,
-  offRoad: "Cost off the roads (times)",
-  branch: "Junctions in open country",
-  w: "Line cost w",
-  lineCost: "Line cost w",
-  r: "Weight of outages",
-  capitalShare: "Capital share of cost",
-  lineFixed: "Fixed cost a km",
-  plantFixed: "Fixed cost a plant",
-  existingWhere: WHERE,
-  existingLayer: LAYER,
-  existingCrs: CRS,
-  existingVoltage: "Voltage column",
-  near: "Near the grid (km)",
-  extend: "Supply from the existing grid",
-  gridCost: "Cost from the grid",
-  sourcesCost: COST,
-  sourcesCapacity: CAPACITY,
-  sourcesWhere: WHERE,
-  sourcesLayer: LAYER,
-  sourcesCrs: CRS,
-  solver: "Solver",
-  gap: "Stop within (share of cost)",
-  timeLimit: "Time limit (seconds)",
-  by: "Column of regions",
-  title: "Title of the report",
-};
+/** The label of the control for a setting, a file or the scenario. */
+export function labelOfOption(name: string): string {
+  if (name === "scenario") return t("model.money");
+  if (name === "edits") return t("page.changesByHand");
+  return labelIfAny(`option.${name}`) ?? labelIfAny(`role.${name}`) ?? name;
+}
 
-export const MODEL_NAMES: Record<Model, string> = {
-  money: "Money",
-  basic: "Paper’s model",
-  reliability: "Reliability",
-};
+export function labelOfChoice(choice: string): string {
+  return labelIfAny(`choice.${choice}`) ?? choice;
+}
 
-/** The values of choices, where the command line's word would not do. */
-export const CHOICE_NAMES: Record<string, string> = {
-  point: "decimal point",
-  comma: "decimal comma",
-  bridged: "to neighbours, all joined",
-  knn: "to neighbours only",
-  delaunay: "Delaunay triangles",
-  complete: "anywhere",
-  auto: "automatic",
-  glpk: "GLPK",
-  highs: "HiGHS",
-  network: "gridspan’s own",
-  default: "plain assumptions",
-  typical: "published figures",
-  yearEnd: "end of the year",
-  yearStart: "start of the year",
-  report: "only report",
-  enforce: "keep within them",
-};
+export function labelOfSupply(supply: string): string {
+  return labelIfAny(`word.${supply}`) ?? supply;
+}

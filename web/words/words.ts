@@ -1,11 +1,13 @@
 // The page's language. Whatever reads these functions while it renders follows a change of it.
 
 import { computed, signal } from "@preact/signals";
-import { compact, figure, percent, wordingIn } from "../../src/page/kit.ts";
-import { FRENCH_PAGE } from "./french.ts";
-import { FRENCH_FIELDS } from "./french-fields.ts";
+import type { Language, Phrase, Values } from "../../src/page/kit.ts";
+import { CATALOGUE, Wording } from "../../src/page/kit.ts";
+import { LABELS_MESSAGES } from "./labels-messages.ts";
+import { PAGE_MESSAGES } from "./page-messages.ts";
 
-export type Language = "en" | "fr";
+const ALL_MESSAGES = { ...CATALOGUE, ...PAGE_MESSAGES, ...LABELS_MESSAGES };
+export type PageMessageId = keyof typeof ALL_MESSAGES;
 const CHOICE = "gridspan-language";
 
 function firstLanguage(): Language {
@@ -20,7 +22,7 @@ function firstLanguage(): Language {
 }
 
 export const language = signal<Language>(firstLanguage());
-export const wording = computed(() => wordingIn(language.value, { ...FRENCH_FIELDS, ...FRENCH_PAGE }));
+export const wording = computed(() => new Wording<PageMessageId>(language.value, ALL_MESSAGES));
 
 export function chooseLanguage(chosen: Language): void {
   language.value = chosen;
@@ -31,23 +33,20 @@ export function chooseLanguage(chosen: Language): void {
   }
 }
 
-export const numeral = (value: number): string => wording.value.number(figure(value));
-export const brief = (value: number): string => wording.value.number(compact(value));
-export const share = (value: number): string => wording.value.number(percent(value));
+export const numeral = (value: number): string => wording.value.number(value);
+export const brief = (value: number): string => wording.value.number(value, "compact");
+export const share = (value: number): string => wording.value.number(value, "percent");
 
 /** A phrase that was composed in the core. */
-export function said(english: string): string {
-  return wording.value.say(english);
+export function said(phrase: Phrase): string {
+  return wording.value.text(phrase);
 }
 
-/** A phrase of the page. {1}, {2}… take the values in turn, and "(s)" follows the number before it. */
-export function t(english: string, ...values: (string | number)[]): string {
-  let isPlural = false;
-  return said(english).replace(/\{(\d)\}|\(([sx])\)/g, (_, at: string | undefined, ending: string) => {
-    if (at === undefined) return isPlural ? ending : "";
-    const value = values[Number(at) - 1];
-    if (typeof value === "string") return value;
-    isPlural = language.value === "fr" ? value >= 2 : value !== 1;
-    return numeral(value);
-  });
+export function t(id: PageMessageId, values?: Values): string {
+  return wording.value.say(id, values);
+}
+
+/** For an id that is made from data. */
+export function labelIfAny(id: string): string | null {
+  return Object.hasOwn(ALL_MESSAGES, id) ? t(id as PageMessageId) : null;
 }

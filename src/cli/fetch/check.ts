@@ -2,11 +2,13 @@
 
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { figure, quoted } from "../../base/text.ts";
+import { quoted } from "../../base/text.ts";
 import { rulerFor } from "../../geo/ground.ts";
 import { HIGH_VOLTAGE_FROM_KV } from "../../graph/taps.ts";
 import { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Message } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { readGridFile, readSourcesFile } from "../../read/inputs.ts";
 import { readAreas, readRoads } from "../../read/land.ts";
 import { openTable } from "../../read/open.ts";
@@ -18,7 +20,7 @@ import type { Errand } from "./services.ts";
 /** What a file means for the project. */
 export interface Findings {
   isEmpty?: boolean;
-  note?: string;
+  note?: Message;
   /** A raster with more settled pixels than a plan can take as points. */
   isTooFine?: boolean;
 }
@@ -28,8 +30,7 @@ const [LEAST_MEDIUM_SHARE, LEAST_MEDIUM_KM] = [0.5, 20];
 const SETTINGS_AS_IS = resolveSettings({});
 
 function refuseWebPage({ bytes }: InputFile): void {
-  if (/^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 200))))
-    throw new FetchFailure("the reply is a web page, not data");
+  if (/^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 200)))) throw new FetchFailure(message("fetch.webPage"));
 }
 
 export function jsonIn(file: InputFile): Record<string, unknown> {
@@ -37,17 +38,17 @@ export function jsonIn(file: InputFile): Record<string, unknown> {
   try {
     return Object(JSON.parse(new TextDecoder().decode(file.bytes)));
   } catch {
-    throw new FetchFailure("the reply is no whole JSON");
+    throw new FetchFailure(message("fetch.brokenJson"));
   }
 }
 
 async function checkRaster(file: InputFile): Promise<Findings> {
   const { raster } = await openTable(file, { ...SETTINGS_AS_IS, flagPrefix: "--" }, "points", new Diagnostics());
-  if (!raster) throw new FetchFailure("the reply is no raster");
+  if (!raster) throw new FetchFailure(message("fetch.notRaster"));
   let settled = 0;
   for await (const { values } of raster.strips())
     for (let at = 0; at < values.length; at++) if (values[at] > 0) settled++;
-  if (settled === 0) throw new FetchFailure("the raster has nobody in it");
+  if (settled === 0) throw new FetchFailure(message("fetch.emptyRaster"));
   return { isTooFine: settled >= LIMITS.points };
 }
 
@@ -68,14 +69,14 @@ async function checkLines(file: InputFile, isEmpty: boolean): Promise<Findings> 
   if (medium >= Math.max(LEAST_MEDIUM_KM, LEAST_MEDIUM_SHARE * (all - medium))) return {};
   return {
     isEmpty,
-    note: `OpenStreetMap has only ${figure(Math.round(medium))} km of medium-voltage line here, beside ${figure(Math.round(all - medium))} km of other power line. Much is most likely unmapped, so the plan overstates what must be built.`,
+    note: message("fetch.littleMediumVoltage", { medium: Math.round(medium), all: Math.round(all - medium) }),
   };
 }
 
 async function checkOverpass({ name }: Errand, file: InputFile): Promise<Findings> {
   const { elements, remark } = jsonIn(file);
-  if (remark !== undefined) throw new FetchFailure(`Overpass gave only a part, and remarked ${quoted(remark)}`);
-  if (!Array.isArray(elements)) throw new FetchFailure("the reply is not Overpass's JSON");
+  if (remark !== undefined) throw new FetchFailure(message("fetch.partialReply", { remark: quoted(remark) }));
+  if (!Array.isArray(elements)) throw new FetchFailure(message("fetch.notOverpass"));
   const isEmpty = elements.length === 0;
   if (name === "lines") return checkLines(file, isEmpty);
   if (!isEmpty)
@@ -94,7 +95,9 @@ export async function checked(wanted: Errand, file: InputFile): Promise<Findings
     return {};
   } catch (thrown) {
     throw thrown instanceof InputError
-      ? new FetchFailure(`it cannot be read: ${thrown.message.split(/(?<=\.) [A-Z]/)[0].replace(/\.$/, "")}`)
+      ? new FetchFailure(
+          message("fetch.unreadable", { cause: thrown.message.split(/(?<=\.) [A-Z]/)[0].replace(/\.$/, "") }),
+        )
       : thrown;
   }
 }

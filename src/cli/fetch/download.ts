@@ -5,6 +5,9 @@ import { open } from "node:fs/promises";
 import { setTimeout as pause } from "node:timers/promises";
 import { EnvHttpProxyAgent, fetch, type Response } from "undici";
 import { LIMITS } from "../../base/limits.ts";
+import { Failure, reasonOf } from "../../messages/errors.ts";
+import type { Message, Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { version } from "../assets.ts";
 import { OVERPASS_SECONDS } from "./services.ts";
 
@@ -20,11 +23,11 @@ const UNREACHABLE =
   /^(ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ENETUNREACH|EHOSTUNREACH|ENETDOWN|ETIMEDOUT|UND_ERR_CONNECT_TIMEOUT)$/;
 
 /** Its message completes "X could not be fetched: …". */
-export class FetchFailure extends Error {
+export class FetchFailure extends Failure {
   readonly isUnreachable: boolean;
 
-  constructor(message: string, isUnreachable: boolean = false) {
-    super(message);
+  constructor(reason: Message, isUnreachable: boolean = false) {
+    super(reason);
     this.isUnreachable = isUnreachable;
   }
 }
@@ -35,7 +38,7 @@ export interface Download {
   /** Where the bytes go. What is there from a broken download of the same file is kept. */
   path: string;
   onProgress(words: string): void;
-  onWait(words: string): void;
+  onWait(words: Message): void;
 }
 
 const timeout = { timeout: CONNECT_MS };
@@ -78,7 +81,7 @@ async function receive(response: Response, from: number, download: Download, onB
   const isPlain = query === undefined && headers.get("content-encoding") === null;
   const tag = headers.get("etag");
   const whole = isPlain ? from + Number(headers.get("content-length") ?? Number.NaN) : Number.NaN;
-  const tooLarge = new FetchFailure(`it is over the limit of ${LIMITS.fileBytes / 1e6} MB`);
+  const tooLarge = new FetchFailure(message("fetch.tooLarge", { fileBytes: LIMITS.fileBytes / 1e6 }));
   if (whole > LIMITS.fileBytes) throw tooLarge;
   const file = await open(path, from > 0 ? "a" : "w");
   try {
@@ -100,9 +103,9 @@ async function receive(response: Response, from: number, download: Download, onB
   }
 }
 
-function causeOf(thrown: unknown): { code: string; message: string } {
-  const { cause, code = "", message } = thrown as NodeJS.ErrnoException;
-  return cause instanceof Error ? causeOf(cause) : { code: String(code), message };
+function causeOf(thrown: unknown): { code: string; reason: Phrase } {
+  const { cause, code = "" } = thrown as NodeJS.ErrnoException;
+  return cause instanceof Error ? causeOf(cause) : { code: String(code), reason: reasonOf(thrown) };
 }
 
 function secondsToWait({ headers }: Response, refusals: number): number {
@@ -116,7 +119,7 @@ export async function download(job: Download): Promise<void> {
   for (let refusals = 0, breaks = 0, furthest = 0; ; ) {
     const [part, stopping] = [earlierPart(job), new AbortController()];
     const silence = setTimeout(
-      () => stopping.abort(new Error("it fell silent")),
+      () => stopping.abort(new Failure(message("fetch.silent"))),
       SILENCE_MS + (job.query ? 1000 * OVERPASS_SECONDS : 0),
     );
     try {
@@ -132,19 +135,19 @@ export async function download(job: Download): Promise<void> {
         continue;
       }
       if (!BUSY.includes(status))
-        throw new FetchFailure(`${host} answered ${status}${status === 404 ? ", so it has no such file" : ""}`);
+        throw new FetchFailure(message("fetch.refused", { host, status, isMissing: status === 404 }));
       const seconds = refusals < WAITS_SECONDS.length ? secondsToWait(response, refusals++) : Infinity;
-      if (seconds > LONGEST_WAIT_SECONDS) throw new FetchFailure(`${host} is too busy (${status}). Try again later`);
-      job.onWait(`${host} is busy (${status}). Asking again in ${seconds} s.`);
+      if (seconds > LONGEST_WAIT_SECONDS) throw new FetchFailure(message("fetch.tooBusy", { host, status }));
+      job.onWait(message("fetch.waiting", { host, status, seconds }));
       await pause(1000 * seconds);
     } catch (thrown) {
       if (thrown instanceof FetchFailure || (thrown as NodeJS.ErrnoException).syscall !== undefined) throw thrown;
-      const { code, message } = causeOf(thrown);
-      if (UNREACHABLE.test(code)) throw new FetchFailure(`${host} cannot be reached (${code})`, true);
+      const { code, reason } = causeOf(thrown);
+      if (UNREACHABLE.test(code)) throw new FetchFailure(message("fetch.unreachable", { host, code }), true);
       const size = earlierPart(job)?.size ?? 0;
       breaks = size > furthest ? 0 : breaks + 1;
       furthest = Math.max(furthest, size);
-      if (breaks >= MOST_BREAKS) throw new FetchFailure(`the transfer from ${host} broke off (${message || code})`);
+      if (breaks >= MOST_BREAKS) throw new FetchFailure(message("fetch.brokeOff", { host, reason: reason || code }));
       await pause(500 * breaks);
     } finally {
       clearTimeout(silence);

@@ -2,8 +2,10 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { PROJECT_FILE } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { asArgument, figure } from "../../base/text.ts";
-import { InputError } from "../../messages/errors.ts";
+import { asArgument } from "../../base/text.ts";
+import { InputError, reasonOf } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { labelsOf, parseProject, projectText } from "../../project/project.ts";
 import type { Project } from "../../project/schema.ts";
 import type { Country } from "../../read/countries.ts";
@@ -40,14 +42,14 @@ function describeRequest({ name, address, query, service }: Errand, isHere: bool
   return rows;
 }
 
-function byHand({ address, query, service, file }: Errand, folder: string): string {
+function byHand({ address, query, service, file }: Errand, folder: string): Phrase {
   const get =
     query !== undefined
-      ? `run this at overpass-turbo.eu and export the raw data: ${query}`
+      ? message("fetch.byOverpass", { query })
       : service === "geoboundaries"
-        ? `open ${address} and download its gjDownloadURL.`
-        : `download ${address}`;
-  return `By hand: ${get}\n  Save it as ${join(folder, file)}, and fetch again.`;
+        ? message("fetch.byListing", { address })
+        : message("fetch.byDownload", { address });
+  return message("fetch.byHand", { how: get, path: join(folder, file) });
 }
 
 /** Gives a file its part in the project, with the settings that go with it. What the user has changed there stays. */
@@ -79,17 +81,15 @@ async function projectIn(path: string, { name, code }: Country): Promise<Project
   };
   const project = existsSync(path) ? parseProject({ ...(await loadInput(path)), name: path }) : fresh;
   if ((project.country ?? code) !== code)
-    throw new InputError(`${path} is a project for ${project.country}, not ${code}. Choose another --out.`);
+    throw new InputError(message("fetch.otherCountry", { path, country: project.country, code }));
   return { ...project, country: fresh.country };
 }
 
-function remarksOn({ name }: Errand, { isEmpty, note, isTooFine }: Obtained): string[] {
+function remarksOn({ name }: Errand, { isEmpty, note, isTooFine }: Obtained): Phrase[] {
   return [
-    ...(note ? [`${note} If you have the utility's lines, give them with --existing.`] : []),
-    ...(isEmpty ? [`OpenStreetMap has no ${name} here, so the project leaves them out.`] : []),
-    ...(isTooFine
-      ? [`The raster has over ${figure(LIMITS.points)} settled pixels, so it is planned in 1 km cells.`]
-      : []),
+    ...(note ? [message("fetch.giveUtilityLines", { note })] : []),
+    ...(isEmpty ? [message("fetch.noneMapped", { name })] : []),
+    ...(isTooFine ? [message("fetch.inCells", { points: LIMITS.points })] : []),
   ];
 }
 
@@ -100,12 +100,10 @@ const aligned = (rows: string[][]): string =>
   printable(rows.map(([label, text]) => `${label.padEnd(13)}${text}\n`).join(""));
 
 export async function runFetch(countryName: string, flags: FetchFlags, terminal: Terminal): Promise<void> {
-  const country = await findCountry(countryName, "Give its English or French name, or its ISO code.");
+  const country = await findCountry(countryName, message("fetch.nameTheCountry"));
   if (country.code === null || country.shortCode === null)
-    throw new InputError(
-      `${country.name} has no ISO code, by which the services know a country. Get its files by hand; docs/real-data.md says where.`,
-    );
-  if (flags.out.trim() === "") throw new InputError("--out needs the path of a folder.");
+    throw new InputError(message("fetch.noIsoCode", { name: country.name }));
+  if (flags.out.trim() === "") throw new InputError(message("output.needsPath"));
   const requests = requestsFor(country.code, country.shortCode, flags.only, flags.address ?? []);
   const isHere = ({ file }: Errand): boolean => existsSync(join(flags.out, file));
   const path = join(flags.out, PROJECT_FILE);
@@ -113,7 +111,7 @@ export async function runFetch(countryName: string, flags: FetchFlags, terminal:
   if (flags.dryRun)
     return void process.stdout.write(aligned(requests.flatMap((wanted) => describeRequest(wanted, isHere(wanted)))));
 
-  await onDisk(`write to ${flags.out}`, async () => mkdirSync(flags.out, { recursive: true }));
+  await onDisk(message("disk.writeTo", { path: flags.out }), async () => mkdirSync(flags.out, { recursive: true }));
   const hasPopulation = requests.some(({ name }) => name === "population");
   const underWay = new Map<string, string>();
   const ticker = setInterval(
@@ -128,7 +126,7 @@ export async function runFetch(countryName: string, flags: FetchFlags, terminal:
     for (const wanted of requests.filter((each) => each.service === service)) {
       try {
         if (unreachable && !isHere(wanted)) throw unreachable;
-        const obtained = await onDisk(`write to ${flags.out}`, () =>
+        const obtained = await onDisk(message("disk.writeTo", { path: flags.out }), () =>
           obtain(wanted, flags.out, project.provenance?.[wanted.file], {
             onProgress: (words) => underWay.set(wanted.name, words),
             onWait: (words) => terminal.say(words),
@@ -157,7 +155,12 @@ export async function runFetch(countryName: string, flags: FetchFlags, terminal:
     const result = results.get(wanted);
     if (result instanceof Error)
       terminal.say(
-        `error: ${wanted.name} could not be fetched: ${result.message.replace(/\.$/, "")}.\n  ${byHand(wanted, flags.out)}`,
+        message("fetch.failed", {
+          name: wanted.name,
+          reason: reasonOf(result),
+          isSentence: result instanceof InputError,
+          byHand: byHand(wanted, flags.out),
+        }),
       );
     else if (result) {
       for (const remark of remarksOn(wanted, result)) terminal.warn(remark);
@@ -170,8 +173,7 @@ export async function runFetch(countryName: string, flags: FetchFlags, terminal:
   const wasOnline = [...results.values()].some((result) =>
     result instanceof FetchFailure ? !result.isUnreachable : result instanceof Error || !result.wasHere,
   );
-  if (failures.length > 0 && !wasOnline)
-    terminal.say("error: There seems to be no network. Check the connection, or name your proxy in HTTPS_PROXY.");
+  if (failures.length > 0 && !wasOnline) terminal.say(message("fetch.noNetwork"));
   if (project.settings?.servedNear)
     rows.push([
       "Assumed",

@@ -4,6 +4,8 @@ import { createHash } from "node:crypto";
 import { existsSync, renameSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { message } from "../../messages/message.ts";
+import { inEnglish } from "../../messages/wording.ts";
 import type { Provenance } from "../../project/schema.ts";
 import type { Findings } from "./check.ts";
 import { checked, jsonIn } from "./check.ts";
@@ -43,8 +45,7 @@ async function lookUpBoundary(
   const address = (wanted.name === "outline" && entry.simplifiedGeometryGeoJSON) || entry.gjDownloadURL;
   const isAllowed = (text: string): boolean =>
     isWebAddress(text) && (text.startsWith("https:") || new URL(text).origin === new URL(wanted.address).origin);
-  if (typeof address !== "string" || !isAllowed(address))
-    throw new FetchFailure("the reply names no https address for the file");
+  if (typeof address !== "string" || !isAllowed(address)) throw new FetchFailure(message("fetch.noAddress"));
   const source = briefly(entry.boundarySource);
   return {
     address,
@@ -73,9 +74,7 @@ export async function obtain(
   const findings = await checked(wanted, { name: wanted.file, bytes }).catch((thrown) => {
     if (!wasHere) discard(part);
     throw wasHere && thrown instanceof FetchFailure
-      ? new FetchFailure(
-          `${path} is here already, and was left as it is, but ${thrown.message.replace("the reply", "it")}. Move it away`,
-        )
+      ? new FetchFailure(message("fetch.badFileInPlace", { path, reason: thrown.reason }))
       : thrown;
   });
   if (!wasHere) renameSync(part, path);
@@ -84,6 +83,9 @@ export async function obtain(
   const date = statSync(path).mtime.toISOString().slice(0, 10);
   // Of a file that someone else put here, the address is not known.
   const known = wasHere ? { credit, licence } : source;
-  const provenance = wasHere && earlier?.sha256 === sha256 ? earlier : { ...known, date, sha256, note: findings.note };
+  const provenance =
+    wasHere && earlier?.sha256 === sha256
+      ? earlier
+      : { ...known, date, sha256, note: findings.note && inEnglish(findings.note) };
   return { ...findings, wasHere, bytes: bytes.length, provenance };
 }

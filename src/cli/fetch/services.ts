@@ -1,7 +1,8 @@
 // The services, and what is asked of each. docs/real-data.md names the documents that this follows.
 
-import { listed, quoted } from "../../base/text.ts";
+import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { listed, message } from "../../messages/message.ts";
 import type { ProjectRole } from "../../project/schema.ts";
 
 /** In braces stands what a request fills in. */
@@ -84,9 +85,7 @@ function addressesWith(overrides: readonly string[]): typeof ADDRESSES {
   const entries = overrides.map((override) => {
     const [, name = "", address = ""] = /^([^=]*)=(.*)$/.exec(override) ?? [];
     if (!Object.hasOwn(ADDRESSES, name) || !isWebAddress(address))
-      throw new InputError(
-        `--address takes one of ${listed(Object.keys(ADDRESSES))}, then = and an http or https address with no password in it.`,
-      );
+      throw new InputError(message("fetch.badAddress", { services: listed(Object.keys(ADDRESSES)) }));
     return [name, address];
   });
   return { ...ADDRESSES, ...Object.fromEntries(entries) };
@@ -101,7 +100,8 @@ export function requestsFor(
   const all = Object.keys(SOURCES) as SourceName[];
   const names = only?.flatMap((list) => list.split(",")).map((name) => name.trim().toLowerCase()) ?? all;
   const unknown = names.find((name) => !Object.hasOwn(SOURCES, name));
-  if (unknown !== undefined) throw new InputError(`--only takes some of ${listed(all)}, not ${quoted(unknown)}.`);
+  if (unknown !== undefined)
+    throw new InputError(message("fetch.badOnly", { all: listed(all), unknown: quoted(unknown) }));
   const addresses = addressesWith(overrides);
   const year = String(Math.max(WORLDPOP_YEARS[0], Math.min(WORLDPOP_YEARS[1], new Date().getFullYear())));
   return all

@@ -1,5 +1,6 @@
 import { jsonFile, type OutputFile } from "../../base/files.ts";
-import { counted } from "../../base/text.ts";
+import { message } from "../../messages/message.ts";
+import { inEnglish } from "../../messages/wording.ts";
 import type { Sweep } from "../../sweep/sweep.ts";
 import type { Layer } from "../../write/layer.ts";
 import { layerFiles } from "../../write/layer-files.ts";
@@ -39,8 +40,7 @@ export async function executeSweep<Totals extends { summary: { warnings: string[
   terminal: Terminal,
 ): Promise<Totals> {
   const threads = threadCount(flags.threads);
-  if (flags.queue !== undefined && flags.threads !== undefined)
-    terminal.warn("--threads has no effect with --queue; give it to each worker.");
+  if (flags.queue !== undefined && flags.threads !== undefined) terminal.warn(message("sweep.idleThreads"));
   const { sweep, charts, told, finish } = await prepare();
   refuseOtherKind(flags.out, "sweep");
   const folder = await new OutputFolder(flags.out).check(
@@ -52,11 +52,11 @@ export async function executeSweep<Totals extends { summary: { warnings: string[
   const connection: Connection | null = flags.queue === undefined ? null : await connect(flags.queue, terminal);
   let journal: Journal | undefined;
   try {
-    return await onDisk(`write to ${flags.out}`, async () => {
+    return await onDisk(message("disk.writeTo", { path: flags.out }), async () => {
       const opened = new Journal(flags.out, sweep);
       journal = opened;
       const [total, resumed, started] = [sweep.points.length * sweep.replicates, opened.runsDone, performance.now()];
-      if (resumed > 0) terminal.say(`${title}: resuming, with ${counted(resumed, "run")} of ${total} done.`);
+      if (resumed > 0) terminal.say(message("sweep.resuming", { title, runs: resumed, total }));
       let fresh = 0;
       let lastAt = started;
       const showProgress = (): void => terminal.bar(title, resumed + fresh, total, fresh, lastAt - started);
@@ -71,7 +71,7 @@ export async function executeSweep<Totals extends { summary: { warnings: string[
         .finally(() => clearInterval(ticker));
 
       const { totals, layers, files } = await finish(opened);
-      totals.summary.warnings.push(...folder.remarks);
+      totals.summary.warnings.push(...folder.remarks.map(inEnglish));
       const outputs = (layers ?? []).flatMap(layerFiles);
       if (layers && flags.gpkg) {
         const bytes = await (await import("../../write/geopackage.ts")).geoPackageOf(layers);

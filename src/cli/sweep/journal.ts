@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { appendFileSync, closeSync, ftruncateSync, mkdirSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { BatchResult } from "../../sweep/runner.ts";
 import { batchesOf, type Sweep } from "../../sweep/sweep.ts";
 import type { Finished } from "../../sweep/tally.ts";
@@ -75,17 +76,13 @@ export class Journal {
     const header = parsed<{ formatVersion?: number; id: string; identity?: Record<string, unknown> }>(line);
     const earlier = header?.identity;
     if (header?.formatVersion !== FORMAT_VERSION || !earlier) {
-      throw new InputError(
-        `${path} is not a journal that this version of gridspan can resume. Move it, or choose another --out.`,
-      );
+      throw new InputError(message("sweep.badJournal", { path }));
     }
     const changed = Object.keys({ ...earlier, ...identity }).filter(
       (key) => JSON.stringify(earlier[key]) !== JSON.stringify(identity[key]),
     );
     if (changed.length > 0) {
-      throw new InputError(
-        `${path} belongs to a sweep with other settings (${changed.join(", ")}), and the two must not be mixed. Repeat its settings to resume it, or choose another --out.`,
-      );
+      throw new InputError(message("sweep.otherSettings", { path, changed: changed.join(", ") }));
     }
     this.id = header.id;
   }
@@ -120,10 +117,7 @@ export class Journal {
       const line = Buffer.allocUnsafe(this.lengths[batch.id]);
       readSync(this.file, line, 0, line.length, this.offsets[batch.id]);
       const result = parsed<BatchResult>(line.toString());
-      if (result?.id !== batch.id)
-        throw new InputError(
-          "Another sweep wrote to the same folder at the same time. Let it end, then run this one again.",
-        );
+      if (result?.id !== batch.id) throw new InputError(message("sweep.sharedFolder"));
       yield [batch, result];
     }
   }

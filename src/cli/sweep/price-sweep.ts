@@ -2,6 +2,7 @@ import { textFile } from "../../base/files.ts";
 import { peopleIn } from "../../design/problem.ts";
 import type { Listeners } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { buildCandidateGraph, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import type { InputFiles } from "../../read/data.ts";
@@ -22,30 +23,18 @@ export async function preparePriceSweep(
   flags: SweepFlags,
   listeners: Listeners,
 ): Promise<PreparedSweep<PriceTally>> {
-  if (files === null)
-    throw new InputError("--scenario needs a demand file, and --random has none. Leave one of them out.");
-  if (flags.vary === undefined && flags.varyAll === undefined)
-    throw new InputError(
-      "A scenario fixes every cost, so say what to sweep: --vary lines.costPerKm=10000,20000,30000, or --vary-all 25%.",
-    );
+  if (files === null) throw new InputError(message("sweep.scenarioWithRandom"));
+  if (flags.vary === undefined && flags.varyAll === undefined) throw new InputError(message("sweep.nothingToVary"));
   const phased = ["budget", "access", "priority"].find((name) => flags[name] !== undefined);
-  if (phased)
-    throw new InputError(
-      `A sweep compares final plans, so ${flagOf(phased)} cannot be given with it. Use \`gridspan plan\` for phases.`,
-    );
+  if (phased) throw new InputError(message("sweep.noPhases", { flag: flagOf(phased) }));
   const stated = openScenario(isBuiltIn(source) ? source : await loadInput(source));
   const cases = casesOf(stated.given, flags.vary ?? [], flags.varyAll);
   const given = settingsFrom(flags);
   const run = new Run(given, { ...listeners, scenario: openScenario(cases[0].scenario) });
   const { diagnostics } = run;
   if (stated.caveat) diagnostics.caveat(stated.caveat);
-  if (stated.given.phases?.length)
-    diagnostics.warn("The scenario's phases have no effect, as a sweep compares final plans.", "idle-setting");
-  if (flags.replicates !== undefined)
-    diagnostics.warn(
-      "--replicates has no effect, because nothing is random: each scenario is run once.",
-      "idle-setting",
-    );
+  if (stated.given.phases?.length) diagnostics.warn(message("sweep.idlePhases"), "idle-setting");
+  if (flags.replicates !== undefined) diagnostics.warn(message("sweep.idleReplicatesOfScenarios"), "idle-setting");
   const inputs = await readInputs(run, files);
   const network = await buildCandidateGraph(run, inputs);
   const problem = poseProblem(run, network, inputs);

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { message } from "../../messages/message.ts";
 import type { BatchResult } from "../../sweep/runner.ts";
 import type { Batch, Sweep } from "../../sweep/sweep.ts";
 import { version } from "../assets.ts";
@@ -69,9 +70,7 @@ export function onQueue(
           !toldOfNoWorker &&
           (await queue.getWorkersCount().catch(() => 1)) === 0
         ) {
-          terminal.say(
-            `Waiting for a worker. Start \`gridspan worker --queue …\` (version ${version()}) on any machine that reaches ${address}.`,
-          );
+          terminal.say(message("queue.waitingForWorker", { version: version(), address }));
           toldOfNoWorker = true;
         }
         await sleep(POLL_MS);

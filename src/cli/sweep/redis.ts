@@ -1,5 +1,7 @@
 import type { Redis } from "ioredis";
 import { InputError, messageOf } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { version } from "../assets.ts";
 import type { Terminal } from "../terminal.ts";
 
@@ -19,20 +21,17 @@ export interface Connection {
 const LEAST_VERSION = "5.0.0";
 
 /** What a server may answer, and what to do about it. */
-const REFUSALS: [answer: RegExp, advice: string][] = [
-  [/WRONGPASS|NOAUTH/, "it refuses the user or password. Check the URL after --queue."],
-  [/NOPERM.*'info/i, "this user may not run INFO, which the queue needs. Grant it: ACL SETUSER NAME +info"],
-  [/NOPERM/, "this user lacks a right that the queue needs. Grant all commands on the keys gridspan:* and bull:*."],
-  [/\bOOM\b/, "its memory is full. Free some or raise maxmemory, then run the same command to go on."],
-  [/max number of clients/, "it has as many clients as it allows. Close some, or raise maxclients."],
-  [
-    /DB index is out of range|SELECT is not allowed/,
-    "it has no database of that number. Correct the number at the end of the URL, or leave it out.",
-  ],
-  [/READONLY/, "it is a read-only replica. Give the address of its primary."],
-  [/MISCONF/, "it cannot save to its disk, and so takes no writes. Free that disk."],
-  [/invalid bulk length/, "it takes no value as large as these files. Raise proto-max-bulk-len, or zip them."],
-  [/version needs to be greater/, `it is too old. The queue needs Redis ${LEAST_VERSION} or later.`],
+const REFUSALS: [answer: RegExp, advice: Phrase][] = [
+  [/WRONGPASS|NOAUTH/, message("queue.badPassword")],
+  [/NOPERM.*'info/i, message("queue.noInfo")],
+  [/NOPERM/, message("queue.noRight")],
+  [/\bOOM\b/, message("queue.memoryFull")],
+  [/max number of clients/, message("queue.tooManyClients")],
+  [/DB index is out of range|SELECT is not allowed/, message("queue.noDatabase")],
+  [/READONLY/, message("queue.replica")],
+  [/MISCONF/, message("queue.cannotSave")],
+  [/invalid bulk length/, message("queue.valueTooLarge")],
+  [/version needs to be greater/, message("queue.tooOld", { leastVersion: LEAST_VERSION })],
 ];
 
 /** A server's refusal as a message for the user. Anything else stays as it is. */
@@ -40,7 +39,7 @@ export function asServerFault(thrown: unknown, address: string): unknown {
   const advice = REFUSALS.find(([answer]) => answer.test(messageOf(thrown)))?.[1];
   return advice === undefined || thrown instanceof InputError
     ? thrown
-    : new InputError(`Cannot use the Redis server at ${address}: ${advice}`);
+    : new InputError(message("queue.unusable", { address, advice }));
 }
 
 /** Fails within seconds if the server cannot be reached. Once connected, it reconnects for as long as it takes. */
@@ -54,15 +53,11 @@ export async function connect(url: string, terminal: Terminal): Promise<Connecti
     parsed.hash ||
     parsed.search.includes("@")
   ) {
-    throw new InputError(
-      "--queue takes a URL such as redis://user:password@host:6379. Percent-encode any / ? # or @ in the password.",
-    );
+    throw new InputError(message("queue.badUrl"));
   }
   const address = `${parsed.hostname}:${parsed.port || 6379}`;
   const [bullmq, { Redis }] = await Promise.all([import("bullmq"), import("ioredis")]).catch(() => {
-    throw new InputError(
-      "--queue needs the optional packages bullmq and ioredis. Install them with `npm install bullmq ioredis`.",
-    );
+    throw new InputError(message("queue.needsPackages"));
   });
 
   let hasConnected = false;
@@ -89,23 +84,18 @@ export async function connect(url: string, terminal: Terminal): Promise<Connecti
     redis.disconnect();
     const refusal = asServerFault(thrown, address);
     if (refusal instanceof InputError) throw refusal;
-    const cause = (thrown as NodeJS.ErrnoException).code ?? "no answer";
-    throw new InputError(
-      `Cannot use the Redis server at ${address}: ${cause}. Check that it runs, and the URL after --queue.`,
-    );
+    const cause = (thrown as NodeJS.ErrnoException).code ?? message("queue.noAnswer");
+    throw new InputError(message("queue.unreachable", { address, cause }));
   } finally {
     clearTimeout(timer);
   }
-  if (/^maxmemory_policy:(?!noeviction)/m.test(info))
-    terminal.warn(
-      `The Redis server at ${address} may drop runs when it is full. Set its maxmemory-policy to noeviction.`,
-    );
+  if (/^maxmemory_policy:(?!noeviction)/m.test(info)) terminal.warn(message("queue.mayEvict", { address }));
   hasConnected = true;
   let isUp = true;
   redis
     .on("ready", () => (isUp = true))
     .on("reconnecting", () => {
-      if (isUp) terminal.warn(`Lost the Redis server at ${address}; trying again until it is back.`);
+      if (isUp) terminal.warn(message("queue.lost", { address }));
       isUp = false;
     });
   return { redis, bullmq, address };

@@ -1,6 +1,8 @@
 import { join, resolve } from "node:path";
 import { jsonFile, textFile } from "../../base/files.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
+import { inEnglish } from "../../messages/wording.ts";
 import { readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
 import type { InputFiles } from "../../read/data.ts";
@@ -38,8 +40,7 @@ export async function runReproduce(
   flags: ReproduceFlags,
   terminal: Terminal,
 ): Promise<void> {
-  if (flags.full && flags.replicates !== undefined)
-    throw new InputError("--full and --replicates both set the number of replicates. Give only one of them.");
+  if (flags.full && flags.replicates !== undefined) throw new InputError(message("sweep.fullWithReplicates"));
   const counts =
     flags.replicates === undefined
       ? REPLICATES[flags.full ? "full" : "quick"]
@@ -73,7 +74,10 @@ export async function runReproduce(
   const reproduction = {
     ...(await paperExamples({ demand: files.demand })),
     towers,
-    countrySweep: { ...countrySweep, caveats: [...new Set([...reading.diagnostics.caveats, ...countrySweep.caveats])] },
+    countrySweep: {
+      ...countrySweep,
+      caveats: [...new Set([...reading.diagnostics.caveats.map(inEnglish), ...countrySweep.caveats])],
+    },
     basic: await sweep(2, null, { random: PAPER.sizes, w: PAPER.lineCosts, replicates: counts.basic }),
     reliability: await sweep(4, null, { ...PAPER.reliability, replicates: counts.reliability }),
   };

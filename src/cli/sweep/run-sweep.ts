@@ -1,6 +1,7 @@
 import { LIMITS } from "../../base/limits.ts";
 import type { Listeners } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { lineCostFor } from "../../paper/line-cost.ts";
 import { buildCandidateGraph, poseProblem, readInputs } from "../../pipeline/pipeline.ts";
 import { Run } from "../../pipeline/run.ts";
@@ -24,8 +25,7 @@ function refuseFileFlags(flags: SweepFlags, settings: Settings): void {
   const given =
     needsFile.find((name) => differsFromDefault(settings, name) && !isHarmless(name)) ??
     ["existing", "sources", ...LAND_ROLES, "edits", "names", "gpkg"].find((name) => flags[name] !== undefined);
-  if (given)
-    throw new InputError(`${flagOf(given)} needs a demand file, and --random has none. Leave one of them out.`);
+  if (given) throw new InputError(message("sweep.needsDemandFile", { flag: flagOf(given) }));
 }
 
 /** Checks the flags and the files, and refuses here whatever would fail every run. */
@@ -36,8 +36,7 @@ async function prepareSweep(
 ): Promise<PreparedSweep<Tally>> {
   const { w, r, lineCost, ...fixed } = flags;
   const settings = resolveSettings(settingsFrom(fixed));
-  if (w !== undefined && lineCost !== undefined)
-    throw new InputError("--w and --line-cost both set the cost of lines. Give only one of them.");
+  if (w !== undefined && lineCost !== undefined) throw new InputError(message("sweep.twoLineCosts"));
   const axis = lineCost === undefined ? parseAxis("--w", w ?? DEFAULTS.w) : parseAxis("--line-cost", lineCost);
   const rs = r === undefined ? [null] : parseAxis("--r", r);
   let replicates = checkedNumber("--replicates", flags.replicates ?? DEFAULTS.replicates, { min: 1, whole: true });
@@ -50,16 +49,9 @@ async function prepareSweep(
   const network = await buildCandidateGraph(run, inputs);
   const { nodes } = network;
   run.model.chooseSolver(poseProblem(run, network, inputs), run.settings, diagnostics);
-  if (nodes.randomCosts)
-    diagnostics.caveat(
-      `${files ? "Production costs" : "Positions and production costs"} are random, and drawn afresh for each run.`,
-    );
+  if (nodes.randomCosts) diagnostics.caveat(message("sweep.randomDraws", { hasFiles: Boolean(files) }));
   else if (replicates > 1) {
-    if (flags.replicates !== undefined)
-      diagnostics.warn(
-        "--replicates has no effect, because nothing is random: each setting is run once.",
-        "idle-setting",
-      );
+    if (flags.replicates !== undefined) diagnostics.warn(message("sweep.idleReplicates"), "idle-setting");
     replicates = 1;
   }
   const wsFor = (demandCount: number): number[] =>

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { counted } from "../../base/text.ts";
 import type { Listeners } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { InputFiles } from "../../read/data.ts";
 import { caseRows, certaintyRows, WITHIN_GAP } from "../../sweep/prices/tables.ts";
 import { fitRows, resultRows } from "../../sweep/tables.ts";
@@ -82,12 +83,9 @@ export async function runSweepCommand(
 ): Promise<void> {
   const { demand: demandPath, flags } =
     path === undefined ? { demand: undefined, flags: typed } : await withProject(path, typed, "sweep");
-  if ((demandPath === undefined) === (flags.random === undefined))
-    throw new InputError("sweep takes a demand file or --random N: one of the two.");
+  if ((demandPath === undefined) === (flags.random === undefined)) throw new InputError(message("sweep.fileOrRandom"));
   if (flags.scenario === undefined && (flags.vary ?? flags.varyAll) !== undefined)
-    throw new InputError(
-      `${flags.vary ? "--vary" : "--vary-all"} changes the fields of a scenario. Add --scenario typical, or your own file.`,
-    );
+    throw new InputError(message("sweep.varyNeedsScenario", { isVary: Boolean(flags.vary) }));
   const files = demandPath === undefined ? null : await loadInputs(demandPath, flags);
   const { totals, tables, key } = await (flags.scenario === undefined ? overCosts : overPrices)(
     files,

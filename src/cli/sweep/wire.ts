@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { sum } from "../../base/arrays.ts";
 import type { InputFile } from "../../base/files.ts";
-import { figure } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { bearsOnValues } from "../../read/companions.ts";
 import { SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";
@@ -22,7 +22,7 @@ export function refuseTooLargeForQueue({ files }: Sweep): void {
   const size = sum(all.map(({ bytes }) => bytes.length));
   if (size > MOST_QUEUED_BYTES)
     throw new InputError(
-      `The files are ${figure(size / 1e6)} MB, and --queue carries at most ${MOST_QUEUED_BYTES / 1e6} MB. Zip them, or leave out --queue.`,
+      message("queue.filesTooLarge", { size: size / 1e6, mostQueuedBytes: MOST_QUEUED_BYTES / 1e6 }),
     );
 }
 

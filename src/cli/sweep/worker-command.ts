@@ -1,5 +1,5 @@
-import { counted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { BatchResult } from "../../sweep/runner.ts";
 import type { Terminal } from "../terminal.ts";
 import type { SweepJob } from "./queue.ts";
@@ -32,7 +32,7 @@ export async function runWorker(flags: { queue: string; threads?: string }, term
         open.delete(sweep);
         throw thrown;
       });
-      terminal.say(`Sweep ${sweep.slice(0, 8)}: batch ${batch.id + 1}, ${counted(batch.size, "run")}`);
+      terminal.say(message("queue.batch", { sweep: sweep.slice(0, 8), id: batch.id + 1, runs: batch.size }));
       return await pool.run(batch);
     } finally {
       entry.busy--;
@@ -54,7 +54,5 @@ export async function runWorker(flags: { queue: string; threads?: string }, term
     redis.disconnect();
     throw asServerFault(thrown, address);
   });
-  terminal.say(
-    `Serving sweeps from ${address} on ${counted(threads, "thread")}. Ctrl-C ends it, and other workers take over its runs.`,
-  );
+  terminal.say(message("queue.serving", { address, threads }));
 }

@@ -1,6 +1,8 @@
 import proj4 from "proj4";
 import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { makeCrs } from "./converter.ts";
 import { type Crs, WGS84 } from "./crs.ts";
 import type { Description } from "./description.ts";
@@ -85,18 +87,15 @@ async function fromText(text: string): Promise<Crs | null> {
 }
 
 /** `origin` says where the text came from, such as a flag or a file, for the message if it is no good. */
-export async function resolveCrs(written: string, origin: string): Promise<Crs> {
+export async function resolveCrs(written: string, origin: Phrase): Promise<Crs> {
   const text = written.trim();
   const crs = await fromText(text).catch((thrown) => {
     if (!(thrown instanceof UnknownMethod)) return null;
     throw new InputError(
-      `${origin}: ${quoted(text)} uses the projection method ${quoted(thrown.message)}, which gridspan lacks. Export the file in EPSG:4326.`,
+      message("coordinates.unknownMethod", { origin, text: quoted(text), method: quoted(thrown.message) }),
       "coordinates",
     );
   });
   if (crs) return crs;
-  throw new InputError(
-    `${origin}: ${quoted(text)} is not a known coordinate system. Give an EPSG code, a PROJ string or WKT.`,
-    "coordinates",
-  );
+  throw new InputError(message("coordinates.unknownSystem", { origin, text: quoted(text) }), "coordinates");
 }

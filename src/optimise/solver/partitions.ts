@@ -3,6 +3,7 @@
 import { gather } from "../../base/arrays.ts";
 import { threadSupply, threadsFor } from "../../base/threads.ts";
 import { Diagnostics } from "../../messages/diagnostics.ts";
+import { message } from "../../messages/message.ts";
 import type { Arcs } from "../arcs.ts";
 import { ARC } from "../arcs.ts";
 import type { Duals } from "../relaxation.ts";
@@ -42,7 +43,10 @@ async function runPartition(task: PartitionTask, control: SolverControl): Promis
 
 /** On a helper thread, which has only the clock to stop it. */
 export function runPartitionAlone({ seconds, ...task }: SentPartition): Promise<unknown> {
-  return runPartition(task, new SolverControl({ gap: 0, timeLimit: seconds }, "", new Diagnostics()));
+  return runPartition(
+    task,
+    new SolverControl({ gap: 0, timeLimit: seconds }, message("stage.solving"), new Diagnostics()),
+  );
 }
 
 /** Each thread takes the next partition as it comes free. This one works too. */

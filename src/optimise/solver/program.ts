@@ -77,13 +77,22 @@ function addConservation(rows: RowBuilder, arcs: Arcs, columns: Columns, commodi
 }
 
 /** Σ_k demand(k) x(k, a) / capacity(a) − y(a) ≤ 0, for each arc that could be overloaded. */
-function addCapacities(rows: RowBuilder, arcs: Arcs, columns: Columns): void {
-  const { demand, capacity } = arcs;
-  const totalDemand = sum(demand);
-  for (const arc of limitedArcs(arcs).filter((each) => capacity[each] < totalDemand)) {
+function addCapacities(rows: RowBuilder, { demand, capacity }: Arcs, columns: Columns, limited: Int32Array): void {
+  for (const arc of limited) {
     for (const [commodity, place] of columns.places.entries())
       rows.term(columns.share(commodity, arc), demand[place] / capacity[arc]);
     rows.term(columns.built(arc), -1).between(-Infinity, 0);
+  }
+}
+
+/**
+ * Σ y(into v) ≤ 1 at each node v. Without it, two places behind one node could each claim the supply that suits them.
+ * Where a capacity may bind, a node may need two arcs, and the row is left out.
+ */
+function addRadiality(rows: RowBuilder, { root, first }: Arcs, columns: Columns): void {
+  for (let node = 0; node < root; node++) {
+    for (let arc = first[node]; arc < first[node + 1]; arc++) rows.term(columns.built(arc), 1);
+    rows.between(-Infinity, 1);
   }
 }
 
@@ -103,7 +112,10 @@ export async function solveAsMilp(
     addLinking(rows, arcs, columns, commodity);
     addConservation(rows, arcs, columns, commodity);
   }
-  addCapacities(rows, arcs, columns);
+  const totalDemand = sum(arcs.demand);
+  const limited = limitedArcs(arcs).filter((arc) => arcs.capacity[arc] < totalDemand);
+  addCapacities(rows, arcs, columns, limited);
+  if (limited.length === 0 && arcs.premium.some((cost) => cost !== 0)) addRadiality(rows, arcs, columns);
   const cost = objectiveOf(arcs, columns).map((each) => each / typicalCost);
 
   const result = await solveLp({ cost, upper, rows: rows.build(), binaries: columns.binaries }, limits);

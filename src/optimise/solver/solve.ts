@@ -112,7 +112,8 @@ export async function optimise(
 ): Promise<Optimum | null> {
   const nearest = greedy(arcs, lengthOf);
   // Where a place cannot serve itself, nearest-first may strand it, and a spanning forest need not.
-  const start = nearest.cost() < Infinity ? nearest : new Forest(arcs, spanningStart(arcs));
+  const mustJoin = Uint8Array.from(arcs.alone, (cost, node) => Number(cost === Infinity && arcs.demand[node] > 0));
+  const start = nearest.cost() < Infinity ? nearest : new Forest(arcs, spanningStart(arcs), mustJoin);
   const hasPlan = start.cost() < Infinity;
   const search = new Search(start, control);
   const searches = method.search && hasPlan;

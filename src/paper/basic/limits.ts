@@ -1,8 +1,8 @@
-import { counted } from "../../base/text.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { LpSolverName } from "../../lp/load.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { Settings } from "../../settings/definitions.ts";
 
 const GLPK_AUTO = { nodes: 2000, edges: 20_000 };
@@ -22,18 +22,12 @@ export function chooseBasicSolver(
 ): LpSolverName | "network" {
   if (wanted === "auto")
     return graph.nodeCount <= GLPK_AUTO.nodes && graph.edgeCount <= GLPK_AUTO.edges ? "glpk" : "network";
-  const size = `${counted(graph.nodeCount, "node")} and ${counted(graph.edgeCount, "candidate edge")}`;
+  const size = message("solver.size", { nodes: graph.nodeCount, edges: graph.edgeCount });
   if (wanted !== "network" && graph.edgeCount > MOST_LP_EDGES[wanted]) {
-    throw new InputError(
-      `--solver ${wanted} would run out of memory on ${size}. --solver network finds the same optimum.`,
-      "too-large",
-    );
+    throw new InputError(message("solver.outOfMemory", { solver: wanted, size }), "too-large");
   }
   if (wanted === "glpk" && glpkMinutes(graph) >= 0.75) {
-    diagnostics.warn(
-      `GLPK may take about ${counted(Math.ceil(glpkMinutes(graph)), "minute")} on ${size}. --solver network finds the same optimum in seconds.`,
-      "slow",
-    );
+    diagnostics.warn(message("solver.glpkIsSlow", { minutes: Math.ceil(glpkMinutes(graph)), size }), "slow");
   }
   return wanted;
 }

@@ -1,5 +1,6 @@
 import type { LpSolverName } from "../../lp/load.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
+import { message } from "../../messages/message.ts";
 import type { Model } from "../../model/model.ts";
 import type { Solution } from "../../model/problem.ts";
 import { withAbstractCosts } from "../abstract-costs.ts";
@@ -16,10 +17,7 @@ async function solveOnLp(problem: PaperProblem, solver: LpSolverName, diagnostic
     verifyBasic(problem, solution);
     return solution;
   } catch {
-    diagnostics.warn(
-      `${solver} gave no provable optimum, which happens when costs or demands span many orders of magnitude. The network solver was used instead.`,
-      "open-gap",
-    );
+    diagnostics.warn(message("solver.fellBack", { solver }), "open-gap");
     return solveBasic(problem, "network");
   }
 }
@@ -29,7 +27,7 @@ export const basicModel: Model<PaperProblem> = {
   name: "basic",
   improvesStepByStep: false,
   isChosen: () => true,
-  idleSettings: () => [[true, ["gap", "timeLimit"], "on the basic model, which is always solved exactly"]],
+  idleSettings: () => [[true, ["gap", "timeLimit"], message("idle.onBasicModel")]],
   pose: withAbstractCosts,
   chooseSolver(problem, settings, diagnostics) {
     refuseIfInfeasible(problem);

@@ -1,5 +1,6 @@
 import { figure } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { tracingOf } from "../../model/cost-shares.ts";
 import { baselinesOf, controlFor, methodFor, optimiseOn, quantitiesOf } from "../../model/fixed-charge.ts";
 import type { Model } from "../../model/model.ts";
@@ -35,12 +36,7 @@ export const fixedChargeModel: Model<FixedChargeProblem, FixedChargeSolution, Su
         const baselines = baselinesOf(arcs, greedy.cost(), allGrid?.cost());
         return { ...quantitiesOf(problem, dispatch), solver, objective, lowerBound, proof, baselines };
       }
-      throw new InputError(
-        method.exact
-          ? "The time ran out before any plan was found. Raise --time-limit."
-          : "With fixed costs, local search needs each node to be able to serve itself, and here some capacities are below their node's demand. --solver highs handles that up to about 130 nodes, and a scenario or the basic model at any size.",
-        "too-large",
-      );
+      throw new InputError(method.exact ? message("solver.outOfTime") : message("solver.dependentNodes"), "too-large");
     };
   },
   verify: verifyFixedCharge,
@@ -55,12 +51,12 @@ export const fixedChargeModel: Model<FixedChargeProblem, FixedChargeSolution, Su
     return presentSupply(plan, supply, {
       noun: "node",
       nodeFields: [
-        real("average_cost", "Cost a unit, fixed costs included", (node) => supply.costByPlace[node] / demand[node]),
+        real("average_cost", message("field.costAUnitFixedCosts"), (node) => supply.costByPlace[node] / demand[node]),
       ],
       lineFields: [
         merged(
           "sum",
-          real("cost", "Cost", (line) => costs.onEdge(networks.lines[line])),
+          real("cost", message("field.cost"), (line) => costs.onEdge(networks.lines[line])),
         ),
       ],
       totals: supply.totals,

@@ -1,8 +1,8 @@
-import { counted, figure } from "../../base/text.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { LpSolverName } from "../../lp/load.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { SolveSettings } from "../../model/model.ts";
 
 /** In nodes plus edges, each of which adds a copy of the network: about 4 for each node with five neighbours. */
@@ -15,30 +15,31 @@ export function chooseReliabilitySolver(
   { solver, timeLimit }: SolveSettings,
   diagnostics: Diagnostics,
 ): LpSolverName | "decomposition" {
-  const size = `${counted(nodeCount, "node")} and ${counted(edgeCount, "candidate edge")}`;
+  const size = message("solver.size", { nodes: nodeCount, edges: edgeCount });
   if (solver === "glpk" || solver === "highs") {
-    const remedy = "Leave out --solver: the default, decomposition, finds the same optimum far sooner.";
+    const remedy = message("solver.useDecomposition");
     if (nodeCount + edgeCount > FULL_PROGRAM[solver].most) {
       throw new InputError(
-        `--solver ${solver} puts every outage in one linear program, which for ${size} is too large (the limit is ${FULL_PROGRAM[solver].most} of the two together). ${remedy}`,
+        message("solver.fullProgramTooLarge", { solver, size, most: FULL_PROGRAM[solver].most, remedy }),
         "too-large",
       );
     }
     if (nodeCount + edgeCount > FULL_PROGRAM[solver].slow)
-      diagnostics.warn(`The full linear program for ${size} may take minutes. ${remedy}`, "slow");
+      diagnostics.warn(message("solver.fullProgramIsSlow", { size, remedy }), "slow");
     return solver;
   }
   if (nodeCount > DECOMPOSITION.mostNodes || edgeCount > DECOMPOSITION.mostEdges) {
     throw new InputError(
-      `--r is limited to ${figure(DECOMPOSITION.mostNodes)} nodes and ${figure(DECOMPOSITION.mostEdges)} candidate edges, and this has ${size}. Use a larger --cell or a sparser --graph, or leave out --r.`,
+      message("solver.reliabilityLimit", {
+        mostNodes: DECOMPOSITION.mostNodes,
+        mostEdges: DECOMPOSITION.mostEdges,
+        size,
+      }),
       "too-large",
     );
   }
   if (nodeCount > DECOMPOSITION.slowNodes && timeLimit === null) {
-    diagnostics.warn(
-      `Reliability on ${size} may take many minutes. --gap, --time-limit or Ctrl-C end it sooner, with the best plan so far.`,
-      "slow",
-    );
+    diagnostics.warn(message("solver.reliabilityIsSlow", { size }), "slow");
   }
   return "decomposition";
 }

@@ -1,5 +1,6 @@
 import { sum } from "../../base/arrays.ts";
 import { counted, figure } from "../../base/text.ts";
+import { message } from "../../messages/message.ts";
 import type { Model, Presentation, VerifiedPlan } from "../../model/model.ts";
 import { worstOutages } from "../../model/worst-outages.ts";
 import { SolverControl } from "../../optimise/solver-control.ts";
@@ -16,7 +17,7 @@ function present(plan: VerifiedPlan<ReliabilityProblem, ReliabilitySolution>): P
   const { penalty, nodes } = problem;
   const [worst] = worstOutages(plan);
   return {
-    nodeFields: [real("capacity", "Production capacity", (node) => solution.productionCapacity[node])],
+    nodeFields: [real("capacity", message("field.productionCapacity"), (node) => solution.productionCapacity[node])],
     figures: {},
     moreCosts: [["outages", verdict.costs.unserved]],
     rows: [
@@ -39,9 +40,7 @@ export const reliabilityModel: Model<ReliabilityProblem, ReliabilitySolution> = 
   name: "reliability",
   improvesStepByStep: true,
   isChosen: ({ r }) => r !== null,
-  idleSettings: ({ solver }) => [
-    [solver === "glpk" || solver === "highs", ["gap"], "on the full linear program, which is solved exactly"],
-  ],
+  idleSettings: ({ solver }) => [[solver === "glpk" || solver === "highs", ["gap"], message("idle.onFullProgram")]],
   pose: (network, pricing, diagnostics) => ({
     ...withAbstractCosts(network, pricing, diagnostics),
     penalty: (pricing.settings.r ?? 0) / network.nodes.demandCount,
@@ -51,7 +50,11 @@ export const reliabilityModel: Model<ReliabilityProblem, ReliabilitySolution> = 
     refuseIfInfeasible(problem);
     const solver = chooseReliabilitySolver(problem.graph, settings, diagnostics);
     return (signal) =>
-      solveReliability(problem, solver, new SolverControl({ ...settings, signal }, `Solving (${solver})`, diagnostics));
+      solveReliability(
+        problem,
+        solver,
+        new SolverControl({ ...settings, signal }, message("stage.solvingReliability", { solver }), diagnostics),
+      );
   },
   verify: verifyReliability,
   present,

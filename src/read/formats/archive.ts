@@ -1,8 +1,8 @@
 import { unzipSync } from "fflate";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { figure } from "../../base/text.ts";
-import { InputError } from "../../messages/errors.ts";
+import { Failure, InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 
 /** Bytes that may still be unpacked. */
 interface Room {
@@ -12,10 +12,7 @@ interface Room {
 function take(room: Room, bytes: number, name: string): void {
   room.bytes -= bytes;
   if (room.bytes < 0)
-    throw new InputError(
-      `${name} unpacks to more than ${LIMITS.unpackedBytes / 1e6} MB, the limit. Cut the data to your region.`,
-      "too-large",
-    );
+    throw new InputError(message("archive.tooLarge", { name, unpackedBytes: LIMITS.unpackedBytes / 1e6 }), "too-large");
 }
 
 /** The platform's own decoder streams, so a bomb is stopped at the limit, and it checks the checksum. */
@@ -72,7 +69,7 @@ export function unzip(
     filter({ name: member, originalSize }) {
       if (++seen > LIMITS.archiveMembers)
         throw new InputError(
-          `${name} holds more than ${figure(LIMITS.archiveMembers)} files, the limit. Pack only the layer that you need.`,
+          message("archive.tooManyFiles", { name, archiveMembers: LIMITS.archiveMembers }),
           "too-large",
         );
       if (isData(member)) take(room, originalSize, name);
@@ -83,7 +80,7 @@ export function unzip(
   const checksums = listedChecksums(bytes);
   const members = Object.entries(unzipSync(bytes, { filter: (member) => isData(member.name) })).map(
     ([member, content]) => {
-      if (!checksums.has(crc32(content))) throw new Error(`the checksum of ${member} is wrong`);
+      if (!checksums.has(crc32(content))) throw new Failure(message("archive.badChecksum", { member }));
       return { name: member, bytes: content };
     },
   );

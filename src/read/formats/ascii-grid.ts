@@ -1,6 +1,8 @@
 import type { InputFile } from "../../base/files.ts";
 import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { companionText } from "../companions.ts";
 import { centresFrom, decodePixels, parseNoData } from "../raster/raster.ts";
 import { rasterTable, type Table } from "../table/table.ts";
@@ -24,11 +26,10 @@ export function readAsciiGrid(file: InputFile, text: string): Table {
   }
   const { ncols: width, nrows: height, cellsize, dx = cellsize, dy = cellsize, nodata_value = Number.NaN } = header;
   const [west, south] = [header.xllcorner ?? header.xllcenter - dx / 2, header.yllcorner ?? header.yllcenter - dy / 2];
-  const fault = (cause: string): InputError =>
-    new InputError(`${file.name} is not a whole ASCII grid: ${cause}. Export it again.`, "unreadable");
-  if (!(Number.isFinite(west + south) && dx > 0 && dy > 0 && width > 0))
-    throw fault("its header lacks a corner or a cell size");
-  if (!(width * height <= text.length)) throw fault("it has fewer values than its header says");
+  const fault = (cause: Phrase): InputError =>
+    new InputError(message("asciiGrid.broken", { name: file.name, cause }), "unreadable");
+  if (!(Number.isFinite(west + south) && dx > 0 && dy > 0 && width > 0)) throw fault(message("asciiGrid.badHeader"));
+  if (!(width * height <= text.length)) throw fault(message("asciiGrid.tooFew"));
   const sidecar = readSidecar(file);
   const coding = { noData: nodata_value, scale: 1, offset: 0, ...sidecar.coding(0) };
   return rasterTable(
@@ -43,15 +44,16 @@ export function readAsciiGrid(file: InputFile, text: string): Table {
         for (let top = 0; top < height; top += rows) {
           const values = new Float64Array(width * Math.min(rows, height - top)).map(() => {
             const word: string | undefined = words.next().value?.[0];
-            if (word === undefined) throw fault("it has fewer values than its header says");
+            if (word === undefined) throw fault(message("asciiGrid.tooFew"));
             const value = parseNoData(word) ?? Number.NaN;
-            if (Number.isNaN(value) && !/nan|null/i.test(word)) throw fault(`${quoted(word)} is not a number`);
+            if (Number.isNaN(value) && !/nan|null/i.test(word))
+              throw fault(message("asciiGrid.notNumber", { word: quoted(word) }));
             return value;
           });
           decodePixels(values, coding, true);
           yield { top, values };
         }
-        if (!words.next().done) throw fault("it has more values than its header says");
+        if (!words.next().done) throw fault(message("asciiGrid.tooMany"));
       },
     },
   );

@@ -1,4 +1,6 @@
-import { InputError } from "../../messages/errors.ts";
+import { Failure, InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { DOS_CODE_PAGES } from "../table/code-pages.ts";
 import { decodeAs, decoderFor, GUESSED_ENCODING } from "../table/decode.ts";
 import type { Cell } from "../table/table.ts";
@@ -10,7 +12,7 @@ const DELETED = 0x2a;
 export interface Attributes {
   columns: string[];
   count: number;
-  remarks: string[];
+  remarks: Phrase[];
   /** Null for a record that is marked as deleted. */
   record(index: number): Cell[] | null;
 }
@@ -84,7 +86,7 @@ export function readDbf(name: string, bytes: Uint8Array, stated: string | null):
     start += bytes[at + 16];
   }
   if (!(start <= recordBytes) || headerBytes + count * recordBytes > bytes.length)
-    throw new Error("its .dbf is shorter than it says");
+    throw new Failure(message("shapefile.shortDbf"));
 
   const isUtf8 =
     stated === null && decodeAs(bytes.subarray(headerBytes, headerBytes + count * recordBytes), "utf-8") !== null;
@@ -97,11 +99,7 @@ export function readDbf(name: string, bytes: Uint8Array, stated: string | null):
     const used = field.includes(0) ? field.subarray(0, field.indexOf(0)) : field;
     // A writer may cut a name in the middle of its last character.
     const text = decode(used) ?? decode(used.subarray(0, -1)) ?? decode(used.subarray(0, -2));
-    if (text === null)
-      throw new InputError(
-        `${name}: its attributes are not valid ${encoding} text. Give the right --encoding.`,
-        "encoding",
-      );
+    if (text === null) throw new InputError(message("shapefile.badEncoding", { name, encoding }), "encoding");
     return text.trim();
   };
   return {

@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { message } from "../../messages/message.ts";
 import { findHeader, HEAD_ROWS, type Header, isBlankRow } from "../table/header.ts";
 import { type FileOptions, rowError, type Table } from "../table/table.ts";
 
@@ -39,11 +40,7 @@ function scanRecords(
     >;
     const broken = errors.find((error) => (error.row ?? 0) < data.length);
     if (broken) {
-      throw rowError(
-        table,
-        row + (broken.row ?? 0) + 1,
-        'a quotation mark is not closed, or stands inside a quoted value. Close it, or double it ("").',
-      );
+      throw rowError(table, row + (broken.row ?? 0) + 1, message("csv.openQuote"));
     }
     for (const cells of data) visit(cells, ++row);
     if (isLast) return;
@@ -99,15 +96,11 @@ export function readDelimited(file: string, written: string, options: FileOption
           throw rowError(
             table,
             row,
-            `it has ${cells.length} values, but the header has ${width}. Put quotes around any value that holds a ${delimiter === "\t" ? "tab" : `"${delimiter}"`}.`,
+            message("csv.tooManyValues", { cells: cells.length, width, isTab: delimiter === "\t", delimiter }),
           );
         }
         if (hasQuotes && cells.some((cell) => swallowsRow(cell, delimiter, width)))
-          throw rowError(
-            table,
-            row,
-            'a quotation mark opens here and closes only in a later row, which it would swallow. Remove it, or double it ("").',
-          );
+          throw rowError(table, row, message("csv.swallowingQuote"));
         visit(cells, row, null);
       });
     },

@@ -1,4 +1,4 @@
-import { counted } from "../../base/text.ts";
+import { message, series } from "../../messages/message.ts";
 import { rowError, type Table } from "../table/table.ts";
 import { withUnixLineEnds } from "./delimited.ts";
 
@@ -35,7 +35,7 @@ function dumpTable(file: string, format: string, text: string, delimiter: string
           throw rowError(
             table,
             index + 1,
-            `it has ${cells.length} values, where a ${format} row has ${columns.length}. Download the file again.`,
+            message("csv.badDumpRow", { cells: cells.length, format, columns: columns.length }),
           );
         }
         visit(cells, index + 1, null);
@@ -53,12 +53,12 @@ function geoNamesTable(file: string, text: string): Table {
     else if (GONE.includes(String(cells[FEATURE_CLASS + 1]))) gone++;
   });
   const leftOut = [
-    ...(others > 0 ? [`the ${counted(others, "row")} for rivers, regions and the like`] : []),
-    ...(gone > 0 ? [`the ${counted(gone, "place")} marked abandoned, destroyed or historical`] : []),
+    ...(others > 0 ? [message("geonames.otherFeatures", { rows: others })] : []),
+    ...(gone > 0 ? [message("geonames.abandoned", { places: gone })] : []),
   ];
   return {
     ...everything,
-    remarks: leftOut.length > 0 ? [`only populated places (class P) are used, not ${leftOut.join(", nor ")}.`] : [],
+    remarks: leftOut.length > 0 ? [message("geonames.placesOnly", { leftOut: series(leftOut, "nor") })] : [],
     scan: (visit) =>
       everything.scan((cells, row) => {
         if (cells[FEATURE_CLASS] === "P" && !GONE.includes(String(cells[FEATURE_CLASS + 1]))) visit(cells, row, null);

@@ -1,16 +1,13 @@
 import { arcgisToGeoJSON } from "@terraformer/arcgis";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { rowError, type Table } from "../table/table.ts";
 import { featureTable, isObject, type JsonObject } from "./geojson.ts";
 
 /** What ArcGIS servers answer to a query with f=json. */
 export function readEsriJson(file: string, json: JsonObject): Table {
   const source = { file, format: "Esri JSON", layer: null };
-  if (json.transform)
-    throw new InputError(
-      `${file} has coordinates rounded for drawing. Download it again without quantization.`,
-      "unreadable",
-    );
+  if (json.transform) throw new InputError(message("esri.quantized", { file }), "unreadable");
   let reference = json.spatialReference;
   const features = (json.features as JsonObject[]).map(({ attributes, geometry }, index) => {
     const { spatialReference, ...shape } = isObject(geometry) ? geometry : {};
@@ -18,10 +15,7 @@ export function readEsriJson(file: string, json: JsonObject): Table {
     const isEmpty = Object.keys(shape).length === 0 || shape.x === null || shape.x === "NaN";
     const converted = isEmpty ? null : arcgisToGeoJSON(shape);
     if (converted !== null && !converted.type) {
-      const problem =
-        shape.curvePaths || shape.curveRings
-          ? "it has true curves. Download it again with returnTrueCurves=false."
-          : "its geometry is not valid. Correct or remove the feature.";
+      const problem = shape.curvePaths || shape.curveRings ? message("esri.curves") : message("esri.badGeometry");
       throw rowError({ ...source, rowNoun: "feature" }, index + 1, problem);
     }
     return { type: "Feature", properties: attributes, geometry: converted };

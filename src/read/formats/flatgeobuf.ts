@@ -1,6 +1,7 @@
 import { deserialize } from "flatgeobuf/geojson";
 import type { InputFile } from "../../base/files.ts";
-import { InputError } from "../../messages/errors.ts";
+import { Failure, InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { Table } from "../table/table.ts";
 import { featureTable } from "./geojson.ts";
 
@@ -13,14 +14,11 @@ export async function readFlatGeobuf({ name: file, bytes }: InputFile): Promise<
     headerMetaFn(header) {
       crs = header.crs?.code ? `${header.crs.org ?? "EPSG"}:${header.crs.code}` : (header.crs?.wkt ?? null);
       promised = header.featuresCount;
-      if (header.geometryType > 7)
-        throw new InputError(
-          `${file} holds curves, which gridspan reads only from a GeoPackage. Convert it: ogr2ogr OUT.gpkg IN.fgb`,
-          "unreadable",
-        );
+      if (header.geometryType > 7) throw new InputError(message("flatgeobuf.curves", { file }), "unreadable");
     },
   });
   for await (const feature of source) features.push(feature);
-  if (features.length < promised) throw new Error(`it has ${features.length} of its ${promised} features`);
+  if (features.length < promised)
+    throw new Failure(message("flatgeobuf.short", { features: features.length, promised }));
   return featureTable({ file, format: "FlatGeobuf", layer: null, crs }, features);
 }

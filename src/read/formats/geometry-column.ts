@@ -2,6 +2,8 @@
 
 import type { Geometry } from "geojson";
 import { quoted } from "../../base/text.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message, phrasesAmong, series } from "../../messages/message.ts";
 import type { Wanted } from "../table/choose-layer.ts";
 import { columnsCalled, findPositionColumns, USUAL_NAMES } from "../table/columns.ts";
 import { addShapes, shapeOf } from "../table/geometry.ts";
@@ -12,15 +14,15 @@ import { parseWkb } from "./wkb.ts";
 import { parseWkt, WKT_SRID, WKT_START } from "./wkt.ts";
 
 interface Notation {
-  name: string;
-  example: string;
+  name: Phrase;
+  example: Phrase;
   fits(text: string): boolean;
   /** Undefined, or an exception, where the text is no good. */
   parse(text: string): Geometry | null | undefined;
   srid?(text: string): number | null;
   /** A quicker way to the kinds of shape than parsing. */
   shapesIn?(text: string): string[];
-  remark?: string;
+  remark?: Phrase;
 }
 
 const NUMBER = String.raw`[-+]?\d+(?:\.\d+)?(?:e-?\d+)?`;
@@ -37,7 +39,7 @@ function wkbOf(hex: string): ReturnType<typeof parseWkb> {
 }
 
 const WKT: Notation = {
-  name: "WKT of points, straight lines or polygons",
+  name: message("geometry.wkt"),
   example: "POINT (-17.4 14.7)",
   fits: (text) => WKT_START.test(text),
   parse: parseWkt,
@@ -50,7 +52,7 @@ const UNMISTAKABLE: Notation[] = [
   WKT,
   {
     name: "WKB",
-    example: "0101000000…, as PostGIS does",
+    example: message("geometry.wkbExample"),
     fits: (text) => /^(\\x)?(01[\da-f]{4}00[02468ace]0|00[02468ace]000[\da-f]{4})[\da-f]{32,}$/i.test(text),
     parse: (text) => wkbOf(text).geometry,
     srid: (text) => wkbOf(text).srid || null,
@@ -65,7 +67,7 @@ const UNMISTAKABLE: Notation[] = [
 
 /** ODK and KoboToolbox write latitude, longitude, height and accuracy, and a trace as several of those. */
 const ODK: Notation = {
-  name: "a geopoint",
+  name: message("geometry.geopoint"),
   example: "14.7 -17.4 0 5",
   fits: (text) => GEOPOINT.test(text),
   parse(text) {
@@ -86,7 +88,7 @@ function pairIn(column: string): Notation {
   const longitudeFirst = /lo?n.*lat/i.test(column);
   const isStated = longitudeFirst || /lat.*lo?n/i.test(column);
   return {
-    name: "a position",
+    name: message("geometry.position"),
     example: longitudeFirst ? "-17.4, 14.7" : "14.7, -17.4",
     // "14,7" is one number with a decimal comma.
     fits: (text) => PAIR.test(text) && text.includes("."),
@@ -94,9 +96,7 @@ function pairIn(column: string): Notation {
       const pair = PAIR.exec(text)?.slice(1).map(Number);
       return pair && { type: "Point", coordinates: longitudeFirst ? pair : pair.reverse() };
     },
-    remark: isStated
-      ? undefined
-      : `${quoted(column)} was read as latitude, then longitude. If it is the other way round, rename it "lon lat".`,
+    remark: isStated ? undefined : message("geometry.latitudeFirst", { column: quoted(column) }),
   };
 }
 
@@ -126,8 +126,11 @@ function findGeometry(table: Table): { column: number; notation: Notation } | nu
   if (!first) return null;
   const [column, notation] = first;
   if (!second) return { column, notation };
-  const remark = `positions were taken from ${quoted(table.columns[column])}, not ${quoted(table.columns[second[0]])}. To choose a column, rename it "geometry".`;
-  return { column, notation: { ...notation, remark: [notation.remark, remark].filter(Boolean).join(" ") } };
+  const remark = message("geometry.chosenColumn", {
+    column: quoted(table.columns[column]),
+    others: quoted(table.columns[second[0]]),
+  });
+  return { column, notation: { ...notation, remark: series(phrasesAmong([notation.remark, remark]), "space") } };
 }
 
 /** A table with its geometry taken from one column, if it has such and no plainer way to give what is wanted. */
@@ -146,7 +149,12 @@ export function withGeometryColumn(table: Table, options: FileOptions, wanted: W
     throw rowError(
       table,
       row,
-      `${quoted(text)} in column ${quoted(table.columns[column])} is not valid ${notation.name.replace(/^a /, "as a ")}. Write it like ${notation.example}; spreadsheets cut off long values.`,
+      message("geometry.invalid", {
+        text: quoted(text),
+        column: quoted(table.columns[column]),
+        notation: notation.name,
+        example: notation.example,
+      }),
     );
   };
   const geometryIn = (text: string, row: number): Geometry | null =>
@@ -164,11 +172,7 @@ export function withGeometryColumn(table: Table, options: FileOptions, wanted: W
     const stated = checked(text, row, () => notation.srid?.(text) ?? null);
     srid ??= stated;
     if (stated !== null && stated !== srid)
-      throw rowError(
-        table,
-        row,
-        `its SRID is ${stated}, but earlier rows have ${srid}. Export the file in one coordinate system.`,
-      );
+      throw rowError(table, row, message("geometry.mixedSystems", { stated, srid }));
   });
   return {
     ...table,

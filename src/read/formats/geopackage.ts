@@ -2,7 +2,8 @@ import type { Geometry } from "geojson";
 import type { Database, SqlValue } from "sql.js";
 import type { InputFile } from "../../base/files.ts";
 import { loadSqlite, sqlName } from "../../base/sqlite.ts";
-import { InputError, messageOf } from "../../messages/errors.ts";
+import { InputError, reasonOf } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { companionOf } from "../companions.ts";
 import { addShapes } from "../table/geometry.ts";
 import { asDamage, rowError, type Shape, type Table, unreadableLayer } from "../table/table.ts";
@@ -75,11 +76,7 @@ export async function readGeoPackage(input: InputFile): Promise<Table[]> {
         } catch (thrown) {
           // While layers are only being listed, a fault in one must not stop another from being read.
           if (wanted.length === 0) continue;
-          throw rowError(
-            source,
-            row,
-            `its geometry cannot be read: ${messageOf(thrown)}. Export the layer again as points, straight lines or polygons.`,
-          );
+          throw rowError(source, row, message("geopackage.badGeometry", { reason: reasonOf(thrown) }));
         }
         visit(values, row, geometry);
       }
@@ -93,11 +90,7 @@ export async function readGeoPackage(input: InputFile): Promise<Table[]> {
       shapes,
       crs: geometryColumn?.crs ?? null,
       pointIsDecimal: true,
-      remarks: mayLackEdits
-        ? [
-            "it may still be open in QGIS, with its latest edits in a -wal file. Close it there first, or give both files.",
-          ]
-        : [],
+      remarks: mayLackEdits ? [message("geopackage.stillOpen")] : [],
       ownDescription: description.includes("gridspan") ? description : undefined,
       scan: (visit) =>
         using((open) =>
@@ -114,10 +107,7 @@ export async function readGeoPackage(input: InputFile): Promise<Table[]> {
 
   return using((database) => {
     if (rowsOf(database, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_contents'").length === 0) {
-      throw new InputError(
-        `${file} is a SQLite database, but not a GeoPackage. Export the layer as a GeoPackage.`,
-        "unreadable",
-      );
+      throw new InputError(message("geopackage.plainSqlite", { file }), "unreadable");
     }
     const layers = rowsOf(
       database,
@@ -135,12 +125,7 @@ export async function readGeoPackage(input: InputFile): Promise<Table[]> {
       } catch {
         // It calls functions that only GDAL has.
       }
-      return unreadableLayer(
-        file,
-        "GeoPackage",
-        String(layer),
-        "it is a view that gridspan cannot run. Export it as a layer.",
-      );
+      return unreadableLayer(file, "GeoPackage", String(layer), message("geopackage.badView"));
     });
   });
 }

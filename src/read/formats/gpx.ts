@@ -2,6 +2,7 @@ import { gpx } from "@tmcw/togeojson";
 import { DOMParser, onErrorStopParsing } from "@xmldom/xmldom";
 import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { Table } from "../table/table.ts";
 import { featureTable } from "./geojson.ts";
 
@@ -13,7 +14,7 @@ export function readGpx(file: string, text: string): Table[] {
     const written = [point.getAttribute("lon"), point.getAttribute("lat")];
     if (!written.every((value) => value?.trim() && Number.isFinite(Number(value))))
       throw new InputError(
-        `${file}, line ${point.lineNumber}: ${quoted(written.join(" "))} is not a longitude and latitude. Correct or remove it.`,
+        message("gpx.badPosition", { file, lineNumber: point.lineNumber, written: quoted(written.join(" ")) }),
         "unreadable",
       );
   }

@@ -3,6 +3,7 @@
 import { LIMITS } from "../../base/limits.ts";
 import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { isNestedTooDeep, jsonFault } from "../table/json-fault.ts";
 import { asDamage, type Table, toCell } from "../table/table.ts";
 import { isObject, readGeoJson } from "./geojson.ts";
@@ -23,7 +24,7 @@ function parseDocuments(file: string, text: string): unknown[] {
       } catch (lineError) {
         const fault =
           documents.length === 0 ? jsonFault(file, text, wholeError) : jsonFault(file, line, lineError, index + 1);
-        throw new InputError(`${fault}. If the file was cut short or edited by hand, export it again.`, "unreadable");
+        throw new InputError(message("json.cutShort", { fault }), "unreadable");
       }
     }
     return documents;
@@ -35,7 +36,7 @@ async function tablesOf(file: string, documents: unknown[]): Promise<Table[]> {
   if (!isObject(json) || documents.length > 1) return [readGeoJson(file, documents)];
   if (isObject(json.error))
     throw new InputError(
-      `${file} holds a server's error, not data: ${quoted(toCell(json.error.message))}. Download it again.`,
+      message("json.serverError", { file, error: quoted(toCell(json.error.message)) }),
       "unreadable",
     );
   if (json.type === "Topology") return (await import("./topojson.ts")).readTopoJson(file, json);
@@ -49,18 +50,16 @@ async function tablesOf(file: string, documents: unknown[]): Promise<Table[]> {
 
 export async function readJson(file: string, text: string): Promise<Table[]> {
   if (isNestedTooDeep(text))
-    throw new InputError(
-      `${file} is nested more than ${LIMITS.nesting} levels deep, which map data has no need for. Export it again.`,
-      "unreadable",
-    );
+    throw new InputError(message("json.tooDeep", { file, nesting: LIMITS.nesting }), "unreadable");
   const documents = parseDocuments(file, text);
-  const tables = await tablesOf(file, documents).catch((thrown) => Promise.reject(asDamage(thrown, file, "map data")));
+  const tables = await tablesOf(file, documents).catch((thrown) =>
+    Promise.reject(asDamage(thrown, file, message("json.mapData"))),
+  );
   const wasCutShort = [documents.at(-1)].some(
     (json) =>
       isObject(json) && [json, json.properties].some((part) => isObject(part) && part.exceededTransferLimit === true),
   );
   if (!wasCutShort) return tables;
-  const remark =
-    "it is incomplete: the server cut the download short (exceededTransferLimit). Download the whole layer.";
+  const remark = message("json.transferLimit");
   return tables.map((table) => ({ ...table, remarks: [...(table.remarks ?? []), remark] }));
 }

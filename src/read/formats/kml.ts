@@ -3,8 +3,10 @@ import { DOMParser, onErrorStopParsing } from "@xmldom/xmldom";
 import type { Feature, Geometry } from "geojson";
 import { Parser } from "htmlparser2";
 import { LIMITS } from "../../base/limits.ts";
-import { foldText, listed, quoted } from "../../base/text.ts";
-import { InputError, messageOf } from "../../messages/errors.ts";
+import { foldText, quoted } from "../../base/text.ts";
+import { Failure, InputError, messageOf } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { listed, message } from "../../messages/message.ts";
 import { rowError, type Table } from "../table/table.ts";
 import { featureTable, isObject } from "./geojson.ts";
 
@@ -24,7 +26,7 @@ function withCheckedCoordinates(placemark: string): string {
         (tuple) =>
           tuple !== "" && !(/^[^,]+(,[^,]+){1,2}$/.test(tuple) && tuple.split(",").every((part) => NUMBER.test(part))),
       );
-    if (broken !== undefined) throw new Error(`${quoted(broken)} is not longitude,latitude`);
+    if (broken !== undefined) throw new Failure(message("kml.badPosition", { broken: quoted(broken) }));
     return tidy;
   });
 }
@@ -63,23 +65,14 @@ export function readKml(file: string, written: string): Table {
   );
   const declarations = [...prefixes].filter((prefix) => !prefix.startsWith("xml")).slice(0, 100);
   const root = `<kml${declarations.map((prefix) => ` xmlns:${prefix}="${prefix === "gx" ? GOOGLE_EXTENSIONS : prefix}"`).join("")}>`;
-  if (!/<kml[\s>]/.test(text))
-    throw new InputError(
-      `${file} is XML or a web page, but not KML, GPX or OSM data. If a download failed, fetch it again; otherwise export it as GeoJSON or KML.`,
-      "unreadable",
-    );
-  if (!text.includes("</kml>"))
-    throw new InputError(`${file} is cut short: it has no closing </kml>. Download or export it again.`, "unreadable");
+  if (!/<kml[\s>]/.test(text)) throw new InputError(message("kml.otherXml", { file }), "unreadable");
+  if (!text.includes("</kml>")) throw new InputError(message("kml.cutShort", { file }), "unreadable");
   const parser = new DOMParser({ onError: onErrorStopParsing });
   const parse = (fragment: string): ReturnType<DOMParser["parseFromString"]> =>
     parser.parseFromString(`${root}${fragment}</kml>`, "text/xml");
   const features: Feature<Geometry | null>[] = [];
-  const fault = (cause: string): InputError =>
-    rowError(
-      { file, layer: null, rowNoun: "feature" },
-      features.length + 1,
-      `this is not valid KML (${cause}). Correct it, or export the file again.`,
-    );
+  const fault = (cause: Phrase): InputError =>
+    rowError({ file, layer: null, rowNoun: "feature" }, features.length + 1, message("kml.invalid", { cause }));
   const folders: string[] = [];
   let depth = 0;
   let start = -1;
@@ -88,11 +81,8 @@ export function readKml(file: string, written: string): Table {
     if (element === undefined || tag.endsWith("/>")) continue;
     depth += closing ? -1 : 1;
     if (depth > LIMITS.nesting)
-      throw new InputError(
-        `${file} is nested more than ${LIMITS.nesting} levels deep. Export it again with fewer folders.`,
-        "unreadable",
-      );
-    if (element === "Placemark" && start >= 0 !== (closing === "/")) throw fault("a Placemark is not opened or closed");
+      throw new InputError(message("kml.tooDeep", { file, nesting: LIMITS.nesting }), "unreadable");
+    if (element === "Placemark" && start >= 0 !== (closing === "/")) throw fault(message("kml.strayPlacemark"));
     try {
       if (element === "Folder" && closing) folders.pop();
       else if (element === "Folder") {
@@ -120,17 +110,14 @@ export function readKml(file: string, written: string): Table {
       throw fault(messageOf(thrown).split("\n")[0].slice(0, 120));
     }
   }
-  if (start >= 0) throw fault("a Placemark is not closed");
+  if (start >= 0) throw fault(message("kml.openPlacemark"));
   const links = Array.from(text.matchAll(/<NetworkLink[\s>].*?<href>(.*?)<\/href>/gs), ([, href]) =>
     quoted(href.trim()),
   );
   if (links.length > 0 && features.length === 0 && !/\.kmz\//i.test(file))
-    throw new InputError(
-      `${file} only links to its data, at ${listed(links)}. Download that, and give it instead.`,
-      "unreadable",
-    );
+    throw new InputError(message("kml.onlyLinks", { file, links: listed(links) }), "unreadable");
   return {
     ...featureTable({ file, format: "KML", layer: null, crs: null }, features),
-    remarks: links.length > 0 ? [`it links to more data, at ${listed(links)}, which is not read.`] : [],
+    remarks: links.length > 0 ? [message("kml.alsoLinks", { links: listed(links) })] : [],
   };
 }

@@ -2,8 +2,9 @@
 
 import type { Geometry, Position } from "geojson";
 import { Parser } from "htmlparser2";
-import { counted, quoted } from "../../base/text.ts";
+import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { Table } from "../table/table.ts";
 import { featureTable, type JsonObject } from "./geojson.ts";
 
@@ -140,12 +141,8 @@ function osmTable(file: string, format: string, elements: Element[], serverRemar
   return {
     ...featureTable({ file, format, layer: null, crs: "EPSG:4326" }, features),
     remarks: [
-      ...(serverRemark
-        ? [`it may be incomplete, as the server remarked ${quoted(serverRemark)}. Download it again.`]
-        : []),
-      ...(incomplete > 0
-        ? [`it lacks some nodes of ${counted(incomplete, "way")}, which have gaps there. Ask Overpass for "out geom".`]
-        : []),
+      ...(serverRemark ? [message("osm.remark", { serverRemark: quoted(serverRemark) })] : []),
+      ...(incomplete > 0 ? [message("osm.missingNodes", { ways: incomplete })] : []),
     ],
   };
 }
@@ -155,8 +152,7 @@ export function readOverpassJson(file: string, json: JsonObject): Table {
 }
 
 export function readOsmXml(file: string, text: string): Table {
-  if (!/<\/osm>\s*$/.test(text.slice(-1000)))
-    throw new InputError(`${file} is cut short: it has no closing </osm>. Download it again.`, "unreadable");
+  if (!/<\/osm>\s*$/.test(text.slice(-1000))) throw new InputError(message("osm.cutShort", { file }), "unreadable");
   const elements: Element[] = [];
   let current: Element = { type: "" };
   const placeOf = ({ lon, lat }: Record<string, string>): Place =>

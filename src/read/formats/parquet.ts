@@ -4,9 +4,9 @@ import { compressors } from "hyparquet-compressors";
 import { sum } from "../../base/arrays.ts";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { figure } from "../../base/text.ts";
 import { type ProjJson, textOfProjJson } from "../../geo/crs/projjson.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { addShapes } from "../table/geometry.ts";
 import { type Shape, type Table, toCell } from "../table/table.ts";
 import { isObject } from "./geojson.ts";
@@ -31,7 +31,7 @@ export async function readParquet({ name: file, bytes }: InputFile): Promise<Tab
   const unpacked = sum(metadata.row_groups.map((group) => Number(group.total_byte_size)));
   if (unpacked > 2 * LIMITS.unpackedBytes || metadata.num_rows > 2 * LIMITS.points)
     throw new InputError(
-      `${file} has ${figure(Number(metadata.num_rows))} rows in ${figure(unpacked / 1e6)} MB, which is past the limit. Cut it to your region.`,
+      message("parquet.tooLarge", { file, rows: Number(metadata.num_rows), unpacked: unpacked / 1e6 }),
       "too-large",
     );
   const fields = parquetSchema(metadata).children.map(({ element }) => element);

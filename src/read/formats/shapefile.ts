@@ -3,8 +3,8 @@
 import { parseShp } from "shpjs";
 import { sum } from "../../base/arrays.ts";
 import type { InputFile } from "../../base/files.ts";
-import { figure } from "../../base/text.ts";
-import { InputError } from "../../messages/errors.ts";
+import { Failure, InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { companionOf, companionText } from "../companions.ts";
 import { addShapes } from "../table/geometry.ts";
 import type { FileOptions, Shape, Table } from "../table/table.ts";
@@ -20,7 +20,7 @@ function recordOffsets(shp: DataView, shx: Uint8Array | undefined): number[] {
   const offsets: number[] = [];
   if (shx) {
     const index = viewOf(shx);
-    if (2 * index.getInt32(24) > shx.length) throw new Error("its .shx is shorter than it says");
+    if (2 * index.getInt32(24) > shx.length) throw new Failure(message("shapefile.shortShx"));
     for (let at = HEADER_BYTES; at + 8 <= 2 * index.getInt32(24); at += 8) offsets.push(2 * index.getUint32(at));
   } else {
     for (let at = HEADER_BYTES; at + 8 <= 2 * shp.getInt32(24); at += 8 + 2 * shp.getUint32(at + 4)) offsets.push(at);
@@ -33,11 +33,11 @@ function currentShapes(bytes: Uint8Array, shx: Uint8Array | undefined): DataView
   const shp = viewOf(bytes);
   const records = recordOffsets(shp, shx).map((at) => {
     const end = at + 8 + 2 * shp.getUint32(at + 4);
-    if (end > bytes.length) throw new Error("its .shp is shorter than it says");
+    if (end > bytes.length) throw new Failure(message("shapefile.shortShp"));
     return bytes.subarray(at, end);
   });
   const size = HEADER_BYTES + sum(records.map(({ length }) => length));
-  if (size > bytes.length) throw new Error("its .shx belongs to another file");
+  if (size > bytes.length) throw new Failure(message("shapefile.otherShx"));
   const flat = new Uint8Array(size);
   flat.set(bytes.subarray(0, HEADER_BYTES));
   flat[32] %= 10;
@@ -52,12 +52,8 @@ function currentShapes(bytes: Uint8Array, shx: Uint8Array | undefined): DataView
 /** shpjs reads the shapes only. Left to reproject, it can lose a datum shift without a word. */
 export function readShapefile(file: InputFile, options: FileOptions): Table {
   const { name, bytes } = file;
-  if (2 * viewOf(bytes).getInt32(24) > bytes.length) throw new Error("its .shp is shorter than it says");
-  if (bytes[32] === MULTIPATCH)
-    throw new InputError(
-      `${name} holds 3D multipatches, which gridspan does not read. Export their footprints or centres.`,
-      "unreadable",
-    );
+  if (2 * viewOf(bytes).getInt32(24) > bytes.length) throw new Failure(message("shapefile.shortShp"));
+  if (bytes[32] === MULTIPATCH) throw new InputError(message("shapefile.multipatch", { name }), "unreadable");
   const geometries = parseShp(currentShapes(bytes, companionOf(file, ".shx")));
   const dbf = companionOf(file, ".dbf");
   const attributes: Attributes = dbf
@@ -65,12 +61,12 @@ export function readShapefile(file: InputFile, options: FileOptions): Table {
     : {
         columns: [],
         count: geometries.length,
-        remarks: ["it comes without a .dbf file, so it has no columns. If there is one, keep it beside the .shp."],
+        remarks: [message("shapefile.noDbf")],
         record: () => [],
       };
   if (attributes.count !== geometries.length) {
     throw new InputError(
-      `${name} has ${figure(geometries.length)} shapes but ${figure(attributes.count)} rows in its .dbf, so they cannot be paired. Keep its .shx beside it, or export it again.`,
+      message("shapefile.unpaired", { name, geometries: geometries.length, count: attributes.count }),
       "unreadable",
     );
   }

@@ -2,6 +2,7 @@
 
 import type { InputFile } from "../../base/files.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { companionText } from "../companions.ts";
 import { type Coding, parseNoData } from "../raster/raster.ts";
 
@@ -18,7 +19,7 @@ function textOf(xml: string, element: string): string | undefined {
 export function readSidecar(file: InputFile): Sidecar {
   const xml = companionText(file, ".aux.xml");
   if (xml !== "" && !/<\/PAMDataset>|<PAMDataset\s*\/>/.test(xml))
-    throw new InputError(`The .aux.xml beside ${file.name} is cut short. Restore it, or delete it.`, "unreadable");
+    throw new InputError(message("raster.shortSidecar", { name: file.name }), "unreadable");
   return {
     crs: textOf(xml, "SRS"),
     geoTransform: textOf(xml, "GeoTransform")?.split(",").map(Number),

@@ -9,6 +9,6 @@ export function readTopoJson(file: string, json: JsonObject): Table[] {
   return Object.entries(topology.objects).map(([layer, object]) => {
     const converted = feature(topology, object);
     const features = converted.type === "FeatureCollection" ? converted.features : [converted];
-    return featureTable({ file, format: "TopoJSON", layer, crs: statedCrs(file, json) }, features);
+    return featureTable({ file, format: "TopoJSON", layer, crs: statedCrs(json) }, features);
   });
 }

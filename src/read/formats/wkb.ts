@@ -1,5 +1,7 @@
 import type { Geometry, Position } from "geojson";
 import { LIMITS } from "../../base/limits.ts";
+import { Failure } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { linesOf } from "../table/geometry.ts";
 import { straightened } from "./arcs.ts";
 
@@ -16,7 +18,7 @@ export function parseWkb(bytes: Uint8Array): { geometry: Geometry; srid: number 
   let srid: number | null = null;
 
   function geometry(depth: number): Geometry {
-    if (depth > LIMITS.nesting) throw new Error(`it is nested more than ${LIMITS.nesting} levels deep`);
+    if (depth > LIMITS.nesting) throw new Failure(message("geometry.tooDeep", { nesting: LIMITS.nesting }));
     const littleEndian = view.getUint8(at++) === 1;
     const integer = (): number => {
       at += 4;
@@ -56,7 +58,7 @@ export function parseWkb(bytes: Uint8Array): { geometry: Geometry; srid: number 
       case TYPE.curvePolygon:
         return { type: "Polygon", coordinates: many(curve) };
       default:
-        throw new Error(`its type, ${type}, is unknown`);
+        throw new Failure(message("geometry.unknownType", { type }));
     }
   }
   return { geometry: geometry(0), srid };
@@ -64,7 +66,7 @@ export function parseWkb(bytes: Uint8Array): { geometry: Geometry; srid: number 
 
 /** A GeoPackage geometry: a short header, then well-known binary. */
 export function parseGeoPackageGeometry(blob: Uint8Array): Geometry | null {
-  if (blob[0] !== 0x47 || blob[1] !== 0x50) throw new Error("it is not a GeoPackage geometry");
+  if (blob[0] !== 0x47 || blob[1] !== 0x50) throw new Failure(message("geopackage.notGeometry"));
   if (blob[3] & EMPTY_FLAG) return null;
   return parseWkb(blob.subarray(8 + (ENVELOPE_BYTES[(blob[3] >> 1) & 7] ?? blob.length))).geometry;
 }

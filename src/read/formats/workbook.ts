@@ -2,8 +2,8 @@ import { type CellObject, read, utils, type WorkSheet } from "@e965/xlsx";
 import { strFromU8, strToU8, zipSync } from "fflate";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { counted, figure } from "../../base/text.ts";
 import { InputError, messageOf } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { findHeader, HEAD_ROWS, isBlankRow } from "../table/header.ts";
 import { type Cell, type FileOptions, type Table, toCell, unreadableLayer } from "../table/table.ts";
 
@@ -22,7 +22,7 @@ function sheetTable(about: Pick<Table, "file" | "format" | "layer">, sheet: Work
   const width = stored.reduce((widest, cells) => Math.max(widest, cells?.length ?? 0), 0);
   if (width * stored.length > LIMITS.sheetCells) {
     throw new InputError(
-      `${about.file} has a sheet of ${figure(stored.length)} rows by ${figure(width)} columns, past the limit of ${figure(LIMITS.sheetCells)} cells. Delete stray cells, or save it as CSV.`,
+      message("spreadsheet.tooLarge", { file: about.file, rows: stored.length, width, sheetCells: LIMITS.sheetCells }),
       "too-large",
     );
   }
@@ -42,10 +42,7 @@ function sheetTable(about: Pick<Table, "file" | "format" | "layer">, sheet: Work
     pointIsDecimal: false,
     remarks:
       hidden > 0
-        ? [
-            ...remarks,
-            `its filter hides ${counted(hidden, "row")}, but all rows are read. To select some, give ${options.flagPrefix}where.`,
-          ]
+        ? [...remarks, message("spreadsheet.filtered", { rows: hidden, flag: `${options.flagPrefix}where` })]
         : remarks,
     scan(visit) {
       for (let index = rowsAbove; index < stored.length; index++) {
@@ -86,14 +83,14 @@ export function readWorkbook({ name: file, bytes }: InputFile, format: WorkbookF
     });
   } catch (thrown) {
     if (/password|encrypt/i.test(messageOf(thrown)))
-      throw new InputError(`${file} is protected by a password. Save it without one.`, "unreadable");
+      throw new InputError(message("spreadsheet.password", { file }), "unreadable");
     if (/Cannot find Workbook stream/.test(messageOf(thrown)))
-      throw new InputError(`${file} is an Office file, but no workbook. Give a spreadsheet, or CSV.`, "unreadable");
+      throw new InputError(message("spreadsheet.otherOffice", { file }), "unreadable");
     throw thrown;
   }
   return book.SheetNames.flatMap((layer) => {
     const sheet = book.Sheets[layer];
-    if (!sheet) return [unreadableLayer(file, format, layer, "this sheet cannot be read. Save the workbook again.")];
+    if (!sheet) return [unreadableLayer(file, format, layer, message("spreadsheet.badSheet"))];
     return sheet["!type"] === "chart" ? [] : [sheetTable({ file, format, layer }, sheet, options)];
   });
 }

@@ -1,6 +1,9 @@
 // SQLite's write-ahead log, as its file format document lays it out. A program that has a GeoPackage open keeps its
 // saved edits there.
 
+import { Failure } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
+
 const [LOG_HEADER, FRAME_HEADER] = [32, 24];
 const MAGIC = 0x377f0682;
 
@@ -13,7 +16,7 @@ export function usesLog(database: Uint8Array): boolean {
 export function withLogApplied(database: Uint8Array, log: Uint8Array): Uint8Array {
   if (log.length < LOG_HEADER) return database;
   const view = new DataView(log.buffer, log.byteOffset, log.length);
-  if ((view.getUint32(0) | 1) !== (MAGIC | 1)) throw new Error("its -wal file is no log of SQLite");
+  if ((view.getUint32(0) | 1) !== (MAGIC | 1)) throw new Failure(message("geopackage.badLog"));
   const [littleEndian, pageSize] = [view.getUint32(0) === MAGIC, view.getUint32(8)];
   let [first, second] = [0, 0];
   const addToChecksum = (from: number, size: number): void => {

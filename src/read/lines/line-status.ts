@@ -1,9 +1,10 @@
 // Grid files often hold lines that are only planned, or are gone, beside those that stand.
 
-import { asArgument, counted, figure, foldText } from "../../base/text.ts";
+import { asArgument, foldText } from "../../base/text.ts";
 import type { Polylines } from "../../geo/coordinates.ts";
 import { rulerFor } from "../../geo/ground.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
+import { message } from "../../messages/message.ts";
 import type { RowFilter } from "../table/filter.ts";
 import { type Cell, cellText, describeTable, type Table } from "../table/table.ts";
 
@@ -41,7 +42,12 @@ export class LineStatus {
       for (let at = grid.starts[line] + 1; at < grid.starts[line + 1]; at++) km += lengthKm(at - 1, at);
     const flags = [...this.conditions].slice(0, 6).map((condition) => `${flag} ${asArgument(condition)}`);
     diagnostics.warn(
-      `${describeTable(this.table)}: ${figure(km)} km in ${counted(this.lines.length, "line")} are marked as planned or not in service, and count here as existing. To leave them out, give ${flags.join(" ")}.`,
+      message("lines.planned", {
+        table: describeTable(this.table),
+        km,
+        lines: this.lines.length,
+        filters: flags.join(" "),
+      }),
       "planned-lines",
       [[...this.conditions]],
     );

@@ -1,16 +1,17 @@
 import type { Position } from "geojson";
 import { NumberList } from "../../base/arrays.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { figure, listed, quoted } from "../../base/text.ts";
+import { quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { listed, message } from "../../messages/message.ts";
 import type { Grid } from "../data.ts";
 import { columnsCalled, describeColumns, USUAL_NAMES } from "../table/columns.ts";
 import { RowFilter } from "../table/filter.ts";
 import { linesOf, partsOf } from "../table/geometry.ts";
 import { frameOf, locate } from "../table/locate.ts";
 import { Skips } from "../table/skips.ts";
-import { cellText, describeTable, type FileOptions, readingOf, type Table } from "../table/table.ts";
+import { cellText, describeTable, type FileOptions, readingOf, rowNounOf, type Table } from "../table/table.ts";
 import { LineStatus } from "./line-status.ts";
 import { VoltageColumn } from "./voltage.ts";
 
@@ -30,7 +31,7 @@ export async function readLines(
 ): Promise<Grid> {
   if (table.shapes === null) {
     throw new InputError(
-      `${describeTable(table)} has no lines. ${describeColumns(table)} A table of lines needs a column "WKT" with LINESTRING values.`,
+      message("lines.noGeometry", { table: describeTable(table), columns: describeColumns(table) }),
       "nothing-to-use",
     );
   }
@@ -53,17 +54,17 @@ export async function readLines(
     if (lines.length === 0) {
       skips.add(
         linesOf(geometry).length > 0
-          ? "no length"
+          ? message("skipped.noLength")
           : partsOf(geometry).length > 0
-            ? "a point or polygon, not a line"
-            : "no geometry",
+            ? message("skipped.notLine")
+            : message("skipped.noGeometry"),
         row,
       );
     }
     for (const line of lines) {
       if (xs.length + line.length > LIMITS.gridVertices) {
         throw new InputError(
-          `${describeTable(table)} has more than ${figure(LIMITS.gridVertices)} vertices, the limit. Simplify the lines, or cut them to your region.`,
+          message("lines.tooManyVertices", { table: describeTable(table), gridVertices: LIMITS.gridVertices }),
           "too-large",
         );
       }
@@ -82,9 +83,9 @@ export async function readLines(
 
   filter.report(diagnostics);
   if (names.length === 0) {
-    const found = skips.count > 0 ? `, only ${skips.describe()}` : "";
+    const found = skips.count > 0 ? message("skipped.only", { skipped: skips.describe() }) : "";
     throw new InputError(
-      `${describeTable(table)} has no lines${found}. Give ${options.flagPrefix.slice(0, -1)} a file of LineStrings.`,
+      message("lines.none", { table: describeTable(table), found, flag: options.flagPrefix.slice(0, -1) }),
       "nothing-to-use",
     );
   }
@@ -94,14 +95,22 @@ export async function readLines(
   skips.warn(diagnostics);
   if (rowsAtOrigin.length > 0)
     diagnostics.warn(
-      `${describeTable(table)}: left out a vertex at 0,0, far from the rest of its line (${table.rowNoun} ${listed(rowsAtOrigin)}).`,
+      message("lines.vertexAtOrigin", {
+        table: describeTable(table),
+        rowNoun: rowNounOf(table),
+        rows: listed(rowsAtOrigin),
+      }),
       "skipped-rows",
     );
   const otherKind = ["highway", "waterway", "railway"].find((key) => table.columns.includes(key));
   const isGrid = options.flagPrefix === "--existing-";
   if (isGrid && otherKind && table.columns.includes("power") && options.where.length === 0)
     diagnostics.warn(
-      `${describeTable(table)} has a column ${quoted(otherKind)}, and all its lines count as power lines. To choose, give ${options.flagPrefix}where power=line ${options.flagPrefix}where power=minor_line.`,
+      message("lines.otherKinds", {
+        table: describeTable(table),
+        column: quoted(otherKind),
+        flag: `${options.flagPrefix}where`,
+      }),
       "other-lines",
       [["power=line", "power=minor_line"]],
     );

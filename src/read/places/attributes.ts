@@ -1,9 +1,11 @@
 // The columns that describe a place for a plan in money.
 
 import { extent, NumberList, sum } from "../../base/arrays.ts";
-import { figure, foldText, quoted } from "../../base/text.ts";
+import { foldText, quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { flagOf, PLACE_COLUMNS, type Settings } from "../../settings/definitions.ts";
 import { type Attributes, FORCED, type Reading } from "../data.ts";
 import { columnsCalled, findColumn } from "../table/columns.ts";
@@ -67,7 +69,7 @@ class AttributeColumn {
         throw rowError(
           this.table,
           row,
-          `${quoted(cell)} in column ${quoted(this.name)} is no supply for --force. Write grid, mini-grid, stand-alone or none, or leave it blank.`,
+          message("attribute.badSupply", { cell: quoted(cell), name: quoted(this.name) }),
         );
       cell = kind ?? FORCED.free;
     } else if (isMissing(cell)) {
@@ -80,7 +82,7 @@ class AttributeColumn {
         throw rowError(
           this.table,
           row,
-          `${quoted(cell)} in column ${quoted(this.name)} is neither a number nor yes or no. Write one of those.`,
+          message("attribute.notNumberOrYes", { cell: quoted(cell), name: quoted(this.name) }),
         );
       cell = Number(isOne);
     } else if (typeof cell === "string" && this.words && cell.trim().endsWith("%"))
@@ -145,9 +147,14 @@ export class AttributeReader {
     for (const column of this.columns.values()) column.add(cells, row);
   }
 
-  private refuse(role: Role, problem: string): never {
+  private refuse(role: Role, problem: Phrase): never {
     throw new InputError(
-      `${describeTable(this.table)}: the column ${quoted(this.chosen.get(role)?.[0])} for ${flagOf(role)} ${problem}`,
+      message("attribute.refused", {
+        table: describeTable(this.table),
+        column: quoted(this.chosen.get(role)?.[0]),
+        flag: flagOf(role),
+        problem,
+      }),
       "choose-column",
     );
   }
@@ -158,8 +165,7 @@ export class AttributeReader {
     const amounts = values.map((value) => value || 0);
     const hasPower = amounts.map((value) => Number(value > 0));
     const whole = largest(amounts) <= 1 ? 1 : /%|pct|percent|rate|taux|share/i.test(name) ? 100 : null;
-    if (whole !== null && largest(amounts) > whole)
-      this.refuse("served", "seems to hold percentages, but some are over 100. Correct or rename it.");
+    if (whole !== null && largest(amounts) > whole) this.refuse("served", message("attribute.overHundred"));
     if (whole !== null) return { hasPower, served: amounts.map((value, site) => (value / whole) * demand[site]) };
     const unit = unitOfColumn(name) ?? (demandUnit === null || demandUnit === "kWh" ? "people" : undefined);
     return {
@@ -178,26 +184,21 @@ export class AttributeReader {
           ? 100
           : 1;
     if (largest(areas) / perKm2 > 20_000)
-      this.refuse("area", `reaches ${figure(largest(areas) / perKm2)} km². If it is in m² or ha, end its name so.`);
+      this.refuse("area", message("attribute.hugeArea", { largest: largest(areas) / perKm2 }));
     return areas.map((area) => area / perKm2 || Number.NaN);
   }
 
   private inKm(distances: Float64Array): Float64Array {
     const inMetres = /(^|[^a-z])(m|meters|metres)[^a-z]*$/.test(foldText(this.chosen.get("gridDistance")?.[0] ?? ""));
     const km = inMetres ? distances.map((value) => value / 1000) : withoutNoData(distances);
-    if (largest(km) > 3000)
-      this.refuse("gridDistance", `reaches ${figure(largest(km))} km. If it is in metres, end its name with _m.`);
+    if (largest(km) > 3000) this.refuse("gridDistance", message("attribute.hugeDistance", { largest: largest(km) }));
     return km;
   }
 
   private perYear(sunshine: Float64Array): Float64Array {
     const yearly = sunshine.map((value) => (value < 12 ? value * DAYS_A_YEAR : value) || Number.NaN);
     const odd = known(yearly).find((value) => value < 400 || value > 3200);
-    if (odd !== undefined)
-      this.refuse(
-        "sunshine",
-        `holds ${figure(odd)}, which is no sunshine in kWh on a m² in a year or a day. Convert it, or give --sunshine none.`,
-      );
+    if (odd !== undefined) this.refuse("sunshine", message("attribute.badSunshine", { odd }));
     return yearly;
   }
 
@@ -207,7 +208,7 @@ export class AttributeReader {
     demandUnit: Reading["unit"] | null,
     others: readonly NumberColumn[],
     diagnostics: Diagnostics,
-  ): { attributes: Attributes; used: Reading["used"]; servedRule: string } {
+  ): { attributes: Attributes; used: Reading["used"]; servedRule: Phrase } {
     const values = new Map(
       [...this.columns].map(([name, column]) => [name, column.finish(this.options, others, diagnostics)]),
     );
@@ -218,14 +219,11 @@ export class AttributeReader {
     ).map(of);
     const servedRule = served && this.usesOnssetRule ? keepConnected(served, demand, (name) => values.get(name)) : "";
     if (tier && known(tier).some((value) => ![1, 2, 3, 4, 5].includes(value)))
-      this.refuse("tier", "must hold tiers from 1 to 5, or blanks.");
+      this.refuse("tier", message("attribute.badTier"));
     const extras = (this.chosen.get("extraDemand") ?? []).flatMap((name) => values.get(name) ?? []);
     const oddExtra = this.chosen.get("extraDemand")?.find(isOtherEnergyUnit);
     if (oddExtra)
-      throw new InputError(
-        `--extra-demand takes kWh a year, and ${quoted(oddExtra)} seems to hold something else. Convert or rename it.`,
-        "choose-column",
-      );
+      throw new InputError(message("attribute.badExtraDemand", { column: quoted(oddExtra) }), "choose-column");
     // OnSSET's files mark no place as urban until they are calibrated.
     if (this.options.urban === null && !urban?.some(Boolean)) this.chosen.delete("urban");
     // In OnSSET's, 2 is urban and 1 is a town that counts as rural.

@@ -2,6 +2,7 @@ import { NumberList } from "../../base/arrays.ts";
 import type { InputFile } from "../../base/files.ts";
 import { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { Settings } from "../../settings/definitions.ts";
 import type { Sites } from "../data.ts";
 import { isParsed } from "../data.ts";
@@ -29,8 +30,9 @@ export async function readGazetteer(
     capacity: null,
   };
   // Its other warnings are about amounts and rows that no plan rests on.
-  const unheard = new Diagnostics({}, ({ text, code, remedies }) => {
-    if (text.includes(GUESSED_ENCODING)) diagnostics.warn(text, code, remedies);
+  const unheard = new Diagnostics({}, (notice) => {
+    if (typeof notice.message === "object" && notice.message.values?.remark === GUESSED_ENCODING)
+      diagnostics.passOn(notice);
   });
   return withPlainRemedies(async () => {
     const table = await openTable(file, options, "points", unheard);
@@ -40,7 +42,7 @@ export async function readGazetteer(
     );
     if (sites.names === null)
       throw new InputError(
-        `${describeTable(table)} has no column of names, which --names needs. ${describeColumns(table)} Call one of them "name".`,
+        message("places.noNames", { table: describeTable(table), columns: describeColumns(table) }),
         "choose-column",
       );
     return { ...sites, demand: people.toArray(), cost: null, capacity: null, rows: undefined };

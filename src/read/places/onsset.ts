@@ -1,5 +1,7 @@
 // The input file of OnSSET, whose columns have fixed names and meanings.
 
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import type { PLACE_COLUMNS } from "../../settings/definitions.ts";
 import type { Table } from "../table/table.ts";
 
@@ -38,7 +40,7 @@ export function keepConnected(
   lit: Float64Array,
   people: Float64Array,
   column: (name: string) => Float64Array | undefined,
-): string {
+): Phrase {
   const started = column("ElecStart");
   const [name, km] = Object.entries(CONNECTED_WITHIN_KM).find(([each]) =>
     column(each)?.some((value) => value < NO_DATA_KM),
@@ -50,6 +52,9 @@ export function keepConnected(
     if (!isConnected) lit[site] = 0;
   }
   return started
-    ? "where ElecStart is 1"
-    : `in places of over ${LEAST_CONNECTED_PEOPLE} people${name && ` with ${name} up to ${km} km`}`;
+    ? message("onsset.byElecStart")
+    : message("onsset.bySize", {
+        people: LEAST_CONNECTED_PEOPLE,
+        near: name && message("onsset.nearGrid", { column: name, km }),
+      });
 }

@@ -1,7 +1,9 @@
 // Which column holds a place's demand when nobody says, and what that column counts.
 
-import { foldText, listed, quoted } from "../../base/text.ts";
+import { foldText, quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Message } from "../../messages/message.ts";
+import { listed, message } from "../../messages/message.ts";
 import type { Reading } from "../data.ts";
 import { columnsCalled, foldName, USUAL_NAMES } from "../table/columns.ts";
 import { RowFilter } from "../table/filter.ts";
@@ -65,7 +67,7 @@ export function countColumns(table: Table, mustChoose: boolean): CountColumns {
   const candidates = kinds.find(({ length }) => length > 0) ?? [];
   if (mustChoose && candidates.length > 1)
     throw new InputError(
-      `${describeTable(table)} has several columns that could be its demand: ${listed(candidates.map(quoted))}. Which is it? Give one to --demand.`,
+      message("places.severalDemands", { table: describeTable(table), candidates: listed(candidates.map(quoted)) }),
       "choose-column",
       candidates,
     );
@@ -86,4 +88,8 @@ export function shareEmpty(table: Table, column: string, options: FileOptions): 
   // Where the rows have names they are places, and a blank is as unknown as a 0. In a grid of points it means nobody.
   const arePlaces = columnsCalled(table.columns, USUAL_NAMES.name.slice(0, -2)).length > 0;
   return arePlaces ? (zeros + blanks) / rows : blanks === rows ? 1 : zeros / (rows - blanks);
+}
+
+export function unitName(unit: NonNullable<Reading["unit"]>): Message {
+  return message(unit === "kWh" ? "unit.kWhAYear" : `unit.${unit}`);
 }

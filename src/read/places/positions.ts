@@ -2,6 +2,8 @@ import type { Geometry, Position } from "geojson";
 import { NumberList } from "../../base/arrays.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Message } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { describeColumns, findPositionColumns } from "../table/columns.ts";
 import { linesOf } from "../table/geometry.ts";
 import { NumberColumn } from "../table/numbers.ts";
@@ -12,7 +14,7 @@ import { representativePoint } from "./representative-point.ts";
 interface PositionSource {
   columns: NumberColumn[];
   /** Why the row has no position, or null once `keep` may take it. */
-  find(cells: readonly Cell[], geometry: Geometry | null): string | null;
+  find(cells: readonly Cell[], geometry: Geometry | null): Message | null;
   /** Tells the position just looked at from all others. */
   key(): string;
   keep(row: number): void;
@@ -28,7 +30,12 @@ export function positionsFromColumns(
   const pair = findPositionColumns(table, options, inDegrees);
   if (pair === null) {
     throw new InputError(
-      `${describeTable(table)} has no ${table.columns[0] === "column1" ? "header row, and so no " : ""}longitude and latitude columns. ${describeColumns(table)} ${options.flagPrefix === "--" ? "Name them with --x and --y, or add" : "Add"} a header row such as lon,lat.`,
+      message("places.noPositions", {
+        table: describeTable(table),
+        lacksHeader: table.columns[0] === "column1",
+        columns: describeColumns(table),
+        hasFlags: options.flagPrefix === "--",
+      }),
       "choose-column",
     );
   }
@@ -43,7 +50,7 @@ export function positionsFromColumns(
     find(cells) {
       x = cells[pair[0]];
       y = cells[pair[1]];
-      return isMissing(x) || isMissing(y) ? "no position" : null;
+      return isMissing(x) || isMissing(y) ? message("skipped.noPosition") : null;
     },
     key: () => `${Number(x) || x} ${Number(y) || y}`,
     keep(row) {
@@ -68,7 +75,11 @@ export async function positionsFromGeometry(table: Table, inDegrees: boolean): P
         geometry?.type === "Point"
           ? geometry.coordinates
           : ((geometry && representativePoint(geometry, inDegrees, polygons)) ?? []);
-      return position.length > 0 ? null : linesOf(geometry).length > 0 ? "a line, not a point" : "no geometry";
+      return position.length > 0
+        ? null
+        : linesOf(geometry).length > 0
+          ? message("skipped.notPoint")
+          : message("skipped.noGeometry");
     },
     key: () => position.join(" "),
     keep() {

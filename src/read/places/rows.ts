@@ -3,6 +3,7 @@
 import type { InputFile } from "../../base/files.ts";
 import { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { FileSettings } from "../../settings/definitions.ts";
 import { isParsed, isRaster, type Sites } from "../data.ts";
 import { openTable } from "../open.ts";
@@ -42,11 +43,7 @@ export async function ownRowsOf(file: InputFile, sites: Sites, settings: FileSet
 
 /** Each point's value in a column; empty where it is blank. */
 export function regionsByColumn({ table, scan }: OwnRows, column: string): string[] {
-  if (table === null)
-    throw new InputError(
-      "--by names a column, and this demand has none. Give --regions with a file of polygons.",
-      "choose-column",
-    );
+  if (table === null) throw new InputError(message("regions.noColumns"), "choose-column");
   const index = findColumn(table, column, [], "--by");
   const names: string[] = [];
   scan((cells, site) => site >= 0 && names.push(cellText(cells[index])));

@@ -1,15 +1,17 @@
 // Reads demand for a plan in money: the same points, with all that the file tells of each place.
 
 import { NumberList } from "../../base/arrays.ts";
-import { asArgument, percent, quoted } from "../../base/text.ts";
+import { asArgument, quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message, phrasesAmong, series } from "../../messages/message.ts";
 import type { Reading, Sites } from "../data.ts";
 import { findColumn, listsRadioCells, USUAL_NAMES } from "../table/columns.ts";
-import { describeTable, type Table } from "../table/table.ts";
+import { describeTable, rowNounOf, type Table } from "../table/table.ts";
 import { type AttributeOptions, AttributeReader } from "./attributes.ts";
 import { areaOf, clusterMetresForPoints, km2PerSquareUnit } from "./footprints.ts";
 import { isOnsset } from "./onsset.ts";
-import { type CountColumns, countColumns, shareEmpty, unitOfColumn } from "./population.ts";
+import { type CountColumns, countColumns, shareEmpty, unitName, unitOfColumn } from "./population.ts";
 import { readRows, type SiteOptions } from "./sites.ts";
 
 type Options = SiteOptions & AttributeOptions;
@@ -22,24 +24,33 @@ function chooseDemand(table: Table, options: Options, counts: CountColumns, diag
   const empty = shareEmpty(table, counts.demand, options);
   if (empty <= MOSTLY) return counts.demand;
   diagnostics.warn(
-    `${describeTable(table)}: the column ${quoted(counts.demand)} is 0 or blank in ${percent(empty)} of the ${table.rowNoun}s, so it is not used. To use it all the same, give --demand ${asArgument(counts.demand)}.`,
+    message("places.mostlyBlank", {
+      table: describeTable(table),
+      column: quoted(counts.demand),
+      empty,
+      rowNoun: rowNounOf(table),
+      argument: asArgument(counts.demand),
+    }),
     "unused-column",
     [counts.demand],
   );
   return null;
 }
 
-function describeOnsset(used: Reading["used"], servedRule: string): string {
+function describeOnsset(used: Reading["used"], servedRule: Phrase): Phrase {
   const parts = [
-    ["people", used.demand],
-    ["who has power", used.served && `${used.served} ${servedRule}`.trim()],
-    ["km to the grid", used.gridDistance],
-    ["area", used.area],
-    ["urban or rural", used.urban ?? "the size of each place"],
-    ["sunshine", used.sunshine],
-    ["other demand", used.extraDemand],
+    [message("onsset.people"), used.demand],
+    [message("onsset.served"), used.served && series(phrasesAmong([used.served, servedRule]), "space")],
+    [message("onsset.gridDistance"), used.gridDistance],
+    [message("onsset.extent"), used.area],
+    [message("onsset.urban"), used.urban ?? message("onsset.area")],
+    [message("onsset.sunshine"), used.sunshine],
+    [message("onsset.extraDemand"), used.extraDemand],
   ];
-  return parts.flatMap(([what, column]) => (column ? `${what} from ${column}` : [])).join("; ");
+  return series(
+    parts.flatMap(([what, column]) => (column ? message("onsset.fromColumn", { what, column }) : [])),
+    "semicolon",
+  );
 }
 
 export async function readSettlements(table: Table, options: Options, diagnostics: Diagnostics): Promise<Sites> {
@@ -71,16 +82,24 @@ export async function readSettlements(table: Table, options: Options, diagnostic
       .map((area, site) => area * km2PerSquareUnit(frame.crs, sites.x[site], sites.y[site]));
   const reading = { ...sites.reading, used: { ...sites.reading.used, ...used }, unit: unit ?? undefined };
   const besides = [used.people, used.households].flatMap((column) =>
-    column ? `${quoted(column)} as its ${unitOfColumn(column)}` : [],
+    column
+      ? message("places.alsoColumn", { column: quoted(column), unit: unitName(unitOfColumn(column) ?? "people") })
+      : [],
   );
   if (isOnsset(table))
     diagnostics.warn(
-      `${describeTable(table)} was read as an OnSSET file: ${describeOnsset(reading.used, servedRule)}.`,
+      message("onsset.recognised", { table: describeTable(table), columns: describeOnsset(reading.used, servedRule) }),
       "assumed",
     );
   else if (demand !== null && (named === undefined || besides.length > 0))
     diagnostics.warn(
-      `${describeTable(table)}: ${[`${quoted(demand)} is taken as each place's ${unit === "kWh" ? "kWh a year" : unit}`, ...besides].join(", and ")}. For another column, give --demand.`,
+      message("places.demandGuessed", {
+        table: describeTable(table),
+        taken: series(
+          [message("places.takenAs", { column: quoted(demand), unit: unitName(unit ?? "people") }), ...besides],
+          "commaAnd",
+        ),
+      }),
       "assumed",
     );
   return {

@@ -1,9 +1,10 @@
 import type { Geometry } from "geojson";
 import { NumberList } from "../../base/arrays.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { asArgument, counted, figure, quoted } from "../../base/text.ts";
+import { asArgument, quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { Reading, Sites } from "../data.ts";
 import { columnsCalled, findColumn, listsRadioCells, nearMiss, USUAL_NAMES } from "../table/columns.ts";
 import { RowFilter } from "../table/filter.ts";
@@ -13,6 +14,7 @@ import { Skips } from "../table/skips.ts";
 import {
   type Cell,
   cellText,
+  countedRows,
   describeTable,
   type FileOptions,
   isMissing,
@@ -30,7 +32,11 @@ export interface SiteOptions extends FileOptions {
   capacity: string | null;
 }
 
-const WITHOUT = { demand: "each point counts 1", cost: "it sets no cost", capacity: "production is unlimited" };
+const WITHOUT = {
+  demand: message("places.eachCountsOne"),
+  cost: message("places.noCost"),
+  capacity: message("places.noLimit"),
+};
 
 /** A spreadsheet's last row may sum every column, positions included. */
 const TOTAL = /^((grand |sub|sous-)?totals?|total général|totaux):?$/i;
@@ -46,14 +52,18 @@ function warnOfAssumptions(
   const population = table.columns.find(looksLikePopulation);
   if (used.demand === undefined && population !== undefined && !hasLooked) {
     diagnostics.warn(
-      `${describeTable(table)}: each point counts 1, and the column ${quoted(population)} is not used. To use it, give --demand ${asArgument(population)}.`,
+      message("places.populationUnused", {
+        table: describeTable(table),
+        column: quoted(population),
+        argument: asArgument(population),
+      }),
       "unused-column",
       [population],
     );
   }
   if (frame.assumed && used.x !== undefined && columnsCalled([used.x], USUAL_NAMES.easting).length > 0) {
     diagnostics.warn(
-      `${describeTable(table)}: ${quoted(used.x)} and ${quoted(used.y)} were read as longitude and latitude. If they are not, give --crs, or --crs plane.`,
+      message("coordinates.takenAsDegrees", { table: describeTable(table), x: quoted(used.x), y: quoted(used.y) }),
       "coordinates",
     );
   }
@@ -63,7 +73,11 @@ function warnOfBlankLimits(table: Table, sites: Sites, diagnostics: Diagnostics)
   const unlimited = sites.capacity?.filter((limit) => limit === Infinity).length ?? 0;
   if (unlimited > 0 && unlimited < sites.x.length) {
     diagnostics.warn(
-      `${describeTable(table)}: ${quoted(sites.reading.used.capacity)} is blank or infinite in ${counted(unlimited, table.rowNoun)}, where production is then unlimited. Write 0 where there can be none.`,
+      message("places.blankCapacity", {
+        table: describeTable(table),
+        capacity: quoted(sites.reading.used.capacity),
+        rows: countedRows(table, unlimited),
+      }),
       "doubtful-data",
     );
   }
@@ -113,7 +127,9 @@ export async function readRows(
     if (!filter.accepts(cells, row)) return;
     const reason =
       positions.find(cells, geometry) ??
-      (demand && isMissing(cells[demand.index]) ? `a blank ${quoted(demand.numbers.name)}` : null);
+      (demand && isMissing(cells[demand.index])
+        ? message("skipped.blank", { name: quoted(demand.numbers.name) })
+        : null);
     if (reason !== null) return skips.add(reason, row);
     if (geometry === null && TOTAL.test(cellText(cells[0]))) return skips.add("totals", row);
     if (seen && seen.size === seen.add(positions.key()).size) {
@@ -122,7 +138,11 @@ export async function readRows(
     }
     if (rowNumbers.length === LIMITS.points) {
       throw new InputError(
-        `${describeTable(table)} has more than ${figure(LIMITS.points)} points, the limit. Select some with ${options.flagPrefix}where, or split the file.`,
+        message("places.tooMany", {
+          table: describeTable(table),
+          points: LIMITS.points,
+          flag: `${options.flagPrefix}where`,
+        }),
         "too-large",
       );
     }
@@ -135,11 +155,9 @@ export async function readRows(
 
   filter.report(diagnostics);
   if (rowNumbers.length === 0) {
-    const found = skips.count > 0 ? `, only ${skips.describe()}` : "";
-    const remedy = table.shapes?.has("line")
-      ? "Lines belong after --existing."
-      : "Give a file with at least one point.";
-    throw new InputError(`${describeTable(table)} has no points to use${found}. ${remedy}`, "nothing-to-use");
+    const found = skips.count > 0 ? message("skipped.only", { skipped: skips.describe() }) : "";
+    const remedy = table.shapes?.has("line") ? message("places.linesAreExisting") : message("places.giveOnePoint");
+    throw new InputError(message("places.none", { table: describeTable(table), found, remedy }), "nothing-to-use");
   }
   const allColumns = [...positions.columns, ...amounts.map((column) => column.numbers)];
   const [x, y] = positions.finish(allColumns);
@@ -167,17 +185,23 @@ export async function readRows(
   };
   skips.warn(diagnostics);
   if (cost && table.ownDescription?.includes("costs are random"))
-    diagnostics.caveat("Production costs are random: they come from an earlier plan.");
+    diagnostics.caveat(message("assumed.earlierRandomCosts"));
   if (seen)
     diagnostics.warn(
-      `${describeTable(table)}: its rows are radio cells at averaged positions, not masts, and one mast has several. Rows at one position count once, so ${counted(repeats + x.length, "radio cell")} make ${counted(x.length, "point")}.`,
+      message("places.radioCells", { table: describeTable(table), cells: repeats + x.length, points: x.length }),
       "assumed",
     );
   for (const role of ["demand", "cost", "capacity"] as const) {
     const missed = used[role] === undefined && options[role] !== false && nearMiss(table.columns, USUAL_NAMES[role]);
     if (missed)
       diagnostics.warn(
-        `${describeTable(table)}: the column ${quoted(missed)} is not used, so ${WITHOUT[role]}. To use it, give ${options.flagPrefix}${role} ${asArgument(missed)}.`,
+        message("places.columnUnused", {
+          table: describeTable(table),
+          column: quoted(missed),
+          without: WITHOUT[role],
+          argument: asArgument(missed),
+          flag: `${options.flagPrefix}${role}`,
+        }),
         "unused-column",
         [missed],
       );

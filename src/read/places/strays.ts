@@ -1,9 +1,9 @@
 import { extent, indicesWhere } from "../../base/arrays.ts";
-import { counted, figure } from "../../base/text.ts";
 import type { Coordinates } from "../../geo/coordinates.ts";
 import { toSpace } from "../../geo/ground.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
-import { describeTable, type Table } from "../table/table.ts";
+import { message, series } from "../../messages/message.ts";
+import { describeTable, rowNounOf, type Table } from "../table/table.ts";
 
 /** A stray lies this many times farther from the middle than the rest of the points reach, and this many km more. */
 const [STRAY_FACTOR, STRAY_KM] = [3, 50];
@@ -40,10 +40,16 @@ export function warnOfStrays(table: Table, points: Coordinates, rows: Int32Array
       strays.push(i);
   }
   if (strays.length === 0 || strays.length === count) return;
-  const places = strays.slice(0, 3).map((i) => `${table.rowNoun} ${rows[i]} at ${figure(x[i])}, ${figure(y[i])}`);
-  if (strays.length > places.length) places.push("and more");
+  const places = strays
+    .slice(0, 3)
+    .map((i) => message("places.strayAt", { rowNoun: rowNounOf(table), row: rows[i], x: x[i], y: y[i] }));
+  if (strays.length > places.length) places.push(message("list.andMore"));
   diagnostics.warn(
-    `${describeTable(table)} has ${counted(strays.length, "stray point")} far from all others (${places.join("; ")}). Check their positions: strays stretch the area, and with it the meaning of --w.`,
+    message("places.strays", {
+      table: describeTable(table),
+      points: strays.length,
+      places: series(places, "semicolon"),
+    }),
     "doubtful-data",
   );
 }

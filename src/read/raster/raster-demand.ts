@@ -1,11 +1,11 @@
 import { NumberList } from "../../base/arrays.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { counted, figure } from "../../base/text.ts";
 import type { Crs } from "../../geo/crs/crs.ts";
 import { longitudeNear } from "../../geo/ground.ts";
 import { cellIndex, chooseProjection } from "../../geo/projection.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import type { Sites } from "../data.ts";
 import { clusterMetresForPixels, km2PerSquareUnit } from "../places/footprints.ts";
 import { type Frame, frameOf, locate } from "../table/locate.ts";
@@ -27,17 +27,16 @@ async function eachPixel(
   visit: (column: number, row: number, value: number) => void,
 ): Promise<void> {
   for await (const { top, values } of raster.strips()) {
-    if (top > 0) diagnostics.progress({ stage: `Reading ${table.file}: ${Math.floor((100 * top) / raster.height)}%` });
+    if (top > 0)
+      diagnostics.progress(
+        message("stage.readingRaster", { file: table.file, done: Math.floor((100 * top) / raster.height) }),
+      );
     for (let at = 0, row = top; at < values.length; row++) {
       for (let column = 0; column < raster.width; column++) {
         const value = values[at++];
         if (value === 0 || Number.isNaN(value)) continue;
         if (value < 0 || value > LIMITS.magnitude) {
-          throw rowError(
-            table,
-            row + 1,
-            `the pixel in column ${column + 1} is ${value}, which is no demand. If it means "no data", declare it: gdal_edit.py -a_nodata ${value}`,
-          );
+          throw rowError(table, row + 1, message("raster.badPixel", { column: column + 1, value }));
         }
         visit(column, row, value);
       }
@@ -48,7 +47,7 @@ async function eachPixel(
 function refuseIfTooMany(table: Table, count: number): void {
   if (count >= LIMITS.points)
     throw new InputError(
-      `${describeTable(table)} gives more than ${figure(LIMITS.points)} points, the limit. Use a larger --cell, or clip it.`,
+      message("raster.tooManyPoints", { table: describeTable(table), points: LIMITS.points }),
       "too-large",
     );
 }
@@ -110,12 +109,7 @@ async function pixelsInSquares(
     }
     const east = from[0] + ((to[0] - from[0]) * (column - runStart)) / run;
     const north = from[1] + ((to[1] - from[1]) * (column - runStart)) / run;
-    if (!Number.isFinite(east + north))
-      throw rowError(
-        table,
-        row + 1,
-        "a pixel lies outside the projection. Clip the raster, or choose another --projection.",
-      );
+    if (!Number.isFinite(east + north)) throw rowError(table, row + 1, message("raster.outsideProjection"));
     const key = cellIndex(east, side) * 2 ** 26 + cellIndex(north, side);
     let square = squares.get(key);
     if (!square) {
@@ -134,7 +128,7 @@ async function pixelsInSquares(
     projection.toLonLat(east / demand / projection.metresPerUnit, north / demand / projection.metresPerUnit),
   );
   diagnostics.warn(
-    `${describeTable(table)}: its ${counted(pixels, "pixel")} with demand were summed into ${counted(sums.length, "point")}, one for each ${figure(side / 1000)} km square.`,
+    message("raster.summed", { table: describeTable(table), pixels, points: sums.length, side: side / 1000 }),
     "assumed",
   );
   return {
@@ -180,10 +174,7 @@ export async function sumRaster(
       ? await pixelsAsPoints(table, raster, frame, diagnostics)
       : await pixelsInSquares(table, raster, { ...frame, crs: frame.crs }, cells, diagnostics);
   if (points.x.length === 0)
-    throw new InputError(
-      `${describeTable(table)} has no pixel above zero. Check that it is the right raster and band.`,
-      "nothing-to-use",
-    );
+    throw new InputError(message("raster.empty", { table: describeTable(table) }), "nothing-to-use");
   return {
     ...points,
     ...(inMoney && points.summedIn === undefined && groundOfPixels(raster, frame.crs, points)),

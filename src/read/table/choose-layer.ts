@@ -1,6 +1,8 @@
-import { foldText, listed, quoted } from "../../base/text.ts";
+import { foldText, quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { listed, message } from "../../messages/message.ts";
 import { namesPositions } from "./columns.ts";
 import type { FileOptions, Table } from "./table.ts";
 
@@ -36,24 +38,29 @@ export function chooseLayer(
   const flag = `${options.flagPrefix}layer`;
   const allNames = layerNames(file, tables);
   const nameOf = (table: Table): string => allNames[tables.indexOf(table)];
-  const names = (some: Table[]): string =>
+  const names = (some: Table[]): Phrase =>
     listed(
       some.map((table) => quoted(nameOf(table))),
       30,
     );
-  if (tables.length === 0)
-    throw new InputError(`${file} has no layers. Export it again with its data.`, "choose-layer");
+  if (tables.length === 0) throw new InputError(message("layer.none", { file }), "choose-layer");
 
   const { layer } = options;
   if (layer !== null && tables.length === 1 && shortName(tables[0]) === "")
-    diagnostics.warn(`${flag} has no effect on ${file}, which has no layers.`, "idle-setting");
+    diagnostics.warn(message("idle.noLayers", { flag, file }), "idle-setting");
   else if (layer !== null) {
     const named = tables.filter((table) =>
       [shortName(table), withEnding(file, table), table.member ?? ""].map(foldText).includes(foldText(layer)),
     );
     if (named.length !== 1)
       throw new InputError(
-        `${file} has ${named.length === 0 ? "no" : "more than one"} layer ${quoted(layer)}. Give ${flag} one of ${names(tables)}.`,
+        message("layer.unknown", {
+          file,
+          isMissing: named.length === 0,
+          layer: quoted(layer),
+          flag,
+          names: names(tables),
+        }),
         "choose-layer",
         tables.map(nameOf),
       );
@@ -66,19 +73,24 @@ export function chooseLayer(
   if (fitting.length === 1) return fitting[0];
   if (stored.length === 1) {
     diagnostics.warn(
-      `${file}: the layer ${names(stored)} was read. For a view of it, give ${flag} one of ${names(fitting.filter(({ isView }) => isView))}.`,
+      message("layer.hasViews", {
+        file,
+        layer: names(stored),
+        flag,
+        views: names(fitting.filter(({ isView }) => isView)),
+      }),
       "assumed",
     );
     return stored[0];
   }
   if (fitting.length > 1)
     throw new InputError(
-      `${file} has several layers that could hold the ${wanted}: ${names(fitting)}. Choose one with ${flag}.`,
+      message("layer.several", { file, wanted: message(`word.${wanted}`), names: names(fitting), flag }),
       "choose-layer",
       fitting.map(nameOf),
     );
   throw new InputError(
-    `${file} has no layer of ${wanted}. It has ${names(tables)}; name one with ${flag} to see what it lacks.`,
+    message("layer.noneSuits", { file, wanted: message(`word.${wanted}`), names: names(tables), flag }),
     "choose-layer",
   );
 }

@@ -1,5 +1,7 @@
-import { foldText, listed, quoted } from "../../base/text.ts";
+import { foldText, quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { listed, message, series } from "../../messages/message.ts";
 import { describeTable, type FileOptions, type Table } from "./table.ts";
 
 /** Usual column names in English and French, folded, from the most telling to the least. */
@@ -55,23 +57,30 @@ function columnsMatching(columns: readonly string[], wanted: string): number[] {
   return [];
 }
 
-export function describeColumns({ columns }: Table): string {
-  return columns.length === 0 ? "It has no columns." : `Its columns are ${listed(columns.map(quoted), 30)}.`;
+export function describeColumns({ columns }: Table): Phrase {
+  return columns.length === 0
+    ? message("column.none")
+    : message("column.list", { columns: listed(columns.map(quoted), 30) });
 }
 
 /** The column that the user named, else the one with a usual name, else -1. */
 export function findColumn(table: Table, given: string | null, usual: readonly string[], flag: string): number {
   const matches = given === null ? columnsCalled(table.columns, usual) : columnsMatching(table.columns, given);
   if (matches.length > 1) {
-    const names = matches.map((index) => quoted(table.columns[index])).join(" and ");
-    throw new InputError(
-      `${describeTable(table)} has the columns ${names}, and only one can be used. Rename the other, or give the exact name to ${flag}.`,
-      "choose-column",
+    const names = series(
+      matches.map((index) => quoted(table.columns[index])),
+      "and",
     );
+    throw new InputError(message("column.ambiguous", { table: describeTable(table), names, flag }), "choose-column");
   }
   if (matches.length === 0 && given !== null) {
     throw new InputError(
-      `${describeTable(table)} has no column ${quoted(given)} for ${flag}. ${describeColumns(table)}`,
+      message("column.unknown", {
+        table: describeTable(table),
+        given: quoted(given),
+        flag,
+        columns: describeColumns(table),
+      }),
       "choose-column",
     );
   }
@@ -126,10 +135,7 @@ export function findPositionColumns(
     const pair: [number, number] = [findColumn(table, x, xNames, "--x"), findColumn(table, y, yNames, "--y")];
     if (pair.includes(-1)) continue;
     if (pair[0] === pair[1])
-      throw new InputError(
-        `--x and --y both mean the column ${quoted(table.columns[pair[0]])}. Name one column for each.`,
-        "choose-column",
-      );
+      throw new InputError(message("column.sameForBoth", { column: quoted(table.columns[pair[0]]) }), "choose-column");
     return pair;
   }
   // A column of whole shapes says more than a pair that is only guessed at.
@@ -138,9 +144,14 @@ export function findPositionColumns(
       ? []
       : affixedPairs(table.columns);
   if (pairs.length > 1) {
-    const names = pairs.map((pair) => pair.map((index) => quoted(table.columns[index])).join(" with "));
+    const names = pairs.map((pair) =>
+      series(
+        pair.map((index) => quoted(table.columns[index])),
+        "with",
+      ),
+    );
     throw new InputError(
-      `${describeTable(table)} has several positions in each row: ${listed(names)}. Choose one with --x and --y.`,
+      message("column.severalPositions", { table: describeTable(table), names: listed(names) }),
       "choose-column",
     );
   }

@@ -2,6 +2,7 @@
 
 import { foldText, quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { findColumn } from "./columns.ts";
 import type { Table } from "./table.ts";
 
@@ -27,13 +28,10 @@ export function parseCondition(table: Table, filter: string, flag: string): Cond
   const isOrdering = operator !== "=" && operator !== "!=";
   if ((!exact && /[~!^*$|&?:/+-]\s*$|\snot\s*$/i.test(name)) || (operator !== "=" && /^[=<>~]/.test(value)))
     throw new InputError(
-      `${flag} ${quoted(filter)} has an operator that gridspan lacks. Use one of ${OPERATORS.join(" ")}.`,
+      message("filter.badOperator", { flag, filter: quoted(filter), operators: OPERATORS.join(" ") }),
       "bad-filter",
     );
   if (isOrdering && !/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(value))
-    throw new InputError(
-      `${flag} ${quoted(filter)}: ${operator} takes one plain number, such as 1500.5. For a second condition, repeat ${flag}.`,
-      "bad-filter",
-    );
+    throw new InputError(message("filter.needsNumber", { flag, filter: quoted(filter), operator }), "bad-filter");
   return { column: findColumn(table, name, [], flag), operator, value };
 }

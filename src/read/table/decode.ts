@@ -1,5 +1,7 @@
 import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { DOS_CODE_PAGES } from "./code-pages.ts";
 
 function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
@@ -28,10 +30,7 @@ export function decoderFor(encoding: string): (bytes: Uint8Array) => string | nu
   try {
     decoder = new TextDecoder(encoding.replace(/^mac[-_ ]?roman$/i, "macintosh"), { fatal: true });
   } catch {
-    throw new InputError(
-      `The encoding ${quoted(encoding)} is unknown. Give --encoding a name such as utf-8, windows-1252, cp850 or macintosh.`,
-      "encoding",
-    );
+    throw new InputError(message("encoding.unknown", { encoding: quoted(encoding) }), "encoding");
   }
   // Unless it streams, Node 20 decodes windows-1252 as Latin-1 and loses € and ’.
   const stream = decoder.encoding === "windows-1252";
@@ -48,31 +47,23 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string | null {
   return decoderFor(encoding)(bytes);
 }
 
-export const GUESSED_ENCODING =
-  "its text is not UTF-8, so it was read as windows-1252. If names look wrong, give --encoding.";
+export const GUESSED_ENCODING = message("encoding.guessed");
 
 export function decodeText(
   file: string,
   bytes: Uint8Array,
   stated: string | null,
-): { text: string; remarks: string[] } {
+): { text: string; remarks: Phrase[] } {
   const encoding = markedEncoding(bytes) ?? stated;
   const text = decodeAs(bytes, encoding ?? "utf-8");
   if (text !== null) return { text, remarks: [] };
-  if (encoding !== null)
-    throw new InputError(
-      `${file} is not valid ${encoding} text. Save it again as UTF-8, or give the right --encoding.`,
-      "encoding",
-    );
+  if (encoding !== null) throw new InputError(message("encoding.invalid", { file, encoding }), "encoding");
   const lenient = new TextDecoder().decode(bytes);
   // In true windows-1252 text, hardly any pair of bytes is valid UTF-8 by chance.
   const sample = lenient.slice(0, 1e6);
   if (sample.replace(/[\p{ASCII}\ufffd]/gu, "").length > sample.split("\ufffd").length - 1) {
     const line = lenient.slice(0, lenient.indexOf("\ufffd")).split("\n").length;
-    throw new InputError(
-      `${file}, line ${line}: the file is UTF-8, but a character here is not. Retype it, or give --encoding.`,
-      "encoding",
-    );
+    throw new InputError(message("encoding.strayCharacter", { file, line }), "encoding");
   }
   return { text: decodeAs(bytes, "windows-1252") ?? "", remarks: [GUESSED_ENCODING] };
 }

@@ -1,9 +1,20 @@
-import { foldText, listed, quoted } from "../../base/text.ts";
+import { foldText, quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { listed, message, series } from "../../messages/message.ts";
 import { type Condition, OPERATORS, type Operator, parseCondition } from "./condition.ts";
 import { parseNumeral } from "./numerals.ts";
-import { type Cell, cellText, describeTable, type FileOptions, isMissing, rowError, type Table } from "./table.ts";
+import {
+  type Cell,
+  cellText,
+  describeTable,
+  type FileOptions,
+  isMissing,
+  rowError,
+  rowNounOf,
+  type Table,
+} from "./table.ts";
 
 const MOST_REMEMBERED_VALUES = 10_000;
 
@@ -106,12 +117,21 @@ export class RowFilter {
     throw rowError(
       this.table,
       row,
-      `${quoted(part)} in column ${quoted(this.table.columns[column])} could be ${small} or ${large}, which matters to ${this.flag}. Name the decimal mark with --decimal point or --decimal comma.`,
+      message("filter.ambiguousNumber", {
+        text: quoted(part),
+        column: quoted(this.table.columns[column]),
+        small,
+        large,
+        flag: this.flag,
+      }),
     );
   }
 
-  private valuesOf({ column, verdicts }: ColumnTest): string {
-    return `${quoted(this.table.columns[column])} holds ${listed([...new Set([...verdicts.keys()].map(cellText))].map(quoted))}`;
+  private valuesOf({ column, verdicts }: ColumnTest): Phrase {
+    return message("filter.columnHolds", {
+      column: quoted(this.table.columns[column]),
+      values: listed([...new Set([...verdicts.keys()].map(cellText))].map(quoted)),
+    });
   }
 
   /** After the last row: refuses a filter that kept none, and tells of each condition that came to nothing. */
@@ -120,10 +140,20 @@ export class RowFilter {
     if (!tests[0]?.verdicts.size) return;
     if (this.matched === 0) {
       const hint = options.where.some((filter) => /=[=<>~]|\s(and|or)\s/i.test(filter))
-        ? ` Give one condition at a time, with one of ${OPERATORS.join(" ")}.`
+        ? message("filter.oneAtATime", { operators: OPERATORS.join(" ") })
         : "";
       throw new InputError(
-        `${describeTable(table)}: no ${table.rowNoun} matches ${flag} ${options.where.map(quoted).join(" and ")}. Column ${tests.map((test) => this.valuesOf(test)).join("; ")}.${hint}`,
+        message("filter.noMatch", {
+          table: describeTable(table),
+          rowNoun: rowNounOf(table),
+          flag,
+          where: series(options.where.map(quoted), "and"),
+          tests: series(
+            tests.map((test) => this.valuesOf(test)),
+            "semicolon",
+          ),
+          hint,
+        }),
         "bad-filter",
       );
     }
@@ -133,12 +163,24 @@ export class RowFilter {
         ({ operator, isMet }) => !isMet && (operator === "=" || operator === "!="),
       ))
         diagnostics.warn(
-          `${describeTable(table)}: no ${table.rowNoun} has the value ${quoted(value)} that ${flag} names. Column ${this.valuesOf(test)}.`,
+          message("filter.valueAbsent", {
+            table: describeTable(table),
+            rowNoun: rowNounOf(table),
+            value: quoted(value),
+            flag,
+            holds: this.valuesOf(test),
+          }),
           "skipped-rows",
         );
       if (test.notNumber !== null)
         diagnostics.warn(
-          `${describeTable(table)}: ${flag} left out each ${table.rowNoun} where ${name} is no number, such as ${quoted(test.notNumber)}.`,
+          message("filter.notNumbers", {
+            table: describeTable(table),
+            flag,
+            rowNoun: rowNounOf(table),
+            name,
+            notNumber: quoted(test.notNumber),
+          }),
           "skipped-rows",
         );
     }

@@ -1,4 +1,6 @@
-import { listed, quoted } from "../../base/text.ts";
+import { quoted } from "../../base/text.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { listed, message } from "../../messages/message.ts";
 import { WKT_START } from "../formats/wkt.ts";
 import { namesPositions } from "./columns.ts";
 import { type Cell, cellText, type FileOptions } from "./table.ts";
@@ -14,7 +16,7 @@ export interface Header {
   columns: string[];
   hasPositions: boolean;
   crs: string | null;
-  remarks: string[];
+  remarks: Phrase[];
 }
 
 const UNIT =
@@ -68,17 +70,17 @@ export function findHeader(head: readonly (readonly Cell[])[], options: Pick<Fil
   const crs = crsAbove(head.slice(0, index));
   if (named < 0 && index >= 0 && looksLikeData(rows[index])) {
     const columns = rows[index].map((_, column) => `column${column + 1}`);
-    const remarks = ["it has no header row, so its columns are called column1, column2 and so on."];
+    const remarks = [message("table.noHeader")];
     return { index, rowsAbove: index, columns, hasPositions: namesPositions(columns, options), crs, remarks };
   }
   const columns = rows[index] ?? [];
   while (columns.at(-1) === "") columns.pop();
-  const remarks: string[] = [];
+  const remarks: Phrase[] = [];
   let rowsAbove = index + 1;
   for (; rowsAbove < rows.length && (isHxlRow(rows[rowsAbove]) || isUnitRow(rows[rowsAbove])); rowsAbove++) {
     if (isUnitRow(rows[rowsAbove]))
       remarks.push(
-        `row ${rowsAbove + 1} holds units (${listed(rows[rowsAbove].filter(Boolean).map(quoted))}), and is passed over. No value is converted.`,
+        message("table.unitsRow", { row: rowsAbove + 1, units: listed(rows[rowsAbove].filter(Boolean).map(quoted)) }),
       );
   }
   return { index, rowsAbove, columns, hasPositions: named >= 0, crs, remarks };

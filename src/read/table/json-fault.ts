@@ -1,15 +1,17 @@
 import { LIMITS } from "../../base/limits.ts";
 import { messageOf } from "../../messages/errors.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 
 /** Where and why JSON.parse gave up on a text that starts at this line of the file. */
-export function jsonFault(file: string, text: string, thrown: unknown, firstLine: number = 1): string {
+export function jsonFault(file: string, text: string, thrown: unknown, firstLine: number = 1): Phrase {
   const position = /position (\d+)/.exec(messageOf(thrown))?.[1];
   const line = firstLine + text.slice(0, Number(position ?? 0)).split("\n").length - 1;
-  const place = position === undefined && firstLine === 1 ? file : `${file}, line ${line}`;
+  const place = position === undefined && firstLine === 1 ? file : message("json.atLine", { file, line });
   const cause = messageOf(thrown)
     .replace(/( in JSON)? at position.*| is not valid JSON$/s, "")
     .replace(/\s+|\p{Cc}/gu, " ");
-  return `${place}: this is not valid JSON (${cause})`;
+  return message("json.invalid", { place, cause });
 }
 
 /** Asked before parsing, as the code after that recurses. */

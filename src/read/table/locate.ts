@@ -1,10 +1,10 @@
 import { LIMITS } from "../../base/limits.ts";
-import { figure } from "../../base/text.ts";
 import { type Crs, crsLabel, isPlane, WGS84 } from "../../geo/crs/crs.ts";
 import { resolveCrs } from "../../geo/crs/resolve.ts";
 import { longitudeNear } from "../../geo/ground.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { describeTable, type FileOptions, rowError, type Table } from "./table.ts";
 
 const MOST_SILENT_DOUBT_METRES = 30;
@@ -26,14 +26,14 @@ export async function frameOf(table: Table, options: FileOptions, diagnostics: D
     const stated = table.crs === null ? crs : await resolveCrs(table.crs, "").catch(() => crs);
     if (stated.name !== crs.name)
       diagnostics.warn(
-        `${describeTable(table)} states the coordinate system ${crsLabel(stated)}; ${flag} overrides it.`,
+        message("coordinates.overridden", { table: describeTable(table), crsLabel: crsLabel(stated), flag }),
         "coordinates",
       );
     return { crs, assumed: false, flag };
   }
   if (table.crs === null) return { crs: WGS84, assumed: true, flag };
   return {
-    crs: await resolveCrs(table.crs, `${describeTable(table)} (override it with ${flag})`),
+    crs: await resolveCrs(table.crs, message("coordinates.overridable", { table: describeTable(table), flag })),
     assumed: false,
     flag,
   };
@@ -51,23 +51,14 @@ const isDegrees = (x: number, y: number): boolean => Math.abs(x) <= 180.000001 &
 function notDegrees(table: Table, { x, y, rows }: RawPositions, at: number, flag: string): InputError {
   const position = `(${x[at]}, ${y[at]})`;
   if (x.every((value, i) => isDegrees(y[i], value))) {
-    const remedy = table.shapes === null ? "Name the columns with --x and --y" : "Write longitude first";
-    return rowError(
-      table,
-      rows[at],
-      `${position} has a latitude beyond ±90, so longitude and latitude may be swapped. ${remedy}, or give ${flag} if these are not degrees.`,
-    );
+    const remedy = table.shapes === null ? message("coordinates.nameColumns") : message("coordinates.longitudeFirst");
+    return rowError(table, rows[at], message("coordinates.swapped", { position, remedy, flag }));
   }
   const remedy =
     Math.max(Math.abs(x[at]), Math.abs(y[at])) > 1000
-      ? `It looks like metres: name the coordinate system with ${flag}, such as ${flag} EPSG:32628 for UTM zone 28N.`
-      : `Correct it, or give ${flag} if these are not degrees.`;
-  return rowError(
-    table,
-    rows[at],
-    `${position} is not a longitude within ±180 and a latitude within ±90. ${remedy}`,
-    "coordinates",
-  );
+      ? message("coordinates.looksLikeMetres", { flag })
+      : message("coordinates.correctOrName", { flag });
+  return rowError(table, rows[at], message("coordinates.outOfRange", { position, remedy }), "coordinates");
 }
 
 /**
@@ -84,7 +75,7 @@ export async function locate(
   const { x, y, rows } = positions;
   for (let i = 0; i < x.length; i++) {
     if (!(Math.abs(x[i]) <= LIMITS.magnitude && Math.abs(y[i]) <= LIMITS.magnitude)) {
-      throw rowError(table, rows[i], `(${x[i]}, ${y[i]}) is not a position. Correct or remove it.`);
+      throw rowError(table, rows[i], message("coordinates.notPosition", { x: x[i], y: y[i] }));
     }
   }
   let { crs } = frame;
@@ -94,7 +85,11 @@ export async function locate(
     if (!shared.geographic) {
       crs = shared;
       diagnostics.warn(
-        `${describeTable(table)} is not in degrees and states no coordinate system, so it was read in that of the demand, ${crsLabel(crs)}. If that is wrong, give ${frame.flag}.`,
+        message("coordinates.takenFromDemand", {
+          table: describeTable(table),
+          crsLabel: crsLabel(crs),
+          flag: frame.flag,
+        }),
         "coordinates",
       );
     }
@@ -104,7 +99,11 @@ export async function locate(
   if (crs.geographic && outOfRange >= 0) throw notDegrees(table, positions, outOfRange, frame.flag);
   if (!crs.geographic && outOfRange < 0) {
     throw new InputError(
-      `${describeTable(table)}: its coordinates look like degrees, but ${crsLabel(crs)} is a projected system. Give ${frame.flag} EPSG:4326 for longitude and latitude.`,
+      message("coordinates.looksLikeDegrees", {
+        table: describeTable(table),
+        crsLabel: crsLabel(crs),
+        flag: frame.flag,
+      }),
       "coordinates",
       ["EPSG:4326"],
     );
@@ -119,7 +118,7 @@ export async function locate(
       throw rowError(
         table,
         rows[i],
-        `(${x[i]}, ${y[i]}) is not a position in ${crsLabel(crs)}. Correct it, or give the right ${frame.flag}.`,
+        message("coordinates.notInSystem", { x: x[i], y: y[i], crsLabel: crsLabel(crs), flag: frame.flag }),
       );
     }
     x[i] = longitudeNear(lon, 0);
@@ -128,10 +127,15 @@ export async function locate(
   }
   if (doubtMetres > MOST_SILENT_DOUBT_METRES) {
     const doubt = Number.isFinite(doubtMetres)
-      ? `is good to only about ${figure(doubtMetres)} m here`
-      : "is unknown here, so positions may be off by some hundred metres, and on a remote island by up to 3 km";
+      ? message("coordinates.shiftIsRough", { doubtMetres })
+      : message("coordinates.shiftIsUnknown");
     diagnostics.warn(
-      `${describeTable(table)}: the datum shift from ${crsLabel(crs)} to WGS84 ${doubt}. For a better one, give ${frame.flag} an EPSG code, or a PROJ string with +towgs84.`,
+      message("coordinates.datumShift", {
+        table: describeTable(table),
+        crsLabel: crsLabel(crs),
+        doubt,
+        flag: frame.flag,
+      }),
       Number.isFinite(doubtMetres) ? "assumed" : "coordinates",
     );
   }

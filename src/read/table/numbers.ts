@@ -2,8 +2,10 @@ import { NumberList } from "../../base/arrays.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { figure, quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import { type Mark, parseAngle, parseNumeral, splitPrice } from "./numerals.ts";
-import { type Cell, cellText, describeTable, isMissing, rowError, type Table } from "./table.ts";
+import { type Cell, cellText, describeTable, isMissing, rowError, rowNounOf, type Table } from "./table.ts";
 
 export type Quantity = "longitude" | "latitude" | "coordinate" | "amount" | "limit";
 
@@ -33,16 +35,20 @@ export class NumberColumn {
     this.values.push(value);
   }
 
-  private complaint(cell: Cell, value: number): string {
-    const column = `column ${quoted(this.name)}`;
-    if (String(cell ?? "").trim() === "") return `${column} is blank. Fill it in, or remove the ${this.table.rowNoun}.`;
-    if (String(cell).startsWith("="))
-      return `${column} holds the formula ${quoted(cell)}, but not its value. Open the file in a spreadsheet, and save it again.`;
-    if (Math.abs(value) > LIMITS.magnitude)
-      return `${quoted(cell)} in ${column} is too large. Correct it, or use a larger unit.`;
-    if (value < 0) return `${quoted(cell)} in ${column} is negative. Use 0 or more.`;
+  private complaint(cell: Cell, value: number): Phrase {
+    const column = message("number.column", { name: quoted(this.name) });
+    if (String(cell ?? "").trim() === "") return message("number.blank", { column, rowNoun: rowNounOf(this.table) });
+    if (String(cell).startsWith("=")) return message("number.formula", { column, cell: quoted(cell) });
+    if (Math.abs(value) > LIMITS.magnitude) return message("number.tooLarge", { cell: quoted(cell), column });
+    if (value < 0) return message("number.negative", { cell: quoted(cell), column });
     const isAngle = this.quantity === "longitude" || this.quantity === "latitude";
-    return `${quoted(cell)} in ${column} is not a ${isAngle ? this.quantity : "number"}. Correct it, or remove the ${this.table.rowNoun}.`;
+    return message("number.notNumber", {
+      cell: quoted(cell),
+      column,
+      isAngle,
+      quantity: this.quantity,
+      rowNoun: rowNounOf(this.table),
+    });
   }
 
   private parse(text: string, row: number): number {
@@ -63,7 +69,11 @@ export class NumberColumn {
       throw rowError(
         this.table,
         row,
-        `column ${quoted(this.name)} mixes ${this.currency} and ${price.currency}. Write it all in one currency.`,
+        message("number.mixedCurrencies", {
+          name: quoted(this.name),
+          currency: this.currency,
+          otherCurrency: price.currency,
+        }),
       );
     return this.parse(price.numeral, row);
   }
@@ -77,12 +87,12 @@ export class NumberColumn {
     const seen = this.marksSeen.size > 0 ? this.marksSeen : new Set(others.flatMap((other) => [...other.marksSeen]));
     const byFormat = seen.size === 0 && this.table.pointIsDecimal && this.undecided.comma.length === 0 ? "point" : null;
     const mark = stated ?? (seen.size === 1 ? [...seen][0] : byFormat);
-    const subject = `${quoted(text)} in column ${quoted(this.name)}`;
+    const subject = message("number.inColumn", { text: quoted(text), name: quoted(this.name) });
     if (mark === null) {
       throw rowError(
         this.table,
         row,
-        `${subject} could be ${small} or ${Math.round(1000 * small)}. Name the decimal mark with --decimal point or --decimal comma.`,
+        message("number.ambiguous", { subject, small, large: Math.round(1000 * small) }),
         "bad-value",
         ["point", "comma"],
       );
@@ -99,7 +109,14 @@ export class NumberColumn {
     ) {
       const meaning = exampleIsThousands ? figure(1000 * small).replaceAll(",", "") : small;
       diagnostics.warn(
-        `${describeTable(this.table)}: ${subject} was read as ${meaning}, as ${seen.size > 0 ? "other columns use" : "the format uses"} a decimal ${mark}. If that is wrong, give --decimal ${mark === "point" ? "comma" : "point"}.`,
+        message("number.markGuessed", {
+          table: describeTable(this.table),
+          subject,
+          meaning,
+          isByOthers: seen.size > 0,
+          mark,
+          isPoint: mark === "point",
+        }),
         "assumed",
         [mark === "point" ? "comma" : "point"],
       );

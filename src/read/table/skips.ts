@@ -1,6 +1,7 @@
-import { counted, figure, listed } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
-import { describeTable, type Table } from "./table.ts";
+import type { Phrase } from "../../messages/message.ts";
+import { listed, message, series } from "../../messages/message.ts";
+import { countedRows, describeTable, rowNounOf, type Table } from "./table.ts";
 
 const ROWS_NAMED = 5;
 
@@ -8,30 +9,41 @@ const ROWS_NAMED = 5;
 export class Skips {
   count = 0;
   private readonly table: Table;
-  private readonly reasons = new Map<string, { count: number; rows: number[] }>();
+  private readonly reasons = new Map<string, { reason: Phrase; count: number; rows: number[] }>();
 
   constructor(table: Table) {
     this.table = table;
   }
 
   /** The reason completes "3 rows with …". */
-  add(reason: string, row: number): void {
-    const entry = this.reasons.get(reason) ?? { count: 0, rows: [] };
-    this.reasons.set(reason, entry);
+  add(reason: Phrase, row: number): void {
+    const key = JSON.stringify(reason);
+    const entry = this.reasons.get(key) ?? { reason, count: 0, rows: [] };
+    this.reasons.set(key, entry);
     if (entry.count++ < ROWS_NAMED) entry.rows.push(row);
     this.count++;
   }
 
-  describe(): string {
-    const { rowNoun } = this.table;
-    const parts = [...this.reasons].map(([reason, { count, rows }]) => {
-      const more = count > rows.length ? ` and ${figure(count - rows.length)} more` : "";
-      return `${counted(count, rowNoun)} with ${reason} (${rowNoun}${count > 1 ? "s" : ""} ${listed(rows)}${more})`;
+  describe(): Phrase {
+    const parts = [...this.reasons.values()].map(({ reason, count, rows }) => {
+      const more = count > rows.length ? message("skipped.more", { count: count - rows.length }) : "";
+      return message("skipped.group", {
+        count: countedRows(this.table, count),
+        reason,
+        rowNoun: rowNounOf(this.table),
+        areSeveral: count > 1,
+        rows: listed(rows),
+        more,
+      });
     });
-    return parts.join("; ");
+    return series(parts, "semicolon");
   }
 
   warn(diagnostics: Diagnostics): void {
-    if (this.count > 0) diagnostics.warn(`${describeTable(this.table)}: skipped ${this.describe()}.`, "skipped-rows");
+    if (this.count > 0)
+      diagnostics.warn(
+        message("skipped.all", { table: describeTable(this.table), skipped: this.describe() }),
+        "skipped-rows",
+      );
   }
 }

@@ -1,6 +1,8 @@
 import type { Geometry } from "geojson";
 import { quoted } from "../../base/text.ts";
-import { InputError, messageOf } from "../../messages/errors.ts";
+import { Failure, InputError, messageOf } from "../../messages/errors.ts";
+import type { Message, Phrase } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import type { NoticeCode, Remedy } from "../../messages/notice.ts";
 import type { Settings } from "../../settings/definitions.ts";
 import type { Reading } from "../data.ts";
@@ -32,7 +34,7 @@ export interface Table {
   /** The description in one of gridspan's own layers, which says what in it is not real. */
   ownDescription?: string;
   /** What the user should hear if this layer is the one that gets read. */
-  remarks?: string[];
+  remarks?: Phrase[];
   scan(visit: RowVisitor): void;
   /** A raster has too many pixels to pass as rows. */
   raster?: Raster;
@@ -51,18 +53,30 @@ export interface FileOptions {
   y: string | null;
 }
 
-export function describeTable({ file, layer }: Pick<Table, "file" | "layer">): string {
-  return layer === null ? file : `${file}, layer ${quoted(layer)}`;
+export function describeTable({ file, layer }: Pick<Table, "file" | "layer">): Phrase {
+  return layer === null ? file : message("table.layer", { file, layer: quoted(layer) });
+}
+
+export function rowNounOf({ rowNoun }: Pick<Table, "rowNoun">): Message {
+  return message(`word.${rowNoun}`);
+}
+
+export function countedRows({ rowNoun }: Pick<Table, "rowNoun">, count: number): Message {
+  return message(`word.${rowNoun}s`, { count });
 }
 
 export function rowError(
   table: Pick<Table, "file" | "layer" | "rowNoun">,
   row: number,
-  problem: string,
+  problem: Phrase,
   code: NoticeCode = "bad-value",
   remedies: readonly Remedy[] = [],
 ): InputError {
-  return new InputError(`${describeTable(table)}, ${table.rowNoun} ${row}: ${problem}`, code, remedies);
+  return new InputError(
+    message("table.atRow", { table: describeTable(table), rowNoun: rowNounOf(table), row, problem }),
+    code,
+    remedies,
+  );
 }
 
 export function cellText(cell: Cell): string {
@@ -80,9 +94,12 @@ export function toCell(value: unknown): Cell {
 }
 
 /** A layer that is listed, but says why it cannot be read if it is chosen. */
-export function unreadableLayer(file: string, format: string, layer: string, cause: string): Table {
+export function unreadableLayer(file: string, format: string, layer: string, cause: Phrase): Table {
   const refuse = (): never => {
-    throw new InputError(`${describeTable({ file, layer })}: ${cause}`, "unreadable");
+    throw new InputError(
+      message("table.remark", { table: describeTable({ file, layer }), remark: cause }),
+      "unreadable",
+    );
   };
   return {
     file,
@@ -112,12 +129,11 @@ export function isMissing(cell: Cell): boolean {
 }
 
 /** What a library throws on a damaged file becomes a message about the file. */
-export function asDamage(thrown: unknown, file: string, format: string): InputError {
+export function asDamage(thrown: unknown, file: string, format: Phrase): InputError {
   if (thrown instanceof InputError) return thrown;
-  return new InputError(
-    `${file} is damaged or cut short, and cannot be read as ${format} (${quoted(messageOf(thrown))}). Download or export it again.`,
-    "unreadable",
-  );
+  const reason =
+    thrown instanceof Failure ? message("word.quoted", { text: thrown.reason }) : quoted(messageOf(thrown));
+  return new InputError(message("file.damaged", { file, format, reason }), "unreadable");
 }
 
 export function readingOf(
@@ -144,10 +160,7 @@ export function rasterTable(about: Pick<Table, "file" | "format" | "layer" | "cr
     pointIsDecimal: true,
     raster,
     scan() {
-      throw new InputError(
-        `${about.file} is a raster, which has no place here. Give a file of lines or points.`,
-        "nothing-to-use",
-      );
+      throw new InputError(message("raster.misplaced", { file: about.file }), "nothing-to-use");
     },
   };
 }

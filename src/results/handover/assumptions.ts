@@ -1,61 +1,60 @@
-import type { Wording } from "../../language/wording.ts";
-import { scenarioJsonSchema } from "../../scenario/schema.ts";
+import type { Wording } from "../../messages/wording.ts";
+import { descriptionOf } from "../../scenario/descriptions.ts";
+import { ENERGY_FIELDS } from "../../scenario/read.ts";
 import { typicalSourceOf } from "../../scenario/typical.ts";
 import { flagOf, SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";
 import type { PresentedOutcome } from "../outcome.ts";
-import { type Rows, worded } from "./sheets.ts";
+import type { Rows } from "./sheets.ts";
 
-interface Described {
-  description?: string;
-  properties?: Record<string, Described>;
-}
+type Fields = Record<string, unknown>;
 
-const at = (holder: unknown, name: string): unknown => (holder as Record<string, unknown> | null | undefined)?.[name];
+const isGroup = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Every field of the scenario that is set, then the settings that the user changed, each with where it came from. */
 export function assumptionRows(
   { scenario, settings, origin: { stated }, presentation }: PresentedOutcome,
-  wording: Wording,
+  { say, text }: Wording,
 ): Rows {
-  const rows: Rows = [["Group", "Assumption", "Value", "Source", "Field"]];
-  const sourceOf = (path: string, isGiven: boolean): string =>
-    isGiven ? "The planner's scenario" : scenario?.base === "typical" ? typicalSourceOf(path) : "gridspan's assumption";
-  const walk = (
-    group: string,
-    prefix: string,
-    fields: Described["properties"],
-    values: unknown,
-    given: unknown,
-  ): void => {
-    for (const [name, { description, properties }] of Object.entries(fields ?? {})) {
-      const value = at(values, name);
-      if (properties) walk(description ?? name, `${name}.`, properties, value, at(given, name));
-      else if (description && (typeof value === "number" || typeof value === "string")) {
-        const isGiven = (name === "kWhPerHousehold" ? [name, "tier", "kWhPerUnit"] : [name]).some(
-          (field) => at(given, field) !== undefined,
-        );
-        rows.push([group, description, value, sourceOf(prefix + name, isGiven), prefix + name]);
-      }
+  const rows: Rows = [
+    [
+      say("workbook.group"),
+      say("workbook.assumption"),
+      say("workbook.value"),
+      say("workbook.source"),
+      say("workbook.field"),
+    ],
+  ];
+  const sourceOf = (path: string, isGiven: boolean): string => {
+    if (isGiven) return say("source.planner");
+    return scenario?.base === "typical" ? text(typicalSourceOf(path)) : say("source.ours");
+  };
+  const walk = (group: string, prefix: string, values: Fields, given: unknown): void => {
+    const givenFields = isGroup(given) ? given : {};
+    for (const [name, value] of Object.entries(values)) {
+      const path = prefix + name;
+      const description = descriptionOf(path);
+      if (description === null) continue;
+      if (isGroup(value)) walk(text(description), `${path}.`, value, givenFields[name]);
+      if (typeof value !== "number" && typeof value !== "string") continue;
+      const isGiven = (name === "kWhPerHousehold" ? ENERGY_FIELDS : [name]).some(
+        (field) => givenFields[field] !== undefined,
+      );
+      rows.push([group, text(description), value, sourceOf(path, isGiven), path]);
     }
   };
-  if (scenario) walk("Demand and finance", "", (scenarioJsonSchema() as Described).properties, scenario, stated);
-  for (const { name, rOhmPerKm, xOhmPerKm, amperes, extraCostPerKm } of scenario?.electrical?.conductors ?? []) {
-    const rating = `${name} (${rOhmPerKm} + j${xOhmPerKm} Ω a km, ${amperes} A): extra cost a km`;
+  if (scenario) walk(say("workbook.general"), "", { ...scenario }, stated);
+  for (const { name, rOhmPerKm, xOhmPerKm, amperes, extraCostPerKm } of scenario?.electrical?.conductors ?? [])
     rows.push([
-      "Conductors",
-      rating,
+      say("workbook.conductors"),
+      say("workbook.conductor", { name, r: rOhmPerKm, x: xOhmPerKm, amperes }),
       extraCostPerKm,
-      stated?.electrical?.conductors ? sourceOf("", true) : "pandapower and GISEle",
+      say(stated?.electrical?.conductors ? "source.planner" : "source.conductors"),
       "electrical.conductors",
     ]);
-  }
   const isUnused = (name: string): boolean => presentation.unusedSettings?.some((unused) => unused === name) ?? false;
   for (const name of SETTING_NAMES.filter((each) => differsFromDefault(settings, each) && !isUnused(each)))
-    rows.push(["Settings", flagOf(name), [settings[name]].flat().join(", "), "This run", name]);
-  return rows.map((row) =>
-    row[0] === "Settings"
-      ? [wording.say("Settings"), row[1], row[2], wording.say("This run"), row[4]]
-      : (worded([row], wording)?.[0] ?? row),
-  );
+    rows.push([say("workbook.settings"), flagOf(name), [settings[name]].flat().join(", "), say("source.run"), name]);
+  return rows;
 }

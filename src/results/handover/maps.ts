@@ -1,14 +1,15 @@
 import { descending, extent } from "../../base/arrays.ts";
-import { compact, figure } from "../../base/text.ts";
+import { compact } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
-import type { Wording } from "../../language/wording.ts";
 import { creditLine } from "../../messages/diagnostics.ts";
+import { dataLabel, message, phrasesAmong } from "../../messages/message.ts";
+import type { Wording } from "../../messages/wording.ts";
 import type { Areas } from "../../read/data.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { PALETTE, phaseColour, phaseLabel } from "../../write/palette.ts";
 import { Sketch } from "../../write/sketch.ts";
 import type { PresentedOutcome } from "../outcome.ts";
-import { NO_REGION, REGION_AMOUNTS } from "../regions.ts";
+import { NO_REGION } from "../regions.ts";
 import type { Summary } from "../summary.ts";
 
 const [SEA, LAND, BORDER] = ["#dce8f0", "#fbfaf6", "#a9adb3"];
@@ -21,6 +22,22 @@ const LEAST_KM_FOR_COASTS = 120;
 
 type Key = [label: string, colour: string][];
 
+function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "phase", { say }: Wording): Key {
+  let key: Key = [[say("chart.byNetwork"), PALETTE.components[0]]];
+  if (by === "phase" && phases) {
+    key = phases.map(({ year }, at) => [phaseLabel(at + 1, year), phaseColour(at + 1, phases.length)]);
+    key.push([say("chart.noPhase"), PALETTE.offNetwork]);
+  } else if (supply)
+    key = [
+      [say("chart.grid"), PALETTE.supply.grid],
+      [say("chart.miniGrid"), PALETTE.supply["mini-grid"]],
+      [say("workbook.peopleStandAlone"), PALETTE.supply["stand-alone"]],
+    ];
+  if (access?.servedBefore) key.push([say("chart.hasPower"), by === "supply" ? PALETTE.served : PALETTE.supply.grid]);
+  if (existing) key.push([say(existing.input.label === null ? "chart.existing" : "chart.schematic"), PALETTE.existing]);
+  return key;
+}
+
 /** The plan, coloured by supply or by phase. `land` is the countries to draw it on. */
 export function planMap(
   outcome: PresentedOutcome,
@@ -28,13 +45,13 @@ export function planMap(
   [nodes, lines, existing]: Layer[],
   land: Areas["polygons"],
   by: "supply" | "phase",
-  { say, number }: Wording,
+  wording: Wording,
 ): string {
   const { plane, demandCount, spanKm, names, x, y } = outcome.problem.nodes;
   const sketch = new Sketch(
     boundsOf({ plane, x: x.subarray(0, demandCount), y: y.subarray(0, demandCount) }),
     plane,
-    number,
+    wording,
   );
   const hasCoasts = !plane && spanKm >= LEAST_KM_FOR_COASTS;
   for (const rings of hasCoasts ? land : []) sketch.area(rings, LAND, BORDER);
@@ -86,35 +103,18 @@ export function planMap(
   for (const node of order.subarray(0, MOST_LABELS))
     if (/\p{L}/u.test(names?.[node] ?? "")) sketch.label(x[node], y[node], names?.[node] ?? "");
 
-  const key: Key =
-    by === "phase"
-      ? [
-          ...phases.map(({ year }, at): Key[number] => [phaseLabel(at + 1, year), phaseColour(at + 1, phases.length)]),
-          ["In no phase", PALETTE.offNetwork],
-        ]
-      : summary.supply
-        ? [
-            ["Grid", PALETTE.supply.grid],
-            ["Mini-grid", PALETTE.supply["mini-grid"]],
-            ["Stand-alone", PALETTE.supply["stand-alone"]],
-          ]
-        : [["A colour for each network", PALETTE.components[0]]];
-  if (summary.access?.servedBefore) key.push(["Has power", by === "supply" ? PALETTE.served : PALETTE.supply.grid]);
-  if (summary.existing)
-    key.push([`${summary.existing.input.label === null ? "Existing" : "Schematic"} grid (dashed)`, PALETTE.existing]);
-  const notes = [
-    ...(Math.max(lines.count, demandCount) > MOST_MARKS
-      ? [`Only the ${figure(MOST_MARKS)} largest places and lines are drawn.`]
-      : []),
-    ...(summary.input.label ? [`The demand points are ${summary.input.label} data, not real.`] : []),
-    ...(summary.input.randomCosts ? ["Production costs are random."] : []),
-    ...(hasCoasts ? ["Coasts and borders: Natural Earth."] : []),
-    ...(summary.credits?.length ? [creditLine(summary.credits)] : []),
-  ];
+  const { label, randomCosts } = summary.input;
+  const notes = phrasesAmong([
+    Math.max(lines.count, demandCount) > MOST_MARKS && message("chart.largestOnly", { count: MOST_MARKS }),
+    label && message("assumed.notReal", { subject: message("assumed.demandPoints"), label: dataLabel(label) }),
+    randomCosts && message("chart.randomCosts"),
+    hasCoasts && message("chart.coasts"),
+    summary.credits?.length ? creditLine(summary.credits) : null,
+  ]);
   return sketch.finish(
-    say(by === "phase" ? "What is built when" : "The plan"),
-    key.map(([label, colour]) => [say(label), colour]),
-    notes.map(say),
+    wording.say(by === "phase" ? "chart.phases" : "chart.plan"),
+    keyOf(summary, by, wording),
+    notes.map((note) => wording.text(note)),
     hasCoasts ? SEA : LAND,
   );
 }
@@ -124,8 +124,9 @@ export function regionMap(
   { origin, inputs: { sites } }: PresentedOutcome,
   { regions, settings }: Summary,
   notes: readonly string[],
-  { say, number }: Pick<Wording, "say" | "number">,
+  wording: Wording,
 ): string {
+  const { say, number } = wording;
   const amount = settings.scenario ? "investment" : "demand";
   const values = new Map(regions?.map((region) => [region.name, region[amount] ?? 0]));
   const sorted = [...new Set(values.values())].sort((a, b) => a - b);
@@ -136,7 +137,7 @@ export function regionMap(
   const [x, y] = corners
     ? [0, 1].map((axis) => Float64Array.from(corners, (corner) => corner[axis]))
     : [sites.x, sites.y];
-  const sketch = new Sketch(boundsOf({ plane: sites.plane, x, y }), sites.plane, number);
+  const sketch = new Sketch(boundsOf({ plane: sites.plane, x, y }), sites.plane, wording);
   for (const [at, rings] of areas?.polygons.entries() ?? [])
     sketch.area(rings, shades.get(areas?.names?.[at] ?? "") ?? LAND, "#5d6570");
   const members = new Map<string, number[]>();
@@ -153,13 +154,15 @@ export function regionMap(
     if (name !== NO_REGION) sketch.label(middleX, middleY, name);
   }
   const key = SHADES.flatMap((shade, step): Key => {
-    const within = sorted.filter((value) => stepOf(value) === step).map(compact);
-    return within.length > 0
-      ? [[within[0] === within.at(-1) ? number(within[0]) : say(`${within[0]} to ${within.at(-1)}`), shade]]
-      : [];
+    const within = sorted.filter((value) => stepOf(value) === step);
+    if (within.length === 0) return [];
+    const [from, to] = extent(within);
+    return [[compact(from) === compact(to) ? number(from, "compact") : say("chart.range", { from, to }), shade]];
   });
   return sketch.finish(
-    say(`${REGION_AMOUNTS[amount]} by region${settings.scenario ? ` (${settings.scenario.currency})` : ""}`),
+    settings.scenario
+      ? say("chart.investmentByRegion", { currency: settings.scenario.currency })
+      : say("chart.demandByRegion"),
     key,
     notes,
     "white",

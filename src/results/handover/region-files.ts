@@ -1,4 +1,5 @@
 import { type OutputFile, textFile } from "../../base/files.ts";
+import { ENGLISH } from "../../messages/wording.ts";
 import { csvFile } from "../../write/csv.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import type { Summary } from "../summary.ts";
@@ -12,8 +13,6 @@ export function regionFiles(outcome: PresentedOutcome, summary: Summary): Output
       write(["region", ...Object.keys(regions[0]).slice(1)]);
       for (const region of regions) write(Object.values(region));
     }),
-    textFile("regions.svg", () =>
-      regionMap(outcome, summary, outcome.diagnostics.labels, { say: String, number: String }),
-    ),
+    textFile("regions.svg", () => regionMap(outcome, summary, outcome.diagnostics.labels, ENGLISH)),
   ];
 }

@@ -1,5 +1,9 @@
-import { compact, escapeMarkup, figure } from "../../base/text.ts";
-import type { Wording } from "../../language/wording.ts";
+import { escapeMarkup } from "../../base/text.ts";
+import type { MessageId } from "../../messages/catalogue.ts";
+import type { Phrase } from "../../messages/message.ts";
+import type { NumberStyle, Wording } from "../../messages/wording.ts";
+import { AS_WRITTEN } from "../../messages/wording.ts";
+import { SUPPLY_KINDS } from "../../model/supply.ts";
 import { allLand } from "../../read/countries.ts";
 import { accessChart } from "../../write/access-chart.ts";
 import type { Layer } from "../../write/layer.ts";
@@ -8,8 +12,8 @@ import type { PresentedOutcome } from "../outcome.ts";
 import type { Summary } from "../summary.ts";
 import { assumptionRows } from "./assumptions.ts";
 import { planMap, regionMap } from "./maps.ts";
-import { answerOf, comparisonOf, provenOf, rounded } from "./sentences.ts";
-import { phaseRows, quantityRows, type Rows, regionRows, supplyRows, worded } from "./sheets.ts";
+import { answerOf, comparisonOf, provenOf } from "./sentences.ts";
+import { phaseRows, quantityRows, type Rows, regionRows, supplyRows } from "./sheets.ts";
 
 const STYLE = `
   @page { size: A4; margin: 16mm }
@@ -53,19 +57,19 @@ function table(head: Rows[number] | null, body: Rows, wordOf: (value: number) =>
   return `<table>${head ? `<thead>${row(head, "th")}</thead>` : ""}\n${body.map((cells) => row(cells, "td")).join("\n")}</table>`;
 }
 
-function supplyBars({ supply }: Summary, { say, number }: Wording): string[] {
-  const kinds = Object.entries(supply ?? {});
+function supplyBars({ supply }: Summary, { say, numeral }: Wording): string[] {
+  const kinds = supply ? SUPPLY_KINDS.map((kind) => [kind, supply[kind]] as const) : [];
   return (
     [
-      ["Connections", "newConnections"],
-      ["Investment", "investment"],
+      ["report.connections", "newConnections"],
+      ["workbook.investment", "investment"],
     ] as const
   ).map(([label, amount]) => {
     const total = kinds.reduce((all, [, totals]) => all + (totals[amount] ?? 0), 0);
     const parts = kinds.map(([kind, totals]) => {
       const share = (totals[amount] ?? 0) / total || 0;
-      const text = `${share > 0.22 ? `${say(kind)} ` : ""}${share > 0.06 ? number(`${Math.round(100 * share)}%`) : "\u00a0"}`;
-      return tag("span", text, ` style="flex:${share.toFixed(4)} 1 0;background:${PALETTE.supply[kind as "grid"]}"`);
+      const text = `${share > 0.22 ? `${say(`word.${kind}`)} ` : ""}${share > 0.06 ? numeral(`${Math.round(100 * share)}%`) : "\u00a0"}`;
+      return tag("span", text, ` style="flex:${share.toFixed(4)} 1 0;background:${PALETTE.supply[kind]}"`);
     });
     return `<div class="bar">${tag("b", say(label))}${parts.join("")}</div>`;
   });
@@ -80,7 +84,7 @@ function assumptions(outcome: PresentedOutcome, wording: Wording): string {
     const own = rows.filter((row) => row[0] === group).map((row) => row.slice(1, 4));
     return together([
       tag("h3", group),
-      table(null, own, (value) => wording.number(value < 1e4 ? String(value) : figure(value))),
+      table(null, own, (value) => (value < 1e4 ? wording.numeral(String(value)) : wording.number(value))),
     ]);
   });
   return `<div class="fine">${groups.join("\n")}</div>`;
@@ -93,51 +97,51 @@ export async function reportOf(
   layers: Layer[],
   wording: Wording,
 ): Promise<string> {
-  const { phases, accessCurve, settings, input, caveats, warnings } = summary;
-  const { say, number, language } = wording;
-  const [land, { within }] = [await allLand(), outcome.inputs.land];
-  const title = say(
-    `Electrification plan: ${settings.title ?? (within?.isCoarse ? within.reading : input).file.replace(/(\.\w+)?(\/.*)?$/, "")}`,
-  );
+  const { phases, accessCurve, settings, input } = summary;
+  const { say, text, number, language } = wording;
+  const { caveats, remarks } = outcome.diagnostics;
+  const { within } = outcome.inputs.land;
+  const land = await allLand();
+  const name = settings.title ?? (within?.isCoarse ? within.reading : input).file.replace(/(\.\w+)?(\/.*)?$/, "");
+  const title = say("report.title", { name });
   const section = <Content>(
-    heading: string,
+    heading: MessageId,
     content: readonly Content[] | null,
     blocks: (content: Content[]) => string[],
   ): string[] => (content?.length ? [tag("h2", say(heading)), ...blocks([...content])] : []);
-  const prose = (sentences: readonly string[], attributes?: string): string =>
-    tag("p", sentences.map(say).join(" "), attributes);
-  const tableOf = ([head, ...body]: Rows, wordOf: (value: number) => string = rounded): string =>
-    body.length > 0 ? table(head, body, (value) => number(wordOf(value))) : "";
-  const item = (text: string): string =>
-    tag("li", say(text), say(text) === text && language !== "en" ? ' lang="en"' : "");
+  const forReaders = { ...AS_WRITTEN, cli: () => "" };
+  const prose = (sentences: readonly Phrase[], attributes?: string): string =>
+    tag("p", sentences.map((sentence) => text(sentence, forReaders)).join(" "), attributes);
+  const tableOf = ([head, ...body]: Rows, style: NumberStyle = "rounded"): string =>
+    body.length > 0 ? table(head, body, (value) => number(value, style)) : "";
+  const list = (items: Phrase[]): string[] => [`<ul>${items.map((item) => tag("li", text(item))).join("")}</ul>`];
   const blocks = [
     tag("h1", title),
     prose(answerOf(summary), ' class="answer"'),
-    ...(caveats.length > 0 ? [prose(caveats, ' class="note"').replace(/ \(--\w+\)/g, "")] : []),
+    ...(caveats.length > 0 ? [prose(caveats, ' class="note"')] : []),
     picture(planMap(outcome, summary, layers, land, "supply", wording)),
     together(
-      section("Who gets which supply", worded(supplyRows(summary), wording), (rows) => [
+      section("report.supplyHeading", supplyRows(summary, wording), (rows) => [
         ...supplyBars(summary, wording),
         tableOf(rows),
       ]),
     ),
-    ...section("What to build first", worded(phaseRows(summary), wording), (rows) => [
+    ...section("report.phasesHeading", phaseRows(summary, wording), (rows) => [
       tableOf(rows),
       picture(accessChart(accessCurve ?? [], phases ?? [], settings.scenario?.currency ?? "", [], wording)),
       picture(planMap(outcome, summary, layers, land, "phase", wording)),
     ]),
-    ...section("By region", regionRows(summary, wording, settings.scenario ? ["points", "demand"] : []), (rows) => [
-      picture(regionMap(outcome, summary, [], wording)),
-      tableOf(rows, compact),
-    ]),
-    together(section("What it takes", worded(quantityRows(outcome), wording), (rows) => [tableOf(rows)])),
-    ...section("Beside the existing grid", comparisonOf(summary), (sentences) => [prose(sentences)]),
-    ...section("What is proven", provenOf(summary), (sentences) => [prose(sentences)]),
-    ...section("Caveats", warnings, (all) => [`<ul>${all.map(item).join("")}</ul>`]),
-    ...section("Data", summary.credits ?? null, (all) => [
-      `<ul>${all.map((credit) => tag("li", credit)).join("")}</ul>`,
-    ]),
-    tag("h2", say("Assumptions")),
+    ...section(
+      "report.regionsHeading",
+      regionRows(summary, wording, settings.scenario ? ["points", "demand"] : []),
+      (rows) => [picture(regionMap(outcome, summary, [], wording)), tableOf(rows, "compact")],
+    ),
+    together(section("report.quantitiesHeading", quantityRows(outcome, wording), (rows) => [tableOf(rows)])),
+    ...section("report.existingHeading", comparisonOf(summary), (sentences) => [prose(sentences)]),
+    ...section("report.proofHeading", provenOf(summary), (sentences) => [prose(sentences)]),
+    ...section("report.caveatsHeading", remarks, list),
+    ...section("report.dataHeading", summary.credits ?? null, list),
+    tag("h2", say("workbook.assumptions")),
     assumptions(outcome, wording),
   ];
   return `<!doctype html>\n<html lang="${language}"><head>${META}${tag("title", title)}<style>${STYLE}</style></head>\n<body><main>${blocks.join("\n")}</main></body></html>\n`;

@@ -1,95 +1,84 @@
 // The tables that the workbook and the report share. Each starts with its header.
 
-import type { Wording } from "../../language/wording.ts";
 import { creditLine } from "../../messages/diagnostics.ts";
+import type { Wording } from "../../messages/wording.ts";
+import { SUPPLY_KINDS } from "../../model/supply.ts";
 import type { Value } from "../../write/csv.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION, REGION_AMOUNTS } from "../regions.ts";
 import type { Summary } from "../summary.ts";
-import { provenOf } from "./sentences.ts";
+import { lengthUnitOf, provenOf } from "./sentences.ts";
 
 export type Rows = Value[][];
 
-/** For rows whose text is all ours. */
-export function worded(rows: Rows | null, { say }: Wording): Rows | null {
-  return rows?.map((row) => row.map((value) => (typeof value === "string" ? say(value) : value))) ?? null;
-}
-
-export function summaryRows(summary: Summary): Rows {
+export function summaryRows({ diagnostics }: PresentedOutcome, summary: Summary, { say, text }: Wording): Rows {
   const { access, investment, electrical, settings, input } = summary;
   const currency = settings.scenario?.currency;
+  const notes = [...diagnostics.remarks, ...(diagnostics.credits.length > 0 ? [creditLine(diagnostics.credits)] : [])];
   const rows: Rows = [
-    ["People", access?.people],
-    ["People who have power", access?.servedBefore],
-    ["People who get it", access?.newlyServed],
-    ["New connections", access?.newConnections],
-    ["Investment", investment?.total, currency],
-    ["Investment for each connection", investment?.perConnection, currency],
-    [currency ? "Cost a year" : "Total cost", summary.objective, currency],
-    ["Lower bound on that", summary.lowerBound, currency],
-    ["New line", summary.lineLengthKm, input.crs === "plane" ? "units" : "km"],
-    ["Networks", summary.components],
-    ["Lowest voltage", electrical?.minVoltagePu, "of nominal"],
-    ["Demand file", input.file],
-    ["Proof", provenOf(summary)[0]],
-    ...[...summary.warnings, ...(summary.credits?.length ? [creditLine(summary.credits)] : [])].map((warning) => [
-      "Note",
-      warning,
-    ]),
+    [say("workbook.people"), access?.people],
+    [say("workbook.peopleWithPower"), access?.servedBefore],
+    [say("workbook.peopleGettingPower"), access?.newlyServed],
+    [say("workbook.newConnections"), access?.newConnections],
+    [say("workbook.investment"), investment?.total, currency],
+    [say("workbook.perConnection"), investment?.perConnection, currency],
+    [say(currency ? "workbook.annualCost" : "workbook.totalCost"), summary.objective, currency],
+    [say("workbook.lowerBound"), summary.lowerBound, currency],
+    [say("workbook.newLine"), summary.lineLengthKm, text(lengthUnitOf(summary))],
+    [say("workbook.networks"), summary.components],
+    [say("workbook.lowestVoltage"), electrical?.minVoltagePu, say("workbook.ofNominal")],
+    [say("workbook.demandFile"), input.file],
+    [say("workbook.proof"), text(provenOf(summary)[0])],
+    ...notes.map((note) => [say("workbook.note"), text(note)]),
   ];
-  return [["Figure", "Value", "Unit"], ...rows.filter(([, value]) => value !== undefined && value !== null)];
+  const header = [say("workbook.figure"), say("workbook.value"), say("workbook.unit")];
+  return [header, ...rows.filter(([, value]) => value !== undefined && value !== null)];
 }
 
-export function supplyRows({ supply, settings: { scenario } }: Summary): Rows | null {
+export function supplyRows({ supply, settings: { scenario } }: Summary, { say }: Wording): Rows | null {
   if (!supply || !scenario) return null;
+  const { currency } = scenario;
   return [
     [
-      "Supply",
-      "Places",
-      "People",
-      "New connections",
-      "New line (km)",
-      `Investment (${scenario.currency})`,
-      `A kWh (${scenario.currency})`,
+      say("workbook.supply"),
+      say("workbook.places"),
+      say("workbook.people"),
+      say("workbook.newConnections"),
+      say("workbook.newLineKm"),
+      say("workbook.investmentIn", { currency }),
+      say("workbook.perKWh", { currency }),
     ],
-    ...Object.entries(supply).map(([kind, totals]) => [
-      kind,
-      totals.nodes,
-      totals.people,
-      totals.newConnections,
-      totals.lineKm,
-      totals.investment,
-      totals.costPerKWh,
-    ]),
+    ...SUPPLY_KINDS.map((kind) => {
+      const { nodes, people, newConnections, lineKm, investment, costPerKWh } = supply[kind];
+      return [say(`word.${kind}`), nodes, people, newConnections, lineKm, investment, costPerKWh];
+    }),
   ];
 }
 
 export function regionRows({ regions }: Summary, { say }: Wording, hidden: readonly string[] = []): Rows | null {
   if (!regions) return null;
-  const amounts = (Object.keys(REGION_AMOUNTS) as (keyof typeof REGION_AMOUNTS)[]).filter(
-    (amount) => amount in regions[0] && !hidden.includes(amount),
-  );
+  const amounts = REGION_AMOUNTS.filter((amount) => amount in regions[0] && !hidden.includes(amount));
   return [
-    ["Region", ...amounts.map((amount) => REGION_AMOUNTS[amount])].map(say),
+    [say("workbook.region"), ...amounts.map((amount) => say(`workbook.${amount}`))],
     ...regions.map((region) => [
-      region.name === NO_REGION ? say(NO_REGION) : region.name,
+      region.name === NO_REGION ? say("word.noRegion") : region.name,
       ...amounts.map((amount) => region[amount]),
     ]),
   ];
 }
 
-export function phaseRows({ phases, settings }: Summary): Rows | null {
+export function phaseRows({ phases, settings }: Summary, { say }: Wording): Rows | null {
   if (!phases) return null;
   return [
     [
-      "Phase",
-      "Year",
-      `Investment (${settings.scenario?.currency})`,
-      "People reached",
-      "New connections",
-      "New line (km)",
-      "Access (%)",
-      "Gap (%)",
+      say("workbook.phase"),
+      say("workbook.year"),
+      say("workbook.investmentIn", { currency: settings.scenario?.currency }),
+      say("workbook.peopleReached"),
+      say("workbook.newConnections"),
+      say("workbook.newLineKm"),
+      say("workbook.access"),
+      say("workbook.gap"),
     ],
     ...phases.map(({ year, investment, people, connections, lineKm, access, gap }, at) => [
       at + 1,
@@ -104,12 +93,20 @@ export function phaseRows({ phases, settings }: Summary): Rows | null {
   ];
 }
 
-export function quantityRows({ presentation: { bill }, scenario }: PresentedOutcome): Rows | null {
+export function quantityRows(
+  { presentation: { bill }, scenario }: PresentedOutcome,
+  { say, text }: Wording,
+): Rows | null {
   if (!bill) return null;
   return [
-    ["Item", "Quantity", "Unit", `Investment (${scenario?.currency})`],
+    [
+      say("workbook.item"),
+      say("workbook.quantity"),
+      say("workbook.unit"),
+      say("workbook.investmentIn", { currency: scenario?.currency }),
+    ],
     ...bill.map(({ item, quantity, unit, investment }) =>
-      unit === "each" ? [item, Math.round(quantity), "", investment] : [item, quantity, unit, investment],
+      unit === "each" ? [text(item), Math.round(quantity), "", investment] : [text(item), quantity, unit, investment],
     ),
   ];
 }

@@ -1,6 +1,9 @@
 import type { OutputFile } from "../../base/files.ts";
-import { figure } from "../../base/text.ts";
-import type { Wording } from "../../language/wording.ts";
+import type { MessageId } from "../../messages/catalogue.ts";
+import type { Message } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
+import type { Wording } from "../../messages/wording.ts";
+import { inEnglish } from "../../messages/wording.ts";
 import { type OwnRows, ownRowsOf } from "../../read/places/rows.ts";
 import { csvFile, type Value } from "../../write/csv.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
@@ -10,7 +13,7 @@ import { NO_REGION } from "../regions.ts";
 import { siteShares } from "../site-shares.ts";
 import type { Summary } from "../summary.ts";
 import { assumptionRows } from "./assumptions.ts";
-import { phaseRows, quantityRows, type Rows, regionRows, summaryRows, supplyRows, worded } from "./sheets.ts";
+import { phaseRows, quantityRows, type Rows, regionRows, summaryRows, supplyRows } from "./sheets.ts";
 
 /** A node's fields that its rows share out. The others hold for each row as they are. */
 const AMOUNTS = [
@@ -73,7 +76,7 @@ function placesOf(outcome: PresentedOutcome, nodes: Layer, own: OwnRows): Scan {
 }
 
 /** The rows, or a note in their place if a sheet cannot hold them. */
-function sheetOf(scan: Scan, elsewhere: string, warn: (text: string) => void): Rows {
+function sheetOf(scan: Scan, elsewhere: string, warn: (note: Message) => void, { say, text }: Wording): Rows {
   const rows: Rows = [];
   let [count, fits] = [0, true];
   scan((row) => {
@@ -81,9 +84,9 @@ function sheetOf(scan: Scan, elsewhere: string, warn: (text: string) => void): R
     if (fits) rows.push([...row]);
   });
   if (fits) return rows;
-  const note = `A sheet of plan.xlsx holds at most ${figure(MOST_SHEET_ROWS)} rows (Excel's limit) and ${figure(MOST_SHEET_CELLS)} cells, and this plan has more. They are all in ${elsewhere}.`;
+  const note = message("workbook.tooManyRows", { rows: MOST_SHEET_ROWS, cells: MOST_SHEET_CELLS, file: elsewhere });
   warn(note);
-  return [["Note"], [note]];
+  return [[say("workbook.note")], [text(note)]];
 }
 
 /** A CSV file has only text, so its columns of plain numbers become numbers again. "007" is no plain number. */
@@ -115,23 +118,25 @@ export async function tableFiles(
 ): Promise<OutputFile[]> {
   const own = await ownRowsOf(outcome.origin.demand, outcome.inputs.sites, outcome.settings);
   const places = placesOf(outcome, nodes, own);
-  const warn = (text: string): void => {
-    outcome.diagnostics.warn(text, "too-large");
+  const warn = (note: Message): void => {
+    outcome.diagnostics.warn(note, "too-large");
+    const text = inEnglish(note);
     if (!summary.warnings.includes(text)) summary.warnings.push(text);
   };
   const eachLine: Scan = (write) => {
     write(lines.fields.map(({ name }) => name));
     for (let line = 0; line < lines.count; line++) write(lines.fields.map(({ value }) => value(line)));
   };
-  const sheets = Object.entries({
-    Summary: worded(summaryRows(summary), wording),
-    Supply: worded(supplyRows(summary), wording),
-    Regions: regionRows(summary, wording),
-    Phases: worded(phaseRows(summary), wording),
-    Places: withNumbers(sheetOf(places, "places.csv", warn), own, summary.input.used.name),
-    Lines: sheetOf(eachLine, "lines.geojson", warn),
-    "Bill of quantities": worded(quantityRows(outcome), wording),
-    Assumptions: assumptionRows(outcome, wording),
-  }).flatMap(([name, rows]): [string, Rows][] => (rows ? [[wording.say(name), rows]] : []));
+  const contents: [name: MessageId, rows: Rows | null][] = [
+    ["workbook.summary", summaryRows(outcome, summary, wording)],
+    ["workbook.supply", supplyRows(summary, wording)],
+    ["workbook.regions", regionRows(summary, wording)],
+    ["workbook.phases", phaseRows(summary, wording)],
+    ["workbook.places", withNumbers(sheetOf(places, "places.csv", warn, wording), own, summary.input.used.name)],
+    ["workbook.lines", sheetOf(eachLine, "lines.geojson", warn, wording)],
+    ["workbook.bill", quantityRows(outcome, wording)],
+    ["workbook.assumptions", assumptionRows(outcome, wording)],
+  ];
+  const sheets = contents.flatMap(([name, rows]): [string, Rows][] => (rows ? [[wording.say(name), rows]] : []));
   return [csvFile("places.csv", places), { name: "plan.xlsx", chunks: () => [workbookOf(Object.fromEntries(sheets))] }];
 }

@@ -1,49 +1,49 @@
 // The asset register, summed by item.
 
-import { figure } from "../../base/text.ts";
-import type { AssetRegister } from "../../design/register.ts";
+import type { AssetRegister, ItemTotal } from "../../design/register.ts";
 import { totalsByItem } from "../../design/register.ts";
+import type { Message } from "../../messages/message.ts";
+import { message } from "../../messages/message.ts";
 import type { BillRow } from "../../model/model.ts";
-import type { AssetItem, AssetKind } from "../../supply/asset-items.ts";
+import type { AssetItem } from "../../supply/asset-items.ts";
 import { ASSET_KINDS } from "../../supply/asset-items.ts";
 
-const NAMES: Record<AssetKind, string> = {
-  line: "",
-  tieLine: "",
-  miniGridPlant: "",
-  homeSystem: "",
-  detours: "Allowance for detours",
-  terrain: "Allowance for terrain and lack of roads",
-  lineCapacity: "Capacity of lines",
-  substation: "Substations",
-  lowVoltageLine: "Low-voltage line",
-  settlementLine: "Medium-voltage line inside settlements",
-  distributionTransformer: "Transformers",
-  miniGridCapacity: "Mini-grid equipment for the peak",
-  panels: "Mini-grid solar panels",
-  batteries: "Mini-grid batteries",
-  gridGeneration: "Generation for the grid",
-  gridConnection: "Connections, grid",
-  miniGridConnection: "Connections, mini-grid",
-  otherSystem: "Stand-alone systems for other uses",
-};
+const KINDS = Object.keys(ASSET_KINDS);
 
-function nameOf({ kind, kv = 0, conductor, tier, peakKw = [0, 0] }: AssetItem): string {
-  if (kind === "line") return `Line at ${figure(kv)} kV, ${conductor}`;
-  if (kind === "tieLine") return `Tie line, ${conductor}`;
-  if (kind === "homeSystem") return tier ? `Home systems, tier ${tier}` : "Home systems";
-  if (kind === "miniGridPlant") return `Mini-grid plants with a peak of ${peakKw[0]} to ${figure(peakKw[1])} kW`;
-  return NAMES[kind];
+function nameOf({ kind, kv, conductor, tier, peakKw = [0, 0] }: AssetItem): Message {
+  const [fromKw, toKw] = peakKw;
+  switch (kind) {
+    case "line":
+      return message("asset.line", { kv, conductor });
+    case "tieLine":
+      return message("asset.tieLine", { conductor });
+    case "homeSystem":
+      return message("asset.homeSystem", { tier });
+    case "miniGridPlant":
+      return toKw < Infinity
+        ? message("asset.miniGridPlant", { fromKw, toKw })
+        : message("asset.largeMiniGridPlant", { fromKw });
+    default:
+      return message(`asset.${kind}`);
+  }
 }
 
+function inOrder({ item: a }: ItemTotal, { item: b }: ItemTotal): number {
+  const sizeOf = ({ kv, tier, peakKw }: AssetItem): number => kv ?? tier ?? peakKw?.[0] ?? 0;
+  const byConductor = (a.conductor ?? "").localeCompare(b.conductor ?? "", "en", { numeric: true });
+  return KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || sizeOf(a) - sizeOf(b) || byConductor;
+}
+
+/** Items that differ only in their life or upkeep share a row. */
 export function billOfQuantities(assets: AssetRegister): BillRow[] {
   const rows = new Map<string, BillRow>();
-  for (const { item, quantity, investment } of totalsByItem(assets)) {
+  for (const { item, quantity, investment } of totalsByItem(assets).sort(inOrder)) {
     const name = nameOf(item);
-    const row = rows.get(name) ?? { item: name, quantity: 0, unit: ASSET_KINDS[item.kind].unit, investment: 0 };
+    const key = JSON.stringify(name);
+    const row = rows.get(key) ?? { item: name, quantity: 0, unit: ASSET_KINDS[item.kind].unit, investment: 0 };
     row.quantity += quantity;
     row.investment += investment;
-    rows.set(name, row);
+    rows.set(key, row);
   }
   return [...rows.values()];
 }

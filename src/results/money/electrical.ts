@@ -1,11 +1,13 @@
 import { extent, gather, indicesWhere, sum } from "../../base/arrays.ts";
-import { compact, counted, figure, percent } from "../../base/text.ts";
+import { compact, counted, percent } from "../../base/text.ts";
 import type { MoneySolution } from "../../design/design.ts";
 import { violationsOf } from "../../design/operation.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
 import { totalsByItem } from "../../design/register.ts";
 import { NODE, trueKmOf } from "../../graph/graph.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
+import { message, series } from "../../messages/message.ts";
+import { inEnglish } from "../../messages/wording.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { suppliesGrid } from "../../model/problem.ts";
 import { isHighVoltageTap, lineTypesOf } from "../../network/network.ts";
@@ -47,9 +49,11 @@ function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): vo
   const onGrid = solution.design.feeders.filter(({ source }) => suppliesGrid(problem, source));
   const high = highVoltageTapsOf(plan);
   if (high.length > 0 && electrical.substationCost === 0) {
-    const voltages = [...new Set(gather(problem.nodes.kv, high))].sort((a, b) => a - b).map((kv) => `${figure(kv)} kV`);
+    const voltages = [...new Set(gather(problem.nodes.kv, high))]
+      .sort((a, b) => a - b)
+      .map((kv) => message("voltage.kv", { kv }));
     diagnostics.warn(
-      `The plan has ${counted(high.length, "tap")} on lines of ${voltages.join(" and ")}, each of which needs a substation, and the scenario prices none. Set electrical.substationCost, or use --scenario typical.`,
+      message("voltage.unpricedSubstations", { taps: high.length, voltages: series(voltages, "and") }),
       "voltage",
     );
   }
@@ -57,12 +61,20 @@ function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): vo
   const unknown = grid?.kv ? grid.kv.filter(Number.isNaN).length : grid?.names.length;
   if (grid && unknown && problem.nodes.kind.includes(NODE.tap))
     diagnostics.warn(
-      `${grid.reading.file} gives no voltage for ${unknown === grid.names.length ? "its lines" : counted(unknown, "line")}, so medium voltage of ${figure(electrical.voltageKv)} kV is assumed, which can be tapped anywhere. If a column has it, give --existing-voltage.`,
+      message("voltage.unknown", {
+        file: grid.reading.file,
+        isAll: unknown === grid.names.length,
+        lines: unknown,
+        voltageKv: electrical.voltageKv,
+      }),
       "voltage",
     );
   const heaviestKw = 1000 * extent(onGrid.map(({ mw }) => sum(mw)))[1];
   diagnostics.caveat(
-    `The drop inside the existing grid is not known: it is taken to hold ${figure(100 * electrical.tapVoltagePu)}% of its voltage under new feeders of up to ${figure(Number(heaviestKw.toPrecision(3)))} kW.`,
+    message("voltage.dropInsideGrid", {
+      percent: 100 * electrical.tapVoltagePu,
+      heaviestKw: Number(heaviestKw.toPrecision(3)),
+    }),
   );
 }
 
@@ -72,7 +84,11 @@ function warnOfManyCircuits(plan: Plan, diagnostics: Diagnostics): void {
   const heavy = networks.lines.filter((edge) => circuitsOn(edge) > USUAL_CIRCUITS);
   if (heavy.length === 0) return;
   diagnostics.warn(
-    `To hold the voltage, ${figure(Math.ceil(sum(gather(trueKmOf(problem.graph), heavy))))} km of new line have ${USUAL_CIRCUITS + 1} or more circuits side by side, and some ${extent(heavy.map(circuitsOn))[1]}. A new high-voltage line may serve better there. The plan offers one only straight from an existing one.`,
+    message("voltage.manyCircuits", {
+      km: Math.ceil(sum(gather(trueKmOf(problem.graph), heavy))),
+      circuits: USUAL_CIRCUITS + 1,
+      most: extent(heavy.map(circuitsOn))[1],
+    }),
     "voltage",
   );
 }
@@ -87,9 +103,15 @@ export function electricalFigures(plan: Plan, grid: Grid | null, diagnostics: Di
   warnOfTaps(plan, grid, diagnostics);
   warnOfManyCircuits(plan, diagnostics);
   if (places.length + lines.length > 0) {
-    const collapse = voltages.includes(0) ? " On some feeders it collapses." : "";
+    const collapse = voltages.includes(0) ? message("voltage.collapses") : "";
     diagnostics.warn(
-      `At peak load the voltage falls by more than ${figure(100 * maxDrop)}% in ${counted(places.length, "place")} with ${compact(Math.round(sum(gather(problem.forecast.people, places))))} people, and ${counted(lines.length, "line is", "lines are")} overloaded.${collapse} For a plan that holds, set electrical.limits to "enforce", or use --scenario typical.`,
+      message("voltage.violated", {
+        maxDrop: 100 * maxDrop,
+        places: places.length,
+        people: Math.round(sum(gather(problem.forecast.people, places))),
+        lines: lines.length,
+        collapse,
+      }),
       "voltage",
     );
   }
@@ -136,18 +158,18 @@ export function electricalFields(plan: Plan): Required<Pick<Presentation<unknown
   );
   return {
     nodeFields: [
-      real("voltage_pu", "Voltage at the peak (per unit)", (node) =>
+      real("voltage_pu", message("field.voltageAtThePeakPer"), (node) =>
         solution.standAlone[node] ? Number.NaN : voltagePu[node],
       ),
     ],
     lineFields: [
-      merged("least", real("voltage_kv", "Voltage (kV)", nominalKv)),
-      merged("list", text("conductor", "Conductor", conductor)),
-      merged("sum", real("r_ohm", "Resistance (Ω)", resistance)),
-      merged("sum", real("x_ohm", "Reactance (Ω)", reactance)),
-      merged("most", real("loading", "Current over its rating", current)),
-      merged("sum", real("loss_kw", "Loss at the peak (kW)", loss)),
-      merged("least", real("voltage_pu", "Voltage at its far end (per unit)", farVoltage)),
+      merged("least", real("voltage_kv", message("field.voltageKv"), nominalKv)),
+      merged("list", text("conductor", message("field.conductor"), conductor)),
+      merged("sum", real("r_ohm", message("field.resistance"), resistance)),
+      merged("sum", real("x_ohm", message("field.reactance"), reactance)),
+      merged("most", real("loading", message("field.currentOverItsRating"), current)),
+      merged("sum", real("loss_kw", message("field.lossAtThePeakKw"), loss)),
+      merged("least", real("voltage_pu", message("field.voltageAtItsFarEnd"), farVoltage)),
     ],
   };
 }
@@ -157,7 +179,11 @@ export function voltageColouring({ maxDrop }: Prices["electrical"]): Colouring {
   return {
     classify: `if("voltage_pu" is null, 'none', ${steps.map((pu) => `if("voltage_pu" < ${pu}, 1, 0)`).join(" + ")})`,
     classes: [
-      ...PALETTE.voltage.map((colour, step) => ({ value: String(step), label: voltageLabel(steps, step), colour })),
+      ...PALETTE.voltage.map((colour, step) => ({
+        value: String(step),
+        label: inEnglish(voltageLabel(steps, step)),
+        colour,
+      })),
       { value: "none", label: "Off the network", colour: PALETTE.offNetwork },
     ],
   };

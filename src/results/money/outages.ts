@@ -4,6 +4,7 @@ import { HOURS_A_YEAR } from "../../demand/forecast.ts";
 import type { MoneySolution } from "../../design/design.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
 import { trueKmOf } from "../../graph/graph.ts";
+import { message } from "../../messages/message.ts";
 import type { SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { type Field, real } from "../../write/layer.ts";
 
@@ -39,8 +40,8 @@ export function presentOutages(
   return {
     figures,
     nodeFields: [
-      real("outage_hours", "Hours a year without power", (node) => hours[node] ?? Number.NaN),
-      real("outage_cost", "Of the annual cost, the value of that", (node) => valuePerKWh * unserved[node]),
+      real("outage_hours", message("field.hoursAYearWithoutPower"), (node) => hours[node] ?? Number.NaN),
+      real("outage_cost", message("field.ofTheAnnualCostThe"), (node) => valuePerKWh * unserved[node]),
     ],
     row: [
       "Outages",

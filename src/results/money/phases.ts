@@ -3,6 +3,7 @@ import { compact, figure, percent } from "../../base/text.ts";
 import type { MoneySolution } from "../../design/design.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
 import type { Phase, Phasing } from "../../finance/phasing.ts";
+import { message } from "../../messages/message.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { ACCESS_CHART, accessChart } from "../../write/access-chart.ts";
 import { type Colouring, type Field, integer, merged, real } from "../../write/layer.ts";
@@ -36,16 +37,16 @@ export function presentPhases(
 ): Required<Pick<Presentation<object>, "nodeFields" | "lineFields" | "colourings" | "rows" | "files">> {
   const { currency } = problem.scenario;
   const fields = (phaseOf: (feature: number) => number): Field[] => [
-    integer("phase", "Phase", (feature) => phaseOf(feature) || null),
+    integer("phase", message("field.phase"), (feature) => phaseOf(feature) || null),
     ...(phases.some(({ year }) => year !== null)
-      ? [integer("year", "Year", (feature) => phases[phaseOf(feature) - 1]?.year ?? null)]
+      ? [integer("year", message("field.year"), (feature) => phases[phaseOf(feature) - 1]?.year ?? null)]
       : []),
   ];
   return {
     nodeFields: [
       ...fields((node) => nodePhase[node]),
-      integer("last_phase", "Complete in phase", (node) => lastPhase[node] || null),
-      real("reached_share", "Share connected in the phases", (node) =>
+      integer("last_phase", message("field.completeInPhase"), (node) => lastPhase[node] || null),
+      real("reached_share", message("field.shareConnectedInThePhases"), (node) =>
         problem.nodes.demand[node] > 0 ? Math.max(0, 1 - shareLeft[node]) : Number.NaN,
       ),
     ],

@@ -9,6 +9,8 @@ import type { AssetRegister } from "../../design/register.ts";
 import { type Phase, phasingOf } from "../../finance/phasing.ts";
 import { trueKmOf } from "../../graph/graph.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
+import { message } from "../../messages/message.ts";
+import { inEnglish } from "../../messages/wording.ts";
 import { costsByPlace, miniGridShares } from "../../model/cost-shares.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { lineCount } from "../../model/networks.ts";
@@ -120,24 +122,28 @@ function placeFields(problem: MoneyProblem, design: Design, supply: Supply, inve
       Math.round(value(node));
   const hasInner = settlement.transformerCost + settlement.lvCostPerKm > 0;
   return [
-    real("people", "People", of(forecast.people)),
-    real("cost_per_kwh", `Cost a kWh (${currency})`, perKWh(supply.costByPlace)),
-    real("investment", `Investment (${currency})`, of(investment)),
-    real("annual_cost", `Annual cost (${currency})`, of(supply.costByPlace)),
-    real("served_before", "People who had power", of(forecast.servedBefore)),
-    real("new_connections", "New connections", of(forecast.newHouseholds)),
-    real("kwh", "New use (kWh a year)", of(forecast.kWh)),
-    real("peak_kw", "New peak (kW)", of(forecast.peakKw)),
-    integer("tier", "Tier", (node) => forecast.tier[node] || null),
+    real("people", message("field.people"), of(forecast.people)),
+    real("cost_per_kwh", message("field.costAKwh", { currency }), perKWh(supply.costByPlace)),
+    real("investment", message("field.investment", { currency }), of(investment)),
+    real("annual_cost", message("field.annualCost", { currency }), of(supply.costByPlace)),
+    real("served_before", message("field.peopleWhoHadPower"), of(forecast.servedBefore)),
+    real("new_connections", message("field.newConnections"), of(forecast.newHouseholds)),
+    real("kwh", message("field.newUseKwhAYear"), of(forecast.kWh)),
+    real("peak_kw", message("field.newPeakKw"), of(forecast.peakKw)),
+    integer("tier", message("field.tier"), (node) => forecast.tier[node] || null),
     ...SUPPLY_KINDS.map((kind) =>
-      real(`${kind.replace("-", "_")}_cost_per_kwh`, `A kWh by ${kind} (${currency})`, perKWh(alternatives[kind])),
+      real(
+        `${kind.replace("-", "_")}_cost_per_kwh`,
+        message("field.costBySupply", { supply: message(`word.${kind}`), currency }),
+        perKWh(alternatives[kind]),
+      ),
     ),
     ...(hasInner
       ? [
-          real("area_km2", "Area (km²)", (node) => forecast.areaKm2[node] ?? Number.NaN),
-          integer("transformers", "New transformers", whole(inner("distributionTransformer"))),
-          real("lv_km", "New low-voltage line (km)", inner("lowVoltageLine")),
-          real("inner_mv_km", "New line between its transformers (km)", inner("settlementLine")),
+          real("area_km2", message("field.areaKm"), (node) => forecast.areaKm2[node] ?? Number.NaN),
+          integer("transformers", message("field.newTransformers"), whole(inner("distributionTransformer"))),
+          real("lv_km", message("field.newLowVoltageLineKm"), inner("lowVoltageLine")),
+          real("inner_mv_km", message("field.newLineBetweenItsTransformers"), inner("settlementLine")),
         ]
       : []),
   ];
@@ -197,11 +203,11 @@ export function presentInMoney(
   const total = sum(bill.map((row) => row.investment));
   const forced = forcedFigures(problem, solution);
   const phasing = problem.goals.length > 0 ? phasingOf(problem, design, diagnostics) : null;
-  const phased = phasing && presentPhases(plan, phasing, diagnostics.caveats);
+  const phased = phasing && presentPhases(plan, phasing, diagnostics.caveats.map(inEnglish));
   const figures: MoneyFigures = {
     access: { people, servedBefore, newlyServed: people - servedBefore - (forced?.leftOutPeople ?? 0), newConnections },
     investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
-    assets: bill,
+    assets: bill.map((row) => ({ ...row, item: inEnglish(row.item) })),
     flowUnit,
     electrical: electricalFigures(plan, plan.inputs.grid, diagnostics),
     outages: outages?.figures ?? null,
@@ -221,11 +227,11 @@ export function presentInMoney(
     lineFields: [
       merged(
         "sum",
-        real("cost", `Annual cost (${currency})`, (line) => annual.onEdge(networks.lines[line])),
+        real("cost", message("field.annualCost", { currency }), (line) => annual.onEdge(networks.lines[line])),
       ),
       merged(
         "sum",
-        real("investment", `Investment (${currency})`, (line) => invested.onEdge(networks.lines[line])),
+        real("investment", message("field.investment", { currency }), (line) => invested.onEdge(networks.lines[line])),
       ),
       ...lineFields,
       ...(phased?.lineFields ?? []),
@@ -250,7 +256,7 @@ export function presentInMoney(
     rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
     moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
     colourings: { voltage: voltageColouring(scenario.electrical), ...phased?.colourings },
-    matpower: () => matpowerCase(plan, diagnostics.caveats),
+    matpower: () => matpowerCase(plan, diagnostics.caveats.map(inEnglish)),
     totalDemand,
     unusedSettings: ["w", "lineCost", "gridCost"],
     costUnit: `${currency} a year`,

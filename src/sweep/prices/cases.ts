@@ -1,8 +1,9 @@
 // The scenarios of a sweep over prices.
 
 import { LIMITS } from "../../base/limits.ts";
-import { figure, foldText, listed, quoted } from "../../base/text.ts";
+import { foldText, quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
+import { listed, message } from "../../messages/message.ts";
 import { ENERGY_FIELDS, openScenario } from "../../scenario/read.ts";
 import { overlaid, type Prices, type ScenarioInput } from "../../scenario/scenario.ts";
 import { checkedSeries } from "../../settings/resolve.ts";
@@ -41,8 +42,7 @@ function caseOf(given: ScenarioInput, values: Record<string, number>): PriceCase
 
 function axisOf(text: string, known: Map<string, number | null>): [path: string, values: number[]] {
   const [path, list, ...rest] = text.split("=").map((part) => part.trim());
-  if (!list || rest.length > 0)
-    throw new InputError(`--vary takes FIELD=A,B,C, such as lines.costPerKm=10000,20000, not ${quoted(text)}.`);
+  if (!list || rest.length > 0) throw new InputError(message("sweep.badVary", { text: quoted(text) }));
   if (!known.has(path)) {
     const parts = foldText(path).split(".");
     const all = [...known.keys()];
@@ -52,14 +52,16 @@ function axisOf(text: string, known: Map<string, number | null>): [path: string,
         .some((part) => parts.includes(part)),
     );
     throw new InputError(
-      `--vary: a scenario has no number called ${quoted(path)}. ${alike.length > 0 ? "It has" : "Among others it has"} ${listed(alike.length > 0 ? alike : all, 12)}; docs/money.md lists every field.`,
+      message("sweep.unknownField", {
+        path: quoted(path),
+        hasAlike: alike.length > 0,
+        alike: listed(alike.length > 0 ? alike : all, 12),
+      }),
     );
   }
   const values = parseAxis(`--vary ${path}`, list, { min: path.startsWith("growth.") ? -1 : 0 });
   if (path === "electrical.substationCost" && values.includes(0) && values.length > 1)
-    throw new InputError(
-      "--vary electrical.substationCost cannot hold 0 beside other values, as 0 leaves substations out of the model. Give 1 for a free one.",
-    );
+    throw new InputError(message("sweep.freeSubstation"));
   return [path, values];
 }
 
@@ -67,13 +69,10 @@ function axisOf(text: string, known: Map<string, number | null>): [path: string,
 export function casesOf(given: ScenarioInput, vary: readonly string[], varyAll: string | undefined): PriceCase[] {
   const known = numbersOf(openScenario(given).prices({}));
   if (varyAll !== undefined) {
-    if (vary.length > 0)
-      throw new InputError(
-        "--vary plans every combination, and --vary-all moves one price at a time. Give one of them.",
-      );
+    if (vary.length > 0) throw new InputError(message("sweep.varyWithVaryAll"));
     const [share, ...more] = checkedSeries("--vary-all", varyAll, "shares");
     if (more.length > 0 || share === 0 || share === 1)
-      throw new InputError(`--vary-all takes one share above 0 and below 100%, such as 25%, not ${quoted(varyAll)}.`);
+      throw new InputError(message("sweep.badVaryAll", { given: quoted(varyAll) }));
     const prices = [...known].filter(([path, value]) => /cost|price|valuePer/i.test(path) && value);
     return [
       caseOf(given, {}),
@@ -86,12 +85,10 @@ export function casesOf(given: ScenarioInput, vary: readonly string[], varyAll: 
   }
   const axes = vary.map((text) => axisOf(text, known));
   const twice = axes.find(([path], at) => axes.findIndex(([other]) => other === path) < at);
-  if (twice) throw new InputError(`--vary names ${twice[0]} twice. Give all its values in one list.`);
+  if (twice) throw new InputError(message("sweep.variedTwice", { field: twice[0] }));
   const count = axes.reduce((product, [, values]) => product * values.length, 1);
   if (count > LIMITS.priceCases)
-    throw new InputError(
-      `--vary makes ${figure(count)} scenarios, and the limit is ${figure(LIMITS.priceCases)}. Vary fewer values.`,
-    );
+    throw new InputError(message("sweep.tooManyScenarios", { count, limit: LIMITS.priceCases }));
   let combinations: Record<string, number>[] = [{}];
   for (const [path, values] of axes) {
     const own = known.get(path) ?? Number.NaN;

@@ -1,6 +1,7 @@
 import { fromArrayBuffer, type GeoTIFFImage } from "geotiff";
 import type { InputFile } from "../../../base/files.ts";
-import { InputError } from "../../../messages/errors.ts";
+import { Failure, InputError } from "../../../messages/errors.ts";
+import { message } from "../../../messages/message.ts";
 import { companionOf, companionText } from "../../companions.ts";
 import { type Coding, centresFrom, decodePixels, parseNoData, type Raster } from "../../raster/raster.ts";
 import { asDamage, rasterTable, type Table } from "../../table/table.ts";
@@ -36,7 +37,7 @@ function centresOf(image: GeoTIFFImage, file: InputFile): Raster["centre"] {
   const world = companionText(file, ".tfw").split(/\s+/).map(Number);
   if (world.length === 6 && world.every(Number.isFinite))
     return (column, row) => [0, 1].map((axis) => world[axis] * column + world[axis + 2] * row + world[axis + 4]);
-  throw new InputError(`${file.name} is a TIFF with no position on the Earth. Export it as a GeoTIFF.`, "unreadable");
+  throw new InputError(message("raster.notGeoreferenced", { name: file.name }), "unreadable");
 }
 
 async function codingOf(image: GeoTIFFImage, band: number): Promise<Coding> {
@@ -59,7 +60,7 @@ async function maskOf(file: InputFile, images: GeoTIFFImage[]): Promise<RowReade
   const image = inside ?? (beside && (await imagesOf(holder))[0]);
   if (!image) return null;
   if (image.getWidth() !== images[0].getWidth() || image.getHeight() !== images[0].getHeight())
-    throw new Error("its mask has another size");
+    throw new Failure(message("raster.otherMask"));
   const read = await rowReaderOf(holder, image);
   return (band, top, rows) => read(Math.min(band, image.getSamplesPerPixel() - 1), top, rows);
 }
@@ -109,6 +110,6 @@ export async function readGeoTiff(file: InputFile): Promise<Table[]> {
         },
       },
     ),
-    remarks: pages.length > 1 ? [`only the first of its ${pages.length} images is read.`] : [],
+    remarks: pages.length > 1 ? [message("raster.firstImage", { pages: pages.length })] : [],
   }));
 }

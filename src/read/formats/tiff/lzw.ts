@@ -1,3 +1,6 @@
+import { Failure } from "../../../messages/errors.ts";
+import { message } from "../../../messages/message.ts";
+
 const [CLEAR, END, FIRST_PHRASE, CODES] = [256, 257, 258, 4096];
 
 /**
@@ -29,7 +32,7 @@ export function unpackLzw(packed: Uint8Array, most: number): Uint8Array<ArrayBuf
       starts[phrases] = size - lastLength;
       lengths[phrases++] = lastLength + 1;
     }
-    if (code >= phrases) throw new Error("its compressed pixels make no sense");
+    if (code >= phrases) throw new Failure(message("raster.badCompression"));
     lastLength = code < CLEAR ? 1 : lengths[code];
     const end = Math.min(most, size + lastLength);
     if (end > output.length) {

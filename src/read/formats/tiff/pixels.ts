@@ -1,8 +1,8 @@
 import { type GeoTIFFImage, getDecoder } from "geotiff";
 import type { InputFile } from "../../../base/files.ts";
 import { LIMITS } from "../../../base/limits.ts";
-import { figure } from "../../../base/text.ts";
-import { InputError } from "../../../messages/errors.ts";
+import { Failure, InputError } from "../../../messages/errors.ts";
+import { message } from "../../../messages/message.ts";
 import { unpackLzw } from "./lzw.ts";
 import { type BlockLayout, isReadable, samplesOf } from "./samples.ts";
 
@@ -28,11 +28,11 @@ function refuseVastImage(file: string, image: GeoTIFFImage): void {
   const atOnce = Math.max(blockPixels * bands, width * image.getTileHeight());
   if (!(width * height <= LIMITS.rasterPixels && atOnce <= LIMITS.rasterPixels / 10)) {
     throw new InputError(
-      `${file} has ${figure(width)} by ${figure(height)} pixels, past the limit of ${figure(LIMITS.rasterPixels)}, or a tenth of that in one strip. Clip it to your region, or use a coarser raster.`,
+      message("raster.tooLarge", { file, width, height, rasterPixels: LIMITS.rasterPixels }),
       "too-large",
     );
   }
-  if (!(width > 0 && height > 0 && blockPixels > 0 && bands <= 1000)) throw new Error("its size makes no sense");
+  if (!(width > 0 && height > 0 && blockPixels > 0 && bands <= 1000)) throw new Failure(message("raster.badSize"));
 }
 
 export async function rowReaderOf({ name: file, bytes }: InputFile, image: GeoTIFFImage): Promise<RowReader> {
@@ -56,12 +56,9 @@ export async function rowReaderOf({ name: file, bytes }: InputFile, image: GeoTI
   };
   if (!READABLE.includes(compression) || !isReadable(layout)) {
     const cause = isReadable(layout)
-      ? `${OTHER_NAMES[compression] ?? "a rare"} compression`
-      : `${layout.format > 3 ? "complex" : `${layout.bits}-bit`} pixels`;
-    throw new InputError(
-      `${file} uses ${cause}, which gridspan does not read. Convert it: gdal_translate -ot Float32 -co COMPRESS=DEFLATE IN.tif OUT.tif`,
-      "unreadable",
-    );
+      ? message("raster.compression", { name: OTHER_NAMES[compression] ?? "a rare" })
+      : message("raster.pixelType", { isComplex: layout.format > 3, bits: layout.bits });
+    throw new InputError(message("raster.unsupported", { file, cause }), "unreadable");
   }
   const [offsets, sizes] = await Promise.all(
     image.isTiled
@@ -74,7 +71,7 @@ export async function rowReaderOf({ name: file, bytes }: InputFile, image: GeoTI
     offsets.length < (across * down * bands) / layout.interleaved ||
     Array.from(offsets).some((offset, block) => Number(offset) + Number(sizes[block]) > bytes.length)
   )
-    throw new Error("some of its pixels are missing");
+    throw new Failure(message("raster.missingPixels"));
   const parameters = {
     tileWidth: blockWidth,
     tileHeight: blockHeight,

@@ -1,5 +1,8 @@
 // From an unpacked block of a TIFF to numbers. geotiff's own steps misread big-endian and 64-bit predictors.
 
+import { Failure } from "../../../messages/errors.ts";
+import { message } from "../../../messages/message.ts";
+
 export interface BlockLayout {
   width: number;
   /** Samples of one pixel that lie side by side in the block. */
@@ -69,7 +72,7 @@ export function samplesOf(block: ArrayBufferLike, rows: number, layout: BlockLay
   const { bits, format, predictor, interleaved } = layout;
   const [rowSamples, size] = [layout.width * interleaved, bits / 8];
   const length = Math.ceil(rowSamples * size) * rows;
-  if (block.byteLength < length) throw new Error("some of its pixels are missing");
+  if (block.byteLength < length) throw new Failure(message("raster.missingPixels"));
   let bytes: Uint8Array = new Uint8Array(block, 0, length);
   if (![1, 2, 4, 8].includes(size)) return unpackBits(bytes, rowSamples, rows, bits);
   if (predictor === PREDICTOR.floating) {

@@ -1,0 +1,25 @@
+import { COMMAND_LINE_MESSAGES } from "./catalogue/command-line.ts";
+import { COMMON_MESSAGES } from "./catalogue/common.ts";
+import { FIELDS_MESSAGES } from "./catalogue/fields.ts";
+import { FORMATS_MESSAGES } from "./catalogue/formats.ts";
+import { INPUTS_MESSAGES } from "./catalogue/inputs.ts";
+import { PLANNING_MESSAGES } from "./catalogue/planning.ts";
+import { REPORT_MESSAGES } from "./catalogue/report.ts";
+import { SCENARIO_FIELDS_MESSAGES } from "./catalogue/scenario-fields.ts";
+import { SETTINGS_MESSAGES } from "./catalogue/settings.ts";
+import { TABLES_MESSAGES } from "./catalogue/tables.ts";
+
+export const CATALOGUE = {
+  ...COMMON_MESSAGES,
+  ...FORMATS_MESSAGES,
+  ...TABLES_MESSAGES,
+  ...INPUTS_MESSAGES,
+  ...SETTINGS_MESSAGES,
+  ...PLANNING_MESSAGES,
+  ...COMMAND_LINE_MESSAGES,
+  ...FIELDS_MESSAGES,
+  ...SCENARIO_FIELDS_MESSAGES,
+  ...REPORT_MESSAGES,
+};
+
+export type MessageId = keyof typeof CATALOGUE;

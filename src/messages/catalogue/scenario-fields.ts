@@ -1,0 +1,208 @@
+// The descriptions of a scenario's fields, by their paths. The French is model-translated.
+
+import type { Catalogue } from "../entry.ts";
+
+export const SCENARIO_FIELDS_MESSAGES = {
+  "scenarioField.currency": { en: "Currency", fr: "Monnaie" },
+  "scenarioField.base": { en: "Prices to start from", fr: "Prix de départ" },
+  "scenarioField.exchangeRate": { en: "Units of it for one US dollar", fr: "Taux de change pour un dollar US" },
+  "scenarioField.discountRate": { en: "Discount rate (0.12 is 12%)", fr: "Taux d’actualisation (0,12 pour 12 %)" },
+  "scenarioField.repaidAt": { en: "When each year's repayment falls", fr: "Échéance de chaque annuité" },
+  "scenarioField.demandUnit": { en: "What the demand column counts", fr: "Unité de la colonne de demande" },
+  "scenarioField.peoplePerPoint": {
+    en: "People at each point, if there is no demand column",
+    fr: "Personnes par point, sans colonne de demande",
+  },
+  "scenarioField.peoplePerHousehold": { en: "People a household", fr: "Personnes par ménage" },
+  "scenarioField.kWhPerHousehold": { en: "kWh a household a year", fr: "kWh par ménage et par an" },
+  "scenarioField.tier": {
+    en: "Access tier, in place of <field>kWhPerHousehold</field>",
+    fr: "Niveau d’accès, à la place de <field>kWhPerHousehold</field>",
+  },
+  "scenarioField.kWhPerUnit": {
+    en: "kWh a year for each unit of demand, in place of <field>kWhPerHousehold</field>",
+    fr: "kWh par an pour chaque unité de demande, à la place de <field>kWhPerHousehold</field>",
+  },
+  "scenarioField.loadFactor": {
+    en: "Load factor (mean load over peak load)",
+    fr: "Facteur de charge (charge moyenne sur pointe)",
+  },
+  "scenarioField.sunshine": {
+    en: "Sunshine, if there is no column (kWh on a m² a year)",
+    fr: "Ensoleillement, sans colonne (kWh/m² par an)",
+  },
+  "scenarioField.phases.year": { en: "Year in which it ends", fr: "Année où elle se termine" },
+  "scenarioField.phases.budget": { en: "Its investment", fr: "Son investissement" },
+  "scenarioField.phases.access": {
+    en: "Share of people with power after it",
+    fr: "Part de la population desservie après elle",
+  },
+  "scenarioField.connectionsPerYear": { en: "Most new connections a year", fr: "Maximum de raccordements par an" },
+  "scenarioField.tiers": { en: "Tiers of use", fr: "Niveaux de consommation" },
+  "scenarioField.tiers.urban": { en: "Tier of urban places", fr: "Niveau des localités urbaines" },
+  "scenarioField.tiers.largeRural": { en: "Tier of large rural places", fr: "Niveau des grandes localités rurales" },
+  "scenarioField.tiers.smallRural": { en: "Tier of small rural places", fr: "Niveau des petites localités rurales" },
+  "scenarioField.tiers.urbanPeople": { en: "People from which a place is urban", fr: "Seuil de population urbaine" },
+  "scenarioField.tiers.largeHouseholds": {
+    en: "Households from which a rural place is large",
+    fr: "Seuil de ménages d’une grande localité rurale",
+  },
+  "scenarioField.tiers.tier1LoadFactor": { en: "Load factor in tier 1", fr: "Facteur de charge au niveau 1" },
+  "scenarioField.tiers.tier2LoadFactor": { en: "Load factor in tier 2", fr: "Facteur de charge au niveau 2" },
+  "scenarioField.growth": { en: "Growth", fr: "Croissance" },
+  "scenarioField.growth.baseYear": { en: "Year of the data", fr: "Année des données" },
+  "scenarioField.growth.targetYear": { en: "Year to plan for", fr: "Horizon du plan" },
+  "scenarioField.growth.populationRate": {
+    en: "Growth of population a year",
+    fr: "Croissance annuelle de la population",
+  },
+  "scenarioField.growth.urbanPopulationRate": { en: "The same in urban places", fr: "Idem en milieu urbain" },
+  "scenarioField.growth.useRate": {
+    en: "Growth of each household's use a year",
+    fr: "Croissance annuelle de la consommation par ménage",
+  },
+  "scenarioField.lines": { en: "New lines", fr: "Lignes nouvelles" },
+  "scenarioField.lines.costPerKm": { en: "Cost a km", fr: "Coût par km" },
+  "scenarioField.lines.costPerKwKm": {
+    en: "Cost a km for each kW of peak load",
+    fr: "Coût par km et par kW de pointe",
+  },
+  "scenarioField.lines.detourFactor": {
+    en: "Route length over straight distance",
+    fr: "Longueur du tracé sur distance à vol d’oiseau",
+  },
+  "scenarioField.lines.lifetimeYears": { en: "Lifetime (years)", fr: "Durée de vie (ans)" },
+  "scenarioField.lines.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+  "scenarioField.settlement": { en: "Inside a settlement", fr: "Dans une localité" },
+  "scenarioField.settlement.transformerCost": { en: "Cost of a transformer", fr: "Coût d’un transformateur" },
+  "scenarioField.settlement.lvCostPerKm": {
+    en: "Cost a km of low-voltage line",
+    fr: "Coût par km de ligne basse tension",
+  },
+  "scenarioField.settlement.mvCostPerKm": {
+    en: "Cost a km of line between transformers",
+    fr: "Coût par km de ligne entre transformateurs",
+  },
+  "scenarioField.settlement.miniGridMvCostPerKm": { en: "The same in a mini-grid", fr: "Idem dans un mini-réseau" },
+  "scenarioField.settlement.transformerKva": {
+    en: "Rating of a transformer (kVA)",
+    fr: "Puissance d’un transformateur (kVA)",
+  },
+  "scenarioField.settlement.connectionsPerTransformer": {
+    en: "Most connections on a transformer",
+    fr: "Maximum de raccordements par transformateur",
+  },
+  "scenarioField.settlement.lvReachKm": { en: "Reach of a transformer (km)", fr: "Portée d’un transformateur (km)" },
+  "scenarioField.settlement.peoplePerKm2": {
+    en: "People a km², if a place has no area",
+    fr: "Habitants par km², sans superficie",
+  },
+  "scenarioField.electrical": { en: "Voltage", fr: "Tension" },
+  "scenarioField.electrical.limits": {
+    en: "Whether the plan must keep within the limits",
+    fr: "Respect des limites par le plan",
+  },
+  "scenarioField.electrical.voltageKv": {
+    en: "Voltage of new lines, where the grid's is not known (kV)",
+    fr: "Tension des lignes nouvelles, à défaut de celle du réseau (kV)",
+  },
+  "scenarioField.electrical.powerFactor": { en: "Power factor", fr: "Facteur de puissance" },
+  "scenarioField.electrical.tapVoltagePu": {
+    en: "Voltage at a tap, as a share of nominal",
+    fr: "Tension au point de raccordement, en part de la nominale",
+  },
+  "scenarioField.electrical.maxDrop": {
+    en: "Largest drop below nominal (0.1 is 10%)",
+    fr: "Chute de tension maximale (0,1 pour 10 %)",
+  },
+  "scenarioField.electrical.substationCost": {
+    en: "Cost of a substation on a high-voltage line",
+    fr: "Coût d’un poste source",
+  },
+  "scenarioField.electrical.substationKva": { en: "Its rating (kVA)", fr: "Sa puissance (kVA)" },
+  "scenarioField.electrical.highVoltageCostPerKm": {
+    en: "Cost a km of high-voltage line to it, if that is a choice",
+    fr: "Coût par km de sa ligne haute tension, le cas échéant",
+  },
+  "scenarioField.outages": { en: "Outages", fr: "Coupures" },
+  "scenarioField.outages.valuePerKWh": { en: "Value of a kWh that is not served", fr: "Valeur d’un kWh non distribué" },
+  "scenarioField.outages.gridHours": {
+    en: "Hours a year that the existing grid is down",
+    fr: "Heures de coupure par an du réseau existant",
+  },
+  "scenarioField.outages.miniGridHours": {
+    en: "The same for a mini-grid's plant",
+    fr: "Idem pour la centrale d’un mini-réseau",
+  },
+  "scenarioField.outages.standAloneHours": { en: "The same for a home system", fr: "Idem pour un système individuel" },
+  "scenarioField.outages.faultsPerKm": {
+    en: "Faults a year on each km of new line",
+    fr: "Défauts par an et par km de ligne nouvelle",
+  },
+  "scenarioField.outages.repairHours": { en: "Hours to repair a fault", fr: "Heures pour réparer un défaut" },
+  "scenarioField.outages.switchHours": {
+    en: "Hours to switch over to a tie line",
+    fr: "Heures pour basculer sur un bouclage",
+  },
+  "scenarioField.grid": { en: "Grid", fr: "Réseau" },
+  "scenarioField.grid.pricePerKWh": { en: "Price a kWh", fr: "Prix du kWh" },
+  "scenarioField.grid.connectionCost": { en: "Connection cost a household", fr: "Coût de raccordement par ménage" },
+  "scenarioField.grid.lossShare": {
+    en: "Share of the energy that is lost on the way",
+    fr: "Part de l’énergie perdue en ligne",
+  },
+  "scenarioField.grid.capacityCostPerKw": {
+    en: "Investment in generation for each kW of peak load",
+    fr: "Investissement de production par kW de pointe",
+  },
+  "scenarioField.grid.lifetimeYears": { en: "Lifetime (years)", fr: "Durée de vie (ans)" },
+  "scenarioField.grid.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+  "scenarioField.miniGrid": { en: "Mini-grid", fr: "Mini-réseau" },
+  "scenarioField.miniGrid.fixedCost": { en: "Fixed cost of a plant", fr: "Coût fixe d’une centrale" },
+  "scenarioField.miniGrid.costPerKw": { en: "Cost a kW of peak load", fr: "Coût par kW de pointe" },
+  "scenarioField.miniGrid.costPerKWh": { en: "Running cost a kWh", fr: "Coût d’exploitation par kWh" },
+  "scenarioField.miniGrid.connectionCost": { en: "Connection cost a household", fr: "Coût de raccordement par ménage" },
+  "scenarioField.miniGrid.lossShare": {
+    en: "Share of the energy that is lost on the way",
+    fr: "Part de l’énergie perdue en ligne",
+  },
+  "scenarioField.miniGrid.panelCostPerKw": { en: "Cost a kW of solar panel", fr: "Coût par kW de panneaux solaires" },
+  "scenarioField.miniGrid.panelYield": {
+    en: "Share of the panels' rated energy that is used",
+    fr: "Part utilisée de l’énergie nominale des panneaux",
+  },
+  "scenarioField.miniGrid.storageCostPerKWh": {
+    en: "Cost of batteries for each kWh used a day",
+    fr: "Coût des batteries par kWh consommé par jour",
+  },
+  "scenarioField.miniGrid.lifetimeYears": { en: "Lifetime (years)", fr: "Durée de vie (ans)" },
+  "scenarioField.miniGrid.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+  "scenarioField.standAlone": { en: "Stand-alone system", fr: "Système individuel" },
+  "scenarioField.standAlone.fixedCost": { en: "Fixed cost a household", fr: "Coût fixe par ménage" },
+  "scenarioField.standAlone.costPerKw": { en: "Cost a kW of peak load", fr: "Coût par kW de pointe" },
+  "scenarioField.standAlone.costPerKWh": { en: "Running cost a kWh", fr: "Coût d’exploitation par kWh" },
+  "scenarioField.standAlone.smallPanelCostPerKw": {
+    en: "Cost a kW of panel, in systems under 20 W",
+    fr: "Coût par kW de panneaux, systèmes de moins de 20 W",
+  },
+  "scenarioField.standAlone.mediumPanelCostPerKw": { en: "The same up to 100 W", fr: "Idem jusqu’à 100 W" },
+  "scenarioField.standAlone.largePanelCostPerKw": { en: "The same above 100 W", fr: "Idem au-delà de 100 W" },
+  "scenarioField.standAlone.panelYield": {
+    en: "Share of the panels' rated energy that is used",
+    fr: "Part utilisée de l’énergie nominale des panneaux",
+  },
+  "scenarioField.standAlone.lifetimeYears": { en: "Lifetime (years)", fr: "Durée de vie (ans)" },
+  "scenarioField.standAlone.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+} satisfies Catalogue;

@@ -1,0 +1,199 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { indices } from "../../src/base/arrays.ts";
+import { Diagnostics } from "../../src/messages/diagnostics.ts";
+import { message } from "../../src/messages/message.ts";
+import { arcsOf } from "../../src/optimise/arcs.ts";
+import { Annealing } from "../../src/optimise/solver/annealing.ts";
+import { greedy, withWaysOn } from "../../src/optimise/solver/construct.ts";
+import { Forest } from "../../src/optimise/solver/forest.ts";
+import { LocalSearch } from "../../src/optimise/solver/local-search.ts";
+import { PARTITIONS } from "../../src/optimise/solver/partitions.ts";
+import { optimise } from "../../src/optimise/solver/solve.ts";
+import { SolverControl } from "../../src/optimise/solver-control.ts";
+import { provenBound } from "../../src/optimise/verify.ts";
+import { seeded } from "../support/instances.ts";
+
+const whole = (min, max) => fc.integer({ min, max });
+const RUNS = Number(process.env.FUZZ_RUNS ?? 0);
+
+/** Nodes with any number of supplies, and links that may be parallel, one-way, or cost more one way than the other. */
+function graphs({ mostNodes, mostLinks, hasCapacities }) {
+  const costs = fc.record({
+    fixed: whole(0, 30),
+    unit: whole(0, 4),
+    capacity: hasCapacities ? fc.oneof(fc.constant(Infinity), whole(1, 8)) : fc.constant(Infinity),
+  });
+  return whole(2, mostNodes).chain((count) => {
+    const node = whole(0, count - 1);
+    const place = fc.record({
+      demand: fc.oneof(fc.constant(0), whole(1, 5), whole(1, 5)),
+      alone: fc.oneof({ arbitrary: whole(10, 120), weight: 5 }, fc.constant(Infinity)),
+      connection: whole(0, 8),
+      premium: whole(0, 20),
+    });
+    const link = fc.record({
+      ends: fc.uniqueArray(node, { minLength: 2, maxLength: 2 }),
+      forward: costs,
+      backward: fc.option(costs, { freq: 3 }),
+    });
+    return fc.record({
+      places: fc.array(place, { minLength: count, maxLength: count }),
+      supplies: fc.array(fc.record({ node, isOffGrid: fc.boolean(), costs }), {
+        minLength: 1,
+        maxLength: Math.ceil(0.7 * count),
+      }),
+      links: fc.array(link, { minLength: count - 1, maxLength: mostLinks, size: "max" }),
+    });
+  });
+}
+
+function toArcs({ places, supplies, links }) {
+  const column = (rows, name) => Float64Array.from(rows, (row) => row?.[name] ?? (name === "unit" ? 0 : Infinity));
+  const columns = (rows, ...names) => Object.fromEntries(names.map((name) => [name, column(rows, name)]));
+  const costsOf = (rows) => columns(rows, "fixed", "unit", "capacity");
+  return arcsOf({
+    places: columns(places, "demand", "alone", "connection", "premium"),
+    supplies: {
+      ...costsOf(supplies.map(({ costs }) => costs)),
+      node: Int32Array.from(supplies, ({ node }) => node),
+      isOffGrid: Uint8Array.from(supplies, ({ isOffGrid }) => isOffGrid),
+    },
+    links: {
+      from: Int32Array.from(links, ({ ends }) => ends[0]),
+      to: Int32Array.from(links, ({ ends }) => ends[1]),
+      forward: costsOf(links.map(({ forward }) => forward)),
+      backward: costsOf(links.map(({ backward }) => backward)),
+    },
+  });
+}
+
+/** The cheapest forest, from every choice of one way into each node and of the places that connect. */
+function bruteForce({ places, supplies, links }) {
+  const waysIn = places.map((_, node) => [
+    null,
+    ...supplies
+      .filter((supply) => supply.node === node)
+      .map(({ costs, isOffGrid }) => ({ ...costs, from: null, isOffGrid })),
+    ...links.flatMap(({ ends, forward, backward }) => [
+      ...(ends[1] === node ? [{ ...forward, from: ends[0] }] : []),
+      ...(ends[0] === node && backward ? [{ ...backward, from: ends[1] }] : []),
+    ]),
+  ]);
+  const costOf = (chosen, connected) => {
+    const load = places.map(() => 0);
+    let cost = 0;
+    for (const [place, { demand, alone, connection, premium }] of places.entries()) {
+      if (demand === 0) continue;
+      if (!((connected >> place) & 1)) {
+        cost += alone;
+        continue;
+      }
+      cost += connection;
+      for (let node = place, steps = 0; node !== null; node = chosen[node].from) {
+        if (chosen[node] === null || ++steps > places.length) return Infinity;
+        load[node] += demand;
+        if (chosen[node].isOffGrid) cost += premium;
+      }
+    }
+    for (const [node, way] of chosen.entries())
+      if (load[node] > 0) cost += load[node] > way.capacity ? Infinity : way.fixed + way.unit * load[node];
+    return cost;
+  };
+  const cheapest = (chosen) => {
+    if (chosen.length < places.length)
+      return Math.min(...waysIn[chosen.length].map((way) => cheapest([...chosen, way])));
+    return Math.min(...Array.from({ length: 2 ** places.length }, (_, connected) => costOf(chosen, connected)));
+  };
+  return cheapest([]);
+}
+
+function solved(arcs, method) {
+  const control = new SolverControl({ gap: 0, timeLimit: null }, message("stage.solving"), new Diagnostics());
+  return optimise(arcs, (arc) => arcs.fixed[arc], method, control);
+}
+const SEARCH = { search: true, exact: null };
+const EXACT = { search: false, exact: "highs" };
+
+/** Each built arc is open and within its capacity, and each node is in balance. */
+function expectFeasible(arcs, { built, carried, standAlone }) {
+  const surplus = Array.from(arcs.demand, (amount, node) => (standAlone[node] ? 0 : -amount));
+  for (const [at, arc] of built.entries()) {
+    expect([arcs.fixed[arc] < Infinity, carried[at] <= arcs.capacity[arc] + 1e-9]).toEqual([true, true]);
+    surplus[arcs.head[arc]] += carried[at];
+    if (arcs.tail[arc] !== arcs.root) surplus[arcs.tail[arc]] -= carried[at];
+  }
+  expect(Math.max(...surplus.map(Math.abs))).toBeLessThan(1e-9);
+}
+
+test.each([
+  ["without capacities", false, 4000],
+  ["with capacities", true, 4000],
+  ["with capacities, in partitions", true, 1],
+])("%s: bound ≤ brute force ≤ plan, and the program is exact", async (_, hasCapacities, leastPlaces) => {
+  PARTITIONS.leastPlaces = leastPlaces;
+  let [planned, optimal] = [0, 0];
+  await fc.assert(
+    fc.asyncProperty(graphs({ mostNodes: 5, mostLinks: 7, hasCapacities }), async (graph) => {
+      const optimum = bruteForce(graph);
+      fc.pre(optimum < Infinity && graph.places.some(({ demand }) => demand > 0));
+      const arcs = toArcs(graph);
+      const exact = await solved(arcs, EXACT);
+      expectFeasible(arcs, exact.dispatch);
+      // Where capacities bind, the program may feed a node by two arcs, and so beat every forest.
+      expect(exact.lowerBound).toBeLessThanOrEqual(optimum + 1e-6);
+      if (exact.forest) expect(exact.objective).toBeCloseTo(optimum, 6);
+      else expect(hasCapacities).toBe(true);
+
+      const found = await solved(arcs, SEARCH);
+      // The search may find no plan within the capacities, if some place cannot stand alone.
+      if (found === null) return hasCapacities && arcs.alone.includes(Infinity);
+      expectFeasible(arcs, found.dispatch);
+      expect(provenBound(arcs, found.proof)).toBeCloseTo(found.lowerBound, 6);
+      expect(found.lowerBound).toBeLessThanOrEqual(exact.lowerBound + 1e-6);
+      expect(found.objective).toBeGreaterThanOrEqual(optimum - 1e-9);
+      planned++;
+      optimal += Number(found.objective <= optimum + 1e-9);
+      return true;
+    }),
+    seeded(RUNS || 70),
+  );
+  PARTITIONS.leastPlaces = 4000;
+  expect(optimal / planned).toBeGreaterThan(0.9);
+});
+
+test("on larger graphs, each move changes the cost by what the search reckons, and keeps every capacity", async () => {
+  await fc.assert(
+    fc.asyncProperty(graphs({ mostNodes: 30, mostLinks: 80, hasCapacities: true }), async (graph) => {
+      const arcs = toArcs({
+        ...graph,
+        places: graph.places.map((place) => ({ ...place, alone: Math.min(150, place.alone) })),
+      });
+      const start = greedy(arcs, (arc) => -arcs.fixed[arc]);
+      const annealing = new Annealing(start, 1);
+      for (let sweep = 0; sweep < 10; sweep++) annealing.sweep(indices(arcs.root), 20);
+      const forest = withWaysOn(annealing.forest, 2, 0.5);
+      const before = forest.cost();
+      expect(before).toBeLessThan(Infinity);
+      const search = new LocalSearch(forest);
+      let change = search.sweep(0, arcs.root);
+      for (let arc = 0; arc < arcs.tail.length; arc++) change += search.trial(arc, false);
+      expect(new Forest(arcs, forest.parentArc, forest.joined).cost()).toBeCloseTo(before + change, 6);
+    }),
+    seeded(RUNS || 300),
+  );
+});
+
+test("a transformer is never run backwards, though that would be cheap", async () => {
+  const free = { fixed: 1, unit: 0, capacity: Infinity };
+  const place = { demand: 1, alone: Infinity, connection: 0, premium: 0 };
+  const arcs = toArcs({
+    places: [place, place],
+    supplies: [
+      { node: 0, isOffGrid: false, costs: { ...free, fixed: 100 } },
+      { node: 1, isOffGrid: false, costs: { ...free, fixed: 5 } },
+    ],
+    links: [{ ends: [0, 1], forward: free, backward: null }],
+  });
+  expect(await solved(arcs, SEARCH)).toMatchObject({ objective: 101, lowerBound: expect.closeTo(101, 9) });
+});
