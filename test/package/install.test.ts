@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -64,7 +64,10 @@ test
       // In a copy, as starting and packing may rebuild, which other tests would trip over.
       const copy = await freshRepository();
       cpSync(join(ROOT, "dist"), join(copy, "dist"), { recursive: true });
-      symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
+      // A link for each package: through one link for them all, an install in the copy would empty the real folder.
+      mkdirSync(join(copy, "node_modules"));
+      for (const name of readdirSync(join(ROOT, "node_modules")))
+        symlinkSync(join(ROOT, "node_modules", name), join(copy, "node_modules", name));
       expect(await run(copy, "npm", "start")).toMatch(/proven optimal[\s\S]*map\.html/);
       await run(copy, "npm", "pkg", "delete", "scripts.prepare");
       const tarball = (await run(copy, "npm", "pack", "--silent")).trim().split("\n").at(-1);

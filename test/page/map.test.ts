@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
+import { inEnglish } from "../../src/messages/wording.ts";
 import { mapViewOf } from "../../src/page/map-view.ts";
 import { planInDetail } from "../../src/pipeline/plan.ts";
 import { clickAt, describeInChromium, expectDrawn, violations } from "../support/browser.ts";
@@ -31,7 +32,7 @@ test("a large plan is thinned to its largest lines, and says so", async () => {
   expect(lines.fields.find(({ name }) => name === "capacity").values.sort((a, b) => b - a)).toEqual(
     capacities.slice(0, 40_000),
   );
-  expect(thinning).toMatch(/40,000 largest of 4\d,\d{3} lines/);
+  expect(inEnglish(thinning)).toMatch(/40,000 largest of 4\d,\d{3} lines/);
 });
 
 describeInChromium((open) => {

@@ -16,7 +16,13 @@ export function addBalanceTerms(rows: RowBuilder, graph: Graph, node: number, fi
   }
 }
 
-/** The basic model as a linear program. At the optimum f̄ = |f| (eq. 2c, 2d), so flows carry the line cost. */
+/**
+ * The basic model as a linear program. At the optimum f̄ = |f| (eq. 2c, 2d), so flows carry the line cost.
+ *
+ *     minimise  Σ cost(v) g(v) + Σ lineCost × length(e) × (f⁺(e) + f⁻(e))
+ *     0 ≤ g(v) ≤ capacity(v)                       at each node
+ *     g(v) + Σ f into v − Σ f out of v = demand(v)  at each node
+ */
 export async function solveAsLp(problem: FlowProblem, solveLp: LpSolver): Promise<Dispatch> {
   const { nodes, graph, lineCost } = problem;
   const edgeCost = graph.lengthKm.map((lengthKm) => lineCost * lengthKm);

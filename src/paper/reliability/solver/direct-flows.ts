@@ -8,6 +8,10 @@ import type { Assets } from "../assets.ts";
 /**
  * The model is indifferent to how the intact network routes power over its spare capacity, so solvers return
  * detours and circles. This keeps production, and takes the shortest routes: reserve lines then show no flow.
+ *
+ *     minimise  Σ length(e) × (f⁺(e) + f⁻(e))
+ *     0 ≤ g(v) ≤ its present output,  0 ≤ f⁺(e), f⁻(e) ≤ f̄(e)
+ *     g(v) + Σ f into v − Σ f out of v = demand(v)  at each node
  */
 export async function withDirectFlows({ graph, demand }: Assets, design: CapacityPlan): Promise<CapacityPlan> {
   const { nodeCount } = graph;

@@ -61,7 +61,7 @@ export class ExactMaster {
     return new ExactMaster(assets, pool, await openHighsModel({ cost, upper, rows: rows.build() }));
   }
 
-  /** θ + the capacity of the region's other suppliers ≥ its demand. */
+  /** θ(p) + Σ ḡ in S + Σ f̄ on the border of S ≥ demand(S), for an outage p and a region S, without p's own capacity. */
   private addNewCuts(): void {
     const rows = new RowBuilder();
     for (const { region, outage } of this.pool.cuts.slice(this.cutRows)) {

@@ -19,7 +19,7 @@ export async function solveFullProgram(
   for (let asset = 0; asset < count; asset++) {
     const state = width + asset * outageWidth;
     const firstShed = state + stateWidth(assets);
-    // Lost demand is charged, and lies between none and all of it: the paper misprints both signs (eq. 3a, 3i).
+    // Lost demand is charged, and 0 ≤ s(v) ≤ demand(v). The paper misprints both signs (eq. 3a, 3i).
     cost.fill(penalty, firstShed, firstShed + nodeCount);
     upper.set(demand, firstShed);
     addNetwork(rows, assets, state, { asset, firstShed });

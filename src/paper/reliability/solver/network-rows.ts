@@ -10,7 +10,7 @@ export function stateWidth({ graph }: Assets): number {
   return graph.nodeCount + 2 * graph.edgeCount;
 }
 
-/** Costs (eq. 3a) and limits of the capacities and the intact state, with room for more columns after them. */
+/** Costs (eq. 3a) of the capacities and the intact state, and 0 ≤ ḡ(v) ≤ limit(v). More columns may follow them. */
 export function designColumns(
   assets: Assets,
   extraColumns: number,
@@ -25,8 +25,11 @@ export function designColumns(
 }
 
 /**
- * The rows for one state: balance at each node (eq. 3d, 3j), and use within capacity (3b, 3c, 3g, 3h).
- * In an outage the lost asset has no capacity (3e, 3f), and demand may be shed.
+ * The rows for one state. In an outage the lost asset has no capacity (eq. 3e, 3f), and demand s may be shed.
+ *
+ *     g(v) + Σ f into v − Σ f out of v + s(v) = demand(v)   at each node (3d, 3j)
+ *     ḡ(v) − g(v) ≥ 0                                       for each plant (3b, 3g)
+ *     f̄(e) − f⁺(e) − f⁻(e) ≥ 0                              for each line (3c, 3h)
  */
 export function addNetwork(
   rows: RowBuilder,

@@ -1,31 +1,21 @@
 // What a release stored must open in every later one. Never regenerate these fixtures: add a folder for a new version.
 
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { plan, readDemand, readGrid } from "../../src/index.ts";
-import { mapViewOf } from "../../src/page/map-view.ts";
+
 import { PlanQueries } from "../../src/page/queries.ts";
 import { readPageData } from "../../src/page/saved-page.ts";
 import { describeInChromium, expectDrawn } from "../support/browser.ts";
-import { load, onDisk, ROOT, readJson, scratch, textFile } from "../support/files.ts";
+import { load, ROOT, readJson } from "../support/files.ts";
 import { gridspan } from "../support/programs.ts";
+import { copyOf, expectSameLayers, pageAround, pathsIn } from "../support/stored.ts";
 
 const V1 = "test/fixtures/stored-v1";
 const [VILLAGES, GRID] = ["test/fixtures/villages.csv", "test/fixtures/grid.csv"];
 const stored = readJson(join(ROOT, V1, "plan"), "summary.json");
-
-function copyOf(name) {
-  const folder = scratch();
-  cpSync(join(ROOT, V1, name), folder, { recursive: true });
-  return folder;
-}
-
-const pathsIn = (value, path = "") =>
-  value && typeof value === "object" && !Array.isArray(value)
-    ? Object.entries(value).flatMap(([key, inner]) => pathsIn(inner, `${path}.${key}`))
-    : [`${path}: ${typeof value}`];
 
 test("a version 1 plan repeats from its settings, and from its scenario file, with every field it had", async () => {
   const existing = load(GRID);
@@ -44,13 +34,13 @@ test("a version 1 plan folder serves as input, and is known as our own", async (
   const { demand } = await readDemand(load(`${V1}/plan/nodes.geojson`));
   expect(demand.reduce((a, b) => a + b)).toBe(stored.input.totalDemand);
   expect((await readGrid(load(`${V1}/plan/lines.geojson`))).names).toHaveLength(stored.lines);
-  const { status, stderr } = gridspan("plan", VILLAGES, "--existing", GRID, "--no-map", "--out", copyOf("plan"));
+  const { status, stderr } = gridspan("plan", VILLAGES, "--existing", GRID, "--no-map", "--out", copyOf(`${V1}/plan`));
   expect(status).toBe(0);
   expect(stderr).not.toMatch(/of your own|Left in/);
 });
 
 test("a version 1 sweep resumes, and gives the results that it would have given", () => {
-  const out = copyOf("sweep");
+  const out = copyOf(`${V1}/sweep`);
   const journal = join(out, "journal.jsonl");
   writeFileSync(journal, readFileSync(journal, "utf8").replace(/.*\n$/, ""));
   expect(gridspan("sweep", VILLAGES, "--w", "0.01,1", "--out", out).stderr).toContain("resuming, with 1 run of 2");
@@ -65,20 +55,12 @@ const SAVED_MODELS = ["basic", "reliability", "money"];
 test.each(SAVED_MODELS)("the data in a version 1 page gives its %s plan again", async (model) => {
   const { view, files, solution } = readPageData(savedPage(model));
   const { demand, ...others } = files;
-  const again = mapViewOf(await new PlanQueries().plan(demand, { ...view.summary.settings, ...others }, solution));
-  expect(again.summary.objective).toBeCloseTo(view.summary.objective, 6);
-  for (const layer of ["nodes", "lines", "existing"]) {
-    expect(again[layer].coordinates).toEqual(view[layer].coordinates);
-    const valuesOf = ({ fields }) => Object.fromEntries(fields.map(({ name, values }) => [name, values]));
-    expect(valuesOf(again[layer])).toMatchObject(valuesOf(view[layer]));
-  }
+  expectSameLayers(await new PlanQueries().plan(demand, { ...view.summary.settings, ...others }, solution), view);
 });
 
 describeInChromium((open) => {
   test.each(SAVED_MODELS)("today's page opens that data (%s), and hands out its layers", async (model) => {
-    const template = readFileSync(join(ROOT, "dist/page/index.html"), "utf8");
-    const filled = template.replace(/\{\}(?=<\/script>\s*<\/body>)/, () => savedPage(model));
-    const page = await open(onDisk(textFile("map.html", filled)));
+    const page = await open(pageAround(savedPage(model)));
     await expectDrawn(page, "existing").toBeGreaterThan(0);
     await page.getByText("Take away").click();
     const [download] = await Promise.all([

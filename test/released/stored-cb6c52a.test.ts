@@ -1,0 +1,123 @@
+// What the second release stored, all of one plan with a substation, tie lines, edits and phases. Never regenerate it.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { PlanQueries } from "../../src/page/queries.ts";
+import { readPageData } from "../../src/page/saved-page.ts";
+import { describeInChromium, expectDrawn } from "../support/browser.ts";
+import { load, ROOT, readJson } from "../support/files.ts";
+import { APP, download, eventually, objective, press } from "../support/planner.ts";
+import { gridspan } from "../support/programs.ts";
+import { copyOf, expectSameLayers, pageAround, pathsIn } from "../support/stored.ts";
+
+const STORED = "test/fixtures/stored-cb6c52a";
+const textOf = (...path) => readFileSync(join(...path), "utf8");
+const earlier = join(ROOT, STORED, "plan");
+const stored = readJson(earlier, "summary.json");
+const sameCost = expect.closeTo(stored.objective, 3);
+
+test("its project, with its edits, gives the same plan with every field and column, in the folder that it wrote", () => {
+  const out = copyOf(`${STORED}/plan`);
+  const { status, stderr } = gridspan("plan", `${STORED}/project`, "--no-map", "--out", out);
+  expect([status, /of your own|Left in/.test(stderr)]).toEqual([0, false]);
+  const summary = readJson(out, "summary.json");
+  expect(summary).toMatchObject({
+    objective: sameCost,
+    investment: { total: expect.closeTo(stored.investment.total, 3) },
+    forced: { places: 1 },
+  });
+  expect(pathsIn(summary)).toEqual(expect.arrayContaining(pathsIn(stored)));
+  for (const list of ["phases", "regions", "worstOutages"])
+    expect(pathsIn(summary[list][0])).toEqual(expect.arrayContaining(pathsIn(stored[list][0])));
+  for (const name of ["nodes.geojson", "lines.geojson", "existing.geojson"]) {
+    const [now, before] = [out, earlier].map((folder) => readJson(folder, name).features);
+    expect(now.map(({ geometry }) => geometry)).toEqual(before.map(({ geometry }) => geometry));
+    expect(pathsIn(now[0])).toEqual(expect.arrayContaining(pathsIn(before[0])));
+  }
+  const columnsOf = (...path) =>
+    textOf(...path)
+      .split(/\r?\n/)[0]
+      .split(",");
+  for (const name of ["places.csv", "regions.csv"])
+    expect(columnsOf(out, name)).toEqual(expect.arrayContaining(columnsOf(earlier, name)));
+});
+
+test("its sweep of prices resumes, and gives the results that it would have given", () => {
+  const out = copyOf(`${STORED}/sweep`);
+  const journal = join(out, "journal.jsonl");
+  writeFileSync(journal, textOf(journal).replace(/.*\n$/, ""));
+  const { stderr } = gridspan("sweep", `${STORED}/project`, "--vary", "lines.costPerKm=10000,40000", "--out", out);
+  expect(stderr).toContain("resuming, with 1 run of 2");
+  const before = join(ROOT, STORED, "sweep");
+  const [summary, storedSummary] = [out, before].map((folder) => readJson(folder, "summary.json"));
+  expect(pathsIn(summary)).toEqual(expect.arrayContaining(pathsIn(storedSummary)));
+  const costsIn = (folder) =>
+    textOf(folder, "runs.csv")
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((row) => row.split(",").slice(3, 5).map(Math.round));
+  expect(costsIn(out)).toEqual(costsIn(before));
+  for (const name of ["nodes.geojson", "lines.geojson"])
+    expect(readJson(out, name).features).toMatchObject(readJson(before, name).features);
+});
+
+const PAGES = ["command-line", "planner"];
+const savedPage = (name) => textOf(ROOT, STORED, "pages", `${name}.json`);
+
+test.each(PAGES)("the data in a page from its %s gives the same plan again", async (name) => {
+  const { view, files, solution } = readPageData(savedPage(name));
+  const { demand, ...others } = files;
+  const options = { ...view.summary.settings, ...others, edits: load(`${STORED}/project/edits.geojson`) };
+  expectSameLayers(await new PlanQueries().plan(demand, options, solution), view);
+});
+
+/** Runs in the browser. JSON has no typed arrays and no infinite numbers, so the fixture spells them out. */
+function keep(json) {
+  const revive = (_, value) => {
+    if (value?.$number) return Number(value.$number);
+    if (!value?.$array) return value;
+    return new globalThis[value.$array](Uint8Array.from(atob(value.bytes), (letter) => letter.charCodeAt(0)).buffer);
+  };
+  return new Promise((resolve) => {
+    indexedDB.open("gridspan").onsuccess = ({ target }) => {
+      const transaction = target.result.transaction("work", "readwrite");
+      for (const [key, value] of Object.entries(JSON.parse(json, revive)))
+        transaction.objectStore("work").put(value, key);
+      transaction.oncomplete = () => resolve();
+    };
+  });
+}
+
+async function expectWholeWork(page) {
+  await eventually(() => objective(page)).toEqual(sameCost);
+  await expectDrawn(page, "held").toBe(1);
+  expect(await page.locator(".differences").innerText()).toMatch(/26\.1M\s+26\.7M[\s\S]*to grid: 1 place \(Gouye\)/);
+  expect(await page.locator(".caveats").innerText()).toContain("not local prices");
+  await press(page, "Remove Area to avoid");
+  await eventually(() => objective(page)).toBeLessThan(stored.objective - 1);
+}
+
+describeInChromium((open) => {
+  test("today's page opens its map, and hands out the layers", async () => {
+    const page = await open(pageAround(savedPage("command-line")));
+    await expectDrawn(page, "existing").toBeGreaterThan(0);
+    const { bytes } = await download(page, "GeoJSON and QML");
+    const summary = JSON.parse(strFromU8(unzipSync(bytes)["summary.json"]));
+    expect(summary).toMatchObject({ objective: sameCost, lines: stored.lines, phases: [{}, {}] });
+  });
+
+  test("today's page opens its saved page, with the edits and the pinned plan", async () => {
+    await expectWholeWork(await open(pageAround(savedPage("planner"))));
+  });
+
+  test("today's page opens the work that it kept in the browser", async () => {
+    const page = await open(APP);
+    await page.locator(".welcome").waitFor();
+    await page.evaluate(keep, textOf(ROOT, STORED, "browser.json"));
+    await page.reload();
+    await expectWholeWork(page);
+  });
+});
