@@ -63,7 +63,7 @@ test("with tiers, inner networks and served places, bound ≤ exact optimum ≤ 
         }
       },
     ),
-    seeded(Number(process.env.FUZZ_RUNS ?? 150)),
+    seeded(50),
   );
 });
 

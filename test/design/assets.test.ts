@@ -90,7 +90,7 @@ test("the assets, the places, the kinds of supply and the phases all add up to t
         ).toBeCloseTo(lineLengthKm, 6);
       },
     ),
-    seeded(Number(process.env.FUZZ_RUNS ?? 40)),
+    seeded(40),
   );
 });
 

@@ -74,7 +74,7 @@ test("under typical no place is under voltage and no line overloaded, by a third
         expect(closeTo(sum(Object.values(supply).map((kind) => kind.investment)), investment.total)).toBe(true);
       },
     ),
-    seeded(Number(process.env.FUZZ_RUNS ?? 120)),
+    seeded(120),
   );
 });
 

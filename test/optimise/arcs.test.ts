@@ -15,7 +15,6 @@ import { provenBound } from "../../src/optimise/verify.ts";
 import { seeded } from "../support/instances.ts";
 
 const whole = (min, max) => fc.integer({ min, max });
-const RUNS = Number(process.env.FUZZ_RUNS ?? 0);
 
 /** Nodes with any number of supplies, and links that may be parallel, one-way, or cost more one way than the other. */
 function graphs({ mostNodes, mostLinks, hasCapacities }) {
@@ -156,7 +155,7 @@ test.each([
       optimal += Number(found.objective <= optimum + 1e-9);
       return true;
     }),
-    seeded(RUNS || 70),
+    seeded(70),
   );
   PARTITIONS.leastPlaces = 4000;
   expect(optimal / planned).toBeGreaterThan(0.9);
@@ -180,7 +179,7 @@ test("on larger graphs, each move changes the cost by what the search reckons, a
       for (let arc = 0; arc < arcs.tail.length; arc++) change += search.trial(arc, false);
       expect(new Forest(arcs, forest.parentArc, forest.joined).cost()).toBeCloseTo(before + change, 6);
     }),
-    seeded(RUNS || 300),
+    seeded(300),
   );
 });
 

@@ -63,7 +63,7 @@ test("in partitions of a few places, on one thread or two: the same plan, and bo
         expect((await solve({})).objective).toBeLessThanOrEqual(exact.objective * (1 + 1e-6));
       },
     ),
-    seeded(Number(process.env.FUZZ_RUNS ?? 50)),
+    seeded(15),
   );
   expect(sent).toBeGreaterThan(20);
 });

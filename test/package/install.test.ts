@@ -53,53 +53,56 @@ async function installAndRunDemo(source) {
   return folder;
 }
 
+/** A copy that is installed and built. Starting and packing may build again, which other tests would trip over. */
+async function builtCopy() {
+  const copy = await freshRepository();
+  cpSync(join(ROOT, "dist"), join(copy, "dist"), { recursive: true });
+  // A link for each package: through one link for them all, an install in the copy would empty the real folder.
+  mkdirSync(join(copy, "node_modules"));
+  for (const name of readdirSync(join(ROOT, "node_modules")))
+    symlinkSync(join(ROOT, "node_modules", name), join(copy, "node_modules", name));
+  return copy;
+}
+
 const inGit = existsSync(join(ROOT, ".git"));
+// Each install fetches every package, and takes about a minute.
+const testsInstalls = inGit && (IS_EXHAUSTIVE || process.env.CI === "true");
+
+test.runIf(inGit)("npm start runs the demo", { timeout: INSTALL_MS }, async () => {
+  expect(await run(await builtCopy(), "npm", "start")).toMatch(/proven optimal[\s\S]*map\.html/);
+});
 
 test
-  .runIf(inGit)
-  .concurrent(
-    "npm start runs the demo, and the tarball installs as a command and a typed library",
-    { timeout: INSTALL_MS },
-    async () => {
-      // In a copy, as starting and packing may rebuild, which other tests would trip over.
-      const copy = await freshRepository();
-      cpSync(join(ROOT, "dist"), join(copy, "dist"), { recursive: true });
-      // A link for each package: through one link for them all, an install in the copy would empty the real folder.
-      mkdirSync(join(copy, "node_modules"));
-      for (const name of readdirSync(join(ROOT, "node_modules")))
-        symlinkSync(join(ROOT, "node_modules", name), join(copy, "node_modules", name));
-      expect(await run(copy, "npm", "start")).toMatch(/proven optimal[\s\S]*map\.html/);
-      await run(copy, "npm", "pkg", "delete", "scripts.prepare");
-      const tarball = (await run(copy, "npm", "pack", "--silent")).trim().split("\n").at(-1);
-      const project = await installAndRunDemo(join(copy, tarball));
-      writeFileSync(
-        join(project, "use.ts"),
-        `import { plan } from "gridspan";
+  .runIf(testsInstalls)
+  .concurrent("the tarball installs as a command and a typed library", { timeout: INSTALL_MS }, async () => {
+    const copy = await builtCopy();
+    await run(copy, "npm", "pkg", "delete", "scripts.prepare");
+    const tarball = (await run(copy, "npm", "pack", "--silent")).trim().split("\n").at(-1);
+    const project = await installAndRunDemo(join(copy, tarball));
+    writeFileSync(
+      join(project, "use.ts"),
+      `import { plan } from "gridspan";
      const { summary } = await plan({ name: "a.csv", bytes: new TextEncoder().encode("lon,lat\\n5,9\\n6,9") }, { graph: "knn" });
      // @ts-expect-error
      const wrong: string = summary.nodes;
      console.log(wrong);`,
-      );
-      await run(
-        project,
-        process.execPath,
-        join(ROOT, "node_modules/typescript/bin/tsc"),
-        "--strict",
-        "--module",
-        "nodenext",
-        "--target",
-        "es2022",
-        "use.ts",
-      );
-      expect(await run(project, process.execPath, "use.js")).toBe("2\n");
-    },
-  );
-
-// This installs every package and builds from nothing, which alone takes over a minute.
-const installsFromGit = inGit && (IS_EXHAUSTIVE || process.env.CI === "true");
+    );
+    await run(
+      project,
+      process.execPath,
+      join(ROOT, "node_modules/typescript/bin/tsc"),
+      "--strict",
+      "--module",
+      "nodenext",
+      "--target",
+      "es2022",
+      "use.ts",
+    );
+    expect(await run(project, process.execPath, "use.js")).toBe("2\n");
+  });
 
 test
-  .runIf(installsFromGit)
+  .runIf(testsInstalls)
   .concurrent("a global install from a git URL runs the demo", { timeout: INSTALL_MS }, async () => {
     const prefix = scratch();
     const url = `git+${pathToFileURL(await freshRepository()).href}`;

@@ -102,7 +102,7 @@ test("bound ≤ exact optimum ≤ our plan ≤ greedy, with capacities and an ex
       expectLayersToAddUp(ours);
       compared++;
     }),
-    seeded(Number(process.env.FUZZ_RUNS ?? 250)),
+    seeded(100),
   );
   expect(compared).toBeGreaterThan(100);
 });
@@ -123,7 +123,7 @@ test("the same holds in money, where places may stand alone", () =>
       expect(exact.summary.objective).toBeLessThanOrEqual(ours.summary.objective * (1 + 1e-6));
       for (const result of [ours, exact]) expectLayersToAddUp(result);
     }),
-    seeded(Number(process.env.FUZZ_RUNS ?? 150)),
+    seeded(60),
   ));
 
 test("with no fixed cost it is the basic model", async () => {

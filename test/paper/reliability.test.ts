@@ -88,7 +88,7 @@ test("decomposition and the full program agree", async () => {
         expectOutagesToHold(ours);
       },
     ),
-    seeded(Number(process.env.FUZZ_RUNS ?? 300)),
+    seeded(120),
   );
 });
 

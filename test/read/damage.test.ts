@@ -132,7 +132,7 @@ describe("damaged files give a plan or an input error, and nothing else", () => 
         else if (outcome instanceof InputError) expect(outcome.message).toMatch(/^[^\n]{20,1500}$/);
         else throw outcome;
       }),
-      seeded(Number(process.env.FUZZ_RUNS ?? 150)),
+      seeded(50),
     ),
   );
 

@@ -1,7 +1,6 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { afterAll } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const REAL_DATA = resolve(ROOT, "../shared/data");
@@ -23,9 +22,9 @@ export const geojson = (features, members = {}) =>
 export const propertiesOf = (result, layer) => result.layer(layer).features.map((item) => item.properties);
 
 const folders = [];
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
+export function removeScratch() {
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
 
 export function scratch() {
   folders.push(mkdtempSync(join(tmpdir(), "gridspan-test-")));

@@ -1,7 +1,12 @@
 import fc from "fast-check";
 import { csv } from "./files.ts";
+import { IS_EXHAUSTIVE } from "./programs.ts";
 
-export const seeded = (numRuns) => ({ seed: 20_151, numRuns });
+/** So many random cases, or five times as many with EXHAUSTIVE=1, or as many as FUZZ_RUNS says. */
+export const seeded = (runs) => ({
+  seed: 20_151,
+  numRuns: Number(process.env.FUZZ_RUNS ?? (IS_EXHAUSTIVE ? 5 * runs : runs)),
+});
 export const closeTo = (value, expected, tolerance = 1e-6) =>
   Math.abs(value - expected) <= tolerance * Math.abs(expected) + 1e-10;
 

@@ -46,6 +46,7 @@ export class LineStatus {
         table: describeTable(this.table),
         km,
         lines: this.lines.length,
+        flag,
         filters: flags.join(" "),
       }),
       "planned-lines",

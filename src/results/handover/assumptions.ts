@@ -41,7 +41,8 @@ export function assumptionRows(
       const isGiven = (name === "kWhPerHousehold" ? ENERGY_FIELDS : [name]).some(
         (field) => givenFields[field] !== undefined,
       );
-      rows.push([group, text(description), value, sourceOf(path, isGiven), path]);
+      const shown = scenario && path === "demandUnit" ? say(`unit.${scenario.demandUnit}`) : value;
+      rows.push([group, text(description), shown, sourceOf(path, isGiven), path]);
     }
   };
   if (scenario) walk(say("workbook.general"), "", { ...scenario }, stated);
