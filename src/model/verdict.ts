@@ -32,7 +32,7 @@ export interface Costs {
   unserved: number;
 }
 
-export function totalOf({ production, lines, unserved }: Costs): number {
+function totalOf({ production, lines, unserved }: Costs): number {
   return production + lines + unserved;
 }
 

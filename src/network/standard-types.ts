@@ -8,7 +8,7 @@ export interface LineType extends Conductor {
 }
 
 /** So many like transformers side by side. They are taken to have no impedance, and a fixed ratio. */
-export interface TransformerType {
+interface TransformerType {
   units: number;
   kva: number;
   costPerUnit: number;
@@ -52,7 +52,7 @@ export class LineTypes {
 }
 
 /** The ways to equip a substation: type t has t + 1 units. */
-export class TransformerTypes {
+class TransformerTypes {
   private readonly unitKva: number;
   private readonly costPerUnit: number;
 

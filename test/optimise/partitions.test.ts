@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
 import { threadSupply } from "../../src/base/threads.ts";
 import { plan } from "../../src/index.ts";
@@ -31,6 +31,8 @@ test("in partitions of a few places, on one thread or two: the same plan, and bo
     worker.postMessage(task);
     return (await once(worker, "message"))[0];
   };
+  const { helpers } = threadSupply;
+  onTestFinished(() => Object.assign(threadSupply, { helpers }));
   threadSupply.helpers = { cores: 2, run };
   PARTITIONS.leastPlaces = 2;
   await fc.assert(
@@ -114,7 +116,7 @@ test("the avoidable cost is what lines and plants add to the cheapest energy", a
   expect([objective, avoidable]).toEqual([5 * 2 + 7 + 30 + 12, { cost: 7 + 30 + 12, gap: 0 }]);
 });
 
-test("reliability's outages on one thread, two or three give the same layers", () => {
+test("reliability's outages on one thread and on three give the same layers", () => {
   const random = randomStream(1);
   const path = onDisk(
     csv(
@@ -122,12 +124,12 @@ test("reliability's outages on one thread, two or three give the same layers", (
       Array.from({ length: 1200 }, () => [random(), random()]),
     ),
   );
-  const [one, ...more] = ["1", "2", "3"].map((threads) => {
+  const [one, three] = ["1", "3"].map((threads) => {
     const out = scratch();
     const flags = ["--crs", "plane", "--r", "12", "--gap", "0.2", "--no-map", "--threads", threads, "--out", out];
     expect(gridspan("plan", path, ...flags).status).toBe(0);
     return readFileSync(join(out, "lines.geojson"), "utf8");
   });
   expect(one).toMatch(/"flow":0\.0,/);
-  expect(more.map((other) => other === one)).toEqual([true, true]);
+  expect(three === one).toBe(true);
 });

@@ -8,16 +8,17 @@ import { gridspan } from "../support/programs.ts";
 const releases = readdirSync(import.meta.dirname).filter((name) => /^[0-9a-f]{7}$/.test(name));
 const node = (...args) => spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
 
-describe.each(releases)("release %s", (release) => {
-  const program = `test/released/${release}/program.ts`;
+const programOf = (release) => `test/released/${release}/program.ts`;
 
-  test("its program compiles against the built declarations, and runs", () => {
-    const options = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node";
-    expect(node("node_modules/typescript/bin/tsc", ...options.split(" "), program)).toMatchObject({
-      stdout: "",
-      status: 0,
-    });
-    expect(node("--import", "tsx", program)).toMatchObject({ stderr: "", stdout: "done\n" });
+test("each release's program compiles against the built declarations", () => {
+  const options = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node";
+  const compiled = node("node_modules/typescript/bin/tsc", ...options.split(" "), ...releases.map(programOf));
+  expect(compiled).toMatchObject({ stdout: "", status: 0 });
+});
+
+describe.each(releases)("release %s", (release) => {
+  test("its program runs", () => {
+    expect(node("--import", "tsx", programOf(release))).toMatchObject({ stderr: "", stdout: "done\n" });
   });
 
   test.each(Object.entries(readJson(import.meta.dirname, release, "flags.json")))(

@@ -71,7 +71,11 @@ test.each(PAGES)("the data in a page from its %s gives the same plan again", asy
   const { view, files, solution } = readPageData(savedPage(name));
   const { demand, ...others } = files;
   const options = { ...view.summary.settings, ...others, edits: load(`${STORED}/project/edits.geojson`) };
-  expectSameLayers(await new PlanQueries().plan(demand, options, solution), view);
+  const again = await new PlanQueries().plan(demand, options, solution);
+  // That release took a hold for a saving, and so built the 22 km to a held hamlet first. Only tie lines come after it.
+  expectSameLayers(again, view, ["build_order"]);
+  const toHamlet = again.layer("lines").features.find(({ properties }) => properties.flow === 240);
+  expect(toHamlet.properties.build_order).toBe(stored.lines - stored.outages.tieLines);
 });
 
 /** Runs in the browser. JSON has no typed arrays and no infinite numbers, so the fixture spells them out. */

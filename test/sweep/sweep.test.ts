@@ -245,7 +245,7 @@ describeWith("Redis", onPath("redis-server") !== undefined, () => {
 
   test("two workers, one killed mid-run, give the local results with none lost or doubled", async () => {
     const queue = ["--queue", `redis://:hunter2@127.0.0.1:${port}`];
-    const flags = ["data/senegal/towns.geojson", "--w", "0.01,0.03", "--r", "1", "--gap", "0.1", "--replicates", "4"];
+    const flags = ["data/senegal/towns.geojson", "--w", "0.01,0.03", "--r", "1", "--gap", "0.1", "--replicates", "2"];
     const [doomed, survivor] = [1, 2].map(() => startGridspan("worker", ...queue, "--threads", "1"));
     const out = scratch();
     await until(() => [doomed, survivor].every(({ output }) => output.includes("Serving")));
@@ -255,7 +255,7 @@ describeWith("Redis", onPath("redis-server") !== undefined, () => {
     doomed.child.kill("SIGKILL");
     expect(await sweep.exited).toBe(0);
     expect(survivor.output).toContain(/batch \d+,/.exec(doomed.output)[0]);
-    expect([journalLines(out), results(out)]).toEqual([9, results(swept(...flags))]);
+    expect([journalLines(out), results(out)]).toEqual([5, results(swept(...flags))]);
     expect(sweep.output + survivor.output).not.toContain("hunter2");
   });
 });

@@ -17,7 +17,7 @@ import type { PlanRequest } from "../solver/client.ts";
 import { EXAMPLE_PEOPLE, isExample } from "./example.ts";
 import { beyondBase } from "./scenario-defaults.ts";
 
-export type Model = "basic" | "reliability" | "money";
+type Model = "basic" | "reliability" | "money";
 export type FileRole = Exclude<Role, "edits">;
 export type OptionName = SettingName | "by";
 export type SettingValue = string | number | boolean | readonly (string | number)[];

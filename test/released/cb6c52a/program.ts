@@ -135,7 +135,13 @@ function useSummary(summary: Summary): void {
   }
   for (const { name, points, demand, people, investment: invested, annualCost } of regions) {
     assert(name.length > 0);
-    numbers(points, demand ?? Number.NaN, people ?? Number.NaN, invested ?? Number.NaN, annualCost ?? Number.NaN);
+    numbers(
+      points ?? Number.NaN,
+      demand ?? Number.NaN,
+      people ?? Number.NaN,
+      invested ?? Number.NaN,
+      annualCost ?? Number.NaN,
+    );
   }
   const { newConnections, kWh, peakKw, costPerKWh } = supply.grid;
   numbers(...[newConnections, kWh, peakKw, costPerKWh].map((value) => value ?? Number.NaN));
