@@ -97,6 +97,27 @@ function sharingDrop(estimates: Estimates, types: Int32Array, allowed: number): 
   return types;
 }
 
+/** A better type for one section: the drop that it saves, and what it adds to the cost. */
+interface Upgrade {
+  at: number;
+  type: number;
+  gain: number;
+  cost: number;
+}
+
+/** To each better conductor, or to one more circuit. */
+function upgradesOf(estimates: Estimates, at: number, present: number): Upgrade[] {
+  const choices = estimates.choicesAt(at);
+  const upgrades: Upgrade[] = [];
+  for (let type = present + 1; choices && type <= Math.max(choices.conductorCount, present + 1); type++) {
+    if (!estimates.carries(at, choices.of(type))) continue;
+    const gain = estimates.drop(at, present) - estimates.drop(at, type);
+    const added = estimates.costPerKm(at, choices.of(type)) - estimates.costPerKm(at, choices.of(present));
+    upgrades.push({ at, type, gain, cost: Math.max(1e-12, estimates.feeder.km[at] * added) });
+  }
+  return upgrades;
+}
+
 /**
  * Types that keep the linear estimate of the drop within `allowed`. Each section starts at its economic type. On the
  * path to the worst end, the step that buys the most voltage for its cost is then taken, until that end holds.
@@ -104,32 +125,38 @@ function sharingDrop(estimates: Estimates, types: Int32Array, allowed: number): 
 function typesWithin(estimates: Estimates, allowed: number): Int32Array | null {
   const { up, km, leastType } = estimates.feeder;
   const types = leastType.map((_, at) => estimates.economicType(at));
+  const ownDrop = km.map((_, at) => estimates.drop(at, types[at]));
+  const upgrades: (Upgrade[] | undefined)[] = new Array(km.length);
   const drop = new Float64Array(km.length);
   for (;;) {
     let worst = 0;
     for (let at = 0; at < km.length; at++) {
-      drop[at] = (up[at] < 0 ? 0 : drop[up[at]]) + estimates.drop(at, types[at]);
+      drop[at] = (up[at] < 0 ? 0 : drop[up[at]]) + ownDrop[at];
       if (drop[at] > drop[worst]) worst = at;
     }
     if (drop[worst] <= allowed) return types;
     if (km.length > MOST_STEPWISE) return sharingDrop(estimates, types, allowed);
     let fixedDrop = 0;
-    for (let at = worst; at >= 0; at = up[at]) if (!estimates.choicesAt(at)) fixedDrop += estimates.drop(at, types[at]);
+    for (let at = worst; at >= 0; at = up[at]) if (!estimates.choicesAt(at)) fixedDrop += ownDrop[at];
     if (fixedDrop >= allowed) return null;
     for (let excess = drop[worst] - allowed; excess > 0; ) {
-      let best = { at: -1, type: 0, gain: 0, worth: 0 };
+      let best: Upgrade | null = null;
+      let bestWorth = 0;
       for (let at = worst; at >= 0; at = up[at]) {
-        const choices = estimates.choicesAt(at);
-        for (let type = types[at] + 1; choices && type <= Math.max(choices.conductorCount, types[at] + 1); type++) {
-          const gain = estimates.drop(at, types[at]) - estimates.drop(at, type);
-          const added = estimates.costPerKm(at, choices.of(type)) - estimates.costPerKm(at, choices.of(types[at]));
+        const open = upgrades[at] ?? upgradesOf(estimates, at, types[at]);
+        upgrades[at] = open;
+        for (const upgrade of open) {
           // Voltage beyond what is lacking is worth nothing.
-          const worth = Math.min(gain, excess) / Math.max(1e-12, km[at] * added);
-          if (worth > best.worth && estimates.carries(at, choices.of(type))) best = { at, type, gain, worth };
+          const worth = Math.min(upgrade.gain, excess) / upgrade.cost;
+          if (!(worth > bestWorth)) continue;
+          best = upgrade;
+          bestWorth = worth;
         }
       }
-      if (best.at < 0) return null;
+      if (best === null) return null;
       types[best.at] = best.type;
+      ownDrop[best.at] = estimates.drop(best.at, best.type);
+      upgrades[best.at] = undefined;
       excess -= best.gain + 1e-15;
     }
   }

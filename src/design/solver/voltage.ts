@@ -45,8 +45,9 @@ export async function holdingVoltage(
   // Fewer and longer steps on a large plan keep the time in proportion.
   const rounds = Math.max(4, Math.min(MOST_ROUNDS, Math.floor(ARC_ROUNDS / arcs.tail.length)));
   const step = Math.min(0.5, (STEP * MOST_ROUNDS) / rounds);
+  const unsizedCost = start.cost();
   let slope = new Float64Array(arcs.root);
-  for (let round = 0, idle = 0; round < rounds && idle < PATIENCE && best.total > start.cost() * (1 + 1e-6); round++) {
+  for (let round = 0, idle = 0; round < rounds && idle < PATIENCE && best.total > unsizedCost * (1 + 1e-6); round++) {
     control.report(best.total, lowerBound);
     if (!(await control.mayContinue())) break;
     slope = slope.map((earlier, bus) => earlier + step * (MARGIN * latest.slope[bus] - earlier));

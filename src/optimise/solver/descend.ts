@@ -28,8 +28,10 @@ async function descend(
   const isSteiner = isSteinerLike(start.arcs);
   let forest = pruned(start);
   let work = 0;
-  for (let pass = 0, before = Infinity; pass < mostPasses && forest.cost() < before * (1 - 1e-5); pass++) {
-    before = forest.cost();
+  for (let pass = 0, before = Infinity; pass < mostPasses; pass++) {
+    const cost = forest.cost();
+    if (!(cost < before * (1 - 1e-5))) break;
+    before = cost;
     // Places on the way may share a path, and mere junctions cannot.
     if (hasChoice || isSteiner) forest = pruned(withWaysOn(forest, typical, hasChoice ? 0.5 : 1));
     const search = new LocalSearch(forest);

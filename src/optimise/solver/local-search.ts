@@ -147,7 +147,11 @@ export class LocalSearch {
       const rebuilding = placeCount[node] === 0 ? fixed[back] : fixed[back] - fixed[arc];
       turning[length + 1] = turning[length] - (unit[arc] + unit[back]) * load[node] + rebuilding;
       skew[length + 1] = skew[length] + (unit[back] - unit[arc]);
-      turnRoom[length + 1] = Math.min(turnRoom[length], capacity[back] + load[node]);
+      const backRoom = capacity[back] + load[node];
+      turnRoom[length + 1] = backRoom < turnRoom[length] ? backRoom : turnRoom[length];
+      // Each arc's own, until they are gathered from the root down.
+      price[length] = unit[arc];
+      roomAbove[length] = capacity[arc] - load[node];
       placeOnPath[node] = length;
       path[length++] = node;
     }
@@ -155,9 +159,8 @@ export class LocalSearch {
     price[length] = 0;
     roomAbove[length] = Infinity;
     for (let place = length - 1; place >= 0; place--) {
-      const arc = parentArc[path[place]];
-      price[place] = price[place + 1] + unit[arc];
-      roomAbove[place] = Math.min(roomAbove[place + 1], capacity[arc] - load[path[place]]);
+      price[place] += price[place + 1];
+      if (roomAbove[place + 1] < roomAbove[place]) roomAbove[place] = roomAbove[place + 1];
     }
     this.pathLength = length;
     this.work += length;
