@@ -13,6 +13,8 @@ export const LIMITS = {
   gridVertices: 10_000_000,
   rasterPixels: 2_000_000_000,
   candidateEdges: 25_000_000,
+  /** Side by side, where a scenario sets no limit. */
+  circuits: 200,
   phases: 50,
   regions: 20_000,
   priceCases: 5000,

@@ -2,9 +2,9 @@
 
 import { indices } from "../base/arrays.ts";
 import { peakKwOf } from "../demand/forecast.ts";
-import { BRANCH, isHighVoltageTap, lineTypesOf } from "../network/network.ts";
+import { BRANCH, isHighVoltageTap, isTransformer, lineTypeOf } from "../network/network.ts";
 import type { NumberedArcs } from "../optimise/arcs.ts";
-import { arcsOf } from "../optimise/arcs.ts";
+import { ARC, arcsOf } from "../optimise/arcs.ts";
 import { fixedChargeRateOf } from "../supply/asset-items.ts";
 import { unservedKWh } from "../supply/cost-curves.ts";
 import type { MoneyProblem } from "./problem.ts";
@@ -26,40 +26,46 @@ export function unservedPerKm({ scenario, supply }: Pick<Priced, "scenario" | "s
   return unservedKWh(supply.unit.kWh, scenario.outages.faultsPerKm * scenario.lines.detourFactor * hours);
 }
 
+/** The km on which a line's type is paid. Terrain raises the whole price of towers, but not that of a thicker conductor. */
+export function kmOfType({ network, scenario }: Pick<Priced, "network" | "scenario">, branch: number): number {
+  const { kind, lengthKm, wireKm } = network.branches;
+  return kind[branch] === BRANCH.highVoltageLine ? lengthKm[branch] * scenario.lines.detourFactor : wireKm[branch];
+}
+
 /**
  * What a branch of this type costs to build, beyond a km of line at the scenario's plain price. Where the limits are
  * only reported, no conductor is paid for.
  */
-export function addedInvestment(
-  { network, scenario }: Pick<Priced, "network" | "scenario">,
-  branch: number,
-  type: number,
-): number {
-  const { isExisting, wireKm } = network.branches;
-  if (isExisting[branch]) return 0;
-  const lineTypes = lineTypesOf(network, branch);
-  if (lineTypes)
-    return scenario.electrical.limits === "enforce" ? wireKm[branch] * lineTypes.of(type).extraCostPerKm : 0;
-  const { units, costPerUnit } = network.types.transformers.of(type);
-  return units * costPerUnit;
+export function addedInvestment(problem: Pick<Priced, "network" | "scenario">, branch: number, type: number): number {
+  const { network, scenario } = problem;
+  if (network.branches.isExisting[branch]) return 0;
+  if (isTransformer(network.branches, branch)) return network.types.transformer(type).cost;
+  const { extraCostPerKm } = lineTypeOf(network, branch, type);
+  return scenario.electrical.limits === "enforce" ? kmOfType(problem, branch) * extraCostPerKm : 0;
 }
 
-/** The part of that which the branch's arcs hold. Sizing adds the rest, and all of it on medium voltage. */
-export function investmentInArc(problem: Pick<Priced, "network" | "scenario">, branch: number): number {
-  const { kind, type } = problem.network.branches;
-  return kind[branch] === BRANCH.mediumVoltageLine ? 0 : addedInvestment(problem, branch, type[branch]);
+/** The part of that which each branch's arcs hold: the least at any high voltage. Sizing adds the rest. */
+export function investmentInArcs(problem: Pick<Priced, "network" | "scenario">): (branch: number) => number {
+  const { branches, types } = problem.network;
+  const transformer = Math.min(...types.levels.map(({ transformers }) => transformers.costFor(0)));
+  const perKm = types.leastHighVoltageExtra;
+  return (branch) => {
+    if (branches.kind[branch] === BRANCH.mediumVoltageLine || branches.isExisting[branch]) return 0;
+    return isTransformer(branches, branch) ? transformer : perKm * kmOfType(problem, branch);
+  };
 }
 
 /** `hoursAFault` is how long a fault on a line leaves its users without power. */
 export function arcsOfNetwork(problem: Priced, hoursAFault: number): NumberedArcs {
   const { network, scenario, curves, isOnGrid } = problem;
   const { buses, branches } = network;
-  const { from, to, kind, isExisting, lengthKm } = branches;
+  const { from, to, isExisting, lengthKm } = branches;
+  const investmentIn = investmentInArcs(problem);
   const perKm = lineCostsPerKm(problem);
   const fixedChargeRate = fixedChargeRateOf(scenario, scenario.lines);
   const ofOutages = scenario.outages.valuePerKWh * unservedPerKm(problem, hoursAFault);
   const fixed = lengthKm.map((km, branch) =>
-    isExisting[branch] ? 0 : perKm.fixed * km + fixedChargeRate * investmentInArc(problem, branch),
+    isExisting[branch] ? 0 : perKm.fixed * km + fixedChargeRate * investmentIn(branch),
   );
   const unit = lengthKm.map((km, branch) => (isExisting[branch] ? ofOutages : perKm.unit + ofOutages) * km);
   const takesPower = (bus: number): boolean => isOnGrid[bus] !== 1 && !isHighVoltageTap(buses, bus);
@@ -80,11 +86,23 @@ export function arcsOfNetwork(problem: Priced, hoursAFault: number): NumberedArc
       backward: {
         unit,
         fixed: fixed.map((cost, branch) =>
-          kind[branch] !== BRANCH.transformer && takesPower(from[branch]) ? cost : Infinity,
+          !isTransformer(branches, branch) && takesPower(from[branch]) ? cost : Infinity,
         ),
       },
     },
   });
+}
+
+/** What an arc is, beside the kinds in BRANCH. */
+export const SUPPLY = 4;
+
+/** For each arc: SUPPLY or its branch's kind, and the km of its conductors. */
+export function branchesOfArcs({ network: { branches }, arcs }: Pick<MoneyProblem, "network" | "arcs">): {
+  kind: Uint8Array;
+  km: Float64Array;
+} {
+  const kind = arcs.kind.map((own, arc) => (own === ARC.link ? branches.kind[arcs.origin[arc]] : SUPPLY));
+  return { kind, km: arcs.fixed.map((_, arc) => (kind[arc] === SUPPLY ? 0 : branches.wireKm[arcs.origin[arc]])) };
 }
 
 /** The arcs as if every fault were switched round at no cost. Their bound holds whatever tie lines are built. */

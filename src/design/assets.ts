@@ -4,7 +4,7 @@ import { sum } from "../base/arrays.ts";
 import { peakKwOf } from "../demand/forecast.ts";
 import { trueKmOf } from "../graph/graph.ts";
 import { miniGridShares } from "../model/cost-shares.ts";
-import { lineTypesOf } from "../network/network.ts";
+import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
 import type { FlowTracing } from "../optimise/flow-tracing.ts";
 import type { AssetItem, AssetKind, AssetSink } from "../supply/asset-items.ts";
 import { itemOf } from "../supply/asset-items.ts";
@@ -40,27 +40,34 @@ class BranchAssets {
   private addLength(branch: number, item: AssetItem, pricePerKm: number, add: AssetSink): void {
     const { branches } = this.problem.network;
     const { costPerKm, detourFactor } = this.problem.scenario.lines;
+    const terrainPrice = branches.kind[branch] === BRANCH.highVoltageLine ? pricePerKm : costPerKm;
     const drawnKm = trueKmOf(branches)[branch];
     const terrainKm = branches.lengthKm[branch] * detourFactor - branches.wireKm[branch];
     add(item, drawnKm, pricePerKm);
     add(this.item("detours"), branches.wireKm[branch] - drawnKm, pricePerKm);
-    if (Math.abs(terrainKm) > SAME_LENGTH * drawnKm) add(this.item("terrain"), terrainKm, costPerKm);
+    if (Math.abs(terrainKm) > SAME_LENGTH * drawnKm) add(this.item("terrain"), terrainKm, terrainPrice);
   }
 
-  inService(branch: number, type: number, kv: number, flow: number, add: AssetSink): void {
+  private substation(type: number, compensationKvar: number, add: AssetSink): void {
+    const { network, scenario } = this.problem;
+    const { units, cost } = network.types.transformer(type);
+    if (cost > 0) add(this.item("substation"), units, cost / units);
+    add(this.item("compensation"), compensationKvar, scenario.electrical.compensationCostPerKvar ?? 0);
+  }
+
+  inService(branch: number, { types, flow, compensationKvar }: Decisions, kv: number, add: AssetSink): void {
     const { network, scenario, supply } = this.problem;
     const { lines, electrical, loadFactor } = scenario;
     if (network.branches.isExisting[branch]) return;
-    const line = lineTypesOf(network, branch)?.of(type);
-    if (!line) {
-      const { units, costPerUnit } = network.types.transformers.of(type);
-      if (costPerUnit > 0) add(this.item("substation"), units, costPerUnit);
+    if (isTransformer(network.branches, branch)) {
+      this.substation(types[branch], compensationKvar[branch], add);
       return;
     }
+    const line = lineTypeOf(network, branch, types[branch]);
     const extraCostPerKm = electrical.limits === "enforce" ? line.extraCostPerKm : 0;
     this.addLength(branch, this.item("line", kv, line.name), lines.costPerKm + extraCostPerKm, add);
     const paidKm = network.branches.lengthKm[branch] * lines.detourFactor;
-    const peakKw = peakKwOf(Math.abs(flow) * supply.unit.kWh, loadFactor);
+    const peakKw = peakKwOf(Math.abs(flow[branch]) * supply.unit.kWh, loadFactor);
     if (lines.costPerKwKm > 0) add(this.item("lineCapacity"), paidKm * peakKw, lines.costPerKwKm);
   }
 
@@ -93,13 +100,12 @@ export function assetsOfDesign(
   { feeders, tracing, operation }: { feeders: readonly NetworkFeeder[]; tracing: FlowTracing; operation: Operation },
 ): AssetRegister {
   const { nodes, forecast, supply } = problem;
-  const { flow, injection, standAlone, types, ties } = decisions;
+  const { injection, standAlone, ties } = decisions;
   const { equipment } = supply;
   const register = new RegisterBuilder();
   const branchAssets = new BranchAssets(problem);
   for (const { branches } of feeders)
-    for (const branch of branches)
-      branchAssets.inService(branch, types[branch], operation.kv[branch], flow[branch], register.at(branch));
+    for (const branch of branches) branchAssets.inService(branch, decisions, operation.kv[branch], register.at(branch));
   for (const { branch } of ties) branchAssets.tie(branch, register.at(branch));
 
   const plantPeakKw = plantPeaksKw(problem, decisions, feeders);

@@ -4,7 +4,7 @@
 import { HOURS_A_YEAR } from "../demand/forecast.ts";
 import { miniGridShares } from "../model/cost-shares.ts";
 import type { Costs } from "../model/verdict.ts";
-import { lineTypesOf } from "../network/network.ts";
+import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
 import { FlowTracing } from "../optimise/flow-tracing.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import { addedNetwork } from "../supply/settlement-network.ts";
@@ -103,16 +103,17 @@ class Auditor implements Audit {
   /** `extraCostPerKm` is that of its conductors. */
   line(branch: number, flow: number, extraCostPerKm: number, hoursAFault: number): void {
     const { lines, outages } = this.scenario;
-    const { lengthKm, wireKm, isExisting } = this.problem.network.branches;
+    const { lengthKm, wireKm, isExisting, kind } = this.problem.network.branches;
     const paidKm = lengthKm[branch] * lines.detourFactor;
     const kWh = Math.abs(flow) * this.kWhPerUnit;
-    const cost = paidKm * (lines.costPerKm + lines.costPerKwKm * this.peakKwOf(kWh)) + wireKm[branch] * extraCostPerKm;
+    const extra = extraCostPerKm * (kind[branch] === BRANCH.highVoltageLine ? paidKm : wireKm[branch]);
+    const cost = paidKm * (lines.costPerKm + lines.costPerKwKm * this.peakKwOf(kWh)) + extra;
     if (!isExisting[branch]) this.invest(cost, "lines", "lines");
     this.goWithout(kWh, outages.faultsPerKm * paidKm * hoursAFault);
   }
 
-  substation(units: number): void {
-    this.invest(units * this.scenario.electrical.substationCost, "lines");
+  substation(transformersCost: number, compensationKvar: number): void {
+    this.invest(transformersCost + compensationKvar * (this.scenario.electrical.compensationCostPerKvar ?? 0), "lines");
   }
 
   /** Where all households are alike, a mini-grid's lost kWh bears a share of their connections and peak too. */
@@ -140,7 +141,7 @@ export function auditOf(
 ): Audit {
   const { network, scenario } = problem;
   const { buses, branches } = network;
-  const { flow, types, injection, standAlone, ties } = decisions;
+  const { flow, types, compensationKvar, injection, standAlone, ties } = decisions;
   const { repairHours, switchHours } = scenario.outages;
   const isEnforced = scenario.electrical.limits === "enforce";
   const auditor = new Auditor(problem);
@@ -159,15 +160,15 @@ export function auditOf(
   const covered = new Set(ties.flatMap(({ covers }) => covers));
   for (let branch = 0; branch < branches.edgeCount; branch++) {
     if (flow[branch] === 0) continue;
-    const line = lineTypesOf(network, branch)?.of(types[branch]);
-    if (line)
+    if (!isTransformer(branches, branch))
       auditor.line(
         branch,
         flow[branch],
-        isEnforced ? line.extraCostPerKm : 0,
+        isEnforced ? lineTypeOf(network, branch, types[branch]).extraCostPerKm : 0,
         covered.has(branch) ? switchHours : repairHours,
       );
-    else if (!branches.isExisting[branch]) auditor.substation(network.types.transformers.of(types[branch]).units);
+    else if (!branches.isExisting[branch])
+      auditor.substation(network.types.transformer(types[branch]).cost, compensationKvar[branch]);
   }
   for (const { branch } of ties) auditor.line(branch, 0, 0, 0);
   for (const feeder of isEnforced ? feeders : [])

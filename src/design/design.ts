@@ -10,6 +10,7 @@ import { operationOf } from "./operation.ts";
 import type { MoneyProblem } from "./problem.ts";
 import type { AssetRegister } from "./register.ts";
 import { totalsByItem } from "./register.ts";
+import type { VoltageProof } from "./voltage-relaxation.ts";
 
 /** What is to be built. Costs, phases, layers and the bill of quantities all read it. */
 export interface Design extends Decisions {
@@ -22,6 +23,8 @@ export interface Design extends Decisions {
 
 export interface MoneySolution extends FixedChargeSolution {
   design: Design;
+  /** In place of `proof`, where the bound with voltage is the stronger. */
+  voltageProof?: VoltageProof;
   /** The gap of the search, before lines were sized. */
   searchGap?: number;
   /** The plan without the holds, where there are any. */

@@ -3,15 +3,15 @@
 import { indicesWhere } from "../base/arrays.ts";
 import { HOURS_A_YEAR, peakKwOf } from "../demand/forecast.ts";
 import type { Feeder } from "../electric/feeder.ts";
-import { carriedMw } from "../electric/feeder.ts";
-import { BRANCH, branchesAt, lineTypesOf, otherEnd } from "../network/network.ts";
+import { BRANCH, branchesAt, otherEnd } from "../network/network.ts";
 import { fail } from "../optimise/verify.ts";
 import { marginalCostAt } from "../supply/cost-curves.ts";
 import type { MoneyProblem } from "./problem.ts";
 
-/** A feeder in its network: the branch of each section, and the bus at its far end. */
-export interface NetworkFeeder extends Feeder {
+/** All that hangs on one branch out of a source, at every voltage. Each section is a branch, and follows the one that feeds it. */
+export interface NetworkFeeder extends Pick<Feeder, "up" | "km" | "mw" | "sourcePu"> {
   source: number;
+  /** The bus at each section's far end. */
   buses: Int32Array;
   branches: Int32Array;
 }
@@ -34,7 +34,7 @@ export function feederFrom(
   loadMw: (bus: number) => number,
 ): NetworkFeeder {
   const { network } = problem;
-  const { firstArc, arcEdge, arcNode, wireKm, kind, type, isExisting } = network.branches;
+  const { firstArc, arcEdge, arcNode, wireKm } = network.branches;
   const buses = [otherEnd(network.branches, firstBranch, source)];
   const branches = [firstBranch];
   const up = [-1];
@@ -47,30 +47,36 @@ export function feederFrom(
       up.push(at);
     }
   }
-  const count = buses.length;
   const feeder: NetworkFeeder = {
     source,
     buses: new Int32Array(buses),
     branches: new Int32Array(branches),
     up,
-    km: new Float64Array(count),
-    mw: new Float64Array(count),
-    kv: new Float64Array(count),
-    lineTypes: branches.map((branch) => lineTypesOf(network, branch)),
-    leastType: new Int32Array(count),
-    isExisting: new Uint8Array(count),
+    km: new Float64Array(buses.length),
+    mw: new Float64Array(buses.length),
     sourcePu: sourcePuAt(problem, source),
   };
-  for (let at = 0; at < count; at++) {
-    const branch = branches[at];
-    const kvBefore = at === 0 ? network.buses.kv[source] : feeder.kv[up[at]];
-    feeder.kv[at] = kind[branch] === BRANCH.transformer ? network.buses.kv[buses[at]] : kvBefore;
-    feeder.km[at] = wireKm[branch];
+  for (let at = 0; at < buses.length; at++) {
+    feeder.km[at] = wireKm[branches[at]];
     feeder.mw[at] = loadMw(buses[at]);
-    feeder.leastType[at] = type[branch];
-    feeder.isExisting[at] = isExisting[branch];
   }
   return feeder;
+}
+
+/** The nominal voltage at each section's far end. `types` is by branch. */
+export function voltagesAlong(
+  { network }: MoneyProblem,
+  { source, buses, branches, up }: NetworkFeeder,
+  types: Int32Array,
+): Float64Array {
+  const kv = new Float64Array(buses.length);
+  for (let at = 0; at < buses.length; at++) {
+    const kind = network.branches.kind[branches[at]];
+    if (kind === BRANCH.stepUp) kv[at] = network.types.levelOf(types[branches[at]]).kv;
+    else if (kind === BRANCH.transformer) kv[at] = network.buses.kv[buses[at]];
+    else kv[at] = at === 0 ? network.buses.kv[source] : kv[up[at]];
+  }
+  return kv;
 }
 
 /** Where plants at their limits share a network, the grid or the largest holds the voltage, and the others lessen the load. */
@@ -100,14 +106,6 @@ export function feedersOf(
     }
   }
   return feeders;
-}
-
-/** The kVA through each transformer of a feeder, losses aside, by its section. */
-export function transformerLoads({ scenario }: MoneyProblem, feeder: NetworkFeeder): [at: number, kva: number][] {
-  if (!feeder.lineTypes.includes(null)) return [];
-  const carried = carriedMw(feeder);
-  const sections = indicesWhere(carried.length, (at) => feeder.lineTypes[at] === null);
-  return Array.from(sections, (at) => [at, (1000 * Math.abs(carried[at])) / scenario.electrical.powerFactor]);
 }
 
 /** What a kW lost at the peak costs a year at this source. Losses go with the square of the load (Buller and Woodrow). */

@@ -1,45 +1,106 @@
 // The voltages, currents and losses of a design at its peak.
 
 import { indicesWhere } from "../base/arrays.ts";
-import { circuitOf, lineLoadings, lossesKw } from "../electric/feeder.ts";
-import type { SolveFlow } from "../electric/power-flow.ts";
-import type { Decisions } from "./decisions.ts";
+import { carriedMw, MOST_RISE, MOST_TRUNK_ANGLE } from "../electric/feeder.ts";
+import type { RadialCircuit, SolveFlow } from "../electric/power-flow.ts";
+import { powerFlow } from "../electric/power-flow.ts";
+import { NODE, nodesOfKind } from "../graph/graph.ts";
+import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
+import { ratingMva, reactanceOf } from "../network/standard-types.ts";
+import type { BranchEquipment, Decisions } from "./decisions.ts";
 import type { NetworkFeeder } from "./feeders.ts";
-import { sourcePuAt, transformerLoads } from "./feeders.ts";
+import { sourcePuAt, voltagesAlong } from "./feeders.ts";
 import type { MoneyProblem } from "./problem.ts";
 
 export interface Operation {
   /** For each bus; NaN off the network, and 0 on a feeder whose voltage collapses. */
   voltagePu: Float64Array;
-  /** For each branch; the last two are NaN after a collapse. A transformer's voltage is that of its lower side. */
+  /** For each branch; the last two are NaN after a collapse. A transformer's voltage is that of the side that it feeds. */
   kv: Float64Array;
   loading: Float64Array;
   lossKw: Float64Array;
 }
 
-/** Each section's voltage, loading and loss; null if the voltage collapses. `types` is by branch. */
+/** With each section's rating, in MVA. */
+function circuitOfFeeder(
+  { network, scenario }: MoneyProblem,
+  { up, km, mw, branches, sourcePu }: NetworkFeeder,
+  kv: Float64Array,
+  { types, compensationKvar }: BranchEquipment,
+): RadialCircuit & { rating: Float64Array } {
+  const tangent = Math.tan(Math.acos(scenario.electrical.powerFactor));
+  const [r, x, rating] = [0, 0, 0].map(() => new Float64Array(km.length));
+  const mvar = mw.map((load) => load * tangent);
+  let heldPu: Float64Array | undefined;
+  for (let at = 0; at < km.length; at++) {
+    const branch = branches[at];
+    if (isTransformer(network.branches, branch)) {
+      const transformer = network.types.transformer(types[branch]);
+      heldPu ??= new Float64Array(km.length);
+      heldPu[at] = sourcePu;
+      x[at] = reactanceOf(transformer);
+      rating[at] = transformer.kva / 1000;
+      if (at > 0) mvar[up[at]] -= compensationKvar[branch] / 1000;
+    } else {
+      const line = lineTypeOf(network, branch, types[branch]);
+      r[at] = (km[at] * line.rOhmPerKm) / kv[at] ** 2;
+      x[at] = (km[at] * line.xOhmPerKm) / kv[at] ** 2;
+      rating[at] = ratingMva(line, kv[at]);
+    }
+  }
+  return { up, r, x, mw, mvar, heldPu, rating };
+}
+
+/** Each section's nominal voltage, and its voltage, loading and loss at the peak; null if the voltage collapses. */
 export function feederAtPeak(
   problem: MoneyProblem,
   feeder: NetworkFeeder,
-  types: Int32Array,
+  equipment: BranchEquipment,
   solveFlow: SolveFlow,
-): Omit<Operation, "kv"> | null {
-  const own = feeder.branches.map((branch) => types[branch]);
-  const circuit = circuitOf(feeder, own, problem.scenario.electrical.powerFactor);
+): Operation | null {
+  const kv = voltagesAlong(problem, feeder, equipment.types);
+  const circuit = circuitOfFeeder(problem, feeder, kv, equipment);
   const flow = solveFlow(circuit, feeder.sourcePu);
   if (flow === null) return null;
-  const loading = lineLoadings(feeder, own, flow);
-  for (const [at, kva] of transformerLoads(problem, feeder))
-    loading[at] = kva / problem.network.types.transformers.of(own[at]).kva;
-  return { voltagePu: flow.voltage, loading, lossKw: lossesKw(circuit, flow) };
+  return {
+    kv,
+    voltagePu: flow.voltage,
+    // A line is limited by its current, and a transformer by its power.
+    loading: flow.current.map((pu, at) => (pu * (circuit.heldPu?.[at] || 1)) / circuit.rating[at]),
+    lossKw: flow.current.map((pu, at) => 1000 * circuit.r[at] * pu ** 2),
+  };
+}
+
+/** Whether a feeder's high-voltage lines keep within the limits that compensation brings. `voltagePu` is by section. */
+export function isStable(
+  problem: MoneyProblem,
+  feeder: NetworkFeeder,
+  equipment: BranchEquipment,
+  voltagePu: Float64Array,
+): boolean {
+  const { kind } = problem.network.branches;
+  if (
+    problem.scenario.electrical.compensationCostPerKvar === null ||
+    kind[feeder.branches[0]] === BRANCH.mediumVoltageLine
+  )
+    return true;
+  const { up, x } = circuitOfFeeder(problem, feeder, voltagesAlong(problem, feeder, equipment.types), equipment);
+  const carried = carriedMw(feeder);
+  const angle = new Float64Array(x.length);
+  return feeder.branches.every((branch, at) => {
+    if (kind[branch] !== BRANCH.highVoltageLine) return true;
+    angle[at] = (angle[up[at]] ?? 0) + x[at] * carried[at];
+    return angle[at] <= MOST_TRUNK_ANGLE + 1e-9 && voltagePu[at] <= MOST_RISE * feeder.sourcePu + 1e-9;
+  });
 }
 
 export function operationOf(
   problem: MoneyProblem,
-  { injection, types, ties }: Decisions,
+  decisions: Decisions,
   feeders: readonly NetworkFeeder[],
   solveFlow: SolveFlow,
 ): Operation {
+  const { injection, types, ties } = decisions;
   const voltagePu = injection.map((amount, bus) =>
     amount > 0 || problem.isOnGrid[bus] ? sourcePuAt(problem, bus) : Number.NaN,
   );
@@ -47,10 +108,11 @@ export function operationOf(
   const loading = new Float64Array(types.length);
   const lossKw = new Float64Array(types.length);
   for (const feeder of feeders) {
-    const atPeak = feederAtPeak(problem, feeder, types, solveFlow);
+    const atPeak = feederAtPeak(problem, feeder, decisions, solveFlow);
+    const nominalKv = atPeak?.kv ?? voltagesAlong(problem, feeder, types);
     for (const [at, branch] of feeder.branches.entries()) {
       voltagePu[feeder.buses[at]] = atPeak?.voltagePu[at] ?? 0;
-      kv[branch] = feeder.kv[at];
+      kv[branch] = nominalKv[at];
       loading[branch] = atPeak?.loading[at] ?? Number.NaN;
       lossKw[branch] = atPeak?.lossKw[at] ?? Number.NaN;
     }
@@ -59,18 +121,41 @@ export function operationOf(
   return { voltagePu, kv, loading, lossKw };
 }
 
-/** The places and branches that are outside the limits. */
+/** The places, busbars and branches that are outside the limits. */
 export function violationsOf(
   { nodes, scenario }: MoneyProblem,
   standAlone: Uint8Array,
   { voltagePu, loading }: Operation,
-): { places: Int32Array; branches: Int32Array } {
+): { places: Int32Array; busbars: Int32Array; branches: Int32Array } {
   const leastPu = 1 - scenario.electrical.maxDrop - 1e-9;
   return {
     places: indicesWhere(
       nodes.demandCount,
       (bus) => voltagePu[bus] < leastPu && nodes.demand[bus] > 0 && !standAlone[bus],
     ),
+    busbars: nodesOfKind(nodes, NODE.busbar).filter((bus) => voltagePu[bus] < leastPu),
     branches: indicesWhere(loading.length, (branch) => loading[branch] > 1 + 1e-9),
   };
+}
+
+/** For each transformer of a feeder, by branch: the ratio, per unit, at which its tap changer holds its voltage at the peak. */
+export function tapRatiosOf(
+  problem: MoneyProblem,
+  feeder: NetworkFeeder,
+  equipment: BranchEquipment,
+): [branch: number, ratio: number][] {
+  const circuit = circuitOfFeeder(problem, feeder, voltagesAlong(problem, feeder, equipment.types), equipment);
+  const { up, r, x, heldPu } = circuit;
+  const flow = heldPu && powerFlow(circuit, feeder.sourcePu);
+  if (!flow) return [];
+  const sent = (loads: Float64Array, ohms: Float64Array): Float64Array =>
+    carriedMw({ up, mw: loads.map((load, at) => load + ohms[at] * flow.current[at] ** 2) });
+  const [mw, mvar] = [sent(circuit.mw, r), sent(circuit.mvar, x)];
+  return Array.from(
+    indicesWhere(x.length, (at) => heldPu[at] > 0),
+    (at) => {
+      const behindImpedance = Math.hypot(mw[at], mvar[at]) / flow.current[at];
+      return [feeder.branches[at], (flow.voltage[up[at]] ?? feeder.sourcePu) / behindImpedance];
+    },
+  );
 }

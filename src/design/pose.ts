@@ -6,9 +6,10 @@ import { Diagnostics } from "../messages/diagnostics.ts";
 import type { Message } from "../messages/message.ts";
 import { message, phrasesAmong, series } from "../messages/message.ts";
 import type { Pricing } from "../model/model.ts";
-import { networkOf } from "../network/build.ts";
+import { networkOf, offersHighVoltage } from "../network/build.ts";
 import type { Buses } from "../network/network.ts";
 import { FORCED, type Inputs, statesDemand } from "../read/data.ts";
+import { corridorsOf } from "../routes/corridors.ts";
 import { phaseGoals } from "../scenario/phase-goals.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import { flagOf, type SettingName } from "../settings/definitions.ts";
@@ -98,7 +99,9 @@ function priced(
   const { isOnGrid } = access;
   const whole = forecastOf(nodes, present, access, scenario, hasDemandColumn);
   const forecast = force ? withoutLeftOut(whole, force) : whole;
-  const { buses: unloaded, branches, types, edgeOf } = networkOf(candidates, isOnGrid, scenario);
+  const offGridKw = whole.peakKw.map((kw, place) => (isOnGrid[place] ? 0 : kw));
+  const corridors = offersHighVoltage(scenario) ? corridorsOf(candidates, offGridKw) : null;
+  const { buses: unloaded, branches, types, edgeOf } = networkOf(candidates, corridors, isOnGrid, scenario);
 
   const households = householdsPerUnit(scenario, hasDemandColumn);
   const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };

@@ -9,13 +9,14 @@ import { objectiveOf } from "./costs.ts";
 import type { Decisions, Tie } from "./decisions.ts";
 import type { MoneySolution } from "./design.ts";
 import { designOf, quantitiesOfDesign } from "./design.ts";
-import { feedersOf, transformerLoads } from "./feeders.ts";
+import { equipFeeder } from "./equip.ts";
+import { feedersOf } from "./feeders.ts";
 import type { MoneyProblem } from "./problem.ts";
 import { RunningNetwork } from "./ties.ts";
 
 type Stored = Omit<MoneySolution, "design">;
 
-interface Version2 extends Stored, Pick<Decisions, "types" | "ties"> {
+interface Version2 extends Stored, Pick<Decisions, "types" | "compensationKvar" | "ties"> {
   formatVersion: 2;
 }
 
@@ -26,8 +27,8 @@ interface Version1 extends Stored {
   ties?: { edge: number; covers: number[]; kv: number }[];
 }
 
-export function storedSolution({ design: { types, ties }, ...solution }: MoneySolution): Version2 {
-  return { ...solution, formatVersion: 2, types, ties };
+export function storedSolution({ design: { types, compensationKvar, ties }, ...solution }: MoneySolution): Version2 {
+  return { ...solution, voltageProof: undefined, formatVersion: 2, types, compensationKvar, ties };
 }
 
 function padded<List extends Float64Array | Uint8Array>(list: List, longer: List): List {
@@ -39,16 +40,25 @@ function padded<List extends Float64Array | Uint8Array>(list: List, longer: List
 function branchesOfVersion1(
   { network, candidates }: MoneyProblem,
   stored: Version1,
-): Pick<Decisions, "flow" | "types"> {
+): Pick<Decisions, "flow" | "types" | "compensationKvar"> {
   const { buses, branches } = network;
   const flow = new Float64Array(branches.edgeCount);
   const types = branches.type.slice();
   const intoBusbar = new Float64Array(buses.count);
+  const isAfterStepUp = new Uint8Array(buses.count);
+  for (const [branch, kind] of branches.kind.entries())
+    if (kind === BRANCH.stepUp) isAfterStepUp[branches.to[branch]] = 1;
   for (let branch = 0; branch < branches.edgeCount; branch++) {
     const edge = candidates?.edgeOf[branch] ?? branch;
     const type = stored.grades?.[edge] ?? 0;
     const kind = type < 0 ? BRANCH.highVoltageLine : BRANCH.mediumVoltageLine;
-    if (branches.kind[branch] !== kind) continue;
+    if (
+      edge < 0 ||
+      branches.kind[branch] !== kind ||
+      isAfterStepUp[branches.from[branch]] ||
+      isAfterStepUp[branches.to[branch]]
+    )
+      continue;
     flow[branch] = stored.flow[edge];
     types[branch] = Math.max(0, type);
     intoBusbar[branches.to[branch]] += flow[branch];
@@ -61,7 +71,7 @@ function branchesOfVersion1(
     const carried = isAtTap ? -intoBusbar[branches.to[branch]] : intoBusbar[branches.from[branch]];
     flow[branch] = carried > rounding ? carried : 0;
   }
-  return { flow, types };
+  return { flow, types, compensationKvar: new Float64Array(branches.edgeCount) };
 }
 
 /** Version 1 gave each feeder of a tap a substation of its own. Where they share one, it may have no room for a tie. */
@@ -76,16 +86,16 @@ function tiesOfVersion1(network: RunningNetwork, { ties = [] }: Version1): Tie[]
 
 export function restoredSolution(problem: MoneyProblem, solution: Solution): MoneySolution {
   const stored = solution as Version1 | Version2;
-  const { buses, types: standard } = problem.network;
+  const { buses, branches } = problem.network;
   const standAlone = padded(stored.standAlone, new Uint8Array(buses.count));
   const production = padded(stored.production, new Float64Array(buses.count));
   const injection = production.map((output, bus) => output - standAlone[bus] * buses.demand[bus]);
-  const { flow, types } = stored.formatVersion === 2 ? stored : branchesOfVersion1(problem, stored);
+  const { flow, types, compensationKvar } = stored.formatVersion === 2 ? stored : branchesOfVersion1(problem, stored);
   const feeders = feedersOf(problem, (branch) => flow[branch] !== 0, injection, standAlone);
+  const radial = { flow, types, compensationKvar, injection, standAlone };
+  // Version 1 stored no transformers, and gave them no impedance.
   for (const feeder of stored.formatVersion === 2 ? [] : feeders)
-    for (const [at, kva] of transformerLoads(problem, feeder))
-      types[feeder.branches[at]] = standard.transformers.smallestFor(kva);
-  const radial = { flow, types, injection, standAlone };
+    if (branches.kind[feeder.branches[0]] !== BRANCH.mediumVoltageLine) equipFeeder(problem, feeder, radial);
   const ties =
     stored.formatVersion === 2 ? stored.ties : tiesOfVersion1(new RunningNetwork(problem, radial, feeders), stored);
   const design = designOf(problem, { ...radial, ties }, feeders);

@@ -5,8 +5,8 @@ import type { SolveFlow } from "../electric/power-flow.ts";
 import { BRANCH, otherEnd } from "../network/network.ts";
 import type { Decisions } from "./decisions.ts";
 import type { NetworkFeeder } from "./feeders.ts";
-import { feederFrom, loadKwAt } from "./feeders.ts";
-import { feederAtPeak } from "./operation.ts";
+import { feederFrom, loadKwAt, voltagesAlong } from "./feeders.ts";
+import { feederAtPeak, isStable } from "./operation.ts";
 import type { MoneyProblem } from "./problem.ts";
 
 /** The network as it runs, on which switching can be tried. */
@@ -27,10 +27,11 @@ export class RunningNetwork {
     this.parentBranch = this.parent.slice();
     this.kv = kv.slice();
     for (const feeder of feeders) {
+      const nominalKv = voltagesAlong(problem, feeder, decisions.types);
       for (const [at, bus] of feeder.buses.entries()) {
         this.parent[bus] = at === 0 ? feeder.source : feeder.buses[feeder.up[at]];
         this.parentBranch[bus] = feeder.branches[at];
-        this.kv[bus] = feeder.kv[at];
+        this.kv[bus] = nominalKv[at];
         this.feederOf[bus] = feeder;
       }
     }
@@ -56,7 +57,7 @@ export class RunningNetwork {
   /** Whether all keeps within the limits with this line open and the tie closed, fed from its other end. */
   holds(tie: number, failed: number, fed: number, solveFlow: SolveFlow): boolean {
     const { problem } = this;
-    const { flow, types, standAlone } = this.decisions;
+    const { flow, standAlone } = this.decisions;
     const { branches } = problem.network;
     const feeding = otherEnd(branches, tie, fed);
     if (this.kv[feeding] !== this.kv[fed] || branches.kind[failed] !== BRANCH.mediumVoltageLine) return false;
@@ -67,11 +68,12 @@ export class RunningNetwork {
       (branch) => branch === tie || (branch !== failed && flow[branch] !== 0),
       (bus) => loadKwAt(problem, standAlone, bus) / 1000,
     );
-    const atPeak = feederAtPeak(problem, feeder, types, solveFlow);
+    const atPeak = feederAtPeak(problem, feeder, this.decisions, solveFlow);
     return (
       atPeak !== null &&
       extent(atPeak.voltagePu)[0] >= 1 - problem.scenario.electrical.maxDrop - 1e-9 &&
-      extent(atPeak.loading)[1] <= 1 + 1e-9
+      extent(atPeak.loading)[1] <= 1 + 1e-9 &&
+      isStable(problem, feeder, this.decisions, atPeak.voltagePu)
     );
   }
 

@@ -1,8 +1,11 @@
+import { gather } from "../base/arrays.ts";
 import { branchFlow } from "../electric/branch-flow.ts";
 import { checkFlows } from "../model/checks.ts";
 import type { Verdict } from "../model/verdict.ts";
 import { lossesWithoutReserve, verdictOf } from "../model/verdict.ts";
-import { BRANCH, isHighVoltageTap } from "../network/network.ts";
+import type { Network } from "../network/network.ts";
+import { BRANCH, isHighVoltageTap, isTransformer } from "../network/network.ts";
+import { boundWithCharges } from "../optimise/path-charges.ts";
 import { fail, provenBound } from "../optimise/verify.ts";
 import { arcsWithFreeTies } from "./arcs.ts";
 import { auditOf } from "./audit.ts";
@@ -12,21 +15,57 @@ import { investmentOf } from "./design.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { feedersOf } from "./feeders.ts";
 import type { Operation } from "./operation.ts";
-import { operationOf, violationsOf } from "./operation.ts";
+import { isStable, operationOf, violationsOf } from "./operation.ts";
 import type { MoneyProblem } from "./problem.ts";
 import { RunningNetwork } from "./ties.ts";
+import { hasVoltageBound, voltageRelaxation } from "./voltage-relaxation.ts";
 
-function checkBranches({ network, isOnGrid }: MoneyProblem, { flow, types }: Decisions): void {
-  const { from, to, kind, type: least, isExisting, edgeCount } = network.branches;
+function mayHaveType({ branches, types }: Network, branch: number, type: number): boolean {
+  if (branches.isExisting[branch]) return type === branches.type[branch];
+  if (type < 0 || isTransformer(branches, branch)) return type >= 0;
+  if (branches.kind[branch] === BRANCH.mediumVoltageLine) return type < types.mediumVoltage.count;
+  return types.ownNumberOf(type) < types.levelOf(type).lines.count;
+}
+
+function checkBranches(
+  { network, isOnGrid, scenario }: MoneyProblem,
+  { flow, types, compensationKvar }: Decisions,
+): void {
+  const { from, to, kind, edgeCount } = network.branches;
   for (let branch = 0; branch < edgeCount; branch++) {
     if (flow[branch] === 0) continue;
     const fed = flow[branch] > 0 ? to[branch] : from[branch];
     if (isOnGrid[fed] === 1 || isHighVoltageTap(network.buses, fed))
       fail(`branch ${branch} feeds a bus that is on the grid already`);
-    if (kind[branch] === BRANCH.transformer && flow[branch] < 0) fail(`transformer ${branch} is fed from below`);
-    if (isExisting[branch] ? types[branch] !== least[branch] : !(types[branch] >= least[branch]))
-      fail(`branch ${branch} cannot have type ${types[branch]}`);
+    if (isTransformer(network.branches, branch) && flow[branch] < 0) fail(`transformer ${branch} is fed from below`);
+    if (!mayHaveType(network, branch, types[branch])) fail(`branch ${branch} cannot have type ${types[branch]}`);
+    const mayCompensate = kind[branch] === BRANCH.transformer && scenario.electrical.compensationCostPerKvar !== null;
+    if (!(mayCompensate ? compensationKvar[branch] >= 0 : compensationKvar[branch] === 0))
+      fail(`branch ${branch} cannot have ${compensationKvar[branch]} kvar of compensation`);
   }
+}
+
+/** A trunk has one level, which its source or its step-up transformer gives it. */
+function checkTrunk(
+  problem: MoneyProblem,
+  feeder: NetworkFeeder,
+  decisions: Decisions,
+  { voltagePu }: Operation,
+): void {
+  const { buses, branches, types } = problem.network;
+  const first = feeder.branches[0];
+  const high = feeder.branches.filter((branch) => branches.kind[branch] !== BRANCH.mediumVoltageLine);
+  if (high.length === 0) return;
+  const level = types.levelOf(decisions.types[high[0]]);
+  const reached = types.levelsFrom(buses.kv[feeder.source], branches.kind[first] === BRANCH.stepUp);
+  if (
+    high[0] !== first ||
+    !reached.includes(level) ||
+    high.some((branch) => types.levelOf(decisions.types[branch]) !== level)
+  )
+    fail(`the trunk from branch ${first} does not keep to a voltage that its source can give`);
+  if (!isStable(problem, feeder, decisions, gather(voltagePu, feeder.buses)))
+    fail(`the trunk from branch ${first} is outside its limits of angle or voltage`);
 }
 
 /** The layers show the solution's arrays and the design's operation, so those must be the design's own. */
@@ -51,11 +90,11 @@ function checkAgreement({ nodes }: MoneyProblem, solution: MoneySolution, own: O
 
 /** A transformer must be large enough even where the limits of lines are only reported. */
 function checkLimits(problem: MoneyProblem, standAlone: Uint8Array, operation: Operation): void {
-  const { places, branches } = violationsOf(problem, standAlone, operation);
-  const transformer = branches.find((branch) => problem.network.branches.kind[branch] === BRANCH.transformer);
+  const { places, busbars, branches } = violationsOf(problem, standAlone, operation);
+  const transformer = branches.find((branch) => isTransformer(problem.network.branches, branch));
   if (transformer !== undefined) fail(`transformer ${transformer} is overloaded`);
-  if (problem.scenario.electrical.limits === "enforce" && places.length + branches.length > 0)
-    fail(`${places.length} places are under voltage, and ${branches.length} lines overloaded`);
+  if (problem.scenario.electrical.limits === "enforce" && places.length + busbars.length + branches.length > 0)
+    fail(`${places.length + busbars.length} buses are under voltage, and ${branches.length} lines overloaded`);
 }
 
 function checkTies(problem: MoneyProblem, decisions: Decisions, feeders: NetworkFeeder[]): void {
@@ -73,13 +112,23 @@ function checkTies(problem: MoneyProblem, decisions: Decisions, feeders: Network
   }
 }
 
-/** With trees, a power flow and prices of its own. The bound leaves out voltage limits, losses and the cost of ties. */
+function boundOf(problem: MoneyProblem, { proof, voltageProof, lowerBound }: MoneySolution): number {
+  // The mixed-integer program gives no proof, and is taken at its word.
+  if (!voltageProof) return proof ? provenBound(arcsWithFreeTies(problem), proof) : lowerBound;
+  if (!hasVoltageBound(problem) || !voltageProof.shares.every((share) => share >= 0 && share <= 1))
+    fail("its bound with voltage does not apply");
+  const { arcs, charges } = voltageRelaxation(problem, arcsWithFreeTies(problem), voltageProof.shares);
+  return boundWithCharges(arcs, charges, voltageProof.duals);
+}
+
+/** With trees, a power flow and prices of its own. The bound leaves out the cost of ties. */
 export function verifyInMoney(problem: MoneyProblem, solution: MoneySolution): Verdict {
   const { design } = solution;
   checkFlows(problem, solution, solution.standAlone);
   checkBranches(problem, design);
   const feeders = feedersOf(problem, (branch) => design.flow[branch] !== 0, design.injection, design.standAlone);
   const operation = operationOf(problem, design, feeders, branchFlow);
+  for (const feeder of feeders) checkTrunk(problem, feeder, design, operation);
   checkLimits(problem, design.standAlone, operation);
   checkAgreement(problem, solution, operation);
   if (design.ties.length > 0) checkTies(problem, design, feeders);
@@ -90,8 +139,7 @@ export function verifyInMoney(problem: MoneyProblem, solution: MoneySolution): V
   const verdict = verdictOf(problem, solution, {
     costs,
     losses: lossesWithoutReserve(solution),
-    // The mixed-integer program gives no proof, and is taken at its word.
-    bound: solution.proof ? provenBound(arcsWithFreeTies(problem), solution.proof) : solution.lowerBound,
+    bound: boundOf(problem, solution),
   });
   return { ...verdict, searchGap: solution.searchGap };
 }

@@ -1,44 +1,31 @@
-import { type LineTypes, ratingMva } from "../network/standard-types.ts";
-import type { PowerFlow, RadialCircuit } from "./power-flow.ts";
+import type { LineTypes } from "../network/standard-types.ts";
+import type { RadialCircuit } from "./power-flow.ts";
 
-/** All that hangs on one branch out of a source. Each section is a branch, and follows the one that feeds it. */
+/** The lines that hang on one line out of a busbar, all at one voltage. Each section follows the one that feeds it. */
 export interface Feeder {
-  /** The section upstream, or -1 at the source. */
+  /** The section upstream, or -1 at the busbar. */
   up: ArrayLike<number>;
   km: Float64Array;
-  /** The load and the nominal voltage at each section's far end. */
+  /** The load at each section's far end. */
   mw: Float64Array;
-  kv: Float64Array;
-  /** What each section may be built as; null for a transformer, which has no impedance. */
-  lineTypes: (LineTypes | null)[];
-  /** Its least type, and whether it has to keep that one. */
-  leastType: Int32Array;
-  isExisting: Uint8Array;
+  mvar: Float64Array;
+  kv: number;
+  lineTypes: LineTypes;
+  /** The type of each section that exists already; -1 for a new one. */
+  existingType: Int32Array;
   sourcePu: number;
 }
 
+/** A long line goes out of step before it overheats. This is the most that the angle may turn along a trunk, in radians. */
+export const MOST_TRUNK_ANGLE = (25 * Math.PI) / 180;
+/** Compensation may raise a trunk's voltage by this factor at most. */
+export const MOST_RISE = 1.05;
+
 /** `types` has each section's line type. */
-export function circuitOf(
-  { up, km, mw, kv, lineTypes }: Feeder,
-  types: Int32Array,
-  powerFactor: number,
-): RadialCircuit {
-  const tangent = Math.tan(Math.acos(powerFactor));
+export function circuitOf({ up, km, mw, mvar, kv, lineTypes }: Feeder, types: Int32Array): RadialCircuit {
   const perUnit = (part: "rOhmPerKm" | "xOhmPerKm"): Float64Array =>
-    km.map((length, at) => (length * (lineTypes[at]?.of(types[at])[part] ?? 0)) / kv[at] ** 2);
-  return { up, r: perUnit("rOhmPerKm"), x: perUnit("xOhmPerKm"), mw, mvar: mw.map((load) => load * tangent) };
-}
-
-/** Each line's current as a share of its rating; 0 for a transformer. */
-export function lineLoadings({ kv, lineTypes }: Feeder, types: Int32Array, { current }: PowerFlow): Float64Array {
-  return current.map((pu, at) => {
-    const type = lineTypes[at]?.of(types[at]);
-    return type ? pu / ratingMva(type, kv[at]) : 0;
-  });
-}
-
-export function lossesKw({ r }: RadialCircuit, { current }: PowerFlow): Float64Array {
-  return r.map((resistance, at) => 1000 * resistance * current[at] ** 2);
+    km.map((length, at) => (length * lineTypes.of(types[at])[part]) / kv ** 2);
+  return { up, r: perUnit("rOhmPerKm"), x: perUnit("xOhmPerKm"), mw, mvar };
 }
 
 /** What passes each section, losses aside. */
@@ -46,4 +33,18 @@ export function carriedMw({ up, mw }: Pick<Feeder, "up" | "mw">): Float64Array {
   const carried = mw.slice();
   for (let at = carried.length - 1; at >= 0; at--) if (up[at] >= 0) carried[up[at]] += carried[at];
   return carried;
+}
+
+/** The most MW × km that a line delivers to a load at its end, per kV², with this ratio of Mvar to MW. */
+export function momentLimit(
+  rOhmPerKm: number,
+  xOhmPerKm: number,
+  tangent: number,
+  sourcePu: number,
+  leastPu: number,
+): number {
+  // Solves  source² − least² = 2 (r + x tan φ) m + |z|² (1 + tan² φ) m² / least²  for m.
+  const linear = rOhmPerKm + tangent * xOhmPerKm;
+  const quadratic = ((rOhmPerKm ** 2 + xOhmPerKm ** 2) * (1 + tangent ** 2)) / leastPu ** 2;
+  return (Math.sqrt(linear ** 2 + quadratic * (sourcePu ** 2 - leastPu ** 2)) - linear) / quadratic;
 }

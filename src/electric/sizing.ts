@@ -2,23 +2,28 @@
 
 import { extent, sum } from "../base/arrays.ts";
 import type { LineType } from "../network/standard-types.ts";
-import { type LineTypes, ratingMva } from "../network/standard-types.ts";
+import { ratingMva } from "../network/standard-types.ts";
 import type { Feeder } from "./feeder.ts";
-import { carriedMw, circuitOf, lineLoadings, lossesKw } from "./feeder.ts";
+import { carriedMw, circuitOf, MOST_RISE, momentLimit } from "./feeder.ts";
 import { powerFlow } from "./power-flow.ts";
 
 export interface SizingRules {
-  powerFactor: number;
+  /** The loads' usual ratio of Mvar to MW. */
+  tangent: number;
   leastPu: number;
+  /** The most that the angle may turn, by a DC power flow. */
+  mostAngle: number;
   /** What each unit invested in a line costs a year, and each kW lost at the peak. */
   fixedChargeRate: number;
   costOfLossKw: number;
 }
 
 export interface Sizing {
-  /** For each section. A transformer keeps its least. */
+  /** For each section. */
   types: Int32Array;
-  lossKw: number;
+  /** What the lines themselves take. */
+  lossMw: number;
+  lossMvar: number;
 }
 
 /** A line is not chosen to run closer to its rating than this, by a current that leaves out losses and low voltage. */
@@ -26,72 +31,99 @@ const CURRENT_MARGIN = 1.12;
 const MOST_TRIES = 60;
 /** Step by step takes time with the cube of the sections, so a larger feeder has its drop shared out in one pass. */
 const MOST_STEPWISE = 400;
+/** A feeder whose best lines would use this share of the drop, by the estimate, cannot hold. */
+const HOPELESS = 1.5;
 
-/** The linear estimates for a section of a given type. */
+/** The share of the allowed drop, or of the allowed angle, that a MW uses up in a km. It is exact for a single load. */
+export function dropPerMwKm(
+  line: LineType,
+  kv: number,
+  sourcePu: number,
+  rules: Pick<SizingRules, "tangent" | "leastPu" | "mostAngle">,
+): number {
+  const byVoltage = 1 / momentLimit(line.rOhmPerKm, line.xOhmPerKm, rules.tangent, sourcePu, rules.leastPu);
+  return Math.max(byVoltage, line.xOhmPerKm / rules.mostAngle) / kv ** 2;
+}
+
+/** The linear estimates for a section of a given type. A drop is a share of what is allowed. */
 class Estimates {
   readonly feeder: Feeder;
   readonly carried: Float64Array;
   margin = CURRENT_MARGIN;
   private readonly rules: SizingRules;
-  private readonly tangent: number;
+  private readonly mvaPerMw: number;
+  private readonly dropOfType: number[] = [];
 
   constructor(feeder: Feeder, rules: SizingRules) {
     this.feeder = feeder;
     this.rules = rules;
     this.carried = carriedMw(feeder);
-    this.tangent = Math.tan(Math.acos(rules.powerFactor));
+    this.mvaPerMw = Math.hypot(1, rules.tangent);
   }
 
-  /** Null where there is no choice. */
-  choicesAt(at: number): LineTypes | null {
-    return this.feeder.isExisting[at] ? null : this.feeder.lineTypes[at];
+  /** The last type that a section can have. */
+  bestType(at: number): number {
+    const { existingType, lineTypes } = this.feeder;
+    return existingType[at] < 0 ? lineTypes.count - 1 : existingType[at];
   }
 
   drop(at: number, type: number): number {
-    const { km, kv, lineTypes } = this.feeder;
-    const line = lineTypes[at]?.of(type);
-    return line ? (km[at] * this.carried[at] * (line.rOhmPerKm + this.tangent * line.xOhmPerKm)) / kv[at] ** 2 : 0;
+    const { km, kv, lineTypes, sourcePu } = this.feeder;
+    this.dropOfType[type] ??= dropPerMwKm(lineTypes.of(type), kv, sourcePu, this.rules);
+    return km[at] * this.carried[at] * this.dropOfType[type];
   }
 
-  costPerKm(at: number, { extraCostPerKm, rOhmPerKm }: LineType): number {
-    const { fixedChargeRate, costOfLossKw, powerFactor } = this.rules;
-    const current = this.carried[at] / powerFactor / this.feeder.kv[at];
+  /** Of the worst end. */
+  dropWith(typeAt: (at: number) => number): number {
+    const { up, km } = this.feeder;
+    const drop = new Float64Array(km.length);
+    for (let at = 0; at < km.length; at++) drop[at] = (up[at] < 0 ? 0 : drop[up[at]]) + this.drop(at, typeAt(at));
+    return extent(drop)[1];
+  }
+
+  costPerKm(at: number, type: number): number {
+    const { fixedChargeRate, costOfLossKw } = this.rules;
+    const { extraCostPerKm, rOhmPerKm } = this.feeder.lineTypes.of(type);
+    const current = (this.carried[at] * this.mvaPerMw) / this.feeder.kv;
     return fixedChargeRate * extraCostPerKm + costOfLossKw * 1000 * rOhmPerKm * current ** 2;
   }
 
-  carries(at: number, line: LineType): boolean {
-    return (this.margin * Math.abs(this.carried[at])) / this.rules.powerFactor <= ratingMva(line, this.feeder.kv[at]);
+  carries(at: number, type: number): boolean {
+    const { lineTypes, kv } = this.feeder;
+    return this.margin * Math.abs(this.carried[at]) * this.mvaPerMw <= ratingMva(lineTypes.of(type), kv);
   }
 
   /** The type that costs least with its losses, of those that carry the load. */
   economicType(at: number): number {
-    const choices = this.choicesAt(at);
-    let best = this.feeder.leastType[at];
-    if (choices === null) return best;
-    while (!this.carries(at, choices.of(best))) best++;
-    for (let type = best + 1; type < choices.conductorCount || type === best + 1; type++) {
-      const line = choices.of(type);
-      if (this.carries(at, line) && this.costPerKm(at, line) < this.costPerKm(at, choices.of(best))) best = type;
-    }
+    const last = this.bestType(at);
+    let best = Math.max(0, this.feeder.existingType[at]);
+    while (best < last && !this.carries(at, best)) best++;
+    for (
+      let type = best + 1;
+      type <= last && (type < this.feeder.lineTypes.conductorCount || type === best + 1);
+      type++
+    )
+      if (this.carries(at, type) && this.costPerKm(at, type) < this.costPerKm(at, best)) best = type;
     return best;
   }
 }
 
 /** Conductors are cheapest where each section takes a share of the drop in proportion to km × √load. Raises `types` in place. */
-function sharingDrop(estimates: Estimates, types: Int32Array, allowed: number): Int32Array | null {
-  const { up, km, kv } = estimates.feeder;
-  const lowestKv = extent(kv)[0];
-  const weight = km.map((length, at) =>
-    estimates.choicesAt(at) ? length * Math.sqrt(Math.max(0, estimates.carried[at])) * (lowestKv / kv[at]) : 0,
-  );
+function sharingDrop(estimates: Estimates, types: Int32Array, allowed: number): Int32Array {
+  const { up, km } = estimates.feeder;
+  const weight = km.map((length, at) => length * Math.sqrt(Math.max(0, estimates.carried[at])));
   const onward = new Float64Array(km.length);
+  const leastOnward = new Float64Array(km.length);
+  for (let at = km.length - 1; at > 0; at--) {
+    onward[up[at]] = Math.max(onward[up[at]], weight[at] + onward[at]);
+    leastOnward[up[at]] = Math.max(leastOnward[up[at]], estimates.drop(at, estimates.bestType(at)) + leastOnward[at]);
+  }
   const drop = new Float64Array(km.length);
-  for (let at = km.length - 1; at > 0; at--) onward[up[at]] = Math.max(onward[up[at]], weight[at] + onward[at]);
   for (let at = 0; at < km.length; at++) {
     const before = drop[up[at]] ?? 0;
-    const share = ((allowed - before) * weight[at]) / (weight[at] + onward[at]);
-    if (weight[at] > 0 && !(share > 0)) return null;
-    while (weight[at] > 0 && estimates.drop(at, types[at]) > share) types[at]++;
+    const left = allowed - before;
+    const share = Math.min((left * weight[at]) / (weight[at] + onward[at]), left - leastOnward[at]);
+    while (types[at] < estimates.bestType(at) && estimates.drop(at, types[at]) > share) types[at]++;
     drop[at] = before + estimates.drop(at, types[at]);
   }
   return types;
@@ -107,24 +139,24 @@ interface Upgrade {
 
 /** To each better conductor, or to one more circuit. */
 function upgradesOf(estimates: Estimates, at: number, present: number): Upgrade[] {
-  const choices = estimates.choicesAt(at);
+  const last = Math.min(estimates.bestType(at), Math.max(estimates.feeder.lineTypes.conductorCount, present + 1));
   const upgrades: Upgrade[] = [];
-  for (let type = present + 1; choices && type <= Math.max(choices.conductorCount, present + 1); type++) {
-    if (!estimates.carries(at, choices.of(type))) continue;
+  for (let type = present + 1; type <= last; type++) {
+    if (!estimates.carries(at, type)) continue;
     const gain = estimates.drop(at, present) - estimates.drop(at, type);
-    const added = estimates.costPerKm(at, choices.of(type)) - estimates.costPerKm(at, choices.of(present));
+    const added = estimates.costPerKm(at, type) - estimates.costPerKm(at, present);
     upgrades.push({ at, type, gain, cost: Math.max(1e-12, estimates.feeder.km[at] * added) });
   }
   return upgrades;
 }
 
 /**
- * Types that keep the linear estimate of the drop within `allowed`. Each section starts at its economic type. On the
- * path to the worst end, the step that buys the most voltage for its cost is then taken, until that end holds.
+ * Types that keep the linear estimate of the drop within `allowed`, if any can. Each section starts at its economic
+ * type. On the path to the worst end, the step that buys the most voltage for its cost is then taken, until that end holds.
  */
-function typesWithin(estimates: Estimates, allowed: number): Int32Array | null {
-  const { up, km, leastType } = estimates.feeder;
-  const types = leastType.map((_, at) => estimates.economicType(at));
+function typesWithin(estimates: Estimates, allowed: number): Int32Array {
+  const { up, km, existingType } = estimates.feeder;
+  const types = existingType.map((_, at) => estimates.economicType(at));
   const ownDrop = km.map((_, at) => estimates.drop(at, types[at]));
   const upgrades: (Upgrade[] | undefined)[] = new Array(km.length);
   const drop = new Float64Array(km.length);
@@ -136,9 +168,6 @@ function typesWithin(estimates: Estimates, allowed: number): Int32Array | null {
     }
     if (drop[worst] <= allowed) return types;
     if (km.length > MOST_STEPWISE) return sharingDrop(estimates, types, allowed);
-    let fixedDrop = 0;
-    for (let at = worst; at >= 0; at = up[at]) if (!estimates.choicesAt(at)) fixedDrop += ownDrop[at];
-    if (fixedDrop >= allowed) return null;
     for (let excess = drop[worst] - allowed; excess > 0; ) {
       let best: Upgrade | null = null;
       let bestWorth = 0;
@@ -153,7 +182,7 @@ function typesWithin(estimates: Estimates, allowed: number): Int32Array | null {
           bestWorth = worth;
         }
       }
-      if (best === null) return null;
+      if (best === null) return types;
       types[best.at] = best.type;
       ownDrop[best.at] = estimates.drop(best.at, best.type);
       upgrades[best.at] = undefined;
@@ -162,23 +191,27 @@ function typesWithin(estimates: Estimates, allowed: number): Int32Array | null {
   }
 }
 
-/**
- * With circuits enough, any feeder of new lines holds. The linear estimate is a little too kind, so what it may use
- * shrinks until the full power flow agrees. Null if existing lines cannot carry the load.
- */
+/** What the estimate may use shrinks until the full power flow agrees. Null if no types hold the feeder within its limits. */
 export function sizeFeeder(feeder: Feeder, rules: SizingRules): Sizing | null {
-  const { powerFactor, leastPu } = rules;
+  const { sourcePu, lineTypes, kv } = feeder;
+  const { leastPu } = rules;
   const estimates = new Estimates(feeder, rules);
-  const room = feeder.sourcePu - leastPu;
-  for (let tries = 0, allowed = room * (leastPu + room / 4); tries < MOST_TRIES; tries++) {
-    const types = typesWithin(estimates, allowed);
-    if (types === null) return null;
-    const circuit = circuitOf(feeder, types, powerFactor);
-    const flow = powerFlow(circuit, feeder.sourcePu);
-    const lowest = flow ? extent(flow.voltage)[0] : 0;
-    if (flow && extent(lineLoadings(feeder, types, flow))[1] > 1) estimates.margin *= 1.05;
-    else if (flow && lowest >= leastPu) return { types, lossKw: sum(lossesKw(circuit, flow)) };
-    if (lowest < leastPu) allowed *= Math.min(0.995, Math.max(0.7, room / (feeder.sourcePu - lowest)));
+  const leastDrop = estimates.dropWith((at) => estimates.bestType(at)) * (1 + 1e-12);
+  if (leastDrop > (rules.mostAngle < Infinity ? 1 : HOPELESS)) return null;
+  for (let tries = 0, allowed = 1; tries < MOST_TRIES; tries++) {
+    const types = typesWithin(estimates, Math.max(allowed, leastDrop));
+    const circuit = circuitOf(feeder, types);
+    const flow = powerFlow(circuit, sourcePu);
+    const [lowest, highest] = flow ? extent(flow.voltage) : [0, 0];
+    const overloaded = flow?.current.findIndex((pu, at) => pu > ratingMva(lineTypes.of(types[at]), kv)) ?? -1;
+    if (flow && lowest >= leastPu && overloaded < 0) {
+      const lossOf = (ohms: Float64Array): number => sum(ohms.map((pu, at) => pu * flow.current[at] ** 2));
+      const rises = rules.tangent < 0 && highest > MOST_RISE * sourcePu;
+      return rises ? null : { types, lossMw: lossOf(circuit.r), lossMvar: lossOf(circuit.x) };
+    }
+    if (lowest < leastPu ? allowed <= leastDrop : types[overloaded] === estimates.bestType(overloaded)) return null;
+    if (overloaded >= 0) estimates.margin *= 1.05;
+    if (lowest < leastPu) allowed *= Math.min(0.995, Math.max(0.7, (sourcePu - leastPu) / (sourcePu - lowest)));
   }
   return null;
 }

@@ -48,6 +48,23 @@ export interface Routes {
   bends: (number[] | null)[];
 }
 
+/** The same for one line, with the length that it is paid as. */
+export interface Course {
+  paidKm: number;
+  trueKm: number;
+  isKnown: boolean;
+  isOnRoad: boolean;
+  bends: number[] | null;
+}
+
+/** What the land and the planner's edits allow between two nodes that no edge joins. */
+export interface LandRules {
+  /** Null if there is no way across country. */
+  courseBetween(from: number, to: number): Course | null;
+  /** Whether a way along edges may be cheaper, as one along roads is. */
+  favoursEdges: boolean;
+}
+
 /** Undirected candidate edges, with from < to. */
 export interface Graph {
   nodeCount: number;
@@ -69,6 +86,8 @@ export interface Graph {
 export interface CandidateGraph {
   nodes: Nodes;
   graph: Graph;
+  /** @internal Without these, any straight line will do. */
+  landRules?: LandRules;
 }
 
 export function nodesOfKind({ count, kind }: Nodes, wanted: number): Int32Array {

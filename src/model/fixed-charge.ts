@@ -21,7 +21,12 @@ export interface ArcsProblem extends Problem {
 }
 
 export function methodFor(problem: ArcsProblem, { solver }: SolveSettings, diagnostics: Diagnostics): Method {
-  const size = { nodeCount: problem.nodes.demandCount, edgeCount: (problem.candidates ?? problem).graph.edgeCount };
+  const { graph } = problem.candidates ?? problem;
+  const size = {
+    nodeCount: problem.nodes.demandCount,
+    edgeCount: graph.edgeCount,
+    arcCount: 2 * (graph.edgeCount + graph.nodeCount),
+  };
   return chooseMethod(problem.arcs, size, solver, diagnostics);
 }
 
@@ -47,7 +52,7 @@ export function optimiseOn(
 export function baselinesOf(arcs: Arcs, greedy: number, allGrid: number | undefined): Baselines {
   const allAlone = sum(arcs.alone.map((cost, node) => (cost < Infinity ? cost : ownSupply(arcs, node).cost)));
   const finite = (cost: number): number | null => (cost < Infinity ? cost : null);
-  return { greedy: finite(greedy), allGrid: allGrid ?? null, allStandAlone: finite(allAlone) };
+  return { greedy: finite(greedy), allGrid: finite(allGrid ?? Infinity), allStandAlone: finite(allAlone) };
 }
 
 export function quantitiesOf(

@@ -3,9 +3,9 @@
 import type { Graph, Nodes } from "../graph/graph.ts";
 import { NODE } from "../graph/graph.ts";
 import { HIGH_VOLTAGE_FROM_KV } from "../graph/taps.ts";
-import type { LineTypes, StandardTypes } from "./standard-types.ts";
+import type { LineType, StandardTypes } from "./standard-types.ts";
 
-export const BRANCH = { mediumVoltageLine: 0, highVoltageLine: 1, transformer: 2 } as const;
+export const BRANCH = { mediumVoltageLine: 0, highVoltageLine: 1, transformer: 2, stepUp: 3 } as const;
 
 /** A bus's `kind` is one of NODE. */
 export interface Buses extends Nodes {
@@ -15,13 +15,16 @@ export interface Buses extends Nodes {
   isExisting: Uint8Array;
 }
 
-/** A transformer runs from its high-voltage bus to its medium-voltage bus, and carries power only that way. */
+/**
+ * A transformer runs from its high-voltage bus to its medium-voltage bus, and a step-up transformer from the existing
+ * grid to a high-voltage bus. Each carries power only that way, and its tap changer holds the voltage beyond it.
+ */
 export interface Branches extends Graph {
   /** One of BRANCH. */
   kind: Uint8Array;
   /** An existing branch costs nothing and keeps its type. Any other is a candidate. */
   isExisting: Uint8Array;
-  /** Its standard type among those of its kind; for a candidate, the least that it can have. */
+  /** Its standard type among those of its kind; 0 for a candidate. */
   type: Int32Array;
   /** The length of its conductors, detours included. `lengthKm` is what it is paid as, before detours. */
   wireKm: Float64Array;
@@ -33,10 +36,13 @@ export interface Network {
   types: StandardTypes;
 }
 
-/** Null for a transformer. */
-export function lineTypesOf({ branches, types }: Network, branch: number): LineTypes | null {
-  if (branches.kind[branch] === BRANCH.transformer) return null;
-  return branches.kind[branch] === BRANCH.highVoltageLine ? types.highVoltage : types.mediumVoltage;
+export function isTransformer({ kind }: Branches, branch: number): boolean {
+  return kind[branch] >= BRANCH.transformer;
+}
+
+/** The branch must be a line. */
+export function lineTypeOf({ branches, types }: Network, branch: number, type: number): LineType {
+  return branches.kind[branch] === BRANCH.highVoltageLine ? types.highVoltageLine(type) : types.mediumVoltage.of(type);
 }
 
 export function otherEnd({ from, to }: Graph, branch: number, bus: number): number {

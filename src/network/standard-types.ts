@@ -1,5 +1,6 @@
 // The standard types of lines and transformers. docs/electrical.md gives their sources.
 
+import { LIMITS } from "../base/limits.ts";
 import type { Conductor, Prices } from "../scenario/scenario.ts";
 
 /** So many circuits of one conductor, with the impedance, rating and cost of them all together. */
@@ -7,18 +8,26 @@ export interface LineType extends Conductor {
   circuits: number;
 }
 
-/** So many like transformers side by side. They are taken to have no impedance, and a fixed ratio. */
-interface TransformerType {
-  units: number;
+interface TransformerUnit {
   kva: number;
-  costPerUnit: number;
+  cost: number;
+}
+
+/** So many like transformers side by side, with the rating and cost of them all together. */
+export interface TransformerType extends TransformerUnit {
+  units: number;
 }
 
 /** pandapower's standard type for 110 kV. */
 const HIGH_VOLTAGE_CONDUCTOR = { name: "149-AL1/24", rOhmPerKm: 0.194, xOhmPerKm: 0.41, amperes: 470 };
+/** Per unit of a transformer's own rating. */
+const TRANSFORMER_REACTANCE = 0.1;
+/** Equipment for 220 kV also serves a grid of 225 kV. */
+const SAME_LEVEL = 0.05;
 
-/** The ways to build a line at one voltage level, numbered from the cheapest: each conductor, then ever more circuits of the best. */
+/** The ways to build a line at one voltage level, numbered from the cheapest: each conductor, then more circuits of the best. */
 export class LineTypes {
+  readonly count: number;
   /** The types from here on have several circuits. */
   readonly conductorCount: number;
   private readonly types: LineType[] = [];
@@ -33,6 +42,7 @@ export class LineTypes {
         this.types.push({ ...conductor, circuits: 1 });
     }
     this.conductorCount = this.types.length;
+    this.count = this.conductorCount && this.conductorCount + (electrical.maxCircuits ?? LIMITS.circuits) - 1;
     this.costPerKm = lines.costPerKm;
   }
 
@@ -49,44 +59,129 @@ export class LineTypes {
     };
     return this.types[type];
   }
+
+  /** Each conductor, and the fewest and the most circuits. What is linear in the circuits is least at one of these. */
+  get extremes(): LineType[] {
+    const types = Array.from({ length: Math.min(this.count, this.conductorCount + 1) }, (_, type) => this.of(type));
+    return this.count > types.length ? [...types, this.of(this.count - 1)] : types;
+  }
 }
 
-/** The ways to equip a substation: type t has t + 1 units. */
-class TransformerTypes {
-  private readonly unitKva: number;
-  private readonly costPerUnit: number;
+/** The ways to equip a substation: one of each unit, then two of each, and so on. */
+export class TransformerTypes {
+  readonly units: readonly TransformerUnit[];
 
-  constructor({ electrical }: Prices) {
-    this.unitKva = electrical.substationKva;
-    this.costPerUnit = electrical.substationCost;
+  constructor(units: readonly TransformerUnit[]) {
+    this.units = units;
   }
 
   of(type: number): TransformerType {
-    return { units: type + 1, kva: (type + 1) * this.unitKva, costPerUnit: this.costPerUnit };
+    const { kva, cost } = this.units[type % this.units.length];
+    const units = 1 + Math.floor(type / this.units.length);
+    return { units, kva: units * kva, cost: units * cost };
   }
 
-  smallestFor(kva: number): number {
-    return Math.max(0, Math.ceil(kva / this.unitKva) - 1);
+  cheapestFor(kva: number): number {
+    const types = this.units.map((unit, at) => Math.max(0, Math.ceil(kva / unit.kva) - 1) * this.units.length + at);
+    return types.reduce((best, type) => (this.of(type).cost < this.of(best).cost ? type : best));
+  }
+
+  costFor(kva: number): number {
+    let least = Infinity;
+    for (const unit of this.units) least = Math.min(least, Math.max(1, Math.ceil(kva / unit.kva)) * unit.cost);
+    return least;
   }
 }
 
-export interface StandardTypes {
-  mediumVoltage: LineTypes;
-  highVoltage: LineTypes;
+/** A high voltage, with the equipment that is offered at it. */
+export interface Level {
+  kv: number;
+  /** False for the level of a line that keeps the voltage of its tap. */
+  isStepUp: boolean;
+  lines: LineTypes;
   transformers: TransformerTypes;
 }
 
-export function standardTypesOf(scenario: Prices): StandardTypes {
+/** The scenario's plain prices hold at the voltage of any tap, and at `highVoltageKv`. A listed type holds at its own. */
+function levelAt(kv: number, isStepUp: boolean, scenario: Prices): Level {
   const { electrical, lines } = scenario;
-  const extraCostPerKm = Math.max(0, electrical.highVoltageCostPerKm - lines.costPerKm);
-  return {
-    mediumVoltage: new LineTypes(electrical.conductors, scenario),
-    highVoltage: new LineTypes([{ ...HIGH_VOLTAGE_CONDUCTOR, extraCostPerKm }], scenario),
-    transformers: new TransformerTypes(scenario),
-  };
+  const isNear = (other: number): boolean => Math.abs(other - kv) <= SAME_LEVEL * kv;
+  const listed = electrical.highVoltageTypes.filter((type) => isNear(type.kv));
+  const hasPlain = !isStepUp || isNear(electrical.highVoltageKv);
+  const plainLine = { ...HIGH_VOLTAGE_CONDUCTOR, costPerKm: electrical.highVoltageCostPerKm };
+  const conductors = [...(hasPlain && plainLine.costPerKm > 0 ? [plainLine] : []), ...listed].map(
+    ({ name, rOhmPerKm, xOhmPerKm, amperes, costPerKm }) => ({
+      name,
+      rOhmPerKm,
+      xOhmPerKm,
+      amperes,
+      extraCostPerKm: Math.max(0, costPerKm - lines.costPerKm),
+    }),
+  );
+  const units = [...(hasPlain ? [electrical] : []), ...listed].map(({ substationKva, substationCost }) => ({
+    kva: substationKva,
+    cost: substationCost,
+  }));
+  return { kv, isStepUp, lines: new LineTypes(conductors, scenario), transformers: new TransformerTypes(units) };
+}
+
+/** The number of a high-voltage line's or a transformer's type also tells its level. */
+export class StandardTypes {
+  readonly mediumVoltage: LineTypes;
+  readonly levels: readonly Level[];
+
+  constructor(scenario: Prices, tapVoltages: readonly number[]) {
+    const { conductors, highVoltageKv, highVoltageTypes } = scenario.electrical;
+    const distinct = (voltages: readonly number[]): number[] => [...new Set(voltages)].sort((a, b) => a - b);
+    this.mediumVoltage = new LineTypes(conductors, scenario);
+    this.levels = [
+      ...distinct(tapVoltages).map((kv) => levelAt(kv, false, scenario)),
+      ...distinct([highVoltageKv, ...highVoltageTypes.map(({ kv }) => kv)])
+        .map((kv) => levelAt(kv, true, scenario))
+        .filter(({ lines }) => lines.count > 0),
+    ];
+  }
+
+  /** The least `extraCostPerKm` at any high voltage. */
+  get leastHighVoltageExtra(): number {
+    return Math.min(...this.levels.flatMap(({ lines }) => lines.extremes.map((line) => line.extraCostPerKm)));
+  }
+
+  /** The levels that can be reached from a bus of this voltage, with a step-up transformer or without. */
+  levelsFrom(kv: number, isStepUp: boolean): Level[] {
+    return this.levels.filter((level) =>
+      isStepUp ? level.isStepUp && level.kv > kv * (1 + SAME_LEVEL) : !level.isStepUp && level.kv === kv,
+    );
+  }
+
+  /** `own` is the type's number among the level's lines, or among its transformers. */
+  numberOf(level: Level, own: number): number {
+    return own * this.levels.length + this.levels.indexOf(level);
+  }
+
+  ownNumberOf(type: number): number {
+    return Math.floor(type / this.levels.length);
+  }
+
+  levelOf(type: number): Level {
+    return this.levels[type % this.levels.length];
+  }
+
+  highVoltageLine(type: number): LineType {
+    return this.levelOf(type).lines.of(this.ownNumberOf(type));
+  }
+
+  transformer(type: number): TransformerType {
+    return this.levelOf(type).transformers.of(this.ownNumberOf(type));
+  }
 }
 
 /** The MVA that a line carries at its rated current and nominal voltage, which is also that current per unit. */
 export function ratingMva({ amperes }: Conductor, kv: number): number {
   return (Math.sqrt(3) * kv * amperes) / 1000;
+}
+
+/** Per unit, on 1 MVA. */
+export function reactanceOf({ kva }: TransformerType): number {
+  return (1000 * TRANSFORMER_REACTANCE) / kva;
 }

@@ -143,3 +143,12 @@ export function ownSupply(arcs: Arcs, node: number): { arc: number; isConnected:
   const isConnected = demand[node] > 0 && (least < alone[node] || alone[node] === Infinity);
   return { arc: best, isConnected, cost: isConnected ? least : alone[node] };
 }
+
+/** The same problem where every place must draw on the grid. */
+export function gridOnlyArcs(arcs: Arcs): Arcs {
+  return {
+    ...arcs,
+    fixed: arcs.fixed.map((cost, arc) => (offGrid(arcs, arc) ? Infinity : cost)),
+    alone: arcs.demand.map((amount) => (amount > 0 ? Infinity : 0)),
+  };
+}

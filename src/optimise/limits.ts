@@ -11,14 +11,14 @@ const MILP = { quick: 15_000, glpk: { slow: 25_000, most: 60_000 }, highs: { slo
 
 const LOCAL_SEARCH = { mostNodes: 2_000_000, mostEdges: 14_000_000 };
 
-/** `size` counts the nodes that were given, and the candidate edges. */
+/** `size` counts the nodes that were given, the candidate edges, and the arcs of those without a second voltage. */
 export function chooseMethod(
   arcs: Arcs,
-  { nodeCount, edgeCount }: { nodeCount: number; edgeCount: number },
+  { nodeCount, edgeCount, arcCount }: { nodeCount: number; edgeCount: number; arcCount: number },
   solver: Settings["solver"],
   diagnostics: Diagnostics,
 ): Method {
-  const variables = nodeCount * (arcs.tail.length + arcs.root);
+  const variables = nodeCount * arcCount;
   const size = message("word.nodes", { count: nodeCount });
   if (solver === "glpk" || solver === "highs") {
     const remedy = message("solver.useLocalSearch");

@@ -11,6 +11,8 @@ interface Stopping {
   signal?: AbortSignal;
   /** Null is one for each core. */
   threads?: number | null;
+  /** The cost that progress shows, where the solver's own plans cannot be built as they are. */
+  shownObjective?: number;
 }
 
 const BREATH_MS = 40;
@@ -21,11 +23,17 @@ export class SolverControl {
   readonly threads: number | null;
   private readonly deadline: number;
   private readonly signal: AbortSignal | undefined;
+  private readonly shownObjective: number | undefined;
   private readonly diagnostics: Diagnostics;
   private readonly stage: Message;
   private breathedAt = performance.now();
 
-  constructor({ gap, timeLimit, signal, threads = null }: Stopping, stage: Message, diagnostics: Diagnostics) {
+  constructor(
+    { gap, timeLimit, signal, threads = null, shownObjective }: Stopping,
+    stage: Message,
+    diagnostics: Diagnostics,
+  ) {
+    this.shownObjective = shownObjective;
     this.threads = threads;
     this.targetGap = gap;
     this.deadline = performance.now() + 1000 * (timeLimit ?? Infinity);
@@ -51,14 +59,18 @@ export class SolverControl {
 
   /** A short time of its own, to make the best of a run that was stopped. */
   withGrace(seconds: number): SolverControl {
-    return new SolverControl({ gap: this.targetGap, timeLimit: seconds }, this.stage, this.diagnostics);
+    return new SolverControl(
+      { gap: this.targetGap, timeLimit: seconds, shownObjective: this.shownObjective },
+      this.stage,
+      this.diagnostics,
+    );
   }
 
   /** A part of the time that is left, for a step that others must follow. */
-  withShare(share: number): SolverControl {
+  withShare(share: number, shownObjective: number | undefined = this.shownObjective): SolverControl {
     const timeLimit = this.secondsLeft < Infinity ? share * this.secondsLeft : null;
     return new SolverControl(
-      { gap: this.targetGap, timeLimit, signal: this.signal, threads: this.threads },
+      { gap: this.targetGap, timeLimit, signal: this.signal, threads: this.threads, shownObjective },
       this.stage,
       this.diagnostics,
     );
@@ -82,7 +94,8 @@ export class SolverControl {
   }
 
   report(objective: number, lowerBound: number): void {
-    this.diagnostics.progress(this.stage, { objective, lowerBound });
+    const shown = this.shownObjective ?? objective;
+    this.diagnostics.progress(this.stage, shown < Infinity ? { objective: shown, lowerBound } : {});
   }
 
   /** Reports progress. True while the gap is too wide and there is time left. */

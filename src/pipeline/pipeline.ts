@@ -6,11 +6,13 @@ import { message } from "../messages/message.ts";
 import type { VerifiedPlan } from "../model/model.ts";
 import { findNetworks } from "../model/networks.ts";
 import type { Problem, Solution } from "../model/problem.ts";
+import { offersHighVoltage } from "../network/build.ts";
 import { resolveLineCost } from "../paper/line-cost.ts";
 import { type InputFiles, type Inputs, LAND_ROLES } from "../read/data.ts";
 import { noteOf } from "../read/notes.ts";
 import type { Outcome } from "../results/outcome.ts";
 import { withEdits } from "../routes/edited.ts";
+import { landRulesOf } from "../routes/land-rules.ts";
 import { hasRoutes } from "../routes/route-network.ts";
 import type { Run } from "./run.ts";
 import {
@@ -71,8 +73,11 @@ export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<Can
     pricesSubstations,
   );
   const routed = router ? await run.stage(routeStage, straight, router, inputs, tapped) : straight;
-  const { nodes, graph } = inputs.edits.length > 0 ? withEdits(routed, inputs.edits, run.diagnostics) : routed;
-  return { nodes: await run.stage(randomCostStage, nodes), graph };
+  const hasCorridors = run.scenario !== null && offersHighVoltage(run.scenario);
+  const hasEdits = inputs.edits.length > 0;
+  const { nodes, graph } = hasEdits ? withEdits(routed, inputs.edits, hasCorridors, run.diagnostics) : routed;
+  const landRules = router || hasEdits ? landRulesOf(nodes, router, inputs, run.settings.offRoad) : undefined;
+  return { nodes: await run.stage(randomCostStage, nodes), graph, landRules };
 }
 
 export function poseProblem(run: Run, network: CandidateGraph, inputs: Inputs | null): Problem {

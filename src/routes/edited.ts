@@ -62,43 +62,73 @@ function withHolds(nodes: Nodes, edits: readonly Edit[], projection: LocalProjec
   return { ...nodes, attributes: { ...nodes.attributes, force } };
 }
 
+export class ForbiddenLines {
+  readonly lines: Edit[];
+  private readonly lineOfPiece: Edit[] = [];
+  private readonly pieces: SegmentSet | null;
+  private readonly reach: number;
+
+  constructor(edits: readonly Edit[], projection: LocalProjection) {
+    const forbidden = edits.filter((each) => each.edit === "forbid");
+    const pieces = forbidden.flatMap((line) => {
+      const points = line.positions.map(([x, y]) => projection.at(x, y));
+      this.lineOfPiece.push(...points.slice(1).map(() => line));
+      return points.slice(1).map((point, at): Segment => [points[at], point]);
+    });
+    this.lines = forbidden;
+    this.pieces = pieces.length > 0 ? new SegmentSet(pieces) : null;
+    this.reach = LINE_REACH * projection.snap;
+  }
+
+  at(point: Point): Edit | undefined {
+    return this.lineOfPiece[this.pieces?.nearest(point, this.reach)?.segment ?? -1];
+  }
+
+  /** The line along which a whole path runs, if there is one. */
+  under(path: readonly Point[]): Edit | undefined {
+    // A stub at the end of a forbidden line, such as the tap of a place on the grid, does not run along it.
+    if (!this.at(path[0]) || path.every((point) => distance(point, path[0]) <= this.reach)) return undefined;
+    const lines = path.slice(1).flatMap((point, at) => [this.at(between(path[at], point, 0.5)), this.at(point)]);
+    return lines.includes(undefined) ? undefined : lines[0];
+  }
+}
+
+/** With `hasCorridors`, a line from one place to another may forbid a corridor, though no edge runs along it. */
 function withoutForbidden(
   network: CandidateGraph,
   edits: readonly Edit[],
   projection: LocalProjection,
+  hasCorridors: boolean,
   diagnostics: Diagnostics,
 ): Graph {
   const { nodes, graph } = network;
-  const forbidden = edits.filter((each) => each.edit === "forbid");
-  if (forbidden.length === 0) return graph;
-  const pieces = forbidden.flatMap((line) => {
-    const points = line.positions.map(([x, y]) => projection.at(x, y));
-    return points.slice(1).map((point, at) => ({ line, segment: [points[at], point] satisfies Segment }));
-  });
-  const segments = new SegmentSet(pieces.map(({ segment }) => segment));
-  const pieceAt = (point: Point): number | undefined => segments.nearest(point, LINE_REACH * projection.snap)?.segment;
-  const idle = new Set<Edit>(forbidden);
+  const forbidden = new ForbiddenLines(edits, projection);
+  if (forbidden.lines.length === 0) return graph;
+  const lineAt = Array.from(nodes.x, (x, node) => forbidden.at(projection.at(x, nodes.y[node])));
+  const placesOn = (line: Edit): number => lineAt.filter((under) => under === line).length;
+  const idle = new Set(forbidden.lines.filter((line) => !hasCorridors || placesOn(line) < 2));
   const kept = indicesWhere(graph.edgeCount, (edge) => {
-    if (pieceAt(projection.at(nodes.x[graph.from[edge]], nodes.y[graph.from[edge]])) === undefined) return true;
+    if (!lineAt[graph.from[edge]]) return true;
     const course = courseOf(network, edge, graph.from[edge]);
-    const points = Array.from({ length: course.length / 2 }, (_, at) =>
-      projection.at(course[2 * at], course[2 * at + 1]),
+    const line = forbidden.under(
+      Array.from({ length: course.length / 2 }, (_, at) => projection.at(course[2 * at], course[2 * at + 1])),
     );
-    // A stub at the end of a forbidden line, such as the tap of a place on the grid, does not run along it.
-    if (points.every((point) => distance(point, points[0]) <= LINE_REACH * projection.snap)) return true;
-    const under = points.slice(1).flatMap((point, at) => [pieceAt(between(points[at], point, 0.5)), pieceAt(point)]);
-    if (under.includes(undefined)) return true;
-    idle.delete(pieces[under[0] ?? 0].line);
-    return false;
+    if (line) idle.delete(line);
+    return !line;
   });
   warnOfIdle([...idle], message("edits.noLineThere"), diagnostics);
   return withOnlyEdges(graph, kept);
 }
 
-export function withEdits(network: CandidateGraph, edits: readonly Edit[], diagnostics: Diagnostics): CandidateGraph {
+export function withEdits(
+  network: CandidateGraph,
+  edits: readonly Edit[],
+  hasCorridors: boolean,
+  diagnostics: Diagnostics,
+): CandidateGraph {
   const projection = new LocalProjection(network.nodes);
   return {
     nodes: withHolds(network.nodes, edits, projection, diagnostics),
-    graph: withoutForbidden(network, edits, projection, diagnostics),
+    graph: withoutForbidden(network, edits, projection, hasCorridors, diagnostics),
   };
 }

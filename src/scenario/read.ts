@@ -17,7 +17,7 @@ import {
   type StatedScenario,
   TIER_KWH,
 } from "./scenario.ts";
-import { SCHEMA } from "./schema.ts";
+import { HIGH_VOLTAGE_TYPE, SCHEMA } from "./schema.ts";
 import { TYPICAL } from "./typical.ts";
 
 export const ENERGY_FIELDS = ["kWhPerHousehold", "tier", "kWhPerUnit"] as const;
@@ -46,7 +46,9 @@ function describeIssue(issue: z.core.$ZodIssue): Phrase {
         ? defaults
         : path.startsWith("phases")
           ? { year: null, budget: null, access: null }
-          : (defaults[path as "lines"] ?? defaults.electrical.conductors[0]);
+          : path.includes("highVoltageTypes")
+            ? HIGH_VOLTAGE_TYPE.shape
+            : (defaults[path as "lines"] ?? defaults.electrical.conductors[0]);
     return message("scenario.unknownField", {
       path: path || message("scenario.itself"),
       keys: listed(issue.keys.map(quoted)),
@@ -90,16 +92,38 @@ function refuseContradictions(
     throw new InputError(message("scenario.growthNeedsYears", { name }), "bad-scenario");
 }
 
+/** A file that states all its prices may be older than this field, and is then neutral without it. */
+const LATER_PRICE = "compensationCostPerKvar";
+
 /** The prices that come from the base, and are not 0 there. */
 function pricesLeftOut(given: ScenarioInput, filled: object): string[] {
   return Object.entries(filled).flatMap(([group, fields]) =>
     Object.entries(typeof fields === "object" ? (fields ?? {}) : {})
       .filter(
         ([field, value]) =>
-          /cost|price/i.test(field) && value !== 0 && !(field in Object(given[group as "lines"] ?? {})),
+          /cost|price/i.test(field) &&
+          field !== LATER_PRICE &&
+          value !== 0 &&
+          !(field in Object(given[group as "lines"] ?? {})),
       )
       .map(([field]) => `${group}.${field}`),
   );
+}
+
+/** The base's backbone is priced in dollars. Another currency without a rate goes without it. In place. */
+function convertBackbone({ electrical, currency, exchangeRate }: z.output<typeof SCHEMA>, given: ScenarioInput): void {
+  const rate = exchangeRate ?? (currency.toUpperCase() === "USD" ? 1 : null);
+  if (given.electrical?.highVoltageTypes === undefined)
+    electrical.highVoltageTypes =
+      rate === null
+        ? []
+        : electrical.highVoltageTypes.map((type) => ({
+            ...type,
+            costPerKm: rate * type.costPerKm,
+            substationCost: rate * type.substationCost,
+          }));
+  if (given.electrical?.compensationCostPerKvar === undefined && electrical.compensationCostPerKvar !== null)
+    electrical.compensationCostPerKvar = rate === null ? null : rate * electrical.compensationCostPerKvar;
 }
 
 /** The prices that the user left out are in dollars. In place. */
@@ -151,6 +175,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
     const data = checked(overlaid(overlaid(under, hints), given));
     refuseContradictions(name, given, data);
     convert(data, given);
+    convertBackbone(data, given);
     const { $schema, tier, kWhPerUnit, ...scenario } = data;
     const perUnit =
       kWhPerUnit === undefined ? undefined : kWhPerUnit * (data.demandUnit === "people" ? data.peoplePerHousehold : 1);

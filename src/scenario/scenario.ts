@@ -30,6 +30,14 @@ export interface Conductor {
   extraCostPerKm: number;
 }
 
+/** A high-voltage line with its whole price, and the transformer that goes with it. */
+export interface HighVoltageType extends Omit<Conductor, "extraCostPerKm"> {
+  kv: number;
+  costPerKm: number;
+  substationCost: number;
+  substationKva: number;
+}
+
 export interface StatedPhase {
   year?: number | null;
   budget?: number | null;
@@ -80,6 +88,10 @@ interface Refinements {
     substationCost: number;
     substationKva: number;
     highVoltageCostPerKm: number;
+    highVoltageKv: number;
+    highVoltageTypes: HighVoltageType[];
+    compensationCostPerKvar: number | null;
+    maxCircuits: number | null;
   };
   outages: {
     valuePerKWh: number;

@@ -22,6 +22,23 @@ const growthRate = z.number().min(-0.2).max(0.3);
 const lossShare = z.number().min(0).max(0.6).default(0);
 const panelYield = (value: number) => z.number().min(0.05).max(1).default(value);
 
+const conductor = {
+  name: z.string().min(1).max(40),
+  rOhmPerKm: z.number().positive().max(20),
+  xOhmPerKm: z.number().min(0).max(20),
+  amperes: z.number().min(1).max(10_000),
+};
+const price = z.number().min(0).max(LIMITS.magnitude);
+const highKv = z.number().min(45).max(800);
+
+export const HIGH_VOLTAGE_TYPE = z.strictObject({
+  kv: highKv,
+  ...conductor,
+  costPerKm: price,
+  substationCost: price,
+  substationKva: z.number().positive().max(LIMITS.magnitude),
+});
+
 // A stored scenario leans on these defaults for whatever it leaves out, so within a format version they never change.
 export const SCHEMA = z.strictObject({
   $schema: z.string().optional(),
@@ -89,15 +106,7 @@ export const SCHEMA = z.strictObject({
     tapVoltagePu: z.number().min(0.8).max(1.1).default(1),
     maxDrop: z.number().min(0.005).max(0.3).default(0.1),
     conductors: z
-      .array(
-        z.strictObject({
-          name: z.string().min(1).max(40),
-          rOhmPerKm: z.number().positive().max(20),
-          xOhmPerKm: z.number().min(0).max(20),
-          amperes: z.number().min(1).max(10_000),
-          extraCostPerKm: z.number().min(0).max(LIMITS.magnitude),
-        }),
-      )
+      .array(z.strictObject({ ...conductor, extraCostPerKm: price }))
       .min(1)
       .max(20)
       .default([
@@ -108,6 +117,10 @@ export const SCHEMA = z.strictObject({
     substationCost: amount(0),
     substationKva: positive(16_000),
     highVoltageCostPerKm: amount(0),
+    highVoltageKv: highKv.default(132),
+    highVoltageTypes: z.array(HIGH_VOLTAGE_TYPE).max(10).default([]),
+    compensationCostPerKvar: optional(price),
+    maxCircuits: optional(z.int().min(1).max(LIMITS.circuits)),
   }),
   outages: group({
     valuePerKWh: amount(0),

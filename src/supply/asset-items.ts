@@ -21,6 +21,7 @@ export const ASSET_KINDS = {
   terrain: { unit: "km", scope: "branch" },
   lineCapacity: { unit: "kW·km", scope: "branch" },
   substation: { unit: "each", scope: "branch" },
+  compensation: { unit: "kvar", scope: "branch" },
   lowVoltageLine: { unit: "km", scope: "place" },
   settlementLine: { unit: "km", scope: "place" },
   distributionTransformer: { unit: "each", scope: "place" },

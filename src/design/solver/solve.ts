@@ -1,20 +1,67 @@
+import { sum } from "../../base/arrays.ts";
+import { InfeasibleError } from "../../messages/errors.ts";
+import { message } from "../../messages/message.ts";
 import { baselinesOf, optimiseOn } from "../../model/fixed-charge.ts";
+import type { Baselines } from "../../model/problem.ts";
+import { ownSupply } from "../../optimise/arcs.ts";
 import { flowsByLink } from "../../optimise/flows.ts";
 import { gapOf } from "../../optimise/gap.ts";
+import type { ArcDispatch } from "../../optimise/solver/dispatch.ts";
 import { dispatchOfForest } from "../../optimise/solver/dispatch.ts";
-import type { Method } from "../../optimise/solver/solve.ts";
+import type { Method, Optimum } from "../../optimise/solver/solve.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import { arcsWithFreeTies } from "../arcs.ts";
 import { objectiveOf } from "../costs.ts";
+import type { BranchEquipment, Decisions } from "../decisions.ts";
 import type { MoneySolution } from "../design.ts";
 import { designOf, quantitiesOfDesign } from "../design.ts";
+import { equipFeeder, noEquipment } from "../equip.ts";
+import type { NetworkFeeder } from "../feeders.ts";
 import { feedersOf } from "../feeders.ts";
 import type { MoneyProblem } from "../problem.ts";
-import { chooseTypes, sized } from "./sized-forest.ts";
+import { hasVoltageBound } from "../voltage-relaxation.ts";
+import { sized } from "./sized-forest.ts";
 import { tiesFor } from "./tie-lines.ts";
-import { holdingVoltage } from "./voltage.ts";
+import { allGridWithinLimits, holdingVoltage } from "./voltage.ts";
+import { voltageBound } from "./voltage-bound.ts";
 
-/** The fixed-charge plan and its bound; then line types and other routes where the voltage asks for them; then tie lines. */
+/** A plan without its tie lines. */
+interface RadialPlan {
+  decisions: Omit<Decisions, "ties">;
+  feeders: NetworkFeeder[];
+  price: Float64Array;
+}
+
+/** Without `equipment`, each feeder gets the cheapest that holds it; null if one has none. */
+function radialPlanOf(problem: MoneyProblem, dispatch: ArcDispatch, equipment?: BranchEquipment): RadialPlan | null {
+  const { flow, injection } = flowsByLink(problem.arcs, dispatch, problem.network.branches.to);
+  const { standAlone, price } = dispatch;
+  const feeders = feedersOf(problem, (branch) => flow[branch] !== 0, injection, standAlone);
+  const decisions = { ...(equipment ?? noEquipment(problem)), flow, injection, standAlone };
+  const holds = equipment || feeders.every((feeder) => equipFeeder(problem, feeder, decisions).cost < Infinity);
+  return holds ? { decisions, feeders, price } : null;
+}
+
+/** The plan and the simpler ones, where conductors, losses or transformers add to the cost of the arcs. */
+async function withEquipment(
+  problem: MoneyProblem,
+  optimum: Optimum,
+  lowerBound: number,
+  control: SolverControl,
+): Promise<{ plan: RadialPlan | null; baselines: Baselines }> {
+  const greedy = sized(problem, optimum.greedy);
+  const allGrid = optimum.allGrid && (await allGridWithinLimits(problem, optimum.allGrid, control));
+  const baselines = baselinesOf(problem.arcs, greedy.total, allGrid?.total);
+  // Where limited supplies share a network, the plan is no forest, and stays as it is if it can be built.
+  const shared = optimum.forest ? null : radialPlanOf(problem, optimum.dispatch);
+  if (shared) return { plan: shared, baselines };
+  const others = allGrid ? [greedy, allGrid] : [greedy];
+  const best = await holdingVoltage(problem, optimum.forest ?? optimum.greedy, others, lowerBound, control);
+  if (best.total === Infinity) throw new InfeasibleError(message("voltage.noPlan"));
+  return { plan: radialPlanOf(problem, dispatchOfForest(best.forest), best.equipment), baselines };
+}
+
+/** The fixed-charge plan and its bound; then the routes and equipment that hold the voltage, and their bound; then tie lines. */
 export async function solveInMoney(
   problem: MoneyProblem,
   method: Method,
@@ -23,46 +70,40 @@ export async function solveInMoney(
   const { arcs, network, scenario } = problem;
   const withFreeTies = arcsWithFreeTies(problem);
   const tiesMayPay = withFreeTies !== arcs;
-  const bounding = tiesMayPay ? await optimiseOn(network.branches, withFreeTies, method, control.withShare(0.4)) : null;
-  const typesCost = scenario.electrical.limits === "enforce" || scenario.electrical.substationCost > 0;
-  const optimum = await optimiseOn(network.branches, arcs, method, typesCost ? control.withShare(0.75) : control);
+  const equipmentCosts = scenario.electrical.limits === "enforce" || scenario.electrical.substationCost > 0;
+  // Until the voltage holds, the only plan that can be built is the one without lines.
+  const withoutLines = (): number => sum(arcs.demand.map((_, bus) => ownSupply(arcs, bus).cost));
+  const early = equipmentCosts ? control.withShare(0.5, withoutLines()) : control;
+  const bounding = tiesMayPay ? await optimiseOn(network.branches, withFreeTies, method, early.withShare(0.4)) : null;
+  const optimum = await optimiseOn(network.branches, arcs, method, early);
   if (optimum === null) return null;
   const { lowerBound, proof } = tiesMayPay ? (bounding ?? { lowerBound: 0, proof: null }) : optimum;
 
-  let { dispatch } = optimum;
-  let baselines = baselinesOf(arcs, optimum.greedy.cost(), optimum.allGrid?.cost());
-  let sizedTypes: Int32Array | null = null;
-  if (typesCost) {
-    const greedy = sized(problem, optimum.greedy);
-    const allGrid = optimum.allGrid && sized(problem, optimum.allGrid);
-    baselines = baselinesOf(arcs, greedy.total, allGrid?.total);
-    if (optimum.forest) {
-      const best = await holdingVoltage(
-        problem,
-        optimum.forest,
-        allGrid ? [greedy, allGrid] : [greedy],
-        lowerBound,
-        control,
-      );
-      dispatch = dispatchOfForest(best.forest);
-      sizedTypes = best.types;
-    }
-  }
-
-  const { flow, injection } = flowsByLink(arcs, dispatch, network.branches.to);
-  const { standAlone, price } = dispatch;
-  const feeders = feedersOf(problem, (branch) => flow[branch] !== 0, injection, standAlone);
-  const types = sizedTypes ?? network.branches.type.slice();
-  if (sizedTypes === null) for (const feeder of feeders) chooseTypes(problem, feeder, types);
-  const radial = { flow, types, injection, standAlone };
-  const design = designOf(problem, { ...radial, ties: tiesMayPay ? tiesFor(problem, radial, feeders) : [] }, feeders);
+  const { plan, baselines } = equipmentCosts
+    ? await withEquipment(problem, optimum, lowerBound, control.withShare(0.75))
+    : {
+        plan: radialPlanOf(problem, optimum.dispatch),
+        baselines: baselinesOf(arcs, optimum.greedy.cost(), optimum.allGrid?.cost()),
+      };
+  if (plan === null) return null;
+  const { decisions, feeders, price } = plan;
+  const design = designOf(
+    problem,
+    { ...decisions, ties: tiesMayPay ? tiesFor(problem, decisions, feeders) : [] },
+    feeders,
+  );
+  const objective = objectiveOf(problem, design);
+  const stronger = hasVoltageBound(problem)
+    ? await voltageBound(problem, withFreeTies, { objective, known: lowerBound }, control)
+    : null;
   return {
     ...quantitiesOfDesign(problem, design),
     solver: optimum.solver,
     price,
-    objective: objectiveOf(problem, design),
-    lowerBound,
-    proof,
+    objective,
+    lowerBound: stronger?.lowerBound ?? lowerBound,
+    proof: stronger ? null : proof,
+    voltageProof: stronger?.proof,
     baselines,
     searchGap: gapOf(optimum.objective, optimum.lowerBound),
   };

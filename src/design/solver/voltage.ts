@@ -1,37 +1,109 @@
-// Finds a plan that holds its voltage, by dynamic slope scaling (Kim and Pardalos). Conductors and losses cost more than
-// in proportion to flow × distance, so that cost is fitted by a slope near each feeder, and the search is run again.
+// From the cheapest plan that ignores voltage to one that holds it. A feeder beyond its limits first costs little more than
+// further circuits would. That price then rises in stages, so that substations and trunks come in where they help most.
 
-import { BRANCH } from "../../network/network.ts";
-import type { Arcs } from "../../optimise/arcs.ts";
-import { ARC } from "../../optimise/arcs.ts";
+import { sum } from "../../base/arrays.ts";
+import { gridOnlyArcs, ownSupply } from "../../optimise/arcs.ts";
 import { Forest } from "../../optimise/solver/forest.ts";
-import { improveInPartitions } from "../../optimise/solver/partitions.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import type { MoneyProblem } from "../problem.ts";
+import { LoadedForest } from "./loaded-forest.ts";
+import { Rerouting } from "./rerouting.ts";
 import type { SizedForest } from "./sized-forest.ts";
 import { cheaperParts, sized } from "./sized-forest.ts";
+import { trials } from "./trials.ts";
 
-const MOST_ROUNDS = 40;
-/** How far a slope moves towards its fit in one round. Long steps shed whole regions at once. */
-const STEP = 0.08;
-/** The cost grows faster than flow × distance, so its margin is a multiple of its mean. */
-const MARGIN = 1.5;
-/** So many rounds in a row that gain next to nothing end the search. */
-const PATIENCE = 8;
-const ARC_ROUNDS = 6e6;
-const PASSES_A_ROUND = 2;
+/** For each stage: the price of a MW too many, as a share of what places pay for a MW on their own, and its share of the effort. */
+const STAGES = [
+  { strictness: 0.03, effort: 0.7 },
+  { strictness: 1, effort: 0.3 },
+];
+const PROHIBITIVE = 100;
+/** Steps of all trials together: about ten seconds' worth. Counting steps keeps the result the same on any machine. */
+const EFFORT = 1.5e8;
+/** A stage's trials end when a round of them saves less than this share of the plan's cost. */
+const WORTHWHILE = 1e-4;
+/** Where the full power flow finds the estimates too kind, feeders may use this much less of their limits each time. */
+const [DERATING, MOST_DERATINGS] = [0.015, 12];
+/** A feeder is left as it is if sizing adds less than this share of the cost of a line. */
+const NEGLIGIBLE = 0.02;
 
-/** The arcs with a price on flow × distance at medium voltage. */
-function withSlopes({ network: { branches }, arcs }: MoneyProblem, slope: Float64Array): Arcs {
-  const { head, tail, kind, origin } = arcs;
-  const unit = arcs.unit.slice();
-  for (let arc = 0; arc < unit.length; arc++)
-    if (kind[arc] === ARC.link && branches.kind[origin[arc]] === BRANCH.mediumVoltageLine)
-      unit[arc] += Math.max(slope[head[arc]], slope[tail[arc]]) * branches.lengthKm[origin[arc]];
-  return { ...arcs, unit };
+class VoltageSearch {
+  private readonly problem: MoneyProblem;
+  private readonly forest: LoadedForest;
+  private readonly rerouting: Rerouting;
+  private readonly control: SolverControl;
+  /** What all places cost on their own, for each MW. */
+  private readonly ownCostPerMw: number;
+
+  constructor(problem: MoneyProblem, start: Forest, control: SolverControl) {
+    const { arcs } = problem.unforced ?? problem;
+    const ownCosts = arcs.demand.map((_, node) => ownSupply(arcs, node).cost).filter(Number.isFinite);
+    this.problem = problem;
+    this.forest = new LoadedForest(problem, start);
+    this.rerouting = new Rerouting(this.forest);
+    this.control = control;
+    this.ownCostPerMw = (1000 * Math.max(sum(ownCosts), start.cost())) / sum(problem.forecast.peakKw);
+  }
+
+  private setStrictness(share: number, flat: number = 0, usable: number = 1): void {
+    this.forest.estimates.strictness = { perMw: share * this.ownCostPerMw, flat, usable };
+    this.forest.refreshAll();
+  }
+
+  /** Looks at each node whose feeder's estimate differs from `before`. */
+  private async descend(before: Float64Array | null, mayStop: boolean): Promise<void> {
+    const { forest, rerouting } = this;
+    const costs = forest.feederCostsByNode();
+    for (let node = 0; node < costs.length; node++)
+      if (Math.abs(costs[node] - (before?.[node] ?? 0)) > NEGLIGIBLE * forest.arcs.fixed[forest.parentArc[node]])
+        rerouting.enqueue(node);
+    for (const _ of rerouting.descend()) if (!(await this.control.mayContinue()) && mayStop) return;
+  }
+
+  private async runTrials(effort: number): Promise<void> {
+    const { forest, rerouting } = this;
+    const until = forest.work + effort;
+    for (let before = Infinity; forest.work < until && before - forest.total > WORTHWHILE * forest.total; ) {
+      before = forest.total;
+      const costs = forest.feederCostsByNode();
+      for (const _ of trials(rerouting)) if (forest.work > until || !(await this.control.mayContinue())) break;
+      await this.descend(costs, true);
+    }
+  }
+
+  /** Without trials, this is quick. */
+  async improve(withTrials: boolean): Promise<void> {
+    for (const [stage, { strictness, effort }] of STAGES.entries()) {
+      if (this.control.mustStop) return;
+      const before = stage > 0 || withTrials ? this.forest.feederCostsByNode() : null;
+      this.setStrictness(strictness);
+      await this.descend(before, true);
+      if (withTrials) await this.runTrials(effort * EFFORT);
+    }
+  }
+
+  /** A plan within the limits, even when time has run out. Only a place that has no supply of its own can prevent that. */
+  async buildable(): Promise<SizedForest> {
+    const { forest, rerouting, problem } = this;
+    const flat = forest.total / PROHIBITIVE;
+    const before = forest.feederCostsByNode();
+    this.setStrictness(PROHIBITIVE, flat);
+    await this.descend(before, false);
+    let plan = sized(problem, forest.toForest());
+    for (let tries = 1; plan.failures.length > 0 && tries <= MOST_DERATINGS + 1; tries++) {
+      this.setStrictness(PROHIBITIVE, flat, 1 - tries * DERATING);
+      for (const top of plan.failures) {
+        if (tries > MOST_DERATINGS) rerouting.dissolve(top);
+        else for (const node of forest.treeOf(top)) rerouting.enqueue(node);
+      }
+      for (const _ of rerouting.descend()) await this.control.mayContinue();
+      plan = sized(problem, forest.toForest());
+    }
+    return plan;
+  }
 }
 
-/** `others` are further plans to draw on. The bound is only reported. */
+/** `others` are further plans to draw on. The total is infinite if no plan is found that can be built. */
 export async function holdingVoltage(
   problem: MoneyProblem,
   start: Forest,
@@ -39,28 +111,33 @@ export async function holdingVoltage(
   lowerBound: number,
   control: SolverControl,
 ): Promise<SizedForest> {
-  const { arcs } = problem;
-  let best = sized(problem, start);
-  let latest = best;
-  // Fewer and longer steps on a large plan keep the time in proportion.
-  const rounds = Math.max(4, Math.min(MOST_ROUNDS, Math.floor(ARC_ROUNDS / arcs.tail.length)));
-  const step = Math.min(0.5, (STEP * MOST_ROUNDS) / rounds);
-  const unsizedCost = start.cost();
-  let slope = new Float64Array(arcs.root);
-  for (let round = 0, idle = 0; round < rounds && idle < PATIENCE && best.total > unsizedCost * (1 + 1e-6); round++) {
-    control.report(best.total, lowerBound);
-    if (!(await control.mayContinue())) break;
-    slope = slope.map((earlier, bus) => earlier + step * (MARGIN * latest.slope[bus] - earlier));
-    const { forest } = await improveInPartitions(
-      new Forest(withSlopes(problem, slope), latest.forest.parentArc, latest.forest.joined),
-      { passes: PASSES_A_ROUND, sweeps: 0, temperature: 0, seed: round },
-      control,
-    );
-    latest = sized(problem, new Forest(arcs, forest.parentArc, forest.joined));
-    const before = best.total;
-    best = cheaperParts(problem, best, latest);
-    idle = before - best.total > 1e-5 * before ? 0 : idle + 1;
+  const asItIs = sized(problem, start);
+  if (asItIs.total <= start.cost() * (1 + 1e-6)) return asItIs;
+  const search = new VoltageSearch(problem, start, control);
+  await search.improve(false);
+  let best = await search.buildable();
+  if (await control.wantsBetter(best.total, lowerBound)) {
+    await search.improve(true);
+    best = cheaperParts(problem, best, await search.buildable());
   }
-  for (const other of others) best = cheaperParts(problem, best, other);
+  for (const other of [asItIs, ...others]) best = cheaperParts(problem, best, other);
   return best;
+}
+
+/** The plan in which the grid serves everyone, with the substations that it needs for that. Null if none is found. */
+export async function allGridWithinLimits(
+  problem: MoneyProblem,
+  { parentArc, joined }: Forest,
+  control: SolverControl,
+): Promise<SizedForest | null> {
+  let plan = sized(problem, new Forest(problem.arcs, parentArc, joined));
+  if (plan.failures.length === 0) return plan;
+  if (control.mustStop) return null;
+  const gridOnly = gridOnlyArcs(problem.arcs);
+  const search = new VoltageSearch(problem, new Forest(gridOnly, parentArc, joined), control);
+  await search.improve(false);
+  plan = await search.buildable();
+  return plan.total < Infinity
+    ? { ...plan, forest: new Forest(problem.arcs, plan.forest.parentArc, plan.forest.joined) }
+    : null;
 }

@@ -309,8 +309,13 @@ export const PLANNING_MESSAGES = {
     fr: "La chute de tension dans le réseau existant est inconnue : on suppose qu’il garde {percent, number} % de sa tension avec de nouveaux départs allant jusqu’à {heaviestKw, number} kW.",
   },
   "voltage.manyCircuits": {
-    en: "To hold the voltage, {km, number} km of new line have {circuits} or more circuits side by side, and some {most}. A new high-voltage line may serve better there. The plan offers one only straight from an existing one.",
-    fr: "Pour tenir la tension, {km, number} km de lignes nouvelles comptent au moins {circuits} circuits côte à côte, et jusqu’à {most}. Une nouvelle ligne à haute tension y conviendrait peut-être mieux. Le plan n’en propose qu’au départ direct d’une ligne existante.",
+    en: "To hold the voltage, {km, number} km of new line have {circuits} or more circuits side by side, and some {most}. That is seldom built. Set <field>electrical.maxCircuits</field> to 2, and give high-voltage lines a price<cli>, or use <flag>--scenario</flag> typical</cli>.",
+    fr: "Pour tenir la tension, {km, number} km de lignes nouvelles comptent au moins {circuits} circuits côte à côte, et jusqu’à {most}. Cela se construit rarement. Réglez <field>electrical.maxCircuits</field> sur 2, et donnez un prix aux lignes haute tension<cli>, ou utilisez <flag>--scenario</flag> typical</cli>.",
+  },
+  "voltage.noPlan": {
+    setting: "scenario",
+    en: "No plan was found that holds the voltage. Allow more circuits with <field>electrical.maxCircuits</field>, or a larger drop with <field>electrical.maxDrop</field>.",
+    fr: "Aucun plan qui tienne la tension n’a été trouvé. Autorisez plus de circuits avec <field>electrical.maxCircuits</field>, ou une chute plus forte avec <field>electrical.maxDrop</field>.",
   },
   "voltage.collapses": { en: " On some feeders it collapses.", fr: " Sur certains départs, elle s’effondre." },
   "voltage.violated": {

@@ -144,6 +144,7 @@ export const REPORT_MESSAGES = {
   },
   "asset.lineCapacity": { en: "Capacity of lines", fr: "Capacité des lignes" },
   "asset.substation": { en: "Substations", fr: "Postes sources" },
+  "asset.compensation": { en: "Capacitor banks at substations", fr: "Batteries de condensateurs des postes sources" },
   "asset.lowVoltageLine": { en: "Low-voltage line", fr: "Ligne basse tension" },
   "asset.settlementLine": {
     en: "Medium-voltage line inside settlements",

@@ -124,8 +124,24 @@ export const SCENARIO_FIELDS_MESSAGES = {
   },
   "scenarioField.electrical.substationKva": { en: "Its rating (kVA)", fr: "Sa puissance (kVA)" },
   "scenarioField.electrical.highVoltageCostPerKm": {
-    en: "Cost a km of high-voltage line to it, if that is a choice",
-    fr: "Coût par km de sa ligne haute tension, le cas échéant",
+    en: "Cost a km of high-voltage line, if that is a choice",
+    fr: "Coût par km de ligne haute tension, le cas échéant",
+  },
+  "scenarioField.electrical.highVoltageKv": {
+    en: "Voltage of a high-voltage line that starts from a line of unknown voltage, in kV",
+    fr: "Tension d’une ligne haute tension qui part d’une ligne de tension inconnue, en kV",
+  },
+  "scenarioField.electrical.highVoltageTypes": {
+    en: "Further high-voltage lines and their transformers, each with its voltage and its prices",
+    fr: "Autres lignes haute tension et leurs transformateurs, avec leur tension et leurs prix",
+  },
+  "scenarioField.electrical.compensationCostPerKvar": {
+    en: "Cost a kvar of capacitors at a substation, if they are a choice",
+    fr: "Coût par kvar des condensateurs d’un poste source, le cas échéant",
+  },
+  "scenarioField.electrical.maxCircuits": {
+    en: "Most circuits side by side on one route",
+    fr: "Nombre maximal de circuits côte à côte sur un tracé",
   },
   "scenarioField.outages": { en: "Outages", fr: "Coupures" },
   "scenarioField.outages.valuePerKWh": { en: "Value of a kWh that is not served", fr: "Valeur d’un kWh non distribué" },

@@ -1,6 +1,7 @@
 import { gather, indicesWhere, sum } from "../../base/arrays.ts";
 import { MinHeap } from "../../base/heap.ts";
 import { ARC, type Arcs } from "../arcs.ts";
+import type { PathCharges } from "../path-charges.ts";
 import type { Duals } from "../relaxation.ts";
 import { kindSurcharge, leastCost } from "../relaxation.ts";
 import { DualStore } from "./dual-store.ts";
@@ -12,6 +13,8 @@ export interface DualTerms {
   mostReach: Float64Array;
   /** The bound before anyone pays. */
   base: number;
+  /** The search follows only the cheapest way to each node, so with these its reach is a claim that has to be checked. */
+  charges?: PathCharges;
 }
 
 /** `price` is the cheapest per-unit cost of supply at each node. */
@@ -48,6 +51,8 @@ export class DualAscent {
 
   private readonly heap = new MinHeap();
   private readonly label: Float64Array;
+  /** With charges: the β of the cheapest way to each node. */
+  private readonly beta: Float64Array;
   private readonly seenIn: Int32Array;
   private readonly settledIn: Int32Array;
   private readonly payingFrom: Int32Array;
@@ -70,6 +75,7 @@ export class DualAscent {
     this.reachedBorder = new Uint8Array(root);
     this.blockedBy = new Float64Array(root);
     this.label = new Float64Array(root + 1);
+    this.beta = new Float64Array(terms.charges ? root + 1 : 0);
     this.seenIn = new Int32Array(root + 1);
     this.settledIn = new Int32Array(root + 1);
     this.payingFrom = new Int32Array(root + 1);
@@ -166,7 +172,7 @@ export class DualAscent {
   /** Searches afresh from a node, at least to `least`, and on while it pays on no more than `widest` arcs. */
   private turn(commodity: number, widest: number, mostNodes: number, least: number): void {
     const { heap, label, seenIn, settledIn, payingFrom, frontier, startsAt, slack } = this;
-    const { extraUnit } = this.terms;
+    const { extraUnit, charges } = this.terms;
     const { first, tail, root } = this.arcs;
     const demand = this.arcs.demand[commodity];
     const mostReach = this.terms.mostReach[commodity];
@@ -178,6 +184,7 @@ export class DualAscent {
     heap.push(0, commodity);
     seenIn[commodity] = search;
     payingFrom[commodity] = 0;
+    if (charges) this.beta[commodity] = 0;
     let reach = 0;
     let paying = 0;
     let settled = 0;
@@ -213,7 +220,8 @@ export class DualAscent {
       for (let arc = first[node], end = first[node + 1]; arc < end; arc++) {
         const from = tail[arc];
         if (settledIn[from] === search || slack[arc] === Infinity) continue;
-        const start = reach + demand * extraUnit[arc] + (from === root ? kindSurcharge(this.arcs, commodity, arc) : 0);
+        let start = reach + demand * extraUnit[arc] + (from === root ? kindSurcharge(this.arcs, commodity, arc) : 0);
+        if (charges) start += charges.added(commodity, this.beta[node], arc);
         const arrival = slack[arc] > 0 ? start + slack[arc] : start;
         if (seenIn[from] !== search) {
           seenIn[from] = search;
@@ -223,6 +231,7 @@ export class DualAscent {
         if (start >= label[from]) continue;
         if (arrival < label[from]) {
           label[from] = arrival;
+          if (charges) this.beta[from] = charges.after(this.beta[node], arc);
           if (from === root) comesFromBeyond = this.arcs.kind[arc] === ARC.link;
           heap.push(arrival, from);
         }

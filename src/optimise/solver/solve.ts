@@ -1,7 +1,7 @@
 import { sum } from "../../base/arrays.ts";
 import { type LpSolverName, loadLpSolver } from "../../lp/load.ts";
 import type { Arcs } from "../arcs.ts";
-import { ARC, offGrid } from "../arcs.ts";
+import { ARC, gridOnlyArcs } from "../arcs.ts";
 import type { Flows } from "../flows.ts";
 import { costOfFlows } from "../flows.ts";
 import { gapOf } from "../gap.ts";
@@ -51,11 +51,7 @@ function allGridStart(arcs: Arcs): Int32Array {
 /** The cheapest plan found in which the grid serves everyone; null if there is none. */
 async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest | null> {
   if (!arcs.kind.includes(ARC.gridSupply)) return null;
-  const gridOnly = {
-    ...arcs,
-    fixed: arcs.fixed.map((cost, arc) => (offGrid(arcs, arc) ? Infinity : cost)),
-    alone: arcs.demand.map((amount) => (amount > 0 ? Infinity : 0)),
-  };
+  const gridOnly = gridOnlyArcs(arcs);
   const start = new Forest(gridOnly, allGridStart(gridOnly));
   const effort = { passes: arcs.root > 5000 ? 1 : 12, sweeps: 0, temperature: 0, seed: 0, mostWork: ALL_GRID_WORK };
   if (start.cost() === Infinity) return null;

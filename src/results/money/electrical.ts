@@ -10,7 +10,7 @@ import { message, series } from "../../messages/message.ts";
 import { inEnglish } from "../../messages/wording.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { suppliesGrid } from "../../model/problem.ts";
-import { isHighVoltageTap, lineTypesOf } from "../../network/network.ts";
+import { isHighVoltageTap, lineTypeOf } from "../../network/network.ts";
 import type { LineType } from "../../network/standard-types.ts";
 import type { Grid } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
@@ -39,8 +39,8 @@ function highVoltageTapsOf({ problem, solution }: Plan): Int32Array {
   return indicesWhere(nodes.count, (bus) => solution.design.injection[bus] > 0 && isHighVoltageTap(nodes, bus));
 }
 
-function lineTypeOf({ problem: { network }, solution: { design } }: Plan, line: number): LineType {
-  return (lineTypesOf(network, line) ?? network.types.mediumVoltage).of(design.types[line]);
+function typeOfLine({ problem: { network }, solution: { design } }: Plan, line: number): LineType {
+  return lineTypeOf(network, line, design.types[line]);
 }
 
 function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): void {
@@ -80,7 +80,7 @@ function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): vo
 
 function warnOfManyCircuits(plan: Plan, diagnostics: Diagnostics): void {
   const { problem, networks } = plan;
-  const circuitsOn = (line: number): number => lineTypeOf(plan, line).circuits;
+  const circuitsOn = (line: number): number => typeOfLine(plan, line).circuits;
   const heavy = networks.lines.filter((edge) => circuitsOn(edge) > USUAL_CIRCUITS);
   if (heavy.length === 0) return;
   diagnostics.warn(
@@ -147,9 +147,9 @@ export function electricalFields(plan: Plan): Required<Pick<Presentation<unknown
     <Value>(value: (branch: number) => Value) =>
     (line: number): Value =>
       value(networks.lines[line]);
-  const conductor = ofLine((branch) => lineTypeOf(plan, branch).name);
-  const resistance = ofLine((branch) => wireKm[branch] * lineTypeOf(plan, branch).rOhmPerKm);
-  const reactance = ofLine((branch) => wireKm[branch] * lineTypeOf(plan, branch).xOhmPerKm);
+  const conductor = ofLine((branch) => typeOfLine(plan, branch).name);
+  const resistance = ofLine((branch) => wireKm[branch] * typeOfLine(plan, branch).rOhmPerKm);
+  const reactance = ofLine((branch) => wireKm[branch] * typeOfLine(plan, branch).xOhmPerKm);
   const nominalKv = ofLine((branch) => kv[branch]);
   const current = ofLine((branch) => loading[branch]);
   const loss = ofLine((branch) => lossKw[branch]);

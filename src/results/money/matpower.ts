@@ -3,13 +3,14 @@
 import { sum } from "../../base/arrays.ts";
 import type { MoneySolution } from "../../design/design.ts";
 import { loadKwAt, sourcePuAt } from "../../design/feeders.ts";
+import { tapRatiosOf } from "../../design/operation.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
 import { NODE } from "../../graph/graph.ts";
 import type { VerifiedPlan } from "../../model/model.ts";
 import { lineAt, lineCount } from "../../model/networks.ts";
-import { BRANCH, lineTypesOf } from "../../network/network.ts";
+import { isTransformer, lineTypeOf } from "../../network/network.ts";
 import type { LineType } from "../../network/standard-types.ts";
-import { ratingMva } from "../../network/standard-types.ts";
+import { ratingMva, reactanceOf } from "../../network/standard-types.ts";
 
 const BASE_MVA = 1;
 const BUS_TYPE = { load: 1, reference: 3 };
@@ -37,7 +38,7 @@ function busesOf({ problem, solution: { design }, networks }: Plan): Map<number,
   for (const feeder of design.feeders) {
     addSource(feeder.source, problem.nodes.kv[feeder.source]);
     for (const [at, bus] of feeder.buses.entries())
-      buses.set(bus, { kv: feeder.kv[at], mw: feeder.mw[at], isSource: false });
+      buses.set(bus, { kv: design.operation.kv[feeder.branches[at]], mw: feeder.mw[at], isSource: false });
   }
   for (const { branch, kv } of design.ties)
     for (const end of [from[branch], to[branch]]) if (!buses.has(end)) addSource(end, kv);
@@ -51,10 +52,11 @@ function branchRow(ends: number[], r: number, x: number, mva: number, ratio: num
 
 function branchRows({ problem, solution, networks }: Plan, numberOf: (bus: number) => number): number[][] {
   const { network } = problem;
-  const { wireKm, kind } = network.branches;
-  const { types, operation, flow, tracing } = solution.design;
-  const typeOf = (branch: number): LineType =>
-    (lineTypesOf(network, branch) ?? network.types.mediumVoltage).of(types[branch]);
+  const { wireKm } = network.branches;
+  const { design } = solution;
+  const { types, operation, flow, tracing } = design;
+  const typeOf = (branch: number): LineType => lineTypeOf(network, branch, types[branch]);
+  const ratios = new Map(design.feeders.flatMap((feeder) => tapRatiosOf(problem, feeder, design)));
   const lines = Array.from({ length: lineCount(networks) }, (_, line) => {
     const { edges, from, to } = lineAt(problem, solution, networks, line);
     const kv = operation.kv[edges[0]];
@@ -71,10 +73,11 @@ function branchRows({ problem, solution, networks }: Plan, numberOf: (bus: numbe
     );
   });
   const transformers = Array.from(
-    tracing.links.filter((branch) => kind[branch] === BRANCH.transformer),
+    tracing.links.filter((branch) => isTransformer(network.branches, branch)),
     (branch) => {
       const ends = [network.branches.from[branch], network.branches.to[branch]].map(numberOf);
-      return branchRow(ends, 0, 0, network.types.transformers.of(types[branch]).kva / 1000, 1, true);
+      const type = network.types.transformer(types[branch]);
+      return branchRow(ends, 0, BASE_MVA * reactanceOf(type), type.kva / 1000, ratios.get(branch) ?? 1, true);
     },
   );
   return [...lines, ...transformers];
@@ -91,10 +94,17 @@ export function matpowerCase(plan: Plan, caveats: readonly string[]): string {
     buses.filter((bus) => nodes.kind[bus] === NODE.busbar).map((bus, at) => [bus, networks.shown.length + at + 1]),
   );
   const numberOf = (bus: number): number => busbars.get(bus) ?? networks.nodeId[bus];
+  const { compensationKvar, operation } = plan.solution.design;
+  const shuntMvar = new Float64Array(nodes.count);
+  for (const [branch, kvar] of compensationKvar.entries()) {
+    const busbar = problem.graph.from[branch];
+    // A shunt is stated by what it would give at nominal voltage.
+    if (kvar > 0) shuntMvar[busbar] += kvar / 1000 / operation.voltagePu[busbar] ** 2;
+  }
   const bus = Array.from(caseBuses, ([node, { kv, mw, isSource }]) => {
     const load = [mw, mw * Math.tan(Math.acos(powerFactor))];
     const [type, pu] = isSource ? [BUS_TYPE.reference, sourcePuAt(problem, node)] : [BUS_TYPE.load, 1];
-    return [numberOf(node), type, ...load, 0, 0, 1, pu, 0, kv, 1, 1.1, 1 - maxDrop];
+    return [numberOf(node), type, ...load, 0, shuntMvar[node], 1, pu, 0, kv, 1, 1.1, 1 - maxDrop];
   });
   const gen = buses
     .filter((node) => caseBuses.get(node)?.isSource)

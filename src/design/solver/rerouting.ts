@@ -1,0 +1,219 @@
+// Local search on a plan whose feeders and trunks are priced with their voltage.
+
+import { randomStream } from "../../base/random.ts";
+import { BRANCH } from "../../network/network.ts";
+import { ownSupply } from "../../optimise/arcs.ts";
+import { ConnectionSearch } from "./connection.ts";
+import type { Checkpoint, LoadedForest } from "./loaded-forest.ts";
+import { NONE } from "./loaded-forest.ts";
+
+/** A move must save this share of the plan's cost, which is well above rounding. */
+const LEAST_GAIN = 1e-10;
+/** A trial looks at no more nodes. */
+const MOST_VISITS = 300;
+/** So many nodes round a new substation are offered it. */
+const NEIGHBOURHOOD = 25;
+
+export class Rerouting {
+  readonly forest: LoadedForest;
+  readonly random = randomStream(1);
+  private readonly connection: ConnectionSearch;
+  private queue: number[] = [];
+  private readonly isQueued: Uint8Array;
+  /** A node whose arc a trial has set, and which keeps it meanwhile. */
+  private heldNode = NONE;
+
+  constructor(forest: LoadedForest) {
+    this.forest = forest;
+    this.connection = new ConnectionSearch(forest);
+    this.isQueued = new Uint8Array(forest.arcs.root);
+  }
+
+  enqueue(node: number): void {
+    if (node === this.forest.arcs.root || this.isQueued[node] || this.forest.arcs.isSelfSupplied[node]) return;
+    this.isQueued[node] = 1;
+    this.queue.push(node);
+  }
+
+  private enqueueNeighbours(node: number): void {
+    const { first, tail } = this.forest.arcs;
+    this.enqueue(node);
+    for (let arc = first[node]; arc < first[node + 1]; arc++) this.enqueue(tail[arc]);
+  }
+
+  private enqueueChanged(since: Checkpoint): void {
+    this.forest.forEachChanged(since, (node) => this.enqueueNeighbours(node));
+  }
+
+  /** What a tree that is cut off may cost to connect, if the plan is to be cheaper than it was. */
+  private allowance(start: Checkpoint): number {
+    return start.total * (1 - LEAST_GAIN) - this.forest.total;
+  }
+
+  private keepIfCheaper(start: Checkpoint, isWhole: boolean): boolean {
+    const isCheaper = isWhole && this.allowance(start) > 0;
+    if (isCheaper) this.enqueueChanged(start);
+    else this.forest.restore(start);
+    return isCheaper;
+  }
+
+  /** Gives each place of a tree its own supply. */
+  dissolve(top: number): void {
+    const { forest } = this;
+    const nodes = forest.treeOf(top);
+    if (forest.parentArc[top] !== NONE) forest.cut(top);
+    for (const node of nodes) if (forest.parentArc[node] !== NONE) forest.setArc(node, NONE);
+    for (const node of nodes) {
+      const { arc, isConnected } = ownSupply(forest.arcs, node);
+      if (Number(isConnected) !== forest.joined[node]) forest.toggle(node);
+      if (isConnected) forest.setArc(node, arc);
+    }
+  }
+
+  /** The node and those above it that it could be made to feed. */
+  private turnableAbove(node: number): number[] {
+    const { forest } = this;
+    const { fixed, reverse } = forest.arcs;
+    const nodes = [node];
+    for (let at = node; forest.parentOf(at) !== NONE && fixed[reverse[forest.parentArc[at]]] < Infinity; ) {
+      at = forest.parentOf(at);
+      if (at === this.heldNode) break;
+      nodes.push(at);
+    }
+    return nodes;
+  }
+
+  /** Cuts the arc into `top`, and supplies its tree through `entry` instead. */
+  private reconnect(entry: number, top: number): boolean {
+    const { forest } = this;
+    const start = forest.checkpoint();
+    forest.cut(top);
+    forest.turnTo(entry);
+    if (this.connection.connect(entry, this.allowance(start))) return this.keepIfCheaper(start, true);
+    const dissolves = entry === top && this.allowance(start) + forest.beyondOwn[top] > 0 && this.heldNode === NONE;
+    if (dissolves) this.dissolve(top);
+    return this.keepIfCheaper(start, dissolves);
+  }
+
+  private toggle(place: number): boolean {
+    const { forest } = this;
+    const { alone, demand, capacity } = forest.arcs;
+    if (demand[place] === 0 || alone[place] === Infinity) return false;
+    const start = forest.checkpoint();
+    const wasInUse = forest.placeCount[place] > 0;
+    forest.toggle(place);
+    let isWhole = wasInUse || this.connection.connect(place, this.allowance(start));
+    for (let node = place; isWhole && node !== NONE && forest.joined[place]; node = forest.parentOf(node))
+      isWhole = forest.load[node] <= capacity[forest.parentArc[node]];
+    return this.keepIfCheaper(start, isWhole);
+  }
+
+  private improveAt(node: number): void {
+    const { forest } = this;
+    if (node === this.heldNode) return;
+    if (forest.placeCount[node] === 0) {
+      this.toggle(node);
+      return;
+    }
+    const above = this.turnableAbove(node);
+    if (this.reconnect(node, node)) return;
+    if (above.length > 1 && this.reconnect(node, above[1])) return;
+    if (above.length > 2 && this.reconnect(node, above[2 + Math.floor(this.random() * (above.length - 2))])) return;
+    // A place that much prefers the network need not try to leave it.
+    if (!forest.joined[node] || forest.firstChild[node] !== NONE) this.toggle(node);
+  }
+
+  private dequeue(at: number): number {
+    this.isQueued[this.queue[at]] = 0;
+    return this.queue[at];
+  }
+
+  /** Improves at the queued nodes, and round every change, until nothing helps. It yields now and then. */
+  *descend(): Generator<void> {
+    for (let at = 0; at < this.queue.length; at++) {
+      this.improveAt(this.dequeue(at));
+      this.forest.commit();
+      if (at % 500 === 499) yield;
+    }
+    this.queue = [];
+  }
+
+  private descendBriefly(): void {
+    for (let at = 0; at < this.queue.length; at++) {
+      const node = this.dequeue(at);
+      if (at < MOST_VISITS) this.improveAt(node);
+    }
+    this.queue.length = 0;
+  }
+
+  /** Lets the plan settle round a change that may cost more at first. All of it is undone unless the plan is then cheaper. */
+  private settle(start: Checkpoint, isWhole: boolean): boolean {
+    const { forest } = this;
+    if (isWhole) {
+      this.enqueueChanged(start);
+      this.descendBriefly();
+    }
+    this.heldNode = this.connection.barredArc = NONE;
+    const isCheaper = this.keepIfCheaper(start, isWhole);
+    this.descendBriefly();
+    forest.commit();
+    return isCheaper;
+  }
+
+  /** Tries the plan with this arc in it. */
+  tryWith(arc: number): boolean {
+    const { forest } = this;
+    const { head, demand } = forest.arcs;
+    const node = head[arc];
+    if (forest.parentArc[node] === arc || (forest.placeCount[node] === 0 && demand[node] === 0)) return false;
+    const start = forest.checkpoint();
+    if (forest.placeCount[node] === 0) forest.toggle(node);
+    else {
+      const above = this.turnableAbove(node);
+      forest.cut(above[Math.floor(this.random() ** 2 * above.length)]);
+      forest.turnTo(node);
+    }
+    this.heldNode = node;
+    const isWhole = this.connection.connect(node, Infinity, arc);
+    if (isWhole && forest.arcKind[arc] === BRANCH.transformer) {
+      this.enqueue(node);
+      for (let at = 0; at < this.queue.length && this.queue.length < NEIGHBOURHOOD; at++)
+        this.enqueueNeighbours(this.queue[at]);
+    }
+    return this.settle(start, isWhole);
+  }
+
+  /** Tries the plan without the arc into this node. The feeders of a busbar each find a supply of their own. */
+  tryWithout(node: number): boolean {
+    const { forest } = this;
+    if (forest.placeCount[node] === 0) return false;
+    const start = forest.checkpoint();
+    const tops = [node];
+    if (forest.isBusbar(node))
+      for (let child = forest.firstChild[node]; child !== NONE; child = forest.nextSibling[child]) tops.push(child);
+    this.connection.barredArc = forest.parentArc[node];
+    forest.cut(node);
+    for (const top of tops.slice(1)) forest.cut(top);
+    const isWhole = tops.every((top) => forest.placeCount[top] === 0 || this.connectAnywhere(top));
+    return this.settle(start, isWhole);
+  }
+
+  /** Through the best of the tree's first few nodes. */
+  private connectAnywhere(top: number): boolean {
+    const { forest } = this;
+    const entries = forest
+      .treeOf(top)
+      .slice(0, NEIGHBOURHOOD)
+      .filter((node) => this.turnableAbove(node).includes(top));
+    const start = forest.checkpoint();
+    let best = { entry: NONE, total: Infinity };
+    for (const entry of entries) {
+      forest.turnTo(entry);
+      if (this.connection.connect(entry, best.total - forest.total)) best = { entry, total: forest.total };
+      forest.restore(start);
+    }
+    if (best.entry === NONE) return false;
+    forest.turnTo(best.entry);
+    return this.connection.connect(best.entry, Infinity);
+  }
+}
