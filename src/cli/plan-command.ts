@@ -8,7 +8,7 @@ import { inEnglish } from "../messages/wording.ts";
 import { pageDataOf } from "../page/page-data.ts";
 import { pageWith } from "../page/saved-page.ts";
 import { planInDetail } from "../pipeline/plan.ts";
-import { NO_MATPOWER } from "../results/result.ts";
+import { NO_FEEDERS, NO_MATPOWER } from "../results/result.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import { ACCESS_CHART } from "../write/access-chart.ts";
@@ -60,7 +60,12 @@ function outputNames(wanted: {
   report?: boolean;
   byRegion: boolean;
 }): string[] {
-  const layers = ["nodes", "lines", ...(wanted.existing ? ["existing"] : [])];
+  const layers = [
+    "nodes",
+    "lines",
+    ...(wanted.existing ? ["existing"] : []),
+    ...(wanted.inMoney ? ["substations"] : []),
+  ];
   return [
     ...layers.flatMap((layer) => [`${layer}.geojson`, `${layer}.qml`]),
     ...(wanted.inMoney ? ["nodes-voltage.qml", "lines-voltage.qml"] : []),
@@ -144,13 +149,14 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
   });
 
   const { summary } = result;
-  for (const remark of folder.remarks) terminal.warn(remark);
-  summary.warnings.push(...folder.remarks.map(inEnglish));
+  const remarks = [...folder.remarks, ...(flags.matpower && summary.lines === 0 ? [NO_FEEDERS] : [])];
+  for (const remark of remarks) terminal.warn(remark);
+  summary.warnings.push(...remarks.map(inEnglish));
   const outputs = result.files();
   if (flags.tables) outputs.unshift(...(await result.tables(flags.language)));
   const report = flags.report ? await result.report(flags.language) : null;
   if (report !== null) outputs.unshift(textFile(REPORT, () => report));
-  if (flags.matpower) outputs.unshift(textFile(MATPOWER, result.matpower));
+  if (flags.matpower && summary.lines > 0) outputs.unshift(textFile(MATPOWER, result.matpower));
   if (template !== null)
     outputs.unshift(
       textFile("map.html", () =>

@@ -25,6 +25,8 @@ export interface MoneySolution extends FixedChargeSolution {
   design: Design;
   /** In place of `proof`, where the bound with voltage is the stronger. */
   voltageProof?: VoltageProof;
+  /** Marks a stored plan that was made without the backbone's equipment and its limit on circuits. */
+  predatesBackbone?: boolean;
   /** The gap of the search, before lines were sized. */
   searchGap?: number;
   /** The plan without the holds, where there are any. */

@@ -26,7 +26,7 @@ export interface ForcedFigures {
   withinGap: boolean;
 }
 
-function describe(nodes: Nodes, places: Int32Array): Phrase {
+export function describePlaces(nodes: Nodes, places: Int32Array): Phrase {
   const names = Array.from(places, (node) =>
     nodes.names?.[node]
       ? quoted(nodes.names[node])
@@ -60,12 +60,13 @@ export function heldCosts(
     (node) => isHeld(node) && isOnGrid[node] === 1 && force[node] !== FORCED.grid,
   );
   if (offGrid.length > 0)
-    throw new InputError(message("holds.offTheGrid", { places: describe(nodes, offGrid) }), "impossible-hold");
+    throw new InputError(message("holds.offTheGrid", { places: describePlaces(nodes, offGrid) }), "impossible-hold");
   const perKm = lineCostsPerKm(problem);
   const unitPerKm = perKm.unit + scenario.outages.valuePerKWh * unservedPerKm(problem, scenario.outages.repairHours);
-  const substation = network.branches.kind.includes(BRANCH.transformer)
-    ? fixedChargeRateOf(scenario, scenario.lines) * scenario.electrical.substationCost
-    : 0;
+  // A held place may need a trunk of its own, with a substation at each end.
+  const { levels } = network.types;
+  const rate = fixedChargeRateOf(scenario, scenario.lines) * Number(network.branches.kind.includes(BRANCH.transformer));
+  const substation = 2 * rate * Math.max(0, ...levels.map(({ transformers }) => transformers.costFor(0)));
   const dearestPlant = Math.max(extent(curves.plantFixed)[1], substation);
   const dearestUnit = extent(curves.unitCost)[1];
   const penalty = (node: number): number =>
@@ -100,7 +101,7 @@ export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution
     (node) => force[node] > FORCED.free && nodes.demand[node] > 0 && force[node] !== supplyAt(node),
   );
   if (broken.length > 0)
-    throw new InputError(message("holds.impossible", { places: describe(nodes, broken) }), "impossible-hold");
+    throw new InputError(message("holds.impossible", { places: describePlaces(nodes, broken) }), "impossible-hold");
 }
 
 export function forcedFigures(

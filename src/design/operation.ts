@@ -1,6 +1,6 @@
 // The voltages, currents and losses of a design at its peak.
 
-import { indicesWhere } from "../base/arrays.ts";
+import { extent, indicesWhere } from "../base/arrays.ts";
 import { carriedMw, MOST_RISE, MOST_TRUNK_ANGLE } from "../electric/feeder.ts";
 import type { RadialCircuit, SolveFlow } from "../electric/power-flow.ts";
 import { powerFlow } from "../electric/power-flow.ts";
@@ -69,6 +69,10 @@ export function feederAtPeak(
     loading: flow.current.map((pu, at) => (pu * (circuit.heldPu?.[at] || 1)) / circuit.rating[at]),
     lossKw: flow.current.map((pu, at) => 1000 * circuit.r[at] * pu ** 2),
   };
+}
+
+export function isWithinLimits({ scenario }: MoneyProblem, { voltagePu, loading }: Operation): boolean {
+  return extent(voltagePu)[0] >= 1 - scenario.electrical.maxDrop - 1e-9 && extent(loading)[1] <= 1 + 1e-9;
 }
 
 /** Whether a feeder's high-voltage lines keep within the limits that compensation brings. `voltagePu` is by section. */

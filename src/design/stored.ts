@@ -4,13 +4,16 @@ import { sum } from "../base/arrays.ts";
 import { powerFlow } from "../electric/power-flow.ts";
 import { NODE } from "../graph/graph.ts";
 import type { Solution } from "../model/problem.ts";
-import { BRANCH } from "../network/network.ts";
+import { BRANCH, isTransformer } from "../network/network.ts";
+import type { Prices } from "../scenario/scenario.ts";
 import { objectiveOf } from "./costs.ts";
-import type { Decisions, Tie } from "./decisions.ts";
+import type { BranchEquipment, Decisions, Tie } from "./decisions.ts";
 import type { MoneySolution } from "./design.ts";
 import { designOf, quantitiesOfDesign } from "./design.ts";
 import { equipFeeder } from "./equip.ts";
+import type { NetworkFeeder } from "./feeders.ts";
 import { feedersOf } from "./feeders.ts";
+import { feederAtPeak, isWithinLimits } from "./operation.ts";
 import type { MoneyProblem } from "./problem.ts";
 import { RunningNetwork } from "./ties.ts";
 
@@ -84,6 +87,33 @@ function tiesOfVersion1(network: RunningNetwork, { ties = [] }: Version1): Tie[]
   });
 }
 
+function predatesBackbone(stored: Version1 | Version2): boolean {
+  return stored.formatVersion === undefined || stored.predatesBackbone === true;
+}
+
+/** The scenario that a stored plan was made under: a built-in one has gained fields since. */
+export function scenarioOfStored(solution: Solution, scenario: Prices): Prices {
+  const neutral = { highVoltageTypes: [], compensationCostPerKvar: null, maxCircuits: null };
+  return predatesBackbone(solution as Version1 | Version2)
+    ? { ...scenario, electrical: { ...scenario.electrical, ...neutral } }
+    : scenario;
+}
+
+/** Version 1 stored no transformers, and gave them no impedance. Its lines stay as they are where they still hold. */
+function equipVersion1(problem: MoneyProblem, feeder: NetworkFeeder, equipment: BranchEquipment): void {
+  const { branches, types } = problem.network;
+  const stored = feeder.branches.map((branch) => equipment.types[branch]);
+  equipFeeder(problem, feeder, equipment);
+  const chosen = feeder.branches.map((branch) => equipment.types[branch]);
+  for (const [at, branch] of feeder.branches.entries())
+    if (!isTransformer(branches, branch))
+      equipment.types[branch] =
+        branches.kind[branch] === BRANCH.highVoltageLine ? types.numberOf(types.levelOf(chosen[0]), 0) : stored[at];
+  const atPeak = feederAtPeak(problem, feeder, equipment, powerFlow);
+  if (atPeak && isWithinLimits(problem, atPeak)) return;
+  for (const [at, branch] of feeder.branches.entries()) equipment.types[branch] = chosen[at];
+}
+
 export function restoredSolution(problem: MoneyProblem, solution: Solution): MoneySolution {
   const stored = solution as Version1 | Version2;
   const { buses, branches } = problem.network;
@@ -93,9 +123,8 @@ export function restoredSolution(problem: MoneyProblem, solution: Solution): Mon
   const { flow, types, compensationKvar } = stored.formatVersion === 2 ? stored : branchesOfVersion1(problem, stored);
   const feeders = feedersOf(problem, (branch) => flow[branch] !== 0, injection, standAlone);
   const radial = { flow, types, compensationKvar, injection, standAlone };
-  // Version 1 stored no transformers, and gave them no impedance.
   for (const feeder of stored.formatVersion === 2 ? [] : feeders)
-    if (branches.kind[feeder.branches[0]] !== BRANCH.mediumVoltageLine) equipFeeder(problem, feeder, radial);
+    if (branches.kind[feeder.branches[0]] !== BRANCH.mediumVoltageLine) equipVersion1(problem, feeder, radial);
   const ties =
     stored.formatVersion === 2 ? stored.ties : tiesOfVersion1(new RunningNetwork(problem, radial, feeders), stored);
   const design = designOf(problem, { ...radial, ties }, feeders);
@@ -111,5 +140,6 @@ export function restoredSolution(problem: MoneyProblem, solution: Solution): Mon
     baselines,
     searchGap,
     unforced,
+    predatesBackbone: predatesBackbone(stored),
   };
 }

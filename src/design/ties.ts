@@ -1,12 +1,11 @@
 // What a normally-open tie line can do: when a line fails, what hangs beneath it is switched over to another feeder.
 
-import { extent } from "../base/arrays.ts";
 import type { SolveFlow } from "../electric/power-flow.ts";
 import { BRANCH, otherEnd } from "../network/network.ts";
 import type { Decisions } from "./decisions.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { feederFrom, loadKwAt, voltagesAlong } from "./feeders.ts";
-import { feederAtPeak, isStable } from "./operation.ts";
+import { feederAtPeak, isStable, isWithinLimits } from "./operation.ts";
 import type { MoneyProblem } from "./problem.ts";
 
 /** The network as it runs, on which switching can be tried. */
@@ -70,10 +69,7 @@ export class RunningNetwork {
     );
     const atPeak = feederAtPeak(problem, feeder, this.decisions, solveFlow);
     return (
-      atPeak !== null &&
-      extent(atPeak.voltagePu)[0] >= 1 - problem.scenario.electrical.maxDrop - 1e-9 &&
-      extent(atPeak.loading)[1] <= 1 + 1e-9 &&
-      isStable(problem, feeder, this.decisions, atPeak.voltagePu)
+      atPeak !== null && isWithinLimits(problem, atPeak) && isStable(problem, feeder, this.decisions, atPeak.voltagePu)
     );
   }
 

@@ -4,7 +4,6 @@
 import { extent, indicesWhere } from "../base/arrays.ts";
 import { LIMITS } from "../base/limits.ts";
 import { MOST_RISE, MOST_TRUNK_ANGLE } from "../electric/feeder.ts";
-import { HIGH_VOLTAGE_FROM_KV } from "../graph/taps.ts";
 import { BRANCH, isTransformer } from "../network/network.ts";
 import type { LineTypes } from "../network/standard-types.ts";
 import { ratingMva } from "../network/standard-types.ts";
@@ -12,6 +11,7 @@ import type { Arcs } from "../optimise/arcs.ts";
 import { limitedArcs } from "../optimise/arcs.ts";
 import { PathCharges, RESTART } from "../optimise/path-charges.ts";
 import type { Duals } from "../optimise/relaxation.ts";
+import { HIGH_VOLTAGE_FROM_KV } from "../read/data.ts";
 import { fixedChargeRateOf } from "../supply/asset-items.ts";
 import { branchesOfArcs, kmOfType, SUPPLY } from "./arcs.ts";
 import { costOfLossKw } from "./feeders.ts";

@@ -5,14 +5,13 @@ import type { Polylines } from "../geo/coordinates.ts";
 import { fromSpace, roundDegrees, toSpace } from "../geo/ground.ts";
 import { indexLines } from "../geo/segment-index.ts";
 import type { Grid } from "../read/data.ts";
+import { HIGH_VOLTAGE_FROM_KV } from "../read/data.ts";
 import { withSupplies } from "./existing-supply.ts";
 import type { CandidateGraph, Nodes } from "./graph.ts";
 import { NODE } from "./graph.ts";
 
 /** Nearer than this to a line, in km, a node is on it. The index knows lines to about 2 m. */
 const ON_THE_LINE = 0.0025;
-/** Medium voltage ends at 36 kV nearly everywhere, and the next step up is 60. */
-export const HIGH_VOLTAGE_FROM_KV = 45;
 
 /** A place this many times the median may be worth a high-voltage line of its own. */
 const TOWN_FACTOR = 10;

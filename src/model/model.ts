@@ -7,6 +7,7 @@ import type { Inputs } from "../read/data.ts";
 import type { Prices, Scenario } from "../scenario/scenario.ts";
 import type { IdleRule } from "../settings/conflicts.ts";
 import type { Settings, SettingsInput } from "../settings/definitions.ts";
+import type { Layer, Style } from "../write/layer.ts";
 import { type Colouring, type Field, real } from "../write/layer.ts";
 import type { Networks } from "./networks.ts";
 import type { Problem, Solution } from "./problem.ts";
@@ -52,12 +53,15 @@ export interface Presentation<Figures> {
   colouring?: Colouring;
   /** Further ones for both layers, by name. */
   colourings?: Record<string, Colouring>;
+  /** How the lines' style differs from the common one. */
+  lineStyle?(common: Style): Style;
+  substations?: Layer;
   /** Beside the layers and the summary. */
   files?: OutputFile[];
   /** The investment, item by item. */
   bill?: BillRow[];
-  /** The new feeders as a MATPOWER case. */
-  matpower?(): string;
+  /** The new feeders as a MATPOWER case; null if there are none. */
+  matpower?(): string | null;
   /** Which producers are drawn as plants, as a QGIS condition, and their least and greatest size. */
   plants?: { where: string; sizeMm: [number, number] };
   /** For summary.json. */
@@ -88,6 +92,7 @@ export interface Model<P extends Problem = Problem, S extends Solution = Solutio
   /** For a model whose solutions are more than plain data: the form that a page stores, and the way back from any release's. */
   store?(solution: S): Solution;
   restore?(problem: P, stored: Solution): S;
+  scenarioOfStored?(stored: Solution, scenario: Prices): Prices;
   /** Checks a plan against the problem alone, whatever solved it, and prices it afresh. */
   verify(problem: P, solution: S): Verdict;
   present(plan: VerifiedPlan<P, S> & { inputs: Inputs; diagnostics: Diagnostics }): Presentation<Figures>;

@@ -9,7 +9,7 @@ import { gather, indices, indicesWhere, NumberList } from "../base/arrays.ts";
 import { concatPairs, toGraph } from "../graph/edges.ts";
 import type { CandidateGraph, Course, Graph, Nodes } from "../graph/graph.ts";
 import { NODE, trueKmOf, withNodes } from "../graph/graph.ts";
-import { HIGH_VOLTAGE_FROM_KV } from "../graph/taps.ts";
+import { HIGH_VOLTAGE_FROM_KV } from "../read/data.ts";
 import type { Corridors } from "../routes/corridors.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import type { Branches, Network } from "./network.ts";

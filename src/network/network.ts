@@ -2,7 +2,7 @@
 
 import type { Graph, Nodes } from "../graph/graph.ts";
 import { NODE } from "../graph/graph.ts";
-import { HIGH_VOLTAGE_FROM_KV } from "../graph/taps.ts";
+import { HIGH_VOLTAGE_FROM_KV } from "../read/data.ts";
 import type { LineType, StandardTypes } from "./standard-types.ts";
 
 export const BRANCH = { mediumVoltageLine: 0, highVoltageLine: 1, transformer: 2, stepUp: 3 } as const;

@@ -16,7 +16,7 @@ export { inEnglish, type Language, type Tags, Wording } from "../messages/wordin
 export type { Solution } from "../model/problem.ts";
 export { savingsOf } from "../model/savings.ts";
 export { COMPANION_ENDINGS, isCompanionOf } from "../read/companions.ts";
-export { type InputFiles, isParsed, isRaster, LAND_ROLES, type Reading } from "../read/data.ts";
+export { HIGH_VOLTAGE_FROM_KV, type InputFiles, isParsed, isRaster, LAND_ROLES, type Reading } from "../read/data.ts";
 export type { Edit, HeldSupply } from "../read/edits.ts";
 export { editsFile, HELD_SUPPLIES } from "../read/edits.ts";
 export type { Role } from "../read/roles.ts";

@@ -29,6 +29,8 @@ export interface MapView {
   nodes: LayerView;
   lines: LayerView;
   existing: LayerView | null;
+  /** Only a plan in money has this layer, and one that an earlier release stored has not. */
+  substations?: LayerView;
   /** Roads as lines, and areas as their rings, each x, y, x, y, … */
   land?: { roads: number[][]; avoided: number[][][]; outline: number[][] };
   /** What the map leaves out to stay quick, in words; null if it shows everything. */
@@ -121,7 +123,10 @@ function landViewOf({ roads, avoid, within }: Land, plane: boolean): MapView["la
 export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary } }: DetailedPlan): MapView {
   const { problem, existing } = outcome;
   const { sites } = outcome.inputs;
-  const [nodeLayer, lineLayer, existingLayer] = layers;
+  const [nodeLayer, lineLayer] = layers;
+  const [existingLayer, substationLayer] = ["existing", "substations"].map((wanted) =>
+    layers.find(({ name }) => name === wanted),
+  );
   const [production, demand, people] = ["production", "demand", "people"].map((name) => numberField(nodeLayer, name));
   const supply = fieldNamed(nodeLayer.fields, "supply");
   const points = heaviest(sites.x.length, MOST_SHOWN.points, () => 1);
@@ -157,6 +162,7 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     nodes: viewOfLayer(nodeLayer, nodes),
     lines: viewOfLayer(lineLayer, lines),
     existing: existingLayer ? viewOfLayer(existingLayer, existingLines, vertexStride) : null,
+    substations: substationLayer && viewOfLayer(substationLayer),
     land: landViewOf(outcome.inputs.land, sites.plane),
     thinning: cuts.length > 0 ? message("thinning.summary", { cuts: series(cuts, "semicolon") }) : null,
   };

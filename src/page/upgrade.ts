@@ -53,5 +53,6 @@ export function upgradedView(view: StoredView): MapView {
     nodes: withLabels(view.nodes),
     lines: withLabels(view.lines),
     existing: view.existing && withLabels(view.existing),
+    substations: view.substations && withLabels(view.substations),
   };
 }

@@ -3,7 +3,7 @@ import { refuseBrokenHolds } from "../design/holds.ts";
 import { poseInMoney } from "../design/pose.ts";
 import type { MoneyProblem } from "../design/problem.ts";
 import { solveInMoney } from "../design/solver/solve.ts";
-import { restoredSolution, storedSolution } from "../design/stored.ts";
+import { restoredSolution, scenarioOfStored, storedSolution } from "../design/stored.ts";
 import { verifyInMoney } from "../design/verify.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
@@ -38,6 +38,7 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
   },
   store: storedSolution,
   restore: restoredSolution,
+  scenarioOfStored,
   verify: verifyInMoney,
   present: presentInMoney,
 };

@@ -72,7 +72,8 @@ export class Run {
       this.settings = { ...this.settings, cluster, branch: branch ?? this.scenario?.base === "typical" };
     }
     if (this.stated === null) return;
-    this.scenario = fitScenario(this.stated, sites, this.diagnostics);
+    const scenario = fitScenario(this.stated, sites, this.diagnostics);
+    this.scenario = (this.known && this.model.scenarioOfStored?.(this.known, scenario)) ?? scenario;
   }
 
   stage<Name extends SettingName, Arguments extends unknown[], Result>(

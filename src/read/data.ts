@@ -180,3 +180,6 @@ export function isParsed<Data extends { reading: Reading }>(
 ): file is ParsedFile<Data> {
   return typeof file === "object" && file !== null && "parsed" in file;
 }
+
+/** Medium voltage ends at 36 kV nearly everywhere, and the next step up is 60. */
+export const HIGH_VOLTAGE_FROM_KV = 45;

@@ -91,7 +91,8 @@ function lineLayer(outcome: PresentedOutcome): Layer {
   const { nodes, graph } = outcome.problem;
   const { flow, lineCapacity } = outcome.solution;
   const { lines, runs, component, nodeId } = outcome.networks;
-  const { lineFields, colouring = byComponent(outcome) } = outcome.presentation;
+  const { lineFields, colouring = byComponent(outcome), lineStyle } = outcome.presentation;
+  const style = { ...colouring, sizeMm: scaledMm("capacity", lineCapacity, 0.15, 1.6), dashed: '"flow" = 0' };
   const whole = (line: number): ReturnType<typeof lineAt> =>
     lineAt(outcome.problem, outcome.solution, outcome.networks, line);
   // Most plans have no routes, and a million lines are not worth an object each.
@@ -152,7 +153,7 @@ function lineLayer(outcome: PresentedOutcome): Layer {
       ...(runs ? ofEdges.map((field) => overRuns(field, runs)) : ofEdges),
     ],
     colourings: outcome.presentation.colourings,
-    style: { ...colouring, sizeMm: scaledMm("capacity", lineCapacity, 0.15, 1.6), dashed: '"flow" = 0' },
+    style: lineStyle?.(style) ?? style,
   };
 }
 
@@ -190,9 +191,11 @@ function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, o
 }
 
 export function layersOf(outcome: PresentedOutcome): Layer[] {
+  const { substations } = outcome.presentation;
   return [
     nodeLayer(outcome),
     lineLayer(outcome),
     ...(outcome.existing ? [existingLayer(outcome.existing, outcome)] : []),
+    ...(substations ? [{ ...substations, description: describe(substations.description, outcome) }] : []),
   ];
 }

@@ -3,6 +3,7 @@ import { jsonFile, type OutputFile } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
 import { wordingIn } from "../messages/language.ts";
 import { message } from "../messages/message.ts";
+import { inEnglish } from "../messages/wording.ts";
 import { geoJsonChunks } from "../write/geojson.ts";
 import type { Layer } from "../write/layer.ts";
 import { layerFiles } from "../write/layer-files.ts";
@@ -13,16 +14,18 @@ import { type Summary, summarise } from "./summary.ts";
 
 export const NO_MATPOWER = message("conflict.matpowerNeedsScenario");
 
+export const NO_FEEDERS = message("output.noFeeders");
+
 /** A verified plan. */
 export interface Plan {
   summary: Summary;
-  /** A layer as GeoJSON objects. "existing" is empty if no grid was given. For very large plans, stream `files()`. */
-  layer(name: "nodes" | "lines" | "existing"): FeatureCollection;
+  /** A layer as GeoJSON objects. One that the plan does not have is empty. For very large plans, stream `files()`. */
+  layer(name: "nodes" | "lines" | "existing" | "substations"): FeatureCollection;
   /** The layers, their QGIS styles, and last summary.json. */
   files(): OutputFile[];
   /** Every layer and its style in one GeoPackage. */
   geoPackage(): Promise<Uint8Array>;
-  /** The new feeders as a MATPOWER case. Only a plan with a scenario has one. */
+  /** The new feeders as a MATPOWER case. Only a plan with a scenario has one. Without a new line, it is a warning and no case. */
   matpower(): string;
   /** places.csv, with the user's own rows and their results, and plan.xlsx. */
   tables(language?: "en" | "fr"): Promise<OutputFile[]>;
@@ -60,7 +63,9 @@ export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
       (await import("./handover/report.ts")).reportOf(outcome, summary, layers, wordingIn(language)),
     matpower() {
       if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER, "conflict");
-      return outcome.presentation.matpower();
+      const text = outcome.presentation.matpower();
+      if (text === null) outcome.diagnostics.warn(NO_FEEDERS, "idle-setting");
+      return text ?? `% ${inEnglish(NO_FEEDERS)}\n`;
     },
     outcome,
     layers,

@@ -1,6 +1,5 @@
 // Where substations may stand, and where high-voltage lines may run between them.
 
-import Flatbush from "flatbush";
 import { descending, gather, indicesWhere, sum } from "../base/arrays.ts";
 import { MinHeap } from "../base/heap.ts";
 import { rulerFor } from "../geo/ground.ts";
@@ -9,6 +8,8 @@ import type { Pairs } from "../graph/edges.ts";
 import { distinctPairs } from "../graph/edges.ts";
 import type { CandidateGraph, Course, Nodes } from "../graph/graph.ts";
 import { courseOf, NODE, nodesOfKind, trueKmOf } from "../graph/graph.ts";
+import type { Layout } from "../graph/nearest.ts";
+import { indexNodes } from "../graph/nearest.ts";
 
 export interface Corridors {
   /** Places, from the largest load down. */
@@ -26,16 +27,23 @@ const [FEW_PLACES, MOST_SITES] = [30, 4000];
 /** The largest sites are joined among themselves too, so that a long trunk can run straight. */
 const TRUNK_SHARES = [1, 0.25, 0.06];
 
+/** In whole metres, so that the sites and corridors do not hang on how a machine rounds a sine. */
+function layoutOf({ plane, east, north }: Nodes, members: Int32Array): Layout {
+  const [x, y] = [east, north].map((axis) =>
+    gather(axis, members).map((metres) => (plane ? metres : Math.round(metres))),
+  );
+  return { count: members.length, east: x, north: y };
+}
+
 function spacedSites(nodes: Nodes, places: Int32Array, peakKw: Float64Array): Int32Array {
   if (places.length <= FEW_PLACES) return places;
-  const index = new Flatbush(places.length);
-  for (const place of places) index.add(nodes.east[place], nodes.north[place]);
-  index.finish();
+  const layout = layoutOf(nodes, places);
+  const index = indexNodes(layout);
   for (let spacing = SITE_SPACING_KM * (nodes.plane ? 1 : 1000); ; spacing *= 1.5) {
     const isCovered = new Uint8Array(places.length);
     const sites = places.filter((place, at) => {
       if (isCovered[at] && !(peakKw[place] >= TOWN_KW && at < MOST_SITES / 2)) return false;
-      for (const near of index.neighbors(nodes.east[place], nodes.north[place], Infinity, spacing)) isCovered[near] = 1;
+      for (const near of index.neighbors(layout.east[at], layout.north[at], Infinity, spacing)) isCovered[near] = 1;
       return true;
     });
     if (sites.length <= MOST_SITES) return sites;
@@ -43,8 +51,8 @@ function spacedSites(nodes: Nodes, places: Int32Array, peakKw: Float64Array): In
 }
 
 function neighboursAmong(nodes: Nodes, members: Int32Array): Pairs {
-  const layout = { count: members.length, east: gather(nodes.east, members), north: gather(nodes.north, members) };
-  const { from, to } = members.length > 1 ? delaunayPairs(layout) : { from: new Int32Array(), to: new Int32Array() };
+  const { from, to } =
+    members.length > 1 ? delaunayPairs(layoutOf(nodes, members)) : { from: new Int32Array(), to: new Int32Array() };
   return { from: from.map((at) => members[at]), to: to.map((at) => members[at]) };
 }
 

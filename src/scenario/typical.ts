@@ -64,6 +64,7 @@ const OURS =
   /^(base|currency|demandUnit|peoplePerPoint|sunshine|growth\.|outages\.|electrical\.|lines\.(detourFactor|costPerKwKm)|settlement\.peoplePerKm2|standAlone\.(fixedCost|costPerKw|costPerKWh)$)/;
 
 export function typicalSourceOf(field: string): Message {
+  if (/highVoltageTypes|compensationCost/.test(field)) return message("source.highVoltage");
   if (field === "tiers.urbanPeople") return message("source.urbanisation");
   if (/^miniGrid\.(panelYield|storageCostPerKWh|costPerKWh)$/.test(field)) return message("source.derivedFromOnsset");
   return message(

@@ -22,6 +22,8 @@ export interface Style {
   rimmed?: string;
   dashed?: string;
   drawOrder?: string;
+  /** A point is a circle otherwise. */
+  shape?: "square";
 }
 
 export type Colouring = Pick<Style, "classify" | "classes">;

@@ -12,6 +12,8 @@ export const PALETTE = {
   voltage: ["#0072b2", "#56b4e9", "#e0a800", "#e0620a", "#a8123e"],
   offNetwork: "#d3d6db",
   supply: { grid: "#0072b2", "mini-grid": "#d55e00", "stand-alone": "#c9a400", none: "#a3a8b0" },
+  highVoltage: "#aa2a8f",
+  stepUp: "#f2c4e6",
   existing: "#30343b",
   existingUnmatched: "#a3a8b0",
 } as const;

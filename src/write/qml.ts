@@ -37,9 +37,9 @@ function dataDefined(expressions: Record<string, string | undefined>): string {
   );
 }
 
-function marker(colour: string, { sizeMm, rimmed }: Style): string {
+function marker(colour: string, { sizeMm, rimmed, shape }: Style): string {
   const options = {
-    name: "circle",
+    name: shape ?? "circle",
     color: rgba(colour),
     size: "2",
     outline_color: "35,35,35,255",

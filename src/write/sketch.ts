@@ -17,7 +17,7 @@ export class Sketch {
   private readonly scale: number;
   private readonly height: number;
   private readonly plane: boolean;
-  private readonly wording: Wording;
+  readonly wording: Wording;
 
   constructor([west, south, east, north]: Bounds, plane: boolean, wording: Wording) {
     this.plane = plane;
@@ -76,6 +76,13 @@ export class Sketch {
     this.marks.push(`<circle cx="${across}" cy="${down}" r="${radius.toFixed(1)}" fill="${colour}"/>`);
   }
 
+  square(x: number, y: number, side: number, colour: string): void {
+    const [left, top] = this.at(x, y).map((middle) => (middle - side / 2).toFixed(1));
+    this.marks.push(
+      `<rect x="${left}" y="${top}" width="${side}" height="${side}" fill="${colour}" stroke="white" stroke-width="0.8"/>`,
+    );
+  }
+
   /** Left out where it would cover an earlier one. */
   label(x: number, y: number, text: string): void {
     const [across, down] = this.at(x, y);
@@ -96,16 +103,16 @@ export class Sketch {
 
   finish(
     title: string,
-    key: readonly [label: string, colour: string][],
+    key: readonly [label: string, colour: string, mark?: "line"][],
     notes: readonly string[],
     background: string,
   ): string {
     const keyLines = Math.ceil(key.length / 4);
     const written = wrapped(notes.join(" "), 126);
     const total = this.height + 24 + LINE * (keyLines + written.length) + 6;
-    const keys = key.map(([label, colour], at) => {
+    const keys = key.map(([label, colour, mark], at) => {
       const [x, y] = [8 + 178 * (at % 4), this.height + 34 + LINE * Math.floor(at / 4)];
-      return `<rect x="${x}" y="${y - 9}" width="10" height="10" rx="2" fill="${colour}"/><text x="${x + 15}" y="${y}">${escapeMarkup(label)}</text>`;
+      return `<rect x="${x}" y="${y - (mark ? 5 : 9)}" width="10" height="${mark ? 3 : 10}" rx="2" fill="${colour}"/><text x="${x + 15}" y="${y}">${escapeMarkup(label)}</text>`;
     });
     return `${[
       `<svg xmlns="http://www.w3.org/2000/svg" data-generator="gridspan" role="img" aria-label="${escapeMarkup(title)}" width="${WIDTH}" height="${total}" viewBox="0 0 ${WIDTH} ${total}" font-family="system-ui,Helvetica,Arial,sans-serif" font-size="11" fill="#1f242b">`,

@@ -99,7 +99,7 @@ test("an existing line or transformer carries power for nothing, and keeps its t
   const settings = {
     crs: "plane",
     extend: true,
-    scenario: { base: "typical", electrical: { highVoltageCostPerKm: 0 } },
+    scenario: { base: "typical", electrical: { highVoltageCostPerKm: 0, highVoltageTypes: [] } },
   };
   const allExisting = (problem) => {
     problem.network.branches.isExisting.fill(1);

@@ -15,7 +15,11 @@ const files = {
   ]),
   existing: textFile("grid.csv", 'WKT,voltage_kv\n"LINESTRING (-50 0, 50 0)",225\n'),
 };
-const scenario = { base: "typical", electrical: { substationKva: 8000 }, outages: { valuePerKWh: 5, faultsPerKm: 1 } };
+const scenario = {
+  base: "typical",
+  electrical: { substationKva: 8000, highVoltageTypes: [] },
+  outages: { valuePerKWh: 5, faultsPerKm: 1 },
+};
 
 describe("the verifier of a design", async () => {
   const { problem, solution, verify } = await solvedPlan(files, {
@@ -55,7 +59,7 @@ describe("the verifier of a design", async () => {
         "gridConnection",
       ]),
     );
-    expect(types[transformer]).toBe(1);
+    expect(problem.network.types.transformer(types[transformer]).units).toBe(2);
   });
 
   test("refuses conductors that are too thin for the scenario's voltage limit", async () => {
@@ -117,6 +121,42 @@ describe("the verifier of a design", async () => {
       /not as its design/,
     ],
     ["a place that nothing feeds", { flow: altered(flow, { [transformer]: 0 }) }, /out of balance/],
+    ["a bound that its duals do not prove", { lowerBound: solution.objective }, /prove only/],
+  ])("refuses %s", (_, change, reason) => {
+    expect(() => verify({ ...solution, ...change })).toThrow(reason);
+  });
+});
+
+describe("the verifier of a trunk", async () => {
+  const far = {
+    demand: csv("x,y,pop", [[0, 400, 600_000]]),
+    existing: textFile("grid.csv", 'WKT\n"LINESTRING (-50 0, 50 0)"\n'),
+  };
+  const { problem, solution, verify } = await solvedPlan(far, { crs: "plane", extend: true, scenario: "typical" });
+  const { design, voltageProof } = solution;
+  const { types: standard, branches } = problem.network;
+  const line = design.flow.findIndex(
+    (carried, branch) => carried !== 0 && branches.kind[branch] === BRANCH.highVoltageLine,
+  );
+  const deciding = (change) => {
+    const other = designOf(problem, { ...design, ...change }, design.feeders);
+    return { ...quantitiesOfDesign(problem, other), objective: objectiveOf(problem, other) };
+  };
+  const withLine = (level, own) =>
+    deciding({ types: altered(design.types, { [line]: standard.numberOf(standard.levels[level], own) }) });
+  const compensated = (factor) => deciding({ compensationKvar: design.compensationKvar.map((kvar) => factor * kvar) });
+  const amounts = voltageProof.duals.amounts.map((amount) => 1.01 * amount);
+
+  test.each([
+    ["a third circuit", withLine(0, 3), /cannot have type/],
+    ["a line of another level than its substations", withLine(1, 0), /does not keep to a voltage/],
+    ["a trunk without its capacitors", compensated(0), /under voltage|limits of angle/],
+    ["capacitors that raise the voltage too far", compensated(4), /limits of angle or voltage/],
+    [
+      "duals that pay more than is left of a fixed cost",
+      { voltageProof: { ...voltageProof, duals: { ...voltageProof.duals, amounts } } },
+      /more than its fixed cost/,
+    ],
     ["a bound that its duals do not prove", { lowerBound: solution.objective }, /prove only/],
   ])("refuses %s", (_, change, reason) => {
     expect(() => verify({ ...solution, ...change })).toThrow(reason);

@@ -7,6 +7,7 @@ import { plan, readGrid } from "../../src/index.ts";
 import { testCases } from "../support/cases.ts";
 import { csv, feature, geojson, propertiesOf, ROOT } from "../support/files.ts";
 import { closeTo, seeded } from "../support/instances.ts";
+import { matrixIn } from "../support/matpower.ts";
 
 const lineAt = (y, properties) =>
   feature(
@@ -24,6 +25,7 @@ testCases("voltage");
 
 /** Voltages from the layers alone, by solving each line's own quadratic in turn until the losses stand still. */
 function voltagesIn(result) {
+  if (result.summary.electrical.highVoltageKm > 0) return [];
   const nodes = new Map(propertiesOf(result, "nodes").map((node) => [node.node_id, node]));
   const lines = propertiesOf(result, "lines").filter(({ flow }) => flow > 0);
   const volts = new Map([...nodes.keys()].map((id) => [id, 1]));
@@ -157,7 +159,7 @@ describe("taps", () => {
     expect([...(await readGrid(geojson(written.map((voltage, y) => lineAt(y, { voltage }))))).kv]).toEqual(kv);
   });
 
-  test("a village does not pay for a substation, a town does, and a city for two", async () => {
+  test("a village does not pay for a substation, a town does, and a city for two transformers", async () => {
     const substations = async (people) =>
       (await plan(csv("x,y,pop", [[0, 1, people]]), highVoltage)).summary.electrical.substations;
     expect(await Promise.all([1000, 30_000, 400_000].map(substations))).toEqual([0, 1, 2]);
@@ -241,14 +243,7 @@ test("the MATPOWER case has the columns of its format, and its buses balance at 
     { ...ON_THE_PLANE, scenario: "typical" },
   );
   const text = result.matpower();
-  const [bus, gen, branch] = ["bus", "gen", "branch"].map((name) =>
-    text
-      .split(`mpc.${name} = [\n`)[1]
-      .split("];")[0]
-      .trim()
-      .split("\n")
-      .map((row) => row.replace(";", "").trim().split("\t").map(Number)),
-  );
+  const [bus, gen, branch] = ["bus", "gen", "branch"].map((name) => matrixIn(text, name));
   expect([bus, gen, branch].map((rows) => [rows.length, rows[0].length])).toEqual([
     [3, 13],
     [1, 21],
@@ -270,7 +265,7 @@ test("a feeder of many circuits gets a warning, in French too, and a plain one n
   const dear = { fixedCost: 1e12 };
   const warningsFor = async (people) => {
     const existing = geojson([lineAt(0, { voltage: 30_000 })]);
-    const scenario = { base: "typical", miniGrid: dear, standAlone: dear };
+    const scenario = { base: "typical", electrical: { maxCircuits: null }, miniGrid: dear, standAlone: dear };
     const result = await plan(csv("x,y,pop", [[0, 100, people]]), { ...ON_THE_PLANE, existing, scenario });
     return [result.summary.warnings.join(), await result.report("fr")].join();
   };

@@ -55,6 +55,7 @@ export function testCases(topic) {
       if (key in wanted) expect(Math.abs(got - wanted[key]), `${key} ${got}`).toBeLessThanOrEqual(share * wanted[key]);
     const nodes = result.layer("nodes").features;
     if (wanted.atMost) expect(summary.objective).toBeLessThanOrEqual(wanted.atMost);
+    if (wanted.gapAtMost) expect(summary.gap).toBeLessThanOrEqual(wanted.gapAtMost);
     if (wanted.name) expect(nodes.map((node) => node.properties.name)).toContain(wanted.name);
     if (wanted.at)
       expect(Math.min(...nodes.map((node) => metres(node.geometry.coordinates, wanted.at)))).toBeLessThan(30);

@@ -34,7 +34,7 @@ export async function pick(picked: Picked | null, at: Position): Promise<void> {
   const shown = store.shown.value;
   const own = picked && shown && { ...picked, view: shown.view, at, inspection: null };
   clicked.value = own;
-  if (!own || !shown.request || own.layer === "existing" || store.isBusy.value) return;
+  if (!own || !shown.request || own.layer === "existing" || own.layer === "substations" || store.isBusy.value) return;
   const { layer, index } = own;
   const id = Number(shown.view[layer].fields[0].values[index]);
   const inspection = await store.solver
@@ -76,7 +76,7 @@ function Consequences({ inspection: { route, outage }, km }: { inspection: Inspe
 
 function Editing({ view, layer, index }: Selection): VNode | null {
   const { edits, model } = store.draft.value;
-  if (!store.shown.value?.request || layer === "existing") return null;
+  if (!store.shown.value?.request || layer === "existing" || layer === "substations") return null;
   const flat = view[layer].coordinates[index];
   const names = column<string>(view.nodes, "name");
   if (layer === "lines") {
@@ -131,6 +131,8 @@ export function Details(): VNode | null {
     fields.findIndex((field) => field.name === "supply" && layer === "nodes"),
   );
   const isTap = view[layer]?.fields.find((field) => field.name === "kind")?.values[index] === "tap";
+  // A substation hides the place that it stands at.
+  const place = layer === "substations" ? column(view.nodes, "node_id").indexOf(Number(id.values[index])) : -1;
   const identity = `${said(id.label)} ${id.values[index]}`;
   return (
     <section class="popup" aria-label={identity}>
@@ -140,6 +142,8 @@ export function Details(): VNode | null {
           ×
         </Button>
       </div>
+      {layer === "substations" && <Hint>{t("chart.substation")}</Hint>}
+      {place >= 0 && <Button onClick={() => pick({ layer: "nodes", index: place }, picked.at)}>{t("page.showThePlace")}</Button>}
       <Editing {...picked} />
       {inspection && <Consequences inspection={inspection} km={lengthUnit(view.summary)} />}
       <dl>

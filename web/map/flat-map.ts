@@ -22,12 +22,13 @@ export function drawFlat(
   ];
   pen.fillStyle = "#fdfcf8";
   pen.fillRect(0, 0, canvas.width, canvas.height);
-  for (const source of ["existing", "gone", "lines", "nodes"] as const) {
+  for (const source of ["existing", "gone", "lines", "nodes", "substations"] as const) {
+    const toggle = source === "gone" ? "lines" : source === "substations" ? "backbone" : source;
     for (const { geometry, properties } of data[source]().features) {
-      if (hidden.includes(properties?.produces ? "producers" : source === "gone" ? "lines" : source)) continue;
+      if (hidden.includes(properties?.produces ? "producers" : toggle)) continue;
       pen.beginPath();
       pen.strokeStyle = pen.fillStyle = properties?.colour;
-      pen.lineWidth = properties?.size;
+      pen.lineWidth = properties?.rim || properties?.size;
       pen.setLineDash(source !== "lines" || properties?.reserve ? [5, 2.5] : []);
       if (geometry.type === "Point") pen.arc(...at(geometry.coordinates), properties?.size, 0, 2 * Math.PI);
       else if (geometry.type === "LineString") for (const position of geometry.coordinates) pen.lineTo(...at(position));

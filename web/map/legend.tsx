@@ -13,9 +13,10 @@ function Keys({ keys }: { keys: Key[] }): VNode {
         const side = Math.max(9, 2 * size + 1);
         return (
           <span class="key">
-            {mark === "dot" ? (
+            {mark === "dot" || mark === "ring" ? (
               <svg width={side} height={side} aria-hidden="true">
                 <circle cx={side / 2} cy={side / 2} r={size} fill={colour} />
+                {mark === "ring" && <circle cx={side / 2} cy={side / 2} r={size / 2} fill="#ffffff" />}
               </svg>
             ) : (
               <svg width={20} height={10} aria-hidden="true">

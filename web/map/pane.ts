@@ -16,7 +16,7 @@ import { BLANK_ICON, PLAN_LAYERS, PLAN_SOURCES, PRODUCER_ROOM } from "./plan-lay
 setWorkerUrl(URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" })));
 
 export interface Picked {
-  layer: "nodes" | "lines" | "existing";
+  layer: "nodes" | "lines" | "existing" | "substations";
   index: number;
 }
 
@@ -87,6 +87,7 @@ export class Pane {
   /** The feature under or beside the pointer, points before lines. */
   pick({ x, y }: { x: number; y: number }): Picked | null {
     for (const [layer, reach] of [
+      ["substations", 0],
       ["producers", 2],
       ["nodes", 3],
       ["lines", 5],

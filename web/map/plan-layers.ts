@@ -1,4 +1,5 @@
 import type { ExpressionSpecification, LayerSpecification, LineLayerSpecification } from "maplibre-gl";
+import { PALETTE } from "../../src/page/kit.ts";
 import { POINT_COLOUR } from "./symbology.ts";
 
 export const PLAN_SOURCES = [
@@ -8,6 +9,7 @@ export const PLAN_SOURCES = [
   "lines",
   "gone",
   "nodes",
+  "substations",
   "route",
   "dark",
   "edits",
@@ -66,6 +68,14 @@ export const PLAN_LAYERS: LayerSpecification[] = [
   dashed("gone", "gone"),
   { ...dashed("reserve", "lines"), filter: ["get", "reserve"] },
   {
+    id: "trunks",
+    type: "line",
+    source: "lines",
+    filter: [">", ["get", "rim"], 0],
+    layout: ROUND,
+    paint: { "line-color": PALETTE.highVoltage, "line-width": ["get", "rim"] },
+  },
+  {
     id: "lines",
     type: "line",
     source: "lines",
@@ -91,6 +101,18 @@ export const PLAN_LAYERS: LayerSpecification[] = [
       "circle-radius": SIZE,
       "circle-stroke-color": "#ffffff",
       "circle-stroke-width": ["min", 1.5, ["*", 0.4, SIZE]],
+    },
+  },
+  {
+    id: "substations",
+    type: "circle",
+    source: "substations",
+    filter: [">", SIZE, 0],
+    paint: {
+      "circle-color": "#ffffff",
+      "circle-radius": growing(0.8),
+      "circle-stroke-color": COLOUR,
+      "circle-stroke-width": ["*", 0.65, SIZE],
     },
   },
   {

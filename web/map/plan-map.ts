@@ -15,6 +15,7 @@ export type Comparing = "overlay" | "swipe";
 /** The map layers behind each toggle, and which side of the swipe shows them. */
 const LAYERS: Record<Toggle, { ids: string[]; side?: "plan" | "existing" }> = {
   lines: { ids: ["lines", "reserve", "gone"], side: "plan" },
+  backbone: { ids: ["trunks", "substations"], side: "plan" },
   producers: { ids: ["producers"], side: "plan" },
   nodes: { ids: ["nodes"], side: "plan" },
   points: { ids: ["points"] },

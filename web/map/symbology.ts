@@ -13,15 +13,19 @@ import {
 } from "../../src/page/kit.ts";
 import { labelOfSupply } from "../words/labels.ts";
 import { brief, said, t } from "../words/words.ts";
+import { backboneOf } from "./backbone.ts";
 import { lineChanges } from "./changes.ts";
 import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
 
 export type Colouring = "network" | "supply" | "phase" | "voltage" | "criticality" | "changes";
-export type Toggle = "lines" | "producers" | "nodes" | "points" | "existing" | "land" | "towns";
-type PlanData = Record<"surroundings" | "points" | "existing" | "lines" | "gone" | "nodes", () => FeatureCollection>;
+export type Toggle = "lines" | "backbone" | "producers" | "nodes" | "points" | "existing" | "land" | "towns";
+type PlanData = Record<
+  "surroundings" | "points" | "existing" | "lines" | "gone" | "nodes" | "substations",
+  () => FeatureCollection
+>;
 
 export interface Key {
-  mark: "line" | "dashes" | "dot";
+  mark: "line" | "dashes" | "dot" | "ring";
   colour: string;
   size: number;
   label: string;
@@ -183,11 +187,16 @@ export function symbologyOf(
       supply[node] !== "stand-alone" &&
       !(hadPower[node] > 0));
   const outputs = production.map((output, node) => (isPlant(node) ? output : 0));
-  const [widest, biggest] = [largest(capacity), largest(outputs)];
+  const backbone = backboneOf(view, isSmallMap, lastPhase);
+  const feederCapacity = capacity.filter((_, line) => !backbone.isTrunk(line));
+  const [widest, biggest] = [largest(feederCapacity), largest(outputs)];
+  // Beside trunks, no feeder may look like one.
+  const mostWidth = feederCapacity.length < capacity.length ? 2 : 5;
   const scale = Math.min(isSmallMap ? 0.55 : 1, fineness(summary.nodes));
   const plantScale = Math.min(scale, fineness(60 * outputs.filter(Boolean).length));
   // Sizes follow the square root, so that small values stay visible beside large ones.
-  const lineWidth = (value: number): number => scale * ((summary.supply ? 1.2 : 0.7) + 5 * Math.sqrt(value / widest));
+  const lineWidth = (value: number): number =>
+    scale * ((summary.supply ? 1.2 : 0.7) + mostWidth * Math.sqrt(value / widest));
   const plantRadius = (value: number): number => 1 + plantScale * (2 + 8 * Math.sqrt(value / biggest));
   const dotRadius = Math.max(SMALLEST_DOT, scale * (summary.supply ? 2 : 1.4));
   const mostPeople = largest(people);
@@ -223,8 +232,9 @@ export function symbologyOf(
         ]),
       lines: () =>
         toFeatures(view, lines.coordinates, (line) => ({
-          colour: lineColour(line),
-          size: isLaterLine(line) ? 0 : lineWidth(capacity[line]),
+          colour: colouring === "supply" && backbone.isTrunk(line) ? PALETTE.highVoltage : lineColour(line),
+          size: isLaterLine(line) ? 0 : backbone.trunkWidth(line) / 2 || lineWidth(capacity[line]),
+          rim: isLaterLine(line) ? 0 : backbone.trunkWidth(line),
           reserve: flow[line] === 0,
         })),
       nodes: () =>
@@ -237,6 +247,7 @@ export function symbologyOf(
               ? 1
               : Math.max(SMALLEST_DOT, placeRadius(people[node]) * (supply[node] === "stand-alone" ? 0.55 : 1)),
         })),
+      substations: backbone.substations,
       gone: () => toFeatures(view, gone, () => ({ colour: GONE, size: 1.4 })),
       // Where the plan builds on the grid, whether it runs beside it is beside the point.
       existing: () =>
@@ -252,10 +263,13 @@ export function symbologyOf(
         layer: "lines",
         title: t("page.plannedLinesByCapacity", { demandUnit: demandUnit(summary) }),
         keys: [
-          ...samples(capacity).map((value) => key("line", INK, lineWidth(value), brief(value))),
+          ...samples(feederCapacity).map((value) => key("line", INK, lineWidth(value), brief(value))),
           ...(flow.includes(0) ? [key("dashes", INK, 1.2, t("page.reserve"))] : []),
         ],
       },
+      ...(backbone.keys.length > 0
+        ? [{ layer: "backbone" as const, title: t("page.highVoltage"), keys: backbone.keys }]
+        : []),
       {
         layer: "producers",
         title: t("page.producersByOutput", { demandUnit: demandUnit(summary) }),

@@ -154,7 +154,7 @@ export function TakeAway(): VNode {
             {t("page.projectAsAZip")}
           </Download>
         )}
-        {request?.scenario && (
+        {request?.scenario && Boolean(view?.summary.lines) && (
           <Download name="feeders.m" make={asking((solver, order) => solver.matpower(order))}>
             {t("page.matpowerCase")}
           </Download>

@@ -406,6 +406,10 @@ export const PAGE_MESSAGES = {
   "page.geojsonAndQml": { en: "GeoJSON and QML", fr: "GeoJSON et QML" },
   "page.mapAsPng": { en: "Map as PNG", fr: "Carte en PNG" },
   "page.projectAsAZip": { en: "Project as a zip", fr: "Projet en zip" },
+  "page.highVoltage": { en: "New high voltage", fr: "Nouvelle haute tension" },
+  "page.highVoltageLine": { en: "Line of {voltages} kV", fr: "Ligne de {voltages} kV" },
+  "page.substation": { en: "Substation", fr: "Poste source" },
+  "page.showThePlace": { en: "Show its place", fr: "Voir sa localité" },
   "page.matpowerCase": { en: "MATPOWER case", fr: "Cas MATPOWER" },
   "page.undo": { en: "Undo", fr: "Annuler" },
   "page.pointFrom": {

@@ -2,7 +2,7 @@
 
 import { MinHeap } from "../../base/heap.ts";
 import { BRANCH } from "../../network/network.ts";
-import { offGrid } from "../../optimise/arcs.ts";
+import { ARC, offGrid } from "../../optimise/arcs.ts";
 import { unitPrices } from "../../optimise/relaxation.ts";
 import { dualTerms } from "../../optimise/solver/dual-ascent.ts";
 import { SUPPLY } from "../arcs.ts";
@@ -18,6 +18,8 @@ export class ConnectionSearch {
   /** An arc that no connection may use, either way. */
   barredArc = NONE;
   private readonly forest: LoadedForest;
+  /** Marks the nodes of the grid whose supply costs nothing to open. */
+  private readonly isTap: Uint8Array;
   private readonly price: Float64Array;
   /** Per-unit costs beyond those of the cheapest supply, so that paths of any length compare. */
   private readonly extraUnit: Float64Array;
@@ -36,6 +38,9 @@ export class ConnectionSearch {
   constructor(forest: LoadedForest) {
     const { arcs } = forest;
     this.forest = forest;
+    this.isTap = arcs.isSelfSupplied.map((_, node) =>
+      Number(arcs.kind[arcs.first[node]] === ARC.gridSupply && arcs.fixed[arcs.first[node]] === 0),
+    );
     this.price = unitPrices(arcs);
     this.extraUnit = dualTerms(arcs, this.price).extraUnit;
     this.costFrom = new Float64Array(arcs.root);
@@ -54,8 +59,8 @@ export class ConnectionSearch {
   }
 
   private cross(arc: number, sums: FeederSums): void {
-    const { arcKind, arcKm, estimates } = this.forest;
-    if (arcKind[arc] === BRANCH.transformer) sums.transform(sums.mw * estimates.withLosses);
+    const { arcs, arcKind, arcKm } = this.forest;
+    if (arcKind[arc] === BRANCH.transformer) sums.reset(this.forest.drawOf(arcs.head[arc], sums.mw), 1);
     else sums.extend(arcKm[arc]);
   }
 
@@ -70,26 +75,19 @@ export class ConnectionSearch {
     return cost;
   }
 
-  /** What the path adds from this arc's tail up. It gives up, with Infinity, past `most`. */
-  private addedAbove(entry: number, most: number): number {
-    const { forest, sums, below } = this;
+  /** What a branch with these sums adds from a node in use up. It gives up, with Infinity, past `most`. */
+  private addedAbove(lowest: number, branchKind: number, sums: FeederSums, load: number, most: number): number {
+    const { forest } = this;
     const { arcs, arcKind, arcKm, estimates, parentArc } = forest;
-    const load = forest.load[this.top];
-    sums.mw = below.mw;
-    sums.moment = below.moment;
-    sums.weight = below.weight;
-    sums.square = below.square;
-    sums.substations = below.substations;
-    this.cross(entry, sums);
     let addedMw = sums.mw;
     let addedSubstations = sums.substations;
     let addedSquare = sums.square;
     let weightBefore = 0;
     let feederBefore = 0;
-    let kindBelow = arcKind[entry];
+    let kindBelow = branchKind;
     let cost = 0;
-    for (let node = arcs.tail[entry]; cost < most; node = arcs.tail[parentArc[node]]) {
-      const arc = parentArc[node];
+    for (let node = lowest; cost < most; node = arcs.tail[parentArc[node]]) {
+      const arc = forest.placeCount[node] === 0 ? arcs.first[node] : parentArc[node];
       if (arc === NONE || forest.load[node] + load > arcs.capacity[arc]) return Infinity;
       const kind = arcKind[arc];
       const mw = forest.mw[node];
@@ -101,12 +99,13 @@ export class ConnectionSearch {
         if (kind === SUPPLY) return cost + offGrid(arcs, arc) * forest.premium[this.top];
         cost += estimates.ofTransformer(mw + addedMw) - estimates.ofTransformer(mw);
         addedMw *= estimates.withLosses;
-        sums.transform(0);
+        sums.reset(0, 0);
         addedSubstations = addedSquare = weightBefore = 0;
       } else {
         const km = arcKm[arc];
         sums.mw = mw + addedMw;
         sums.moment = Math.max(sums.moment, forest.moment[node]);
+        sums.largest = Math.max(sums.largest, forest.largest[node]);
         sums.weight = Math.sqrt(Math.max(0, forest.weight[node] ** 2 - weightBefore ** 2) + sums.weight ** 2);
         sums.square = forest.square[node] + addedSquare;
         sums.substations = forest.substations[node] + addedSubstations;
@@ -156,7 +155,8 @@ export class ConnectionSearch {
         } else {
           if (arcKind[arc] === BRANCH.transformer)
             cost += this.feedersAt(node, false) + estimates.ofTransformer(this.below.mw);
-          if (forest.placeCount[tail] === 0) {
+          // Each way to a tap is priced at once, as the one of least fixed cost may not hold the voltage.
+          if (forest.placeCount[tail] === 0 && !this.isTap[tail]) {
             if (reachedIn[tail] === search && cost >= costFrom[tail]) continue;
             reachedIn[tail] = search;
             costFrom[tail] = cost;
@@ -164,7 +164,9 @@ export class ConnectionSearch {
             heap.push(cost, tail);
             continue;
           }
-          cost += this.addedAbove(arc, best - cost + rebate);
+          this.sums.copy(this.below);
+          this.cross(arc, this.sums);
+          cost += this.addedAbove(tail, arcKind[arc], this.sums, load, best - cost + rebate);
         }
         if (!(cost < best)) continue;
         best = cost;
@@ -175,11 +177,35 @@ export class ConnectionSearch {
     return this.bestArc !== NONE;
   }
 
+  /** What a place that has not joined would add, by the way that `lastArc` gives for each node. Nothing is changed. */
+  costOfJoining(place: number, lastArc: Int32Array): number {
+    const { forest, below } = this;
+    const { arcs, arcKind, estimates } = forest;
+    const load = arcs.demand[place];
+    let cost = load * this.price[place];
+    let kindBelow: number = BRANCH.transformer;
+    this.top = place;
+    below.reset(forest.peakKw[place] / 1000, 0);
+    for (let node = place; ; node = arcs.tail[lastArc[node]]) {
+      if (forest.placeCount[node] > 0) return cost + this.addedAbove(node, kindBelow, below, load, Infinity);
+      const arc = lastArc[node];
+      cost += arcs.fixed[arc] + this.extraUnit[arc] * load;
+      if (arcKind[arc] === SUPPLY)
+        return load > arcs.capacity[arc] ? Infinity : cost + estimates.ofFeeder(node, true, kindBelow, below);
+      if (arcKind[arc] === BRANCH.transformer)
+        cost += estimates.ofFeeder(node, false, kindBelow, below) + estimates.ofTransformer(below.mw);
+      this.cross(arc, below);
+      kindBelow = arcKind[arc];
+    }
+  }
+
   /** From the tree up, so that only the last step has far to go. */
   private buildBest(): void {
     const { forest, path } = this;
-    const { head } = forest.arcs;
+    const { head, tail, first } = forest.arcs;
     this.sumPathFrom(head[this.bestArc]);
     for (const arc of [this.bestArc, ...path].reverse()) forest.setArc(head[arc], arc);
+    const last = tail[this.bestArc];
+    if (this.isTap[last] && forest.parentArc[last] === NONE) forest.setArc(last, first[last]);
   }
 }

@@ -15,6 +15,8 @@ export class FeederSums {
   mw = 0;
   /** The greatest Σ ℓ f along a path, to which the voltage drop is in proportion. */
   moment = 0;
+  /** The greatest ℓ f of one line. */
+  largest = 0;
   /** Σ ℓ √f along a path, with branches added as squares. Conductors that hold the drop cost in proportion to its square. */
   weight = 0;
   /** Σ ℓ f², to which the losses are in proportion. */
@@ -23,19 +25,28 @@ export class FeederSums {
   /** The length of the first line. */
   firstKm = 0;
 
+  /** Starts again from a load with no line. */
+  reset(mw: number, substations: number): void {
+    this.mw = mw;
+    this.moment = this.largest = this.weight = this.square = this.firstKm = 0;
+    this.substations = substations;
+  }
+
+  copy(other: FeederSums): void {
+    this.reset(other.mw, other.substations);
+    this.moment = other.moment;
+    this.largest = other.largest;
+    this.weight = other.weight;
+    this.square = other.square;
+  }
+
   /** Puts a line in front. */
   extend(km: number): void {
     this.moment += km * this.mw;
+    this.largest = Math.max(this.largest, km * this.mw);
     this.weight += km * Math.sqrt(this.mw);
     this.square += km * this.mw * this.mw;
     this.firstKm = km;
-  }
-
-  /** Puts a transformer in front, which draws this much. */
-  transform(mw: number): void {
-    this.mw = mw;
-    this.moment = this.weight = this.square = this.firstKm = 0;
-    this.substations = 1;
   }
 }
 
@@ -92,9 +103,12 @@ class LineEstimates {
     const losses = sums.square * costOfLoss * rise;
     let cost = added[type] * km + lossKw[type] * losses;
     if (type > 0 && used < 1) {
-      // Some lines can keep the type before, unless the first line is all of the feeder.
-      const firstShare = (sums.firstKm * sums.mw) / sums.moment;
-      const share = ((1 - used) / moment / (drop[type - 1] - drop[type])) * (1 - firstShare * firstShare);
+      // Some lines can keep the type before. The longer they are, the less closely that can be fitted.
+      const coarseness = sums.largest / sums.moment;
+      const share = Math.max(
+        0,
+        (1 - used) / moment / (drop[type - 1] - drop[type]) - (coarseness * (1 + coarseness)) / 2,
+      );
       cost += share * (added[type - 1] * km + lossKw[type - 1] * losses - cost);
     }
     for (let better = type + 1; better <= last && (better < this.conductorCount || better === type + 1); better++)
@@ -103,7 +117,7 @@ class LineEstimates {
     const mw = (sums.mw * rise) / usable;
     let first = type;
     while (first < last && mostMw[first] < mw) first++;
-    cost += (added[first] - added[type]) * sums.firstKm;
+    cost += (added[first] - added[type]) * (sums.firstKm || sums.largest / sums.mw);
     const overload = Math.max(used, mw / mostMw[first]);
     if (overload <= 1) return cost;
     const moreCircuits = (overload - 1) * km * (added[last] + this.plainPerKm);
@@ -119,13 +133,13 @@ interface TrunkOption {
 }
 
 /** The MVA that a transformer passes, and the Mvar that it takes itself, for each MVA of load beneath it. */
-const [TRANSFORMER_LOAD, TRANSFORMER_MVAR] = [1.05, 0.1];
+const [TRANSFORMER_LOAD, TRANSFORMER_MVAR] = [1.02, 0.08];
 /** The losses beneath a substation are at most about this share of the allowed drop. */
 const LOSS_SHARE = 0.7;
 
 /** A year's costs beyond those that the arcs hold. */
 export class FeederEstimates {
-  strictness: Strictness = { perMw: 0, flat: 0, usable: 1 };
+  strictness: Strictness;
   /** What a substation draws from its trunk, for each MW of load. */
   readonly withLosses: number;
   private readonly problem: MoneyProblem;
@@ -139,7 +153,8 @@ export class FeederEstimates {
   /** By the voltage of the source, which is negative for a step-up. */
   private readonly trunks = new Map<number, TrunkOption[]>();
 
-  constructor(problem: MoneyProblem) {
+  constructor(problem: MoneyProblem, strictness: Strictness) {
+    this.strictness = strictness;
     const { scenario, network } = problem;
     const { powerFactor, maxDrop } = scenario.electrical;
     this.problem = problem;

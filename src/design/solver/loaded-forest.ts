@@ -6,6 +6,7 @@ import { offGrid, ownSupply } from "../../optimise/arcs.ts";
 import { Forest, leavesFirst } from "../../optimise/solver/forest.ts";
 import { branchesOfArcs, SUPPLY } from "../arcs.ts";
 import type { MoneyProblem } from "../problem.ts";
+import type { Strictness } from "./feeder-estimates.ts";
 import { FeederEstimates, FeederSums } from "./feeder-estimates.ts";
 
 export const NONE = -1;
@@ -34,6 +35,7 @@ export class LoadedForest {
   /** The FeederSums of the lines beneath each node. */
   readonly mw: Float64Array;
   readonly moment: Float64Array;
+  readonly largest: Float64Array;
   readonly weight: Float64Array;
   readonly square: Float64Array;
   readonly substations: Int32Array;
@@ -41,25 +43,32 @@ export class LoadedForest {
   readonly feederCost: Float64Array;
   /** What the nodes at and beneath each one cost, beyond what they would on their own. */
   readonly beyondOwn: Float64Array;
+  readonly peakKw: Float64Array;
   total = 0;
   work = 0;
   private readonly cost: Float64Array;
   private readonly ownCost: Float64Array;
-  private readonly peakKw: Float64Array;
+
   private readonly sums = new FeederSums();
   /** Pairs of a node and its arc before; for a place that joined or left, ~node and 0. */
   private readonly changes: number[] = [];
 
-  constructor(problem: MoneyProblem, start: Forest) {
+  constructor(problem: MoneyProblem, start: Forest, strictness: Strictness) {
     const { arcs } = start;
     const reals = (): Float64Array => new Float64Array(arcs.root);
     const nones = (): Int32Array => new Int32Array(arcs.root).fill(NONE);
     this.arcs = arcs;
-    this.estimates = new FeederEstimates(problem);
+    this.estimates = new FeederEstimates(problem, strictness);
     ({ kind: this.arcKind, km: this.arcKm } = branchesOfArcs(problem));
     [this.parentArc, this.firstChild, this.nextSibling] = [nones(), nones(), nones()];
     [this.load, this.premium, this.mw, this.moment, this.weight] = [reals(), reals(), reals(), reals(), reals()];
-    [this.square, this.feederCost, this.beyondOwn, this.cost] = [reals(), reals(), reals(), reals()];
+    [this.square, this.feederCost, this.beyondOwn, this.cost, this.largest] = [
+      reals(),
+      reals(),
+      reals(),
+      reals(),
+      reals(),
+    ];
     this.placeCount = new Int32Array(arcs.root);
     this.substations = new Int32Array(arcs.root);
     this.joined = start.joined.slice();
@@ -81,10 +90,17 @@ export class LoadedForest {
     return arc !== NONE && (this.arcKind[arc] === SUPPLY || this.arcKind[arc] === BRANCH.transformer);
   }
 
+  /** What a substation at this node draws for so many MW. Only the part that leaves by feeders has losses. */
+  drawOf(node: number, mw: number): number {
+    const own = this.joined[node] ? this.peakKw[node] / 1000 : 0;
+    return own + (mw - own) * this.estimates.withLosses;
+  }
+
   /** Writes the sums beneath a node into `sums`. */
   read(node: number, sums: FeederSums): void {
     sums.mw = this.mw[node];
     sums.moment = this.moment[node];
+    sums.largest = this.largest[node];
     sums.weight = this.weight[node];
     sums.square = this.square[node];
     sums.substations = this.substations[node];
@@ -110,6 +126,7 @@ export class LoadedForest {
     let mw = places ? this.peakKw[node] / 1000 : 0;
     let cost = places ? arcs.connection[node] : arcs.alone[node];
     let moment = 0;
+    let largest = 0;
     let squaredWeight = 0;
     let square = 0;
     let substations = 0;
@@ -121,13 +138,14 @@ export class LoadedForest {
       premium += this.premium[child];
       beyondOwn += this.beyondOwn[child];
       if (arcKind[parentArc[child]] === BRANCH.transformer) {
-        mw += childMw * this.estimates.withLosses;
+        mw += this.drawOf(child, childMw);
         substations++;
         continue;
       }
       const km = this.arcKm[parentArc[child]];
       mw += childMw;
       moment = Math.max(moment, km * childMw + this.moment[child]);
+      largest = Math.max(largest, km * childMw, this.largest[child]);
       squaredWeight += (km * Math.sqrt(childMw) + this.weight[child]) ** 2;
       square += km * childMw * childMw + this.square[child];
       substations += this.substations[child];
@@ -144,6 +162,7 @@ export class LoadedForest {
     this.premium[node] = premium;
     this.mw[node] = mw;
     this.moment[node] = moment;
+    this.largest[node] = largest;
     this.weight[node] = Math.sqrt(squaredWeight);
     this.square[node] = square;
     this.substations[node] = substations;

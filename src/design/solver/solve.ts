@@ -1,5 +1,5 @@
 import { sum } from "../../base/arrays.ts";
-import { InfeasibleError } from "../../messages/errors.ts";
+import { InputError } from "../../messages/errors.ts";
 import { message } from "../../messages/message.ts";
 import { baselinesOf, optimiseOn } from "../../model/fixed-charge.ts";
 import type { Baselines } from "../../model/problem.ts";
@@ -57,7 +57,7 @@ async function withEquipment(
   if (shared) return { plan: shared, baselines };
   const others = allGrid ? [greedy, allGrid] : [greedy];
   const best = await holdingVoltage(problem, optimum.forest ?? optimum.greedy, others, lowerBound, control);
-  if (best.total === Infinity) throw new InfeasibleError(message("voltage.noPlan"));
+  if (best.total === Infinity) throw new InputError(message("voltage.noPlan"), "conflict");
   return { plan: radialPlanOf(problem, dispatchOfForest(best.forest), best.equipment), baselines };
 }
 

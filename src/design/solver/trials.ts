@@ -3,6 +3,7 @@
 import { descending, indicesWhere } from "../../base/arrays.ts";
 import { BRANCH } from "../../network/network.ts";
 import { ARC } from "../../optimise/arcs.ts";
+import { SUPPLY } from "../arcs.ts";
 import { NONE } from "./loaded-forest.ts";
 import type { Rerouting } from "./rerouting.ts";
 
@@ -10,6 +11,9 @@ import type { Rerouting } from "./rerouting.ts";
 const [SUBSTATION_SHARE, SUBSTATION_MW] = [0.3, 0.5];
 /** Lines are many, and their trials seldom succeed, so each round takes only this share of them. */
 const LINE_SHARE = 0.25;
+
+/** With no more arcs than this, each is tried. */
+const FEW_ARCS = 600;
 
 /** The arcs that are worth trying the plan with, or without if it has them, in a random order. */
 function trialArcs({ forest, random }: Rerouting): Int32Array {
@@ -23,7 +27,10 @@ function trialArcs({ forest, random }: Rerouting): Int32Array {
   const worthwhile = indicesWhere(arcKind.length, (arc) => {
     const node = arcs.head[arc];
     const isBuilt = parentArc[node] === arc;
-    if (arcs.fixed[arc] === Infinity || placeCount[node] === 0) return false;
+    if (arcs.fixed[arc] === Infinity || (placeCount[node] === 0 && arcs.demand[node] === 0)) return false;
+    if (arcKind.length <= FEW_ARCS) return arcKind[arc] !== SUPPLY || isBuilt;
+    if (placeCount[node] === 0)
+      return arcKind[arc] === BRANCH.transformer && forest.peakKw[node] > 1000 * SUBSTATION_MW;
     switch (arcKind[arc]) {
       case BRANCH.mediumVoltageLine:
         return isBuilt && costs[node] > arcs.fixed[arc] && random() < LINE_SHARE;

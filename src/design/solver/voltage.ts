@@ -22,7 +22,7 @@ const PROHIBITIVE = 100;
 const EFFORT = 1.5e8;
 /** A stage's trials end when a round of them saves less than this share of the plan's cost. */
 const WORTHWHILE = 1e-4;
-/** Where the full power flow finds the estimates too kind, feeders may use this much less of their limits each time. */
+/** Where the full power flow finds the estimates too kind, a feeder may use this much less of its limits each time. */
 const [DERATING, MOST_DERATINGS] = [0.015, 12];
 /** A feeder is left as it is if sizing adds less than this share of the cost of a line. */
 const NEGLIGIBLE = 0.02;
@@ -39,7 +39,7 @@ class VoltageSearch {
     const { arcs } = problem.unforced ?? problem;
     const ownCosts = arcs.demand.map((_, node) => ownSupply(arcs, node).cost).filter(Number.isFinite);
     this.problem = problem;
-    this.forest = new LoadedForest(problem, start);
+    this.forest = new LoadedForest(problem, start, { perMw: 0, flat: 0, usable: 1 });
     this.rerouting = new Rerouting(this.forest);
     this.control = control;
     this.ownCostPerMw = (1000 * Math.max(sum(ownCosts), start.cost())) / sum(problem.forecast.peakKw);

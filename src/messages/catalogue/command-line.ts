@@ -102,6 +102,11 @@ export const COMMAND_LINE_MESSAGES = {
     en: "{path} was left by a run that was killed, and holds results from before it. Delete it if you do not need them.",
     fr: "{path} a été laissé par un calcul interrompu, et contient des résultats antérieurs. Supprimez-le si vous n’en avez pas besoin.",
   },
+  "output.noFeeders": {
+    setting: "matpower",
+    en: "The plan has no new line, so there is no MATPOWER case.",
+    fr: "Le plan n’a aucune ligne nouvelle : il n’y a donc pas de cas MATPOWER.",
+  },
   "output.idleLanguage": {
     setting: "language",
     en: "<flag>--language</flag> has no effect without <flag>--report</flag> or <flag>--tables</flag>.",

@@ -312,6 +312,24 @@ export const PLANNING_MESSAGES = {
     en: "To hold the voltage, {km, number} km of new line have {circuits} or more circuits side by side, and some {most}. That is seldom built. Set <field>electrical.maxCircuits</field> to 2, and give high-voltage lines a price<cli>, or use <flag>--scenario</flag> typical</cli>.",
     fr: "Pour tenir la tension, {km, number} km de lignes nouvelles comptent au moins {circuits} circuits côte à côte, et jusqu’à {most}. Cela se construit rarement. Réglez <field>electrical.maxCircuits</field> sur 2, et donnez un prix aux lignes haute tension<cli>, ou utilisez <flag>--scenario</flag> typical</cli>.",
   },
+  "voltage.trunks": {
+    en: "The high-voltage lines are a first layout, and the longest runs {longestKm, number} km. None has a spare route, and each needs a stability study. The proven gap holds for the candidate sites of substations.",
+    fr: "Les lignes haute tension sont un premier tracé, dont la plus longue fait {longestKm, number} km. Aucune n’a de secours, et chacune demande une étude de stabilité. L’écart prouvé vaut pour les sites candidats des postes.",
+  },
+  "voltage.trunksFromUnknown": {
+    en: "{trunks, plural, one {# high-voltage line starts} other {# high-voltage lines start}} from the grid at a point of unknown voltage, through a new substation. Check that the grid can deliver up to {heaviestKw, number} kW there.",
+    fr: "{trunks, plural, one {# ligne haute tension part} other {# lignes haute tension partent}} du réseau en un point de tension inconnue, par un nouveau poste. Vérifiez que le réseau peut y fournir jusqu’à {heaviestKw, number} kW.",
+  },
+  "voltage.plainPrice": {
+    setting: "scenario",
+    en: "New lines that keep the {kv, number} kV of their tap are priced at <field>electrical.highVoltageCostPerKm</field>, which may be far too little at that voltage. Set it to your own price.",
+    fr: "Les lignes nouvelles qui gardent les {kv, number} kV de leur raccordement sont chiffrées selon <field>electrical.highVoltageCostPerKm</field>, ce qui peut être bien trop peu à cette tension. Indiquez votre propre prix.",
+  },
+  "voltage.beyondReach": {
+    setting: "scenario",
+    en: "No line that the scenario offers can carry the load of {places} from the grid, so the plan gives another supply there. If the demand is right, raise <field>electrical.maxCircuits</field>, or add a level to <field>electrical.highVoltageTypes</field>.",
+    fr: "Aucune ligne du scénario ne peut porter depuis le réseau la charge de {places} : le plan y prévoit une autre desserte. Si la demande est juste, augmentez <field>electrical.maxCircuits</field>, ou ajoutez un niveau à <field>electrical.highVoltageTypes</field>.",
+  },
   "voltage.noPlan": {
     setting: "scenario",
     en: "No plan was found that holds the voltage. Allow more circuits with <field>electrical.maxCircuits</field>, or a larger drop with <field>electrical.maxDrop</field>.",

@@ -133,6 +133,15 @@ export const REPORT_MESSAGES = {
     en: "{name} ({r, number} + j{x, number} Ω a km, {amperes, number} A): extra cost a km",
     fr: "{name} ({r, number} + j{x, number} Ω/km ; {amperes, number} A) : surcoût par km",
   },
+  "workbook.highVoltage": { en: "High voltage", fr: "Haute tension" },
+  "workbook.highVoltageLine": {
+    en: "{kv, number} kV line of {name} ({r, number} + j{x, number} Ω a km, {amperes, number} A): cost a km",
+    fr: "Ligne de {kv, number} kV en {name} ({r, number} + j{x, number} Ω/km ; {amperes, number} A) : coût par km",
+  },
+  "workbook.highVoltageSubstation": {
+    en: "{kv, number} kV substation of {kva, number} kVA: cost",
+    fr: "Poste de {kv, number} kV et {kva, number} kVA : coût",
+  },
   "workbook.settings": { en: "Settings", fr: "Réglages" },
 
   "asset.line": { en: "Line at {kv, number} kV, {conductor}", fr: "Ligne à {kv, number} kV, {conductor}" },
@@ -180,8 +189,11 @@ export const REPORT_MESSAGES = {
   "source.onsset": { en: "OnSSET 2.0", fr: "OnSSET 2.0" },
   "source.derivedFromOnsset": { en: "Derived from OnSSET 2.0", fr: "Dérivé d’OnSSET 2.0" },
   "source.urbanisation": { en: "UN Degree of Urbanisation", fr: "Degré d’urbanisation (ONU)" },
+  "source.highVoltage": { en: "Published prices; see docs/prices.md", fr: "Prix publiés ; voir docs/prices.md" },
   "source.conductors": { en: "pandapower and GISEle", fr: "pandapower et GISEle" },
 
+  "chart.highVoltage": { en: "New high-voltage line", fr: "Nouvelle ligne haute tension" },
+  "chart.substation": { en: "New substation", fr: "Nouveau poste source" },
   "chart.plan": { en: "The plan", fr: "Le plan" },
   "chart.phases": { en: "What is built when", fr: "Calendrier de construction" },
   "chart.noPhase": { en: "In no phase", fr: "Hors phases" },

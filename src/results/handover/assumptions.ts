@@ -54,6 +54,26 @@ export function assumptionRows(
       say(stated?.electrical?.conductors ? "source.planner" : "source.conductors"),
       "electrical.conductors",
     ]);
+  const path = "electrical.highVoltageTypes";
+  const source = sourceOf(path, stated?.electrical?.highVoltageTypes !== undefined);
+  for (const { kv, name, rOhmPerKm: r, xOhmPerKm: x, amperes, ...prices } of scenario?.electrical?.highVoltageTypes ??
+    [])
+    rows.push(
+      [
+        say("workbook.highVoltage"),
+        say("workbook.highVoltageLine", { kv, name, r, x, amperes }),
+        prices.costPerKm,
+        source,
+        path,
+      ],
+      [
+        say("workbook.highVoltage"),
+        say("workbook.highVoltageSubstation", { kv, kva: prices.substationKva }),
+        prices.substationCost,
+        source,
+        path,
+      ],
+    );
   const isUnused = (name: string): boolean => presentation.unusedSettings?.some((unused) => unused === name) ?? false;
   for (const name of SETTING_NAMES.filter((each) => differsFromDefault(settings, each) && !isUnused(each)))
     rows.push([say("workbook.settings"), flagOf(name), [settings[name]].flat().join(", "), say("source.run"), name]);

@@ -1,10 +1,11 @@
-import { descending, extent } from "../../base/arrays.ts";
+import { descending, extent, indicesWhere } from "../../base/arrays.ts";
 import { compact } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
 import { creditLine } from "../../messages/diagnostics.ts";
 import { dataLabel, message, phrasesAmong } from "../../messages/message.ts";
 import type { Wording } from "../../messages/wording.ts";
 import type { Areas } from "../../read/data.ts";
+import { HIGH_VOLTAGE_FROM_KV } from "../../read/data.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { PALETTE, phaseColour, phaseLabel } from "../../write/palette.ts";
 import { Sketch } from "../../write/sketch.ts";
@@ -20,7 +21,29 @@ const MOST_LABELS = 14;
 /** Natural Earth's coasts are a kilometre or two out, which would put a town's villages in the sea. */
 const LEAST_KM_FOR_COASTS = 120;
 
-type Key = [label: string, colour: string][];
+type Key = [label: string, colour: string, mark?: "line"][];
+
+/** Beneath the other lines, so that a trunk in the colour of its phase keeps a rim. */
+function drawTrunks(sketch: Sketch, lines: Layer): Key {
+  const kv = fieldNamed(lines.fields, "voltage_kv");
+  const trunks = indicesWhere(lines.count, (line) => Number(kv(line)) >= HIGH_VOLTAGE_FROM_KV);
+  if (trunks.length > 0)
+    sketch.lines(
+      Array.from(trunks, (line) => lines.coordinates(line)),
+      PALETTE.highVoltage,
+      3,
+    );
+  return trunks.length > 0 ? [[sketch.wording.say("chart.highVoltage"), PALETTE.highVoltage, "line"]] : [];
+}
+
+function drawSubstations(sketch: Sketch, substations: Layer | undefined): Key {
+  if (!substations?.count) return [];
+  for (let at = 0; at < substations.count; at++) {
+    const [x, y] = substations.coordinates(at);
+    sketch.square(x, y, substations.count > 100 ? 4 : 7, PALETTE.highVoltage);
+  }
+  return [[sketch.wording.say("chart.substation"), PALETTE.highVoltage]];
+}
 
 function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "phase", { say }: Wording): Key {
   let key: Key = [[say("chart.byNetwork"), PALETTE.components[0]]];
@@ -42,11 +65,13 @@ function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "ph
 export function planMap(
   outcome: PresentedOutcome,
   summary: Summary,
-  [nodes, lines, existing]: Layer[],
+  layers: Layer[],
   land: Areas["polygons"],
   by: "supply" | "phase",
   wording: Wording,
 ): string {
+  const [nodes, lines] = layers;
+  const existing = layers.find(({ name }) => name === "existing");
   const { plane, demandCount, spanKm, names, x, y } = outcome.problem.nodes;
   const sketch = new Sketch(
     boundsOf({ plane, x: x.subarray(0, demandCount), y: y.subarray(0, demandCount) }),
@@ -88,7 +113,11 @@ export function planMap(
     return new Float64Array(count).map((_, feature) => Number(value(feature)));
   };
   const [lineColour, nodeColour] = [lines, nodes].map(colourIn);
-  const drawn = Array.from(descending(sizes(lines, "capacity", lines.count)).subarray(0, MOST_MARKS));
+  const trunkKey = drawTrunks(sketch, lines);
+  const kv = sizes(lines, "voltage_kv", lines.count);
+  const drawn = Array.from(descending(sizes(lines, "capacity", lines.count)).subarray(0, MOST_MARKS)).filter(
+    (line) => by === "phase" || kv[line] < HIGH_VOLTAGE_FROM_KV,
+  );
   for (const colour of new Set(drawn.map(lineColour)))
     sketch.lines(
       drawn.filter((line) => lineColour(line) === colour).map(lines.coordinates),
@@ -100,6 +129,7 @@ export function planMap(
   const least = demandCount > 3000 ? 0.8 : demandCount > 300 ? 1.2 : 2.2;
   for (const node of order.subarray(0, MOST_MARKS))
     sketch.dot(x[node], y[node], least + (summary.access ? 6 : 1) * Math.sqrt(size[node] / largest), nodeColour(node));
+  const substationKey = drawSubstations(sketch, outcome.presentation.substations);
   for (const node of order.subarray(0, MOST_LABELS))
     if (/\p{L}/u.test(names?.[node] ?? "")) sketch.label(x[node], y[node], names?.[node] ?? "");
 
@@ -113,7 +143,7 @@ export function planMap(
   ]);
   return sketch.finish(
     wording.say(by === "phase" ? "chart.phases" : "chart.plan"),
-    keyOf(summary, by, wording),
+    [...keyOf(summary, by, wording), ...trunkKey, ...substationKey],
     notes.map((note) => wording.text(note)),
     hasCoasts ? SEA : LAND,
   );

@@ -1,6 +1,7 @@
 import { extent, gather, indicesWhere, sum } from "../../base/arrays.ts";
-import { compact, counted, percent } from "../../base/text.ts";
+import { compact, counted, figure, percent } from "../../base/text.ts";
 import type { MoneySolution } from "../../design/design.ts";
+import type { NetworkFeeder } from "../../design/feeders.ts";
 import { violationsOf } from "../../design/operation.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
 import { totalsByItem } from "../../design/register.ts";
@@ -10,11 +11,11 @@ import { message, series } from "../../messages/message.ts";
 import { inEnglish } from "../../messages/wording.ts";
 import type { Presentation, SummaryRow, VerifiedPlan } from "../../model/model.ts";
 import { suppliesGrid } from "../../model/problem.ts";
-import { isHighVoltageTap, lineTypeOf } from "../../network/network.ts";
-import type { LineType } from "../../network/standard-types.ts";
+import { BRANCH, isHighVoltageTap, lineTypeOf } from "../../network/network.ts";
+import type { Level, LineType } from "../../network/standard-types.ts";
 import type { Grid } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
-import { type Colouring, merged, real, text } from "../../write/layer.ts";
+import { type Colouring, integer, merged, real, text } from "../../write/layer.ts";
 import { PALETTE, voltageLabel, voltageSteps } from "../../write/palette.ts";
 
 export interface ElectricalFigures {
@@ -27,6 +28,11 @@ export interface ElectricalFigures {
   /** Taps in use on high voltage, and the transformers that are paid for in substations. */
   highVoltageTaps: number;
   substations: number;
+  /** New high-voltage line, and the most circuits that any line has side by side. */
+  highVoltageKm: number;
+  mostCircuits: number;
+  /** The sites that were offered for substations. The bound holds for these. */
+  candidateSubstations: number;
 }
 
 type Plan = VerifiedPlan<MoneyProblem, MoneySolution>;
@@ -93,6 +99,39 @@ function warnOfManyCircuits(plan: Plan, diagnostics: Diagnostics): void {
   );
 }
 
+/** The km from a trunk's start to its furthest substation. */
+function trunkLengthKm({ network }: MoneyProblem, { up, km, branches }: NetworkFeeder): number {
+  const reach = new Float64Array(km.length);
+  for (let at = 0; at < km.length; at++)
+    if (network.branches.kind[branches[at]] === BRANCH.highVoltageLine) reach[at] = (reach[up[at]] ?? 0) + km[at];
+  return extent(reach)[1];
+}
+
+function noteTrunks({ problem, solution: { design } }: Plan, diagnostics: Diagnostics): void {
+  const { buses, branches, types } = problem.network;
+  const { highVoltageTypes, highVoltageCostPerKm } = problem.scenario.electrical;
+  const trunks = design.feeders.filter((feeder) =>
+    feeder.branches.some((branch) => branches.kind[branch] === BRANCH.highVoltageLine),
+  );
+  if (trunks.length === 0) return;
+  const longestKm = extent(trunks.map((trunk) => trunkLengthKm(problem, trunk)))[1];
+  diagnostics.caveat(message("voltage.trunks", { longestKm: Math.round(longestKm) }));
+  const fromUnknown = trunks.filter(({ source }) => !isHighVoltageTap(buses, source));
+  if (fromUnknown.length > 0) {
+    const heaviestKw = 1000 * extent(fromUnknown.map(({ mw }) => sum(mw)))[1];
+    diagnostics.caveat(
+      message("voltage.trunksFromUnknown", {
+        trunks: fromUnknown.length,
+        heaviestKw: Number(heaviestKw.toPrecision(3)),
+      }),
+    );
+  }
+  const isUnderpriced = ({ kv, isStepUp }: Level): boolean =>
+    !isStepUp && highVoltageTypes.some((type) => type.kv <= kv && type.costPerKm > 2 * highVoltageCostPerKm);
+  const level = trunks.map((trunk) => types.levelOf(design.types[trunk.branches[0]])).find(isUnderpriced);
+  if (level && highVoltageCostPerKm > 0) diagnostics.warn(message("voltage.plainPrice", { kv: level.kv }), "voltage");
+}
+
 /** Also says what the power flow found wanting. */
 export function electricalFigures(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): ElectricalFigures {
   const { problem, solution } = plan;
@@ -101,7 +140,10 @@ export function electricalFigures(plan: Plan, grid: Grid | null, diagnostics: Di
   const { places, branches: lines } = violationsOf(problem, solution.standAlone, operation);
   const voltages = operation.voltagePu.filter((pu) => !Number.isNaN(pu));
   warnOfTaps(plan, grid, diagnostics);
+  noteTrunks(plan, diagnostics);
   warnOfManyCircuits(plan, diagnostics);
+  const { kind } = problem.network.branches;
+  const highVoltage = plan.networks.lines.filter((line) => kind[line] === BRANCH.highVoltageLine);
   if (places.length + lines.length > 0) {
     const collapse = voltages.includes(0) ? message("voltage.collapses") : "";
     diagnostics.warn(
@@ -123,6 +165,9 @@ export function electricalFigures(plan: Plan, grid: Grid | null, diagnostics: Di
     lossKw: sum(operation.lossKw.map((kw) => kw || 0)),
     highVoltageTaps: highVoltageTapsOf(plan).length,
     substations: totalsByItem(assets).find(({ item }) => item.kind === "substation")?.quantity ?? 0,
+    highVoltageKm: sum(gather(trueKmOf(problem.graph), highVoltage)),
+    mostCircuits: plan.networks.lines.reduce((most, line) => Math.max(most, typeOfLine(plan, line).circuits), 0),
+    candidateSubstations: kind.filter((each) => each === BRANCH.transformer).length,
   };
 }
 
@@ -131,12 +176,18 @@ export function electricalRow({
   placesUnderVoltage,
   lossKw,
   substations,
+  highVoltageKm,
 }: ElectricalFigures): SummaryRow {
   const lowest =
     minVoltagePu === null
       ? "no network"
       : `lowest ${percent(minVoltagePu)} of nominal, ${counted(placesUnderVoltage, "place")} too low, ${compact(lossKw)} kW lost`;
-  return ["Voltage", `${lowest}${substations > 0 ? `, ${counted(substations, "new substation")}` : ""}`];
+  const parts = [
+    lowest,
+    substations > 0 && counted(substations, "new substation transformer"),
+    highVoltageKm > 0 && `${figure(Math.round(highVoltageKm))} km of high-voltage line`,
+  ];
+  return ["Voltage", parts.filter(Boolean).join(", ")];
 }
 
 export function electricalFields(plan: Plan): Required<Pick<Presentation<unknown>, "nodeFields" | "lineFields">> {
@@ -170,6 +221,14 @@ export function electricalFields(plan: Plan): Required<Pick<Presentation<unknown
       merged("most", real("loading", message("field.currentOverItsRating"), current)),
       merged("sum", real("loss_kw", message("field.lossAtThePeakKw"), loss)),
       merged("least", real("voltage_pu", message("field.voltageAtItsFarEnd"), farVoltage)),
+      merged(
+        "most",
+        integer(
+          "circuits",
+          message("field.circuits"),
+          ofLine((branch) => typeOfLine(plan, branch).circuits),
+        ),
+      ),
     ],
   };
 }

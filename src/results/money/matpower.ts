@@ -46,7 +46,7 @@ function busesOf({ problem, solution: { design }, networks }: Plan): Map<number,
 }
 
 function branchRow(ends: number[], r: number, x: number, mva: number, ratio: number, isClosed: boolean): number[] {
-  const impedance = [Math.max(LEAST_IMPEDANCE, r), Math.max(LEAST_IMPEDANCE, x)];
+  const impedance = Math.max(r, x) < LEAST_IMPEDANCE ? [LEAST_IMPEDANCE, LEAST_IMPEDANCE] : [r, x];
   return [...ends, ...impedance, 0, mva, mva, mva, ratio, 0, Number(isClosed), -360, 360];
 }
 

@@ -34,7 +34,9 @@ export function presentPhases(
   { problem, networks }: VerifiedPlan<MoneyProblem, MoneySolution>,
   { phases, nodePhase, edgePhase, lastPhase, shareLeft, curve }: Phasing,
   caveats: readonly string[],
-): Required<Pick<Presentation<object>, "nodeFields" | "lineFields" | "colourings" | "rows" | "files">> {
+): Required<Pick<Presentation<object>, "nodeFields" | "lineFields" | "colourings" | "rows" | "files">> & {
+  branchFields: Field[];
+} {
   const { currency } = problem.scenario;
   const fields = (phaseOf: (feature: number) => number): Field[] => [
     integer("phase", message("field.phase"), (feature) => phaseOf(feature) || null),
@@ -51,6 +53,7 @@ export function presentPhases(
       ),
     ],
     lineFields: fields((line) => edgePhase[networks.lines[line]]).map((field) => merged("least", field)),
+    branchFields: fields((branch) => edgePhase[branch]),
     colourings: { phase: phaseColouring(phases) },
     rows: phases.map((phase, at) => phaseRow(phase, at, currency)),
     files: [textFile(ACCESS_CHART, () => accessChart(curve, phases, currency, caveats))],

@@ -3,7 +3,7 @@ import { compact, counted, figure } from "../../base/text.ts";
 import type { Forecast } from "../../demand/forecast.ts";
 import { annualCosts, investmentCosts, unservedEnergy, withOutages } from "../../design/costs.ts";
 import type { Design, MoneySolution } from "../../design/design.ts";
-import { type ForcedFigures, forcedFigures } from "../../design/holds.ts";
+import { describePlaces, type ForcedFigures, forcedFigures } from "../../design/holds.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
 import type { AssetRegister } from "../../design/register.ts";
 import { type Phase, phasingOf } from "../../finance/phasing.ts";
@@ -21,6 +21,7 @@ import type { Inputs } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import type { AssetKind } from "../../supply/asset-items.ts";
 import { type Field, integer, merged, real } from "../../write/layer.ts";
+import type { Alternatives } from "./alternatives.ts";
 import { alternativesOf } from "./alternatives.ts";
 import { billOfQuantities } from "./bill-of-quantities.ts";
 import {
@@ -33,6 +34,7 @@ import {
 import { matpowerCase } from "./matpower.ts";
 import { type OutageFigures, presentOutages } from "./outages.ts";
 import { presentPhases } from "./phases.ts";
+import { substationLayer, withHighVoltage } from "./substations.ts";
 
 /** The fields of summary.json that only a plan in money has. */
 export interface MoneyFigures {
@@ -103,10 +105,16 @@ function quantitiesAt(
   return quantities;
 }
 
-function placeFields(problem: MoneyProblem, design: Design, supply: Supply, investment: Float64Array): Field[] {
+function placeFields(
+  problem: MoneyProblem,
+  design: Design,
+  supply: Supply,
+  alternatives: Alternatives["costs"],
+  investment: Float64Array,
+): Field[] {
   const { forecast, scenario, nodes } = problem;
   const { currency, settlement } = scenario;
-  const alternatives = alternativesOf(problem, design, supply);
+
   const of =
     (values: Float64Array) =>
     (node: number): number =>
@@ -176,6 +184,12 @@ export function presentInMoney(
     costApart: costsApart(problem, design),
   });
   const investment = costsByPlace(problem, standAlone, tracing, invested);
+  const alternatives = alternativesOf(problem, design, supply);
+  if (alternatives.beyondReach.length > 0)
+    diagnostics.warn(
+      message("voltage.beyondReach", { places: describePlaces(problem.nodes, alternatives.beyondReach) }),
+      "voltage",
+    );
   const outages = presentOutages(plan, costsByPlace(problem, standAlone, tracing, unserved));
   const { nodeFields, lineFields } = electricalFields(plan);
   const totalsOf = (kind: SupplyKind): SupplyTotals => {
@@ -219,7 +233,7 @@ export function presentInMoney(
   const { rows = [], ...presentation } = presentSupply(plan, supply, {
     noun: "place",
     nodeFields: [
-      ...placeFields(problem, design, supply, investment),
+      ...placeFields(problem, design, supply, alternatives.costs, investment),
       ...nodeFields,
       ...(outages?.nodeFields ?? []),
       ...(phased?.nodeFields ?? []),
@@ -256,7 +270,9 @@ export function presentInMoney(
     rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
     moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
     colourings: { voltage: voltageColouring(scenario.electrical), ...phased?.colourings },
-    matpower: () => matpowerCase(plan, diagnostics.caveats.map(inEnglish)),
+    lineStyle: figures.electrical.highVoltageKm > 0 ? withHighVoltage : undefined,
+    substations: substationLayer(plan, invested, phased?.branchFields ?? []),
+    matpower: () => (networks.lines.length > 0 ? matpowerCase(plan, diagnostics.caveats.map(inEnglish)) : null),
     totalDemand,
     unusedSettings: ["w", "lineCost", "gridCost"],
     costUnit: `${currency} a year`,

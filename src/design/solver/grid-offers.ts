@@ -1,0 +1,112 @@
+// What it would cost to bring the grid to one more place, with the rest of a plan as it is.
+
+import { MinHeap } from "../../base/heap.ts";
+import { BRANCH } from "../../network/network.ts";
+import { ARC, gridOnlyArcs } from "../../optimise/arcs.ts";
+import { Forest, leavesFirst } from "../../optimise/solver/forest.ts";
+import type { Design } from "../design.ts";
+import type { MoneyProblem } from "../problem.ts";
+import { ConnectionSearch } from "./connection.ts";
+import { LoadedForest, NONE } from "./loaded-forest.ts";
+
+/** A year's cost of lines, substations and energy, for a place off the grid. Infinite where there is no way. */
+export interface GridOffers {
+  ignoringLimits(place: number): number;
+  withinLimits(place: number): number;
+}
+
+/** For each bus, the last arc of its way from the grid, that way's fixed cost, and the price of a unit by it. */
+interface Ways {
+  lastArc: Int32Array;
+  toBuild: Float64Array;
+  price: Float64Array;
+}
+
+/** A feeder beyond its limits is priced so that any such offer is above the second figure. */
+const [PER_MW_TOO_MUCH, NO_OFFER] = [1e40, 1e20];
+/** A way for a large load keeps to high voltage as long as it can. */
+const MEDIUM_VOLTAGE_WEIGHT = 20;
+
+/** The part of a design that the grid feeds. A bus with two supplies keeps one. */
+function gridForestOf(
+  { arcs }: MoneyProblem,
+  { tracing, standAlone }: Design,
+  isOnGrid: (bus: number) => boolean,
+): Forest {
+  const parentArc = arcs.first.slice(0, arcs.root);
+  for (const [at, branch] of tracing.links.entries()) {
+    const down = tracing.downstream[at];
+    let arc = arcs.first[down];
+    while (arcs.kind[arc] !== ARC.link || arcs.origin[arc] !== branch) arc++;
+    if (isOnGrid(down)) parentArc[down] = arc;
+  }
+  const joined = standAlone.map((isAlone, bus) => Number(!isAlone && arcs.demand[bus] > 0 && isOnGrid(bus)));
+  return new Forest({ ...gridOnlyArcs(arcs), alone: arcs.demand.map(() => 0) }, parentArc, joined);
+}
+
+/** The shortest ways from the grid's buses that `mayStart` allows, through buses that are not on it (Dijkstra). */
+function waysFrom(
+  { network, arcs }: MoneyProblem,
+  grid: Forest,
+  mayStart: (bus: number, arc: number) => boolean,
+  mediumWeight: number,
+): Ways {
+  const { buses, branches } = network;
+  const { first, tail, kind, reverse, fixed, unit, origin, root } = arcs;
+  const isStart = (bus: number): boolean =>
+    grid.placeCount[bus] > 0 || (buses.isExisting[bus] === 1 && buses.capacity[bus] > 0);
+  const lastArc = first.slice(0, root);
+  const toBuild = new Float64Array(root).fill(Infinity);
+  const price = buses.cost.slice();
+  const distance = toBuild.slice();
+  const heap = new MinHeap();
+  for (const bus of leavesFirst(grid.parent).reverse()) {
+    if (!isStart(bus)) continue;
+    if (grid.parent[bus] !== root) price[bus] = price[grid.parent[bus]] + unit[grid.parentArc[bus]];
+    toBuild[bus] = distance[bus] = 0;
+    heap.push(0, bus);
+  }
+  while (heap.size > 0) {
+    const reached = heap.topKey;
+    const bus = heap.pop();
+    for (let back = first[bus]; reached === distance[bus] && back < first[bus + 1]; back++) {
+      const arc = reverse[back];
+      if (kind[arc] !== ARC.link) continue;
+      const weight = branches.kind[origin[arc]] === BRANCH.mediumVoltageLine ? mediumWeight : 1;
+      // Where lines have no fixed cost, the nearest point is the one with the cheapest flow.
+      const further = reached + weight * (fixed[arc] || unit[arc]);
+      if (further >= distance[tail[back]] || (isStart(bus) && !mayStart(bus, arc))) continue;
+      distance[tail[back]] = further;
+      lastArc[tail[back]] = arc;
+      toBuild[tail[back]] = toBuild[bus] + fixed[arc];
+      price[tail[back]] = price[bus] + unit[arc];
+      heap.push(further, tail[back]);
+    }
+  }
+  return { lastArc, toBuild, price };
+}
+
+/** Three ways are priced: from the nearest line, from the nearest busbar, and by a new substation. */
+export function gridOffers(problem: MoneyProblem, design: Design, isOnGrid: (bus: number) => boolean): GridOffers {
+  const { network, arcs, scenario } = problem;
+  const grid = gridForestOf(problem, design, isOnGrid);
+  const nearest = waysFrom(problem, grid, () => true, 1);
+  const ignoringLimits = (place: number): number => nearest.toBuild[place] + arcs.demand[place] * nearest.price[place];
+  if (scenario.electrical.limits !== "enforce" || !network.buses.isExisting.includes(1))
+    return { ignoringLimits, withinLimits: ignoringLimits };
+
+  const forest = new LoadedForest(problem, grid, { perMw: PER_MW_TOO_MUCH, flat: 0, usable: 1 });
+  const connection = new ConnectionSearch(forest);
+  const ways = [
+    nearest,
+    waysFrom(problem, grid, (bus) => forest.parentArc[bus] === NONE || forest.isBusbar(bus), 1),
+    waysFrom(problem, grid, (_, arc) => forest.arcKind[arc] !== BRANCH.mediumVoltageLine, MEDIUM_VOLTAGE_WEIGHT),
+  ];
+  const withinLimits = (place: number): number => {
+    let least = NO_OFFER;
+    for (const { lastArc, toBuild } of ways)
+      if (toBuild[place] < least) least = Math.min(least, connection.costOfJoining(place, lastArc));
+    return least < NO_OFFER ? least : Infinity;
+  };
+  return { ignoringLimits, withinLimits };
+}
