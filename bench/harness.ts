@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { figure } from "../src/base/text.ts";
+import { figure, percent } from "../src/base/text.ts";
 
 export const folder = mkdtempSync(join(tmpdir(), "gridspan-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
@@ -35,11 +35,17 @@ export async function timed<Result>(
 const REPORT_MEMORY = `import { writeSync } from "node:fs"; import { isMainThread } from "node:worker_threads";
   if (isMainThread) process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 
-/** The built command line in a process of its own: wall time, peak resident memory, and the summary it printed. */
-export function runCli<Summary>(...args: string[]): { ms: number; megabytes: number; summary: Summary; out: string } {
+interface CliRun<Summary> {
+  ms: number;
+  megabytes: number;
+  summary: Summary;
+  out: string;
+}
+
+function runBuild<Summary>(cli: string, args: string[]): CliRun<Summary> {
   const preload = `data:text/javascript,${encodeURIComponent(REPORT_MEMORY)}`;
   const out = mkdtempSync(join(folder, "out-"));
-  const command = ["--import", preload, process.env.GRIDSPAN_CLI ?? "dist/cli.js", ...args, "--json", "--out", out];
+  const command = ["--import", preload, cli, ...args, "--json", "--out", out];
   const started = performance.now();
   const { status, stdout, stderr, output } = spawnSync(process.execPath, command, {
     encoding: "utf8",
@@ -48,4 +54,20 @@ export function runCli<Summary>(...args: string[]): { ms: number; megabytes: num
   const ms = performance.now() - started;
   if (status !== 0) throw new Error(`gridspan ${args.join(" ")} failed:\n${stderr}`);
   return { ms, megabytes: Math.round((Number(output[3]) * 1024) / 1e6), summary: JSON.parse(stdout), out };
+}
+
+/** The built command line in a process of its own: wall time, peak resident memory, and the summary it printed. */
+export function runCli<Summary>(...args: string[]): CliRun<Summary> {
+  const run = runBuild<Summary & { objective?: number }>("dist/cli.js", args);
+  const other = process.env.GRIDSPAN_BEFORE;
+  if (other) {
+    const { ms, megabytes, summary } = runBuild<{ objective?: number; gap?: number }>(other, args);
+    const change = summary.objective ? (run.summary.objective ?? 0) / summary.objective - 1 : null;
+    const ofPlan =
+      change === null
+        ? ""
+        : `, gap ${percent(summary.gap ?? 0)}; the cost has changed by ${(100 * change).toFixed(3)}%`;
+    row("The next row, before", `${duration(ms)}, ${megabytes} MB${ofPlan}`);
+  }
+  return run;
 }

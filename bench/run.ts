@@ -1,7 +1,8 @@
 // Usage: npm run bench [-- NAME...]. Prints the rows of the tables in docs/benchmarks.md.
-// GRIDSPAN_CLI names another build's cli.js, to measure that side by side.
+// GRIDSPAN_BEFORE names another build's cli.js, to measure that side by side.
 
 import { availableParallelism, cpus } from "node:os";
+import { backbone } from "./backbone.ts";
 import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   sweep,
   reproduce,
   "fixed-charge": fixedCharge,
+  backbone,
   country,
   "country-large": largeCountry,
   "country-typical": largeCountryTypical,

@@ -1,5 +1,5 @@
 // The problem from which the bound with voltage starts. A share of each branch's fixed cost is given up, and in return
-// places are charged for their distance from a busbar. Any shares give a true bound. docs/electrical.md derives it.
+// places are charged for their distance from a busbar. Any shares give a true bound. docs/backbone.md derives it.
 
 import { extent, indicesWhere } from "../base/arrays.ts";
 import { LIMITS } from "../base/limits.ts";

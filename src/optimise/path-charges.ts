@@ -11,7 +11,7 @@ export const RESTART = 2;
 
 /**
  * A path falls into stretches, each on one of two levels. With β the sum of the slopes along a stretch, a place of
- * weight w is charged w β √κ up to β = 2 √κ, and w (β² / 4 + κ) beyond that. docs/electrical.md derives it.
+ * weight w is charged w β √κ up to β = 2 √κ, and w (β² / 4 + κ) beyond that. docs/backbone.md derives it.
  */
 export class PathCharges {
   /** For each arc: 0, 1 or RESTART. An arc that restarts charges its slope × the weight. */
@@ -49,7 +49,8 @@ export class PathCharges {
     const further = beta + this.slope[arc];
     if (weight > this.mostWeight[level] || weight * further > this.mostMoment[level]) return Infinity;
     const rate = this.leastRate[level];
-    const [excess, excessBefore] = [Math.max(0, further / 2 - rate), Math.max(0, beta / 2 - rate)];
+    const excess = Math.max(0, further / 2 - rate);
+    const excessBefore = Math.max(0, beta / 2 - rate);
     return weight * (rate * this.slope[arc] + excess * excess - excessBefore * excessBefore);
   }
 }
@@ -71,7 +72,8 @@ export function boundWithCharges(arcs: Arcs, charges: PathCharges, duals: Duals)
   let bound = 0;
   for (let place = 0; place < root; place++) {
     if (demand[place] === 0) continue;
-    const [start, end] = [duals.start[place], duals.start[place] + duals.count[place]];
+    const start = duals.start[place];
+    const end = duals.start[place] + duals.count[place];
     for (let entry = start; entry < end; entry++) {
       paid[duals.arcs[entry]] = Math.max(0, duals.amounts[entry]);
       collected[duals.arcs[entry]] += paid[duals.arcs[entry]];
@@ -85,7 +87,8 @@ export function boundWithCharges(arcs: Arcs, charges: PathCharges, duals: Duals)
     while (heap.topKey < reach * (1 - 1e-10)) {
       const distance = heap.topKey;
       const label = heap.pop();
-      const [node, beta] = [labelNodes[label], labelBetas[label]];
+      const node = labelNodes[label];
+      const beta = labelBetas[label];
       if (isBeaten(node, beta)) continue;
       seenFor[node] = place;
       leastBeta[node] = beta;

@@ -23,7 +23,8 @@ const SITE_SPACING_KM = 15;
 /** A place with this peak may be more than a feeder can carry, so it is a site wherever it is. */
 const TOWN_KW = 4000;
 /** Up to the first number of places, each is a site. The spacing grows until no more than the second are. */
-const [FEW_PLACES, MOST_SITES] = [30, 4000];
+const FEW_PLACES = 30;
+const MOST_SITES = 4000;
 /** The largest sites are joined among themselves too, so that a long trunk can run straight. */
 const TRUNK_SHARES = [1, 0.25, 0.06];
 

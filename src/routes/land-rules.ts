@@ -8,7 +8,8 @@ import type { Router } from "./router.ts";
 
 function pathBetween(router: Router | null, first: Point, last: Point): Point[] | null {
   if (router === null) return [first, last];
-  const [start, end] = [router.startOf(first), router.startOf(last)];
+  const start = router.startOf(first);
+  const end = router.startOf(last);
   const way = start && start.region === end?.region ? router.route(start.point, end.point) : null;
   return way && [...(way[0] === first ? [] : [first]), ...way, ...(way.at(-1) === last ? [] : [last])];
 }

@@ -20,11 +20,9 @@ export interface Backbone {
 /** With `lastPhase`, what is built later is left out. */
 export function backboneOf(view: MapView, isSmallMap: boolean, lastPhase: number | null): Backbone {
   const { lines, substations = { fields: [], coordinates: [] } } = view;
-  const [kv, circuits, phase] = [
-    column(lines, "voltage_kv"),
-    column(lines, "circuits"),
-    column<number | null>(substations, "phase"),
-  ];
+  const kv = column(lines, "voltage_kv");
+  const circuits = column(lines, "circuits");
+  const phase = column<number | null>(substations, "phase");
   const isTrunk = (line: number): boolean => kv[line] >= HIGH_VOLTAGE_FROM_KV;
   const scale = isSmallMap ? 0.7 : 1;
   const radius = scale * (substations.coordinates.length > 100 ? 2.5 : 3.5);

@@ -133,7 +133,8 @@ interface TrunkOption {
 }
 
 /** The MVA that a transformer passes, and the Mvar that it takes itself, for each MVA of load beneath it. */
-const [TRANSFORMER_LOAD, TRANSFORMER_MVAR] = [1.02, 0.08];
+const TRANSFORMER_LOAD = 1.02;
+const TRANSFORMER_MVAR = 0.08;
 /** The losses beneath a substation are at most about this share of the allowed drop. */
 const LOSS_SHARE = 0.7;
 

@@ -23,7 +23,8 @@ interface Ways {
 }
 
 /** A feeder beyond its limits is priced so that any such offer is above the second figure. */
-const [PER_MW_TOO_MUCH, NO_OFFER] = [1e40, 1e20];
+const PER_MW_TOO_MUCH = 1e40;
+const NO_OFFER = 1e20;
 /** A way for a large load keeps to high voltage as long as it can. */
 const MEDIUM_VOLTAGE_WEIGHT = 20;
 

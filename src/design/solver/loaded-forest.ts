@@ -60,15 +60,19 @@ export class LoadedForest {
     this.arcs = arcs;
     this.estimates = new FeederEstimates(problem, strictness);
     ({ kind: this.arcKind, km: this.arcKm } = branchesOfArcs(problem));
-    [this.parentArc, this.firstChild, this.nextSibling] = [nones(), nones(), nones()];
-    [this.load, this.premium, this.mw, this.moment, this.weight] = [reals(), reals(), reals(), reals(), reals()];
-    [this.square, this.feederCost, this.beyondOwn, this.cost, this.largest] = [
-      reals(),
-      reals(),
-      reals(),
-      reals(),
-      reals(),
-    ];
+    this.parentArc = nones();
+    this.firstChild = nones();
+    this.nextSibling = nones();
+    this.load = reals();
+    this.premium = reals();
+    this.mw = reals();
+    this.moment = reals();
+    this.weight = reals();
+    this.square = reals();
+    this.feederCost = reals();
+    this.beyondOwn = reals();
+    this.cost = reals();
+    this.largest = reals();
     this.placeCount = new Int32Array(arcs.root);
     this.substations = new Int32Array(arcs.root);
     this.joined = start.joined.slice();

@@ -8,7 +8,8 @@ import { NONE } from "./loaded-forest.ts";
 import type { Rerouting } from "./rerouting.ts";
 
 /** A substation is tried on a feeder whose sizing costs this share of one, and on a mini-grid with this many MW. */
-const [SUBSTATION_SHARE, SUBSTATION_MW] = [0.3, 0.5];
+const SUBSTATION_SHARE = 0.3;
+const SUBSTATION_MW = 0.5;
 /** Lines are many, and their trials seldom succeed, so each round takes only this share of them. */
 const LINE_SHARE = 0.25;
 
