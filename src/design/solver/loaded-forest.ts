@@ -284,6 +284,12 @@ export class LoadedForest {
     this.changes.length = 0;
   }
 
+  childrenOf(node: number): number[] {
+    const children: number[] = [];
+    for (let child = this.firstChild[node]; child !== NONE; child = this.nextSibling[child]) children.push(child);
+    return children;
+  }
+
   /** A node and all beneath it, each after its parent. */
   treeOf(top: number): number[] {
     const nodes = [top];

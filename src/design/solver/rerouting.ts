@@ -188,9 +188,7 @@ export class Rerouting {
     const { forest } = this;
     if (forest.placeCount[node] === 0) return false;
     const start = forest.checkpoint();
-    const tops = [node];
-    if (forest.isBusbar(node))
-      for (let child = forest.firstChild[node]; child !== NONE; child = forest.nextSibling[child]) tops.push(child);
+    const tops = [node, ...(forest.isBusbar(node) ? forest.childrenOf(node) : [])];
     this.connection.barredArc = forest.parentArc[node];
     forest.cut(node);
     for (const top of tops.slice(1)) forest.cut(top);

@@ -20,9 +20,8 @@ import type { NetworkFeeder } from "../feeders.ts";
 import { feedersOf } from "../feeders.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { hasVoltageBound } from "../voltage-relaxation.ts";
-import { sized } from "./sized-forest.ts";
 import { tiesFor } from "./tie-lines.ts";
-import { allGridWithinLimits, holdingVoltage } from "./voltage.ts";
+import { allGridWithinLimits, holdingVoltage, withinReach } from "./voltage.ts";
 import { voltageBound } from "./voltage-bound.ts";
 
 /** A plan without its tie lines. */
@@ -49,7 +48,7 @@ async function withEquipment(
   lowerBound: number,
   control: SolverControl,
 ): Promise<{ plan: RadialPlan | null; baselines: Baselines }> {
-  const greedy = sized(problem, optimum.greedy);
+  const greedy = withinReach(problem, optimum.greedy, control);
   const allGrid = optimum.allGrid && (await allGridWithinLimits(problem, optimum.allGrid, control));
   const baselines = baselinesOf(problem.arcs, greedy.total, allGrid?.total);
   // Where limited supplies share a network, the plan is no forest, and stays as it is if it can be built.

@@ -6,7 +6,7 @@ import { gridOnlyArcs, ownSupply } from "../../optimise/arcs.ts";
 import { Forest } from "../../optimise/solver/forest.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import type { MoneyProblem } from "../problem.ts";
-import { LoadedForest } from "./loaded-forest.ts";
+import { LoadedForest, NONE } from "./loaded-forest.ts";
 import { Rerouting } from "./rerouting.ts";
 import type { SizedForest } from "./sized-forest.ts";
 import { cheaperParts, sized } from "./sized-forest.ts";
@@ -82,6 +82,32 @@ class VoltageSearch {
     }
   }
 
+  /** Gives the places at the far end of a feeder their own supply, one by one, until its estimate is within the limits. */
+  private shedFrom(first: number): void {
+    const { forest, rerouting } = this;
+    const burdenOf = (node: number): number =>
+      forest.moment[node] + (1 + forest.arcKm[forest.parentArc[node]]) * forest.mw[node];
+    while (forest.parentOf(first) !== NONE && forest.feederCost[first] >= forest.estimates.strictness.flat) {
+      let end = first;
+      while (forest.firstChild[end] !== NONE)
+        end = forest.childrenOf(end).reduce((a, b) => (burdenOf(b) > burdenOf(a) ? b : a));
+      rerouting.dissolve(end);
+    }
+    forest.commit();
+  }
+
+  /** The plan with no line moved, as far as its voltage holds. */
+  shortened(failed: SizedForest): SizedForest {
+    const flat = this.forest.total * PROHIBITIVE;
+    let plan = failed;
+    for (let tries = 0; plan.failures.length > 0 && tries <= MOST_DERATINGS; tries++) {
+      this.setStrictness(0, flat, (1 - DERATING) ** (tries * tries));
+      for (const first of plan.failures) this.shedFrom(first);
+      plan = sized(this.problem, this.forest.toForest());
+    }
+    return plan;
+  }
+
   /** A plan within the limits, even when time has run out. Only a place that has no supply of its own can prevent that. */
   async buildable(): Promise<SizedForest> {
     const { forest, rerouting, problem } = this;
@@ -90,16 +116,13 @@ class VoltageSearch {
     this.setStrictness(PROHIBITIVE, flat);
     await this.descend(before, false);
     let plan = sized(problem, forest.toForest());
-    for (let tries = 1; plan.failures.length > 0 && tries <= MOST_DERATINGS + 1; tries++) {
+    for (let tries = 1; plan.failures.length > 0 && tries <= MOST_DERATINGS; tries++) {
       this.setStrictness(PROHIBITIVE, flat, 1 - tries * DERATING);
-      for (const top of plan.failures) {
-        if (tries > MOST_DERATINGS) rerouting.dissolve(top);
-        else for (const node of forest.treeOf(top)) rerouting.enqueue(node);
-      }
+      for (const first of plan.failures) for (const node of forest.treeOf(first)) rerouting.enqueue(node);
       for (const _ of rerouting.descend()) await this.control.mayContinue();
       plan = sized(problem, forest.toForest());
     }
-    return plan;
+    return this.shortened(plan);
   }
 }
 
@@ -122,6 +145,12 @@ export async function holdingVoltage(
   }
   for (const other of [asItIs, ...others]) best = cheaperParts(problem, best, other);
   return best;
+}
+
+/** A plan as it is, but for the places that are too far along their feeders. */
+export function withinReach(problem: MoneyProblem, forest: Forest, control: SolverControl): SizedForest {
+  const plan = sized(problem, forest);
+  return plan.failures.length > 0 ? new VoltageSearch(problem, forest, control).shortened(plan) : plan;
 }
 
 /** The plan in which the grid serves everyone, with the substations that it needs for that. Null if none is found. */
