@@ -17,6 +17,7 @@ const MOST_PASSED = 400;
 export class ConnectionSearch {
   /** An arc that no connection may use, either way. */
   barredArc = NONE;
+  mayLeaveGrid = true;
   private readonly forest: LoadedForest;
   /** Marks the nodes of the grid whose supply costs nothing to open. */
   private readonly isTap: Uint8Array;
@@ -46,6 +47,12 @@ export class ConnectionSearch {
     this.costFrom = new Float64Array(arcs.root);
     this.arcFrom = new Int32Array(arcs.root);
     this.reachedIn = new Int32Array(arcs.root);
+  }
+
+  /** What the tree's places pay more if this arc is their supply. */
+  private premiumOn(supply: number): number {
+    if (!offGrid(this.forest.arcs, supply)) return 0;
+    return this.mayLeaveGrid ? this.forest.premium[this.top] : Infinity;
   }
 
   /** Puts the sums of the path down from a node into `below`. */
@@ -96,7 +103,7 @@ export class ConnectionSearch {
       if (kind === SUPPLY || kind === BRANCH.transformer) {
         if (kindBelow !== BRANCH.transformer)
           cost += estimates.ofFeeder(node, kind === SUPPLY, kindBelow, sums) - feederBefore;
-        if (kind === SUPPLY) return cost + offGrid(arcs, arc) * forest.premium[this.top];
+        if (kind === SUPPLY) return cost + this.premiumOn(arc);
         cost += estimates.ofTransformer(mw + addedMw) - estimates.ofTransformer(mw);
         addedMw *= estimates.withLosses;
         sums.reset(0, 0);
@@ -150,7 +157,7 @@ export class ConnectionSearch {
         if (node === top && firstArc !== NONE && arc !== firstArc) continue;
         const tail = arcs.tail[arc];
         if (arcKind[arc] === SUPPLY) {
-          cost += offGrid(arcs, arc) * forest.premium[top];
+          cost += this.premiumOn(arc);
           if (cost < best) cost += this.feedersAt(node, true);
         } else {
           if (arcKind[arc] === BRANCH.transformer)

@@ -17,7 +17,7 @@ const NEIGHBOURHOOD = 25;
 export class Rerouting {
   readonly forest: LoadedForest;
   readonly random = randomStream(1);
-  private readonly connection: ConnectionSearch;
+  readonly connection: ConnectionSearch;
   private queue: number[] = [];
   private readonly isQueued: Uint8Array;
   /** A node whose arc a trial has set, and which keeps it meanwhile. */
@@ -90,7 +90,8 @@ export class Rerouting {
     forest.cut(top);
     forest.turnTo(entry);
     if (this.connection.connect(entry, this.allowance(start))) return this.keepIfCheaper(start, true);
-    const dissolves = entry === top && this.allowance(start) + forest.beyondOwn[top] > 0 && this.heldNode === NONE;
+    const mayDissolve = entry === top && this.connection.mayLeaveGrid && this.heldNode === NONE;
+    const dissolves = mayDissolve && this.allowance(start) + forest.beyondOwn[top] > 0;
     if (dissolves) this.dissolve(top);
     return this.keepIfCheaper(start, dissolves);
   }
@@ -98,7 +99,7 @@ export class Rerouting {
   private toggle(place: number): boolean {
     const { forest } = this;
     const { alone, demand, capacity } = forest.arcs;
-    if (demand[place] === 0 || alone[place] === Infinity) return false;
+    if (demand[place] === 0 || alone[place] === Infinity || !this.connection.mayLeaveGrid) return false;
     const start = forest.checkpoint();
     const wasInUse = forest.placeCount[place] > 0;
     forest.toggle(place);

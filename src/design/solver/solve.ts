@@ -1,4 +1,4 @@
-import { sum } from "../../base/arrays.ts";
+import { gather, sum } from "../../base/arrays.ts";
 import { InputError } from "../../messages/errors.ts";
 import { message } from "../../messages/message.ts";
 import { baselinesOf, optimiseOn } from "../../model/fixed-charge.ts";
@@ -10,7 +10,7 @@ import type { ArcDispatch } from "../../optimise/solver/dispatch.ts";
 import { dispatchOfForest } from "../../optimise/solver/dispatch.ts";
 import type { Method, Optimum } from "../../optimise/solver/solve.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
-import { arcsWithFreeTies } from "../arcs.ts";
+import { arcsWithFreeTies, lineCostsPerKm } from "../arcs.ts";
 import { objectiveOf } from "../costs.ts";
 import type { BranchEquipment, Decisions } from "../decisions.ts";
 import type { MoneySolution } from "../design.ts";
@@ -92,8 +92,9 @@ export async function solveInMoney(
     feeders,
   );
   const objective = objectiveOf(problem, design);
+  const ofLines = lineCostsPerKm(problem).fixed * sum(gather(network.branches.lengthKm, design.tracing.links));
   const stronger = hasVoltageBound(problem)
-    ? await voltageBound(problem, withFreeTies, { objective, known: lowerBound }, control)
+    ? await voltageBound(problem, withFreeTies, { objective, ofLines, known: lowerBound }, control)
     : null;
   return {
     ...quantitiesOfDesign(problem, design),

@@ -1,4 +1,5 @@
 import type { Arcs } from "../../optimise/arcs.ts";
+import { gapOf } from "../../optimise/gap.ts";
 import { boundWithCharges } from "../../optimise/path-charges.ts";
 import { unitPrices } from "../../optimise/relaxation.ts";
 import { DualAscent, dualTerms } from "../../optimise/solver/dual-ascent.ts";
@@ -11,30 +12,39 @@ import { voltageRelaxation } from "../voltage-relaxation.ts";
  * The shares that are tried, for medium voltage, high voltage, substations and step-ups. The first suit a country, where
  * most lines carry little. The last suit a few large loads, whose lines are all full.
  */
-const SHARES = [
-  [0.2, 0.15, 0, 1],
-  [0.15, 0, 0, 0],
-  [0.05, 0, 0, 0],
-  [0.5, 0, 0, 0],
-  [1, 0, 0, 0],
-  [1, 1, 1, 1],
-];
+function sharesToTry(gapOverLines: number): number[][] {
+  // A share σ of the lines' fixed cost brings charges that grow as √σ. At its best, it gains as much as it gives up.
+  const share = Math.min(0.2, gapOverLines / 2);
+  return [
+    [share, share < 0.2 ? 0 : 0.15, 0, 1],
+    [share < 0.2 ? share / 3 : 0.15, 0, 0, 0],
+    [share / 8, 0, 0, 0],
+    [0.5, 0, 0, 0],
+    [1, 0, 0, 0],
+    [1, 1, 1, 1],
+  ];
+}
+
+/** With more arcs than this, a gap under the second figure is not worth the time. */
+const MANY_ARCS = 2e5;
+const FAIR_GAP = 0.015;
 /** No further shares are tried after so many steps, or about two seconds' worth. */
 const EFFORT = 2e7;
 /** The nodes that most searches may pass, times all nodes. */
-const SEARCH_WORK = 5e7;
+const SEARCH_WORK = 2e7;
 const GROWTH = 1.5;
 
-/** A bound that knows voltage, if one is found above `known`. `objective` is the cost of the best plan. */
+/** A bound that knows voltage, if one is found above `known`. `objective` is the cost of the best plan, and `ofLines` that of its lines at the plain price. */
 export async function voltageBound(
   problem: MoneyProblem,
   plain: Arcs,
-  { objective, known }: { objective: number; known: number },
+  { objective, ofLines, known }: { objective: number; ofLines: number; known: number },
   control: SolverControl,
 ): Promise<{ lowerBound: number; proof: VoltageProof } | null> {
   let best: { lowerBound: number; proof: VoltageProof } | null = null;
   let work = 0;
-  for (const shares of SHARES) {
+  if (plain.tail.length > MANY_ARCS && gapOf(objective, known) < FAIR_GAP && !control.isInsistent) return null;
+  for (const shares of sharesToTry(Math.max(0, objective - known) / ofLines || 0)) {
     const lowerBound: number = best?.lowerBound ?? known;
     if (work > EFFORT || !(await control.wantsBetter(objective, lowerBound))) break;
     const { arcs, charges } = voltageRelaxation(problem, plain, shares);

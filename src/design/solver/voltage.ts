@@ -20,8 +20,9 @@ const STAGES = [
 const PROHIBITIVE = 100;
 /** Steps of all trials together: about ten seconds' worth. Counting steps keeps the result the same on any machine. */
 const EFFORT = 1.5e8;
-/** A stage's trials end when a round of them saves less than this share of the plan's cost. */
-const WORTHWHILE = 1e-4;
+/** A stage's trials end when a round of them, or so many steps, save less than this share of the plan's cost. */
+const PATIENCE = 2e7;
+const WORTHWHILE = 2e-4;
 /** Where the full power flow finds the estimates too kind, a feeder may use this much less of its limits each time. */
 const [DERATING, MOST_DERATINGS] = [0.015, 12];
 /** A feeder is left as it is if sizing adds less than this share of the cost of a line. */
@@ -66,9 +67,18 @@ class VoltageSearch {
     for (let before = Infinity; forest.work < until && before - forest.total > WORTHWHILE * forest.total; ) {
       before = forest.total;
       const costs = forest.feederCostsByNode();
-      for (const _ of trials(rerouting)) if (forest.work > until || !(await this.control.mayContinue())) break;
+      const roundEnd = Math.min(until, forest.work + PATIENCE);
+      for (const _ of trials(rerouting)) if (forest.work > roundEnd || !(await this.control.mayContinue())) break;
       await this.descend(costs, true);
     }
+  }
+
+  /** A district that has left the grid seldom finds its way back, one place at a time. So lines move first. */
+  async rerouteOnGrid(): Promise<void> {
+    this.setStrictness(STAGES[0].strictness);
+    this.rerouting.connection.mayLeaveGrid = false;
+    await this.descend(null, true);
+    this.rerouting.connection.mayLeaveGrid = true;
   }
 
   /** Without trials, this is quick. */
@@ -137,6 +147,7 @@ export async function holdingVoltage(
   const asItIs = sized(problem, start);
   if (asItIs.total <= start.cost() * (1 + 1e-6)) return asItIs;
   const search = new VoltageSearch(problem, start, control);
+  await search.rerouteOnGrid();
   await search.improve(false);
   let best = await search.buildable();
   if (await control.wantsBetter(best.total, lowerBound)) {
@@ -164,7 +175,6 @@ export async function allGridWithinLimits(
   if (control.mustStop) return null;
   const gridOnly = gridOnlyArcs(problem.arcs);
   const search = new VoltageSearch(problem, new Forest(gridOnly, parentArc, joined), control);
-  await search.improve(false);
   plan = await search.buildable();
   return plan.total < Infinity
     ? { ...plan, forest: new Forest(problem.arcs, plan.forest.parentArc, plan.forest.joined) }
