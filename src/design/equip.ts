@@ -18,7 +18,7 @@ import { costOfLossKw } from "./feeders.ts";
 import type { MoneyProblem } from "./problem.ts";
 
 /** The ratios of Mvar to MW to which capacitors may bring a trunk's substations. Below 0, they support the line too. */
-export const COMPENSATED_TANGENTS = [0, -0.15, -0.3, -0.45];
+export const COMPENSATED_TANGENTS = [0, -0.15];
 /** A transformer that is chosen to run exactly at its rating must not fail by rounding. */
 const ROUNDING = 1 + 1e-9;
 

@@ -93,7 +93,7 @@ function predatesBackbone(stored: Version1 | Version2): boolean {
 
 /** The scenario that a stored plan was made under: a built-in one has gained fields since. */
 export function scenarioOfStored(solution: Solution, scenario: Prices): Prices {
-  const neutral = { highVoltageTypes: [], compensationCostPerKvar: null, maxCircuits: null };
+  const neutral = { highVoltageTypes: [], compensationCostPerKvar: null, secondCircuitShare: 1, maxCircuits: null };
   return predatesBackbone(solution as Version1 | Version2)
     ? { ...scenario, electrical: { ...scenario.electrical, ...neutral } }
     : scenario;

@@ -16,8 +16,11 @@ export interface Feeder {
   sourcePu: number;
 }
 
-/** A long line goes out of step before it overheats. This is the most that the angle may turn along a trunk, in radians. */
-export const MOST_TRUNK_ANGLE = (25 * Math.PI) / 180;
+/**
+ * The most that the angle may turn along a trunk, in radians. Capacitors could hold its voltage further, but they give
+ * less just when it falls, and so would hide how near it is to collapse.
+ */
+export const MOST_TRUNK_ANGLE = (15 * Math.PI) / 180;
 /** Compensation may raise a trunk's voltage by this factor at most. */
 export const MOST_RISE = 1.05;
 

@@ -1,5 +1,6 @@
 // The standard types of lines and transformers. docs/electrical.md gives their sources.
 
+import { indicesWhere } from "../base/arrays.ts";
 import { LIMITS } from "../base/limits.ts";
 import type { Conductor, Prices } from "../scenario/scenario.ts";
 
@@ -32,8 +33,11 @@ export class LineTypes {
   readonly conductorCount: number;
   private readonly types: LineType[] = [];
   private readonly costPerKm: number;
+  private readonly secondCircuitShare: number;
 
-  constructor(conductors: readonly Conductor[], { electrical, lines }: Prices) {
+  /** Each row of towers takes two circuits, and the second costs this share of the first. */
+  constructor(conductors: readonly Conductor[], { electrical, lines }: Prices, secondCircuitShare: number = 1) {
+    this.secondCircuitShare = secondCircuitShare;
     const tangent = Math.tan(Math.acos(electrical.powerFactor));
     const dropOf = ({ rOhmPerKm, xOhmPerKm }: Conductor): number => rOhmPerKm + tangent * xOhmPerKm;
     for (const conductor of conductors.toSorted((a, b) => a.extraCostPerKm - b.extraCostPerKm)) {
@@ -49,21 +53,22 @@ export class LineTypes {
   of(type: number): LineType {
     const best = this.types[this.conductorCount - 1];
     const circuits = type - this.conductorCount + 2;
+    const paidCircuits = circuits - Math.floor(circuits / 2) * (1 - this.secondCircuitShare);
     this.types[type] ??= {
       name: `${circuits} × ${best.name}`,
       circuits,
       rOhmPerKm: best.rOhmPerKm / circuits,
       xOhmPerKm: best.xOhmPerKm / circuits,
       amperes: best.amperes * circuits,
-      extraCostPerKm: circuits * (this.costPerKm + best.extraCostPerKm) - this.costPerKm,
+      extraCostPerKm: paidCircuits * (this.costPerKm + best.extraCostPerKm) - this.costPerKm,
     };
     return this.types[type];
   }
 
-  /** Each conductor, and the fewest and the most circuits. What is linear in the circuits is least at one of these. */
+  /** Each conductor, and the fewest and the most circuits, odd and even. What is linear in the rows of towers is least at one of these. */
   get extremes(): LineType[] {
-    const types = Array.from({ length: Math.min(this.count, this.conductorCount + 1) }, (_, type) => this.of(type));
-    return this.count > types.length ? [...types, this.of(this.count - 1)] : types;
+    const types = indicesWhere(this.count, (type) => type <= this.conductorCount || type >= this.count - 2);
+    return Array.from(types, (type) => this.of(type));
   }
 }
 
@@ -122,7 +127,12 @@ function levelAt(kv: number, isStepUp: boolean, scenario: Prices): Level {
     kva: substationKva,
     cost: substationCost,
   }));
-  return { kv, isStepUp, lines: new LineTypes(conductors, scenario), transformers: new TransformerTypes(units) };
+  return {
+    kv,
+    isStepUp,
+    lines: new LineTypes(conductors, scenario, electrical.secondCircuitShare),
+    transformers: new TransformerTypes(units),
+  };
 }
 
 /** The number of a high-voltage line's or a transformer's type also tells its level. */

@@ -92,6 +92,7 @@ interface Refinements {
     highVoltageTypes: HighVoltageType[];
     compensationCostPerKvar: number | null;
     maxCircuits: number | null;
+    secondCircuitShare: number;
   };
   outages: {
     valuePerKWh: number;

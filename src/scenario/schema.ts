@@ -120,6 +120,7 @@ export const SCHEMA = z.strictObject({
     highVoltageKv: highKv.default(132),
     highVoltageTypes: z.array(HIGH_VOLTAGE_TYPE).max(10).default([]),
     compensationCostPerKvar: optional(price),
+    secondCircuitShare: share(1),
     maxCircuits: optional(z.int().min(1).max(LIMITS.circuits)),
   }),
   outages: group({

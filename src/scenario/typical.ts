@@ -36,6 +36,7 @@ export const TYPICAL: ScenarioInput = {
       },
     ],
     compensationCostPerKvar: 16,
+    secondCircuitShare: 0.5,
     maxCircuits: 2,
   },
   grid: { pricePerKWh: 0.1, connectionCost: 100, lossShare: 0.15, capacityCostPerKw: 2500 },
@@ -64,7 +65,7 @@ const OURS =
   /^(base|currency|demandUnit|peoplePerPoint|sunshine|growth\.|outages\.|electrical\.|lines\.(detourFactor|costPerKwKm)|settlement\.peoplePerKm2|standAlone\.(fixedCost|costPerKw|costPerKWh)$)/;
 
 export function typicalSourceOf(field: string): Message {
-  if (/highVoltageTypes|compensationCost/.test(field)) return message("source.highVoltage");
+  if (/highVoltageTypes|compensationCost|secondCircuit/.test(field)) return message("source.highVoltage");
   if (field === "tiers.urbanPeople") return message("source.urbanisation");
   if (/^miniGrid\.(panelYield|storageCostPerKWh|costPerKWh)$/.test(field)) return message("source.derivedFromOnsset");
   return message(

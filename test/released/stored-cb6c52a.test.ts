@@ -10,13 +10,15 @@ import { describeInChromium, expectDrawn } from "../support/browser.ts";
 import { load, ROOT, readJson } from "../support/files.ts";
 import { APP, download, eventually, objective, press } from "../support/planner.ts";
 import { gridspan } from "../support/programs.ts";
-import { copyOf, expectSameLayers, pageAround, pathsIn } from "../support/stored.ts";
+import { closeTo, copyOf, expectSameLayers, pageAround, pathsIn } from "../support/stored.ts";
 
 const STORED = "test/fixtures/stored-cb6c52a";
 const textOf = (...path) => readFileSync(join(...path), "utf8");
 const earlier = join(ROOT, STORED, "plan");
 const stored = readJson(earlier, "summary.json");
-const sameCost = expect.closeTo(stored.objective, 3);
+/** That release gave a transformer no impedance, and so found slightly smaller losses on the line that feeds it. */
+const LOSSES = 2e-5;
+const sameCost = closeTo(stored.objective, LOSSES);
 
 test("its project, with its edits, gives the same plan with every field and column, in the folder that it wrote", () => {
   const out = copyOf(`${STORED}/plan`);
@@ -59,7 +61,7 @@ test("its sweep of prices resumes, and gives the results that it would have give
       .split("\n")
       .slice(1)
       .map((row) => row.split(",").slice(3, 5).map(Math.round));
-  expect(costsIn(out)).toEqual(costsIn(before));
+  expect(costsIn(out)).toEqual(costsIn(before).map((costs) => costs.map((cost) => closeTo(cost, LOSSES))));
   for (const name of ["nodes.geojson", "lines.geojson"])
     expect(readJson(out, name).features).toMatchObject(readJson(before, name).features);
 });
@@ -73,7 +75,9 @@ test.each(PAGES)("the data in a page from its %s gives the same plan again", asy
   const options = { ...view.summary.settings, ...others, edits: load(`${STORED}/project/edits.geojson`) };
   const again = await new PlanQueries().plan(demand, options, solution);
   // That release took a hold for a saving, and so built the 22 km to a held hamlet first. Only tie lines come after it.
-  expectSameLayers(again, view, ["build_order"]);
+  // Its substations did not restore the voltage, and its offers of the grid took no account of voltage.
+  expectSameLayers(again, view, ["build_order", "voltage_pu", "loss_kw", "loading", "grid_cost_per_kwh"], 2e-4);
+  expect(again.summary.objective).toEqual(sameCost);
   const toHamlet = again.layer("lines").features.find(({ properties }) => properties.flow === 240);
   expect(toHamlet.properties.build_order).toBe(stored.lines - stored.outages.tieLines);
 });

@@ -18,6 +18,8 @@ export const pathsIn = (value, path = "") =>
     ? Object.entries(value).flatMap(([key, inner]) => pathsIn(inner, `${path}.${key}`))
     : [`${path}: ${typeof value}`];
 
+export const closeTo = (value, share) => expect.closeTo(value, -Math.log10(2 * (share * Math.abs(value) + 1e-12)));
+
 /** Today's page, with the data of an earlier one. */
 export function pageAround(data) {
   const template = readFileSync(join(ROOT, "dist/page/index.html"), "utf8");
@@ -29,16 +31,17 @@ export function pageAround(data) {
   );
 }
 
-/** `corrected` names the fields whose stored values were wrong. */
-export function expectSameLayers(planned, view, corrected = []) {
+/** `corrected` names the fields whose stored values were wrong, and `tolerance` is the share by which others may differ. */
+export function expectSameLayers(planned, view, corrected = [], tolerance = 1e-13) {
   const again = mapViewOf(planned);
-  expect(again.summary.objective).toBeCloseTo(view.summary.objective, 6);
-  const valuesOf = ({ fields }) =>
+  const near = (value) => (typeof value === "number" ? closeTo(value, tolerance) : value);
+  expect(again.summary.objective).toEqual(near(view.summary.objective));
+  const valuesOf = ({ fields }, each = (value) => value) =>
     Object.fromEntries(
-      fields.filter(({ name }) => !corrected.includes(name)).map(({ name, values }) => [name, values]),
+      fields.filter(({ name }) => !corrected.includes(name)).map(({ name, values }) => [name, values.map(each)]),
     );
   for (const layer of ["nodes", "lines", "existing"]) {
     expect(again[layer].coordinates).toEqual(view[layer].coordinates);
-    expect(valuesOf(again[layer])).toMatchObject(valuesOf(view[layer]));
+    expect(valuesOf(again[layer])).toMatchObject(valuesOf(view[layer], near));
   }
 }

@@ -40,6 +40,7 @@ export const twoTownScenario = (compensates) => ({
   electrical: {
     limits: "enforce",
     maxCircuits: 2,
+    secondCircuitShare: 0.6,
     conductors: [{ name: MEDIUM.name, rOhmPerKm: 0.3, xOhmPerKm: 0.35, amperes: 350, extraCostPerKm: 0 }],
     highVoltageKv: 66,
     highVoltageTypes: LEVELS,
@@ -69,9 +70,13 @@ function chains(sections, type, hasAngleLimit = false) {
         angle += x * mw;
         holds &&= pu >= 0.9 && pu <= 1.05 && current <= (Math.sqrt(3) * type.kv * type.amperes * circuits[at]) / 1000;
         pu = Math.hypot(pu + (r * p + x * q) / pu, (x * p - r * q) / pu);
-        total = { p: p + r * current ** 2, q: q + x * current ** 2, cost: cost + km * circuits[at] * type.costPerKm };
+        total = {
+          p: p + r * current ** 2,
+          q: q + x * current ** 2,
+          cost: cost + km * (circuits[at] === 2 && type !== MEDIUM ? 1.6 : circuits[at]) * type.costPerKm,
+        };
       }
-      return { total, pu, holds: holds && !(hasAngleLimit && angle > (25 * Math.PI) / 180) };
+      return { total, pu, holds: holds && !(hasAngleLimit && angle > (15 * Math.PI) / 180) };
     };
     let [low, high] = [0.9, 1.3];
     if (walk(low).pu > 1) return [];
@@ -104,12 +109,15 @@ export function cheapestForTwoTowns([near, a], [further, b], compensates) {
   /** Each stop is [km, the draws that its substation may have beneath it, their MW without losses]. */
   const trunks = (...stops) =>
     LEVELS.flatMap((level) =>
-      (compensates ? [null, 0, -0.15, -0.3, -0.45] : [null]).flatMap((tangent) =>
+      (compensates ? [null, 0, -0.15] : [null]).flatMap((tangent) =>
         stops
           .reduce(
             (all, [km, draws, mw]) =>
               all.flatMap((some) =>
-                draws.flatMap((draw) => substations(draw, level, tangent)).map((each) => [...some, [km, each, mw]]),
+                (draws?.flatMap((draw) => substations(draw, level, tangent)) ?? [NOTHING]).map((each) => [
+                  ...some,
+                  [km, each, mw],
+                ]),
               ),
             [[]],
           )
@@ -122,6 +130,8 @@ export function cheapestForTwoTowns([near, a], [further, b], compensates) {
   return Math.min(
     single(near, a) + single(near + further, b),
     single(near, a) + least(trunks([near, withFeeder(0, b), b])),
+    // A trunk may pass the first town without a substation, and change its circuits there.
+    single(near, a) + least(trunks([near, null, 0], [further, [load(b)], b])),
     least(feeders([near, a], [further, b])),
     least(trunks([near, withFeeder(a, b), a + b])),
     least(trunks([near + further, withFeeder(b, a), a + b])),

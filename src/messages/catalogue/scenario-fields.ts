@@ -139,6 +139,10 @@ export const SCENARIO_FIELDS_MESSAGES = {
     en: "Cost a kvar of capacitors at a substation, if they are a choice",
     fr: "Coût par kvar des condensateurs d’un poste source, le cas échéant",
   },
+  "scenarioField.electrical.secondCircuitShare": {
+    en: "Cost of a second circuit on the same high-voltage towers, as a share of the first",
+    fr: "Coût d’un second circuit sur les mêmes pylônes haute tension, en part du premier",
+  },
   "scenarioField.electrical.maxCircuits": {
     en: "Most circuits side by side on one route",
     fr: "Nombre maximal de circuits côte à côte sur un tracé",
