@@ -2,7 +2,7 @@ import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
 import { readProject } from "../../src/index.ts";
-import { describeInChromium, drawn, expectDrawn } from "../support/browser.ts";
+import { describeInChromium, drawn, expectDrawn, withoutWebGl } from "../support/browser.ts";
 import { csv, feature, geojson, onDisk, scratch, textFile } from "../support/files.ts";
 import {
   APP,
@@ -43,6 +43,7 @@ const square = (name, west) => ({
 
 describeInChromium((open) => {
   test("every format is read, and what was understood is shown", async () => {
+    withoutWebGl();
     const page = await open(APP);
     for (const name of [
       "villages.xlsx",
@@ -65,6 +66,7 @@ describeInChromium((open) => {
   });
 
   test("files that come together each find their use, a scenario too, and doubt is a question", async () => {
+    withoutWebGl();
     const page = await open(APP);
     const scenario = { base: "typical", lines: { costPerKm: 7000 } };
     const roads = {
@@ -151,6 +153,7 @@ describeInChromium((open) => {
   });
 
   test("a large plan is shared with helper threads, and is that of the library", async () => {
+    withoutWebGl();
     const random = randomStream(1);
     const places = csv(
       "lon,lat,pop",
@@ -163,8 +166,8 @@ describeInChromium((open) => {
     await eventually(() => objective(page)).toEqual(
       await moneyOf(places, { existing: GRID, extend: true, scenario: "default" }),
     );
-    // Beside the solver and its helper, MapLibre has one.
-    expect(page.workers().length).toBeGreaterThanOrEqual(3);
+    // The solver and its helper.
+    expect(page.workers().length).toBe(2);
   });
 
   test("a rejected file changes nothing, and can be mended where it is refused", async () => {
@@ -200,6 +203,7 @@ describeInChromium((open) => {
   });
 
   test("villages lead to money, remedies are buttons, filters offer values, and the tabs stay put", async () => {
+    withoutWebGl();
     const page = await withVillages(open);
     expect(await page.getByRole("radio", { name: "Money" }).isChecked()).toBe(true);
     await press(page, "They have power");

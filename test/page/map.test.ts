@@ -5,7 +5,7 @@ import { inEnglish } from "../../src/messages/wording.ts";
 import { mapViewOf } from "../../src/page/map-view.ts";
 import { planInDetail } from "../../src/pipeline/plan.ts";
 import { clickAt, describeInChromium, expectDrawn, violations } from "../support/browser.ts";
-import { csv, feature, geojson, onDisk, readJson, scratch } from "../support/files.ts";
+import { csv, feature, geojson, onDisk, readJson, scratch, textFile } from "../support/files.ts";
 import { gridspan } from "../support/programs.ts";
 
 function mapOf(...args) {
@@ -78,6 +78,22 @@ describeInChromium((open) => {
     await clickAt(page, [179.6, -16.6]);
     expect(await page.locator(".popup h2").innerText()).toBe(name);
     expect(await page.locator("img").count()).toBe(0);
+  });
+
+  test("trunks and substations are drawn, have their legend, and a substation opens when clicked", async () => {
+    const grid = onDisk(textFile("grid.csv", 'WKT\n"LINESTRING (29 0, 31 0)"\n'));
+    const towns = onDisk(
+      csv("lon,lat,pop", [
+        [30, 2, 250_000],
+        [30.6, 0.3, 9000],
+      ]),
+    );
+    const page = await open(mapOf("plan", towns, "--existing", grid, "--extend", "--scenario", "typical"));
+    await expectDrawn(page, "trunks").toBe(1);
+    await expectDrawn(page, "substations").toBe(2);
+    expect(await page.locator(".legend").innerText()).toMatch(/Line of 132 kV\s+Substation/);
+    await clickAt(page, [30, 2]);
+    expect(await page.locator(".popup").innerText()).toMatch(/Rating \(kVA\)\s+16,000/);
   });
 
   test("a plan on the plane is drawn with no Earth behind it", async () => {

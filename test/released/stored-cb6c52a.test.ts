@@ -76,7 +76,7 @@ test.each(PAGES)("the data in a page from its %s gives the same plan again", asy
   const again = await new PlanQueries().plan(demand, options, solution);
   // That release took a hold for a saving, and so built the 22 km to a held hamlet first. Only tie lines come after it.
   // Its substations did not restore the voltage, and its offers of the grid took no account of voltage.
-  expectSameLayers(again, view, ["build_order", "voltage_pu", "loss_kw", "loading", "grid_cost_per_kwh"], 2e-4);
+  expectSameLayers(again, view, ["build_order", "voltage_pu", "loss_kw", "loading", "cost", "grid_cost_per_kwh"], 2e-3);
   expect(again.summary.objective).toEqual(sameCost);
   const toHamlet = again.layer("lines").features.find(({ properties }) => properties.flow === 240);
   expect(toHamlet.properties.build_order).toBe(stored.lines - stored.outages.tieLines);

@@ -13,6 +13,20 @@ const args = [
   "--disable-sync",
 ];
 
+let hasWebGl = true;
+
+/** For the rest of a test that does not look at the map. Drawing it in software takes longer than all else. */
+export function withoutWebGl() {
+  hasWebGl = false;
+}
+
+function hideWebGl() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.startsWith("webgl") ? null : getContext.call(this, kind, ...rest);
+  };
+}
+
 /** Gives the tests a way to open pages from file://, and fails any whose page logs an error or reaches for the network. */
 export function describeInChromium(body) {
   describeWith("Chromium", executablePath !== undefined, () => {
@@ -26,10 +40,17 @@ export function describeInChromium(body) {
       for (const context of browser.contexts()) await context.close();
       const found = faults;
       faults = [];
+      hasWebGl = true;
       expect(found).toEqual([]);
     });
     body(async (path, { before, ...options } = {}) => {
-      const context = await browser.newContext({ viewport: { width: 1200, height: 760 }, ...options });
+      const context = await browser.newContext({
+        viewport: { width: 1200, height: 760 },
+        reducedMotion: "reduce",
+        deviceScaleFactor: 0.5,
+        ...options,
+      });
+      if (!hasWebGl) await context.addInitScript(hideWebGl);
       context.setDefaultTimeout(60_000);
       const url = pathToFileURL(path).href;
       await context.route(/^https?:/, (route) => {

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, readJson, scratch } from "../support/files.ts";
+import { csv, onDisk, ROOT, readJson, scratch, textFile } from "../support/files.ts";
 import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
 
 const inQgis = (...layers) =>
@@ -47,6 +47,37 @@ describeWith("QGIS", hasPythonModule("qgis.core"), () => {
       expect(new Set(existing.drawn.map(({ colour }) => colour)).size).toBe(2);
     },
   );
+
+  test("a trunk and its substations stand out, from GeoJSON and from the GeoPackage", () => {
+    const out = scratch();
+    const towns = onDisk(
+      csv("lon,lat,pop", [
+        [30, 2, 250_000],
+        [30.1, 2.1, 9000],
+      ]),
+    );
+    const grid = onDisk(textFile("grid.csv", 'WKT\n"LINESTRING (29 0, 31 0)"\n'));
+    gridspan(
+      "plan",
+      towns,
+      "--existing",
+      grid,
+      "--extend",
+      "--scenario",
+      "typical",
+      "--no-map",
+      "--gpkg",
+      "--out",
+      out,
+    );
+    const [lines, ...substations] = inQgis(
+      ...["lines.geojson", "substations.geojson", "plan.gpkg|layername=substations"].map((name) => join(out, name)),
+    );
+    const [feeder, trunk] = lines.drawn.toSorted((a, b) => a.size - b.size);
+    expect(trunk.colour).not.toBe(feeder.colour);
+    expect(trunk.size).toBeGreaterThan(2 * feeder.size);
+    for (const { drawn } of substations) expect(drawn.map(({ size }) => size > 2)).toEqual([true, true]);
+  });
 
   test("every feature of every kind of result is drawn, from GeoJSON and from the GeoPackage", () => {
     const towns = join(ROOT, "data/senegal/towns.geojson");

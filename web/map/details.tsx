@@ -137,12 +137,12 @@ export function Details(): VNode | null {
   return (
     <section class="popup" aria-label={identity}>
       <div class="row">
-        <h2>{isTap ? t("word.tap") : name || identity}</h2>
+        <h2>{isTap ? t("word.tap") : name || (layer === "substations" ? t("chart.substation") : identity)}</h2>
         <Button label={t("page.close")} onClick={() => pick(null, [])}>
           ×
         </Button>
       </div>
-      {layer === "substations" && <Hint>{t("chart.substation")}</Hint>}
+      {layer === "substations" && name && <Hint>{t("chart.substation")}</Hint>}
       {place >= 0 && <Button onClick={() => pick({ layer: "nodes", index: place }, picked.at)}>{t("page.showThePlace")}</Button>}
       <Editing {...picked} />
       {inspection && <Consequences inspection={inspection} km={lengthUnit(view.summary)} />}

@@ -49,6 +49,16 @@ function typeOfLine({ problem: { network }, solution: { design } }: Plan, line: 
   return lineTypeOf(network, line, design.types[line]);
 }
 
+/** Several taps may stand at one point, such as the end of a line. */
+function mostKwAtOnePoint({ nodes: { x, y } }: MoneyProblem, feeders: readonly NetworkFeeder[]): number {
+  const kwAt = new Map<string, number>();
+  for (const { source, mw } of feeders) {
+    const point = `${x[source]} ${y[source]}`;
+    kwAt.set(point, (kwAt.get(point) ?? 0) + 1000 * sum(mw));
+  }
+  return extent([...kwAt.values()])[1];
+}
+
 function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): void {
   const { problem, solution } = plan;
   const { electrical } = problem.scenario;
@@ -75,7 +85,7 @@ function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): vo
       }),
       "voltage",
     );
-  const heaviestKw = 1000 * extent(onGrid.map(({ mw }) => sum(mw)))[1];
+  const heaviestKw = mostKwAtOnePoint(problem, onGrid);
   diagnostics.caveat(
     message("voltage.dropInsideGrid", {
       percent: 100 * electrical.tapVoltagePu,
@@ -118,7 +128,7 @@ function noteTrunks({ problem, solution: { design } }: Plan, diagnostics: Diagno
   diagnostics.caveat(message("voltage.trunks", { longestKm: Math.round(longestKm) }));
   const fromUnknown = trunks.filter(({ source }) => !isHighVoltageTap(buses, source));
   if (fromUnknown.length > 0) {
-    const heaviestKw = 1000 * extent(fromUnknown.map(({ mw }) => sum(mw)))[1];
+    const heaviestKw = mostKwAtOnePoint(problem, fromUnknown);
     diagnostics.caveat(
       message("voltage.trunksFromUnknown", {
         trunks: fromUnknown.length,

@@ -2,6 +2,7 @@
 
 import type { MoneySolution } from "../../design/design.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
+import { NODE } from "../../graph/graph.ts";
 import { message } from "../../messages/message.ts";
 import type { LocatedCosts } from "../../model/cost-shares.ts";
 import type { VerifiedPlan } from "../../model/model.ts";
@@ -27,7 +28,9 @@ export function substationLayer(
   const lowerBus = (branch: number): number => (isStepUp(branch) ? from : to)[branch];
   const fields = [
     integer("node_id", message("field.node"), (branch) => networks.nodeId[to[branch]]),
-    text("name", message("field.name"), (branch) => buses.names?.[to[branch]] ?? ""),
+    text("name", message("field.name"), (branch) =>
+      buses.kind[from[branch]] === NODE.tap ? "" : (buses.names?.[to[branch]] ?? ""),
+    ),
     text("kind", message("field.kind"), (branch) => (isStepUp(branch) ? "step-up" : "step-down")),
     real("hv_kv", message("field.higherKv"), (branch) => types.levelOf(design.types[branch]).kv),
     real("mv_kv", message("field.lowerKv"), (branch) => buses.kv[lowerBus(branch)]),
