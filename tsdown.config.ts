@@ -6,6 +6,7 @@ export default defineConfig({
     cli: "src/cli/main.ts",
     "lp-thread": "src/cli/lp-thread.ts",
     "helper-thread": "src/cli/helper-thread.ts",
+    "trial-thread": "src/cli/trial-thread.ts",
     "sweep-thread": "src/cli/sweep/thread.ts",
   },
   platform: "node",

@@ -1,6 +1,8 @@
 import { supplyNodeThreads } from "./cli/helper-threads.ts";
+import { supplyReadingTrials } from "./cli/trial-host.ts";
 
 supplyNodeThreads();
+supplyReadingTrials();
 
 export type { InputFile, OutputFile } from "./base/files.ts";
 export type { Graph, Nodes } from "./graph/graph.ts";

@@ -12,10 +12,10 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export function solveOnThread(
   name: LpSolverName,
   program: LinearProgram,
-  { signal, seconds = Infinity, gap }: LpLimits,
+  { signal, seconds = Infinity, ...others }: LpLimits,
 ): Promise<LpResult | null> {
   if (signal?.aborted) return Promise.resolve(null);
-  const limits = { seconds: Math.max(0, seconds - START_SECONDS), gap };
+  const limits = { seconds: Math.max(0, seconds - START_SECONDS), ...others };
   const worker = new Worker(new URL("./lp-thread.js", import.meta.url), { workerData: { name, program, limits } });
   let timer: NodeJS.Timeout;
   return new Promise<LpResult | null>((resolve, reject) => {

@@ -7,6 +7,7 @@ import { EXIT } from "./exit.ts";
 import { addSettingFlags } from "./flags.ts";
 import { type PlanFlags, runPlan } from "./plan-command.ts";
 import { surviveBrokenStreams, Terminal } from "./terminal.ts";
+import { supplyReadingTrials } from "./trial-host.ts";
 
 const terminal = new Terminal();
 
@@ -200,6 +201,7 @@ function exitCodeFor(thrown: unknown): number {
 }
 
 surviveBrokenStreams(terminal);
+supplyReadingTrials();
 
 createProgram()
   .parseAsync()

@@ -13,7 +13,8 @@ import { isBuiltIn } from "../scenario/scenario.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import { ACCESS_CHART } from "../write/access-chart.ts";
 import { DEMO, pageTemplate } from "./assets.ts";
-import { type InputPaths, loadInput, loadInputs, pathsIn } from "./disk.ts";
+import { type InputPaths, loadInput, loadInputs, onDisk, pathsIn } from "./disk.ts";
+import { keepEditedTables, withChecksum } from "./edited-tables.ts";
 import { settingsFrom } from "./flags.ts";
 import { supplyNodeThreads } from "./helper-threads.ts";
 import { Interrupt } from "./interrupt.ts";
@@ -81,7 +82,7 @@ function outputNames(wanted: {
 }
 
 export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal): Promise<void> {
-  const invocation = await withProject(path, typed, "plan");
+  const invocation = await withProject(path, typed, "plan", terminal);
   const { demand: demandPath, flags } = invocation;
   const settings = settingsFrom(flags);
   const { budget, access } = resolveSettings(settings); // a mistyped flag should not wait for a large file to load
@@ -151,7 +152,7 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
   const { summary } = result;
   const remarks = [...folder.remarks, ...(flags.matpower && summary.lines === 0 ? [NO_FEEDERS] : [])];
   for (const remark of remarks) terminal.warn(remark);
-  summary.warnings.push(...remarks.map(inEnglish));
+  summary.warnings.push(...[...(invocation.remarks ?? []), ...remarks].map(inEnglish));
   const outputs = result.files();
   if (flags.tables) outputs.unshift(...(await result.tables(flags.language)));
   const report = flags.report ? await result.report(flags.language) : null;
@@ -172,10 +173,20 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
     const bytes = await result.geoPackage();
     outputs.unshift({ name: GEOPACKAGE, chunks: () => [bytes] });
   }
-  await folder.write(outputs, (name) => {
-    terminal.status("Writing", ` ${name}`);
-    summary.timings.writeMs = Math.round(performance.now() - started);
-  });
+  const names = outputs.map(({ name }) => name);
+  for (const remark of await onDisk(message("disk.writeTo", { path: flags.out }), async () =>
+    keepEditedTables(flags.out, names),
+  ))
+    terminal.warn(remark);
+  const checksums = {};
+  await folder.write(
+    outputs.map((output) => withChecksum(output, checksums)),
+    (name) => {
+      if (Object.keys(checksums).length > 0) summary.checksums = checksums;
+      terminal.status("Writing", ` ${name}`);
+      summary.timings.writeMs = Math.round(performance.now() - started);
+    },
+  );
   terminal.clear();
 
   const mapPath = resolve(join(flags.out, "map.html"));

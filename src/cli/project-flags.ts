@@ -8,12 +8,15 @@ import { PROJECT_FILE } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
 import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
+import type { Message } from "../messages/message.ts";
 import { listed, message } from "../messages/message.ts";
 import { settingOfFlag } from "../messages/notice.ts";
 import type { Provenance } from "../project/schema.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { FILE_SETTINGS, flagOf, MONEY_SETTINGS } from "../settings/definitions.ts";
-import { fromProject, loadInput, onDisk } from "./disk.ts";
+import { fromProject, isPath, loadInput, onDisk, pathsIn } from "./disk.ts";
+import { confirmOutside, pathsOutside } from "./outside-files.ts";
+import type { Terminal } from "./terminal.ts";
 
 type Flags = Record<string, unknown> & { without?: string[] };
 
@@ -22,6 +25,8 @@ export interface Invocation<Given> {
   flags: Given;
   /** By path on disk. */
   provenance: Map<string, Provenance>;
+  /** What the user has been told of the project. */
+  remarks?: Message[];
 }
 
 const LARGEST_PROJECT_FILE = 1e6;
@@ -54,6 +59,7 @@ export async function withProject<Given extends Flags>(
   path: string,
   typed: Given,
   command: "plan" | "sweep",
+  terminal: Terminal,
 ): Promise<Invocation<Given>> {
   const file = await projectAt(path);
   const provenance = new Map<string, Provenance>();
@@ -75,6 +81,11 @@ export async function withProject<Given extends Flags>(
   };
 
   const stated: Record<string, unknown> = { ...project.settings, ...project.outputs };
+  if (isPacked && isPath(stated.within))
+    throw new InputError(
+      message("project.withinIsPath", { name: file.name, path: quoted(stated.within) }),
+      "bad-project",
+    );
   for (const [role, paths] of Object.entries(project.files))
     stated[role] =
       role === "avoid" ? await Promise.all([paths].flat().map(String).map(place)) : await place(String(paths));
@@ -109,5 +120,14 @@ export async function withProject<Given extends Flags>(
   for (const name of [...leftOut, ...[...leftOut, ...replaced].flatMap(dependents), ...idle]) delete stated[name];
   // A sweep reads these as lists.
   for (const name of ["w", "lineCost", "r"]) stated[name] = stated[name]?.toString();
-  return { demand: String(demand), flags: { ...stated, ...typed }, provenance };
+  const untyped = Object.fromEntries(Object.entries(stated).filter(([name]) => typed[name] === undefined));
+  const outside = isPacked ? [] : pathsOutside(file.name, pathsIn(String(demand), untyped));
+  const remarks = outside.length > 0 ? [await confirmOutside(file.name, outside)] : [];
+  // The tables copy every column of the places, and are what a user sends back.
+  if (untyped.tables && !isPacked && pathsOutside(file.name, [String(demand)]).length > 0) {
+    delete stated.tables;
+    remarks.push(message("project.noTablesFromOutside"));
+  }
+  for (const remark of remarks) terminal.warn(remark);
+  return { demand: String(demand), flags: { ...stated, ...typed }, provenance, remarks };
 }

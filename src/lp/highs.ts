@@ -41,16 +41,26 @@ export async function openHighsModel({
   return { highs, model };
 }
 
+/** Restarts, strong branching and the heuristics that solve programs of their own would take most of a short search. */
+const SHORT_SEARCH = {
+  mip_allow_restart: false,
+  mip_pscost_minreliable: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
+
 export async function solveWithHighs(
   program: LinearProgram,
-  { seconds = Infinity, gap = 0 }: LpLimits = {},
+  { mostNodes, seconds = Infinity, gap = 0 }: LpLimits = {},
 ): Promise<LpResult | null> {
   const { highs, model } = await openHighsModel(program);
   const { modelStatus: statuses, solutionStatus } = highs.constants;
   try {
     model.options.set({ mip_rel_gap: gap, ...(seconds < Infinity && { time_limit: Math.max(0.01, seconds) }) });
+    if (mostNodes !== undefined) model.options.set({ mip_max_nodes: mostNodes, ...SHORT_SEARCH });
     const { modelStatus } = model.run();
-    if (modelStatus === statuses.timeLimit) {
+    if (modelStatus === statuses.timeLimit || modelStatus === statuses.solutionLimit) {
       if (!program.binaries || model.info.get("primal_solution_status") !== solutionStatus.feasible) return null;
     } else if (modelStatus !== statuses.optimal)
       throw new Error(`HiGHS stopped with status ${modelStatus}. Another --solver may succeed.`);

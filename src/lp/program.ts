@@ -32,6 +32,8 @@ export interface LpLimits {
   signal?: AbortSignal;
   seconds?: number;
   gap?: number;
+  /** Of branch and bound, which only HiGHS counts. Unlike a time, this gives the same plan on any machine. */
+  mostNodes?: number;
 }
 
 /** What every back end offers. Callers pass only programs that are feasible and bounded. Null means that time ran out. */

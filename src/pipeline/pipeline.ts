@@ -85,12 +85,24 @@ export function poseProblem(run: Run, network: CandidateGraph, inputs: Inputs | 
   return run.model.pose(network, { settings, given, scenario, inputs }, run.diagnostics);
 }
 
+/** Null if it is no plan for this problem, as when a later release reads the same files better. */
+function restoredPlan({ model, known, diagnostics }: Run, problem: Problem): Solution | null {
+  if (known === null) return null;
+  try {
+    const solution = model.restore?.(problem, known) ?? known;
+    model.verify(problem, solution);
+    return solution;
+  } catch {
+    diagnostics.warn(message("solver.solvedAfresh"), "doubtful-data");
+    return null;
+  }
+}
+
 export async function solveProblem(run: Run, problem: Problem): Promise<VerifiedPlan> {
   const { model, settings, diagnostics, clock } = run;
   const solve = (): Promise<Solution> =>
     model.chooseSolver(problem, { ...settings, threads: run.threads }, diagnostics)(run.signal);
-  const known = run.known && (model.restore?.(problem, run.known) ?? run.known);
-  const solution = known ?? (await clock.time("solveMs", solve, message("stage.solving")));
+  const solution = restoredPlan(run, problem) ?? (await clock.time("solveMs", solve, message("stage.solving")));
   const verdict = await clock.time("solveMs", () => model.verify(problem, solution), message("stage.verifying"));
   warnOfOpenGap(verdict, run);
   return { problem, solution, verdict, networks: findNetworks(problem, solution) };

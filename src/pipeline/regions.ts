@@ -25,7 +25,7 @@ export async function findRegions(
   const areas = file && (await readRegions(file, by, settings, sites.reading.crs, diagnostics));
   const { ofSite, takenIn } = areas
     ? regionsByArea(areas, sites)
-    : { ofSite: regionsByColumn(await ownRowsOf(demand, sites, settings), String(by)), takenIn: 0 };
+    : { ofSite: regionsByColumn(await ownRowsOf(demand, sites, settings), String(by), diagnostics), takenIn: 0 };
   refuseTooManyRegions(ofSite);
   const without = ofSite.filter((name) => name === "").length;
   if (areas && without === ofSite.length)

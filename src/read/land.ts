@@ -10,6 +10,7 @@ import { type Areas, type Grid, isParsed, type Links, type Surface } from "./dat
 import { companionOptions } from "./inputs.ts";
 import { readLines } from "./lines/lines.ts";
 import { openTable } from "./open.ts";
+import { RegionNames } from "./region-names.ts";
 import { columnsCalled, describeColumns, findColumn } from "./table/columns.ts";
 import { partsOf } from "./table/geometry.ts";
 import { frameOf, locate } from "./table/locate.ts";
@@ -76,7 +77,7 @@ async function polygonsIn(
   const options = optionsFor(role, settings);
   const table = await openTable(file, options, "areas", diagnostics);
   const [polygons, rows, skips] = [[] as number[][][][], new NumberList(), new Skips(table)];
-  const [nameColumn, names] = [nameColumnOf?.(table), [] as string[]];
+  const names = nameColumnOf && new RegionNames(table.columns, nameColumnOf(table));
   table.scan((cells, row, geometry) => {
     const own = partsOf(geometry)
       .flatMap((part) =>
@@ -85,7 +86,7 @@ async function polygonsIn(
       .filter((rings) => rings[0]?.length > 2);
     if (own.length === 0) skips.add(message("skipped.noPolygon"), row);
     for (const rings of own) {
-      if (nameColumn !== undefined) names.push(cellText(cells[nameColumn]) || `Region ${row}`);
+      names?.add(cells, `Region ${row}`);
       polygons.push(rings.filter(({ length }) => length > 2).map((ring) => ring.map(([x, y]) => [x, y])));
       for (let left = sum(polygons[polygons.length - 1].map(({ length }) => length)); left > 0; left--) rows.push(row);
     }
@@ -97,7 +98,11 @@ async function polygonsIn(
     );
   const crs = await locateInPlace(table, polygons.flat(2), rows, options, demandCrs, diagnostics);
   skips.warn(diagnostics);
-  return { polygons, names, reading: readingOf(table, { crs, used: {}, skipped: skips.count }) };
+  return {
+    polygons,
+    names: names?.finish(diagnostics) ?? [],
+    reading: readingOf(table, { crs, used: {}, skipped: skips.count }),
+  };
 }
 
 /** As geoBoundaries, GADM and the UN's boundaries have them, the finer first. */

@@ -1,7 +1,7 @@
 import type { InputFile } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
-import { InputError } from "../messages/errors.ts";
+import { Failure, InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import { COMPANION_ENDINGS, isCompanionOf } from "./companions.ts";
 import { isAsciiGrid, readAsciiGrid } from "./formats/ascii-grid.ts";
@@ -14,6 +14,7 @@ import { otherFormat } from "./other-formats.ts";
 import { chooseLayer, type Wanted } from "./table/choose-layer.ts";
 import { decodeText } from "./table/decode.ts";
 import { asDamage, describeTable, type FileOptions, type Table } from "./table/table.ts";
+import { readingEnds } from "./trial.ts";
 
 export const DATA_ENDINGS =
   /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|gz|zip)$/i;
@@ -76,6 +77,8 @@ class Opener {
   }
 
   private async openBinary(file: InputFile, format: BinaryFormat, depth: number): Promise<Table[]> {
+    if ((format === "xls" || format === "Parquet") && !(await readingEnds(format, file.bytes)))
+      throw new Failure(message("file.neverEnds"));
     if (format === "GeoPackage") return (await import("./formats/geopackage.ts")).readGeoPackage(file);
     if (format === "GeoTIFF") return (await import("./formats/tiff/geotiff.ts")).readGeoTiff(file);
     if (format === "FlatGeobuf") return [await (await import("./formats/flatgeobuf.ts")).readFlatGeobuf(file)];

@@ -23,7 +23,7 @@ function byComponent({ networks }: Outcome): Pick<Style, "classify" | "classes">
 
 /** Sizes follow the square root, so that small values stay visible beside large ones. */
 function scaledMm(field: string, values: ArrayLike<number>, smallest: number, largest: number): string {
-  return `${smallest} + ${(largest - smallest).toFixed(2)} * sqrt("${field}" / ${(extent(values)[1] || 1).toExponential(6)})`;
+  return `${smallest} + ${(largest - smallest).toFixed(2)} * sqrt("${field}" / ${(Math.max(0, extent(values)[1]) || 1).toExponential(6)})`;
 }
 
 function describe(subject: string, { diagnostics }: Outcome): string {

@@ -58,6 +58,8 @@ export interface Summary extends ModelFigures {
     scenario: Scenario | null;
   };
   timings: Timings;
+  /** On the command line: the SHA-256 of each table that was written, by which a later run knows whether it was edited. */
+  checksums?: Record<string, string>;
 }
 
 export function summarise(outcome: PresentedOutcome): Summary {

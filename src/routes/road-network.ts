@@ -1,5 +1,7 @@
 // Makes a graph of drawn lines, whose ends nearly meet, which cross without a vertex, and which repeat each other.
 
+import { InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { between, distance, type LocalProjection, meeting, type Point } from "./local-projection.ts";
 import { type Segment, SegmentSet } from "./segments.ts";
 
@@ -8,6 +10,9 @@ export interface Stretch {
   ends: [number, number];
   path: Point[];
 }
+
+/** Real roads cross far less often than they bend. So many crossings beyond their segments mean that these are no roads. */
+const MOST_CROSSINGS = 200_000;
 
 export class RoadNetwork {
   readonly points: Point[] = [];
@@ -58,13 +63,20 @@ export class RoadNetwork {
 
   private joinCrossings(): void {
     const { all } = this.segments;
+    let crossings = 0;
     for (const [segment, [a, b]] of all.entries()) {
       const [from, to] = this.ends[segment];
       const isApart = (other: number): boolean =>
         other > segment && !this.ends[other].includes(from) && !this.ends[other].includes(to);
       for (const other of this.segments.inBox(a, b, isApart)) {
         const share = meeting(a, b, ...all[other]);
-        if (share >= 0) this.cutWith(other, meeting(...all[other], a, b), this.cut(segment, share));
+        if (!(share >= 0)) continue;
+        if (++crossings > MOST_CROSSINGS + all.length)
+          throw new InputError(
+            message("land.tooManyCrossings", { crossings: MOST_CROSSINGS + all.length }),
+            "too-large",
+          );
+        this.cutWith(other, meeting(...all[other], a, b), this.cut(segment, share));
       }
     }
   }

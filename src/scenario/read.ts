@@ -1,11 +1,12 @@
 import type { z } from "zod";
 import type { InputFile } from "../base/files.ts";
+import { LIMITS } from "../base/limits.ts";
 import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
 import type { Phrase } from "../messages/message.ts";
 import { listed, message, series } from "../messages/message.ts";
 import { decodeText } from "../read/table/decode.ts";
-import { jsonFault } from "../read/table/json-fault.ts";
+import { isNestedTooDeep, jsonFault } from "../read/table/json-fault.ts";
 import { problemOf } from "./issues.ts";
 import {
   type BuiltInName,
@@ -29,6 +30,8 @@ export function parseJsonFile({ name, bytes }: InputFile): unknown {
     /("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[\s\S]*?\*\//g,
     (comment, string) => string ?? comment.replace(/[^\n]+/g, " "),
   );
+  if (isNestedTooDeep(json))
+    throw new InputError(message("json.tooDeep", { file: name, nesting: LIMITS.nesting }), "bad-scenario");
   try {
     // So is the comma that is left when a last line is deleted.
     return JSON.parse(json.replace(/("(?:[^"\\\n]|\\.)*")|(?<![[{,]\s*),(?=\s*[}\]])/g, (_, string) => string ?? " "));

@@ -5,7 +5,9 @@ import { descriptionOf } from "./descriptions.ts";
 import { TIER_KWH } from "./scenario.ts";
 
 const amount = (value: number) => z.number().min(0).max(LIMITS.magnitude).default(value);
-const positive = (value: number) => z.number().positive().max(LIMITS.magnitude).default(value);
+/** What is divided by must keep clear of 0. */
+const divisor = z.number().positive().min(1e-6).max(LIMITS.magnitude);
+const positive = (value: number) => divisor.default(value);
 const share = (value: number) => z.number().min(0).max(1).default(value);
 const optional = (number: z.ZodNumber) => number.nullable().default(null);
 const group = <Shape extends z.ZodRawShape>(shape: Shape) =>
@@ -24,7 +26,7 @@ const panelYield = (value: number) => z.number().min(0.05).max(1).default(value)
 
 const conductor = {
   name: z.string().min(1).max(40),
-  rOhmPerKm: z.number().positive().max(20),
+  rOhmPerKm: divisor.max(20),
   xOhmPerKm: z.number().min(0).max(20),
   amperes: z.number().min(1).max(10_000),
 };
@@ -36,7 +38,7 @@ export const HIGH_VOLTAGE_TYPE = z.strictObject({
   ...conductor,
   costPerKm: price,
   substationCost: price,
-  substationKva: z.number().positive().max(LIMITS.magnitude),
+  substationKva: divisor,
 });
 
 // A stored scenario leans on these defaults for whatever it leaves out, so within a format version they never change.
@@ -53,7 +55,7 @@ export const SCHEMA = z.strictObject({
   peoplePerHousehold: positive(5),
   kWhPerHousehold: positive(TIER_KWH[2]),
   tier: tier.optional(),
-  kWhPerUnit: z.number().positive().max(LIMITS.magnitude).optional(),
+  kWhPerUnit: divisor.optional(),
   loadFactor: loadFactor.default(0.4),
   sunshine: z.number().min(400).max(3200).default(2100),
   phases: z
@@ -66,7 +68,7 @@ export const SCHEMA = z.strictObject({
     )
     .max(LIMITS.phases)
     .default([]),
-  connectionsPerYear: optional(z.number().positive().max(LIMITS.magnitude)),
+  connectionsPerYear: optional(divisor),
   tiers: group({
     urban: optional(tier),
     largeRural: optional(tier),

@@ -5,6 +5,7 @@ import { ByteSink, snippetOf } from "./byte-sink.ts";
 import type { Value } from "./csv.ts";
 
 export const MOST_SHEET_ROWS = 1_048_576;
+export const MOST_SHEET_COLUMNS = 16_384;
 const MOST_CELL_CHARACTERS = 32_767;
 const ROWS_MEASURED = 200;
 

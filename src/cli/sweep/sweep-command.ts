@@ -82,7 +82,7 @@ export async function runSweepCommand(
   terminal: Terminal,
 ): Promise<void> {
   const { demand: demandPath, flags } =
-    path === undefined ? { demand: undefined, flags: typed } : await withProject(path, typed, "sweep");
+    path === undefined ? { demand: undefined, flags: typed } : await withProject(path, typed, "sweep", terminal);
   if ((demandPath === undefined) === (flags.random === undefined)) throw new InputError(message("sweep.fileOrRandom"));
   if (flags.scenario === undefined && (flags.vary ?? flags.varyAll) !== undefined)
     throw new InputError(message("sweep.varyNeedsScenario", { isVary: Boolean(flags.vary) }));

@@ -24,6 +24,9 @@ import { tiesFor } from "./tie-lines.ts";
 import { allGridWithinLimits, holdingVoltage, withinReach } from "./voltage.ts";
 import { voltageBound } from "./voltage-bound.ts";
 
+/** Conductors and losses come on top of the program's optimum, so its last per cent is not worth a long search. */
+const MOST_NODES = 10;
+
 /** A plan without its tie lines. */
 interface RadialPlan {
   decisions: Omit<Decisions, "ties">;
@@ -63,9 +66,10 @@ async function withEquipment(
 /** The fixed-charge plan and its bound; then the routes and equipment that hold the voltage, and their bound; then tie lines. */
 export async function solveInMoney(
   problem: MoneyProblem,
-  method: Method,
+  chosen: Method,
   control: SolverControl,
 ): Promise<MoneySolution | null> {
+  const method = problem.scenario.electrical.limits === "enforce" ? { ...chosen, mostNodes: MOST_NODES } : chosen;
   const { arcs, network, scenario } = problem;
   const withFreeTies = arcsWithFreeTies(problem);
   const tiesMayPay = withFreeTies !== arcs;

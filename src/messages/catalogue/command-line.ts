@@ -313,4 +313,25 @@ export const COMMAND_LINE_MESSAGES = {
     en: "Serving sweeps from {address} on {threads, plural, one {# thread} other {# threads}}. <stop>Ctrl-C</stop> ends it, and other workers take over its runs.",
     fr: "Les balayages de {address} sont servis sur {threads, plural, one {# fil} other {# fils}}. <stop>Ctrl-C</stop> y met fin, et d’autres workers reprennent ses calculs.",
   },
+  "project.readsOutside": {
+    en: "{name} reads files outside its own folder: {paths}.",
+    fr: "{name} lit des fichiers situés hors de son dossier : {paths}.",
+  },
+  "project.mayRead": { en: "May gridspan read them? [y/N]", fr: "gridspan peut-il les lire ? [y/N]" },
+  "project.notRead": {
+    en: "Nothing was read. Copy the files into the project's folder, and correct their paths in the project.",
+    fr: "Rien n’a été lu. Copiez les fichiers dans le dossier du projet, et corrigez leurs chemins dans le projet.",
+  },
+  "project.withinIsPath": {
+    en: "{name} names the file {path} in <field>settings.within</field>, and a zipped project may read only its own files. Put that file in the zip, and name it in <field>files.within</field>.",
+    fr: "{name} désigne le fichier {path} dans <field>settings.within</field>, or un projet zippé ne peut lire que ses propres fichiers. Mettez ce fichier dans le zip, et nommez-le dans <field>files.within</field>.",
+  },
+  "project.noTablesFromOutside": {
+    en: "The tables that the project asks for would copy a file from outside it, so they are left out. To write them, give <flag>--tables</flag>.",
+    fr: "Les tableaux que demande le projet copieraient un fichier extérieur : ils sont omis. Pour les écrire, donnez <flag>--tables</flag>.",
+  },
+  "output.editedKept": {
+    en: "{path} may have been edited, so it is kept as {copy}.",
+    fr: "{path} a peut-être été modifié : il est conservé sous {copy}.",
+  },
 } satisfies Catalogue;

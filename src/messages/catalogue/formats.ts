@@ -431,4 +431,5 @@ export const FORMATS_MESSAGES = {
     en: "{file}, line {line}: the file is UTF-8, but a character here is not. Retype it, or give <flag>--encoding</flag>.",
     fr: "{file}, ligne {line} : le fichier est en UTF-8, mais un caractère ne l’est pas ici. Retapez-le, ou donnez <flag>--encoding</flag>.",
   },
+  "file.neverEnds": { en: "reading it does not come to an end", fr: "sa lecture ne se termine pas" },
 } satisfies Catalogue;

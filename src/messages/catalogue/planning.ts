@@ -378,4 +378,21 @@ export const PLANNING_MESSAGES = {
     en: "Thinned map: it shows {cuts}. The GeoJSON layers and the figures are complete.",
     fr: "Carte allégée : elle montre {cuts}. Les couches GeoJSON et les chiffres sont complets.",
   },
+  "solver.solvedAfresh": {
+    en: "The kept plan no longer fits its files as they are read today, so it was planned again.",
+    fr: "Le plan conservé ne correspond plus à ses fichiers tels qu’ils sont lus aujourd’hui : il a été recalculé.",
+  },
+  "land.tooManyCrossings": {
+    setting: "roads",
+    en: "The roads cross each other more than {crossings, number} times, which real roads do not. Check that the file holds roads, or keep only the main ones with <flag>--roads-where</flag>.",
+    fr: "Les routes se croisent plus de {crossings, number} fois, ce que de vraies routes ne font pas. Vérifiez que le fichier contient des routes, ou gardez les principales avec <flag>--roads-where</flag>.",
+  },
+  "regions.spellings": {
+    en: "These spellings are taken for one region each: {names}.",
+    fr: "Ces graphies sont prises chacune pour une seule région : {names}.",
+  },
+  "regions.sharedNames": {
+    en: "Several regions share each of these names, and are kept apart: {names}.",
+    fr: "Plusieurs régions portent chacun de ces noms, et restent distinctes : {names}.",
+  },
 } satisfies Catalogue;

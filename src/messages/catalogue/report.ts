@@ -84,8 +84,8 @@ export const REPORT_MESSAGES = {
   "workbook.bill": { en: "Bill of quantities", fr: "Devis quantitatif" },
   "workbook.assumptions": { en: "Assumptions", fr: "Hypothèses" },
   "workbook.tooManyRows": {
-    en: "A sheet of plan.xlsx holds at most {rows, number} rows (Excel's limit) and {cells, number} cells, and this plan has more. They are all in {file}.",
-    fr: "Une feuille de plan.xlsx contient au plus {rows, number} lignes (la limite d’Excel) et {cells, number} cellules, et ce plan en a davantage. Elles sont toutes dans {file}.",
+    en: "A sheet holds at most {rows, number} rows, {columns, number} columns and {cells, number} cells, so these rows are only in {file}.",
+    fr: "Une feuille contient au plus {rows, number} lignes, {columns, number} colonnes et {cells, number} cellules : ces lignes ne figurent que dans {file}.",
   },
   "workbook.figure": { en: "Figure", fr: "Indicateur" },
   "workbook.value": { en: "Value", fr: "Valeur" },

@@ -20,6 +20,8 @@ import { Search, spanningStart } from "./search.ts";
 export interface Method {
   search: boolean;
   exact: LpSolverName | null;
+  /** Where the search has a plan, and the user has asked for no more, the program may stop after so many nodes. */
+  mostNodes?: number;
 }
 
 export interface Optimum {
@@ -37,6 +39,7 @@ export interface Optimum {
 }
 
 const GRACE_SECONDS = 0.2;
+
 /** One tree over a whole country is deep, and each move walks its depth. A baseline is not worth minutes. */
 const ALL_GRID_WORK = 5e8;
 
@@ -140,6 +143,7 @@ export async function optimise(
     solveAsMilp(open, typicalCost, solveLp, {
       ...control.lpLimits,
       gap: method.search ? control.targetGap : control.exactGap,
+      mostNodes: method.search && found && !control.isInsistent ? method.mostNodes : undefined,
     }),
   );
   // Stopped with nothing to show, the program gives way to a moment of local search.

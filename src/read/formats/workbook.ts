@@ -1,4 +1,4 @@
-import { type CellObject, read, utils, type WorkSheet } from "@e965/xlsx";
+import { type CellObject, read, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { strFromU8, strToU8, zipSync } from "fflate";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
@@ -66,21 +66,25 @@ export function repacked(members: readonly InputFile[]): Uint8Array {
   return zipSync(Object.fromEntries(parts), { level: 0 });
 }
 
+export function parseWorkbook(bytes: Uint8Array): WorkBook {
+  // cellStyles brings the hidden rows, and raw keeps the text of a web page's table as text.
+  return read(bytes, {
+    dense: true,
+    raw: true,
+    sheetStubs: true,
+    cellDates: true,
+    cellText: false,
+    cellHTML: false,
+    cellStyles: true,
+    sheetRows: 2 ** 20 + 1,
+  });
+}
+
 /** Each sheet of cells is a layer. */
 export function readWorkbook({ name: file, bytes }: InputFile, format: WorkbookFormat, options: FileOptions): Table[] {
-  let book: ReturnType<typeof read>;
+  let book: WorkBook;
   try {
-    // cellStyles brings the hidden rows, and raw keeps the text of a web page's table as text.
-    book = read(bytes, {
-      dense: true,
-      raw: true,
-      sheetStubs: true,
-      cellDates: true,
-      cellText: false,
-      cellHTML: false,
-      cellStyles: true,
-      sheetRows: 2 ** 20 + 1,
-    });
+    book = parseWorkbook(bytes);
   } catch (thrown) {
     if (/password|encrypt/i.test(messageOf(thrown)))
       throw new InputError(message("spreadsheet.password", { file }), "unreadable");

@@ -7,8 +7,9 @@ import { message } from "../../messages/message.ts";
 import type { FileSettings } from "../../settings/definitions.ts";
 import { isParsed, isRaster, type Sites } from "../data.ts";
 import { openTable } from "../open.ts";
+import { RegionNames } from "../region-names.ts";
 import { findColumn } from "../table/columns.ts";
-import { type Cell, cellText, type Table } from "../table/table.ts";
+import type { Cell, Table } from "../table/table.ts";
 
 export interface OwnRows {
   columns: string[];
@@ -42,10 +43,9 @@ export async function ownRowsOf(file: InputFile, sites: Sites, settings: FileSet
 }
 
 /** Each point's value in a column; empty where it is blank. */
-export function regionsByColumn({ table, scan }: OwnRows, column: string): string[] {
+export function regionsByColumn({ table, scan }: OwnRows, column: string, diagnostics: Diagnostics): string[] {
   if (table === null) throw new InputError(message("regions.noColumns"), "choose-column");
-  const index = findColumn(table, column, [], "--by");
-  const names: string[] = [];
-  scan((cells, site) => site >= 0 && names.push(cellText(cells[index])));
-  return names;
+  const names = new RegionNames(table.columns, findColumn(table, column, [], "--by"));
+  scan((cells, site) => site >= 0 && names.add(cells));
+  return names.finish(diagnostics);
 }

@@ -5,9 +5,11 @@ import { message } from "../../messages/message.ts";
 import type { Wording } from "../../messages/wording.ts";
 import { inEnglish } from "../../messages/wording.ts";
 import { type OwnRows, ownRowsOf } from "../../read/places/rows.ts";
+import type { Mark, Numeral } from "../../read/table/numerals.ts";
+import { parseNumeral } from "../../read/table/numerals.ts";
 import { csvFile, type Value } from "../../write/csv.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
-import { MOST_SHEET_ROWS, workbookOf } from "../../write/workbook.ts";
+import { MOST_SHEET_COLUMNS, MOST_SHEET_ROWS, workbookOf } from "../../write/workbook.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION } from "../regions.ts";
 import { siteShares } from "../site-shares.ts";
@@ -80,34 +82,54 @@ function sheetOf(scan: Scan, elsewhere: string, warn: (note: Message) => void, {
   const rows: Rows = [];
   let [count, fits] = [0, true];
   scan((row) => {
-    fits &&= ++count <= MOST_SHEET_ROWS && count * row.length <= MOST_SHEET_CELLS;
+    fits &&= ++count <= MOST_SHEET_ROWS && row.length <= MOST_SHEET_COLUMNS && count * row.length <= MOST_SHEET_CELLS;
     if (fits) rows.push([...row]);
   });
   if (fits) return rows;
-  const note = message("workbook.tooManyRows", { rows: MOST_SHEET_ROWS, cells: MOST_SHEET_CELLS, file: elsewhere });
+  const note = message("workbook.tooManyRows", {
+    rows: MOST_SHEET_ROWS,
+    columns: MOST_SHEET_COLUMNS,
+    cells: MOST_SHEET_CELLS,
+    file: elsewhere,
+  });
   warn(note);
   return [[say("workbook.note")], [text(note)]];
 }
 
-/** A CSV file has only text, so its columns of plain numbers become numbers again. "007" is no plain number. */
-function withNumbers([head, ...body]: Rows, { table, columns }: OwnRows, nameColumn: string | undefined): Rows {
-  const isPlain = (value: Value): boolean =>
-    typeof value !== "string" ||
-    value === "" ||
-    (/^-?(0|[1-9]\d{0,13})(\.\d+)?$/.test(value) &&
-      (Boolean(table?.pointIsDecimal) || !/^-?\d{1,3}\.\d{3}$/.test(value) || value.startsWith("0")));
-  const isNumeric = head.map(
-    (name, at) =>
-      at < columns.length && table?.shapes === null && name !== nameColumn && body.every((row) => isPlain(row[at])),
+/** Null if some cell is no number, or could be read in two ways. "007" and "+221 77" are no numbers. */
+function numbersIn(cells: readonly Value[], fileMark: Mark | null): Value[] | null {
+  const numerals = cells.map((cell) => (typeof cell === "string" && cell !== "" ? parseNumeral(cell) : null));
+  const marks = new Set(numerals.flatMap((numeral) => numeral?.mark ?? []));
+  const mark = marks.size === 1 ? [...marks][0] : fileMark;
+  const isNumber = (numeral: Numeral | null, at: number): boolean =>
+    numeral === null ||
+    (Math.abs(numeral.value) < 1e14 &&
+      !/^(\+|-?0\d)|e/i.test(String(cells[at])) &&
+      (numeral.doubtful === null || mark !== null));
+  if (marks.size > 1 || !numerals.every(isNumber)) return null;
+  return numerals.map((numeral, at) => {
+    if (numeral === null) return cells[at] === "" ? null : cells[at];
+    return numeral.doubtful !== null && numeral.doubtful !== mark ? Math.round(1000 * numeral.value) : numeral.value;
+  });
+}
+
+/** A CSV file has only text, so its columns of numbers become numbers again. */
+function withNumbers(
+  [head, ...body]: Rows,
+  { table, columns }: OwnRows,
+  nameColumn: string | undefined,
+  decimal: Mark | null,
+): Rows {
+  const mark = decimal ?? (table?.pointIsDecimal ? "point" : null);
+  const numbers = head.map((name, at) =>
+    at < columns.length && table?.shapes === null && name !== nameColumn
+      ? numbersIn(
+          body.map((row) => row[at]),
+          mark,
+        )
+      : null,
   );
-  return [
-    head,
-    ...body.map((row) =>
-      row.map((value, at) =>
-        isNumeric[at] && typeof value === "string" ? (value === "" ? null : Number(value)) : value,
-      ),
-    ),
-  ];
+  return [head, ...body.map((row, line) => row.map((value, at) => (numbers[at] ? numbers[at][line] : value)))];
 }
 
 export async function tableFiles(
@@ -132,7 +154,10 @@ export async function tableFiles(
     ["workbook.supply", supplyRows(summary, wording)],
     ["workbook.regions", regionRows(summary, wording)],
     ["workbook.phases", phaseRows(summary, wording)],
-    ["workbook.places", withNumbers(sheetOf(places, "places.csv", warn, wording), own, summary.input.used.name)],
+    [
+      "workbook.places",
+      withNumbers(sheetOf(places, "places.csv", warn, wording), own, summary.input.used.name, outcome.settings.decimal),
+    ],
     ["workbook.lines", sheetOf(eachLine, "lines.geojson", warn, wording)],
     ["workbook.bill", quantityRows(outcome, wording)],
     ["workbook.assumptions", assumptionRows(outcome, wording)],
