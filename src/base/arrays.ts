@@ -83,3 +83,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** NaN for no values. */
+export function median(values: Float64Array): number {
+  return values.toSorted()[values.length >> 1] ?? Number.NaN;
+}

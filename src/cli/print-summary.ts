@@ -1,5 +1,8 @@
 import { counted, figure, percent } from "../base/text.ts";
+import { message } from "../messages/message.ts";
+import { inEnglish } from "../messages/wording.ts";
 import { proofOf } from "../model/verdict.ts";
+import { describeReading } from "../read/meaning/describe.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";
 
@@ -39,6 +42,20 @@ function routeRows({ routes }: Summary, km: string): string[][] {
   return parts.length > 0 ? [["Routes", parts.join(", ")]] : [];
 }
 
+function columnRows({ input, existing }: Summary): string[][] {
+  const meanings = [input, existing?.input].flatMap((reading) => reading?.meanings ?? []);
+  const cells = meanings.map((meaning) => [
+    meaning.column,
+    inEnglish(message(`columnUse.${meaning.use}`)),
+    inEnglish(describeReading(meaning)),
+  ]);
+  const widthOf = (at: number): number => Math.max(...cells.map((row) => row[at].length));
+  return cells.map(([column, use, reading], at) => [
+    at === 0 ? "Columns" : "",
+    `${column.padEnd(widthOf(0))}  ${use.padEnd(widthOf(1))}  ${reading}`,
+  ]);
+}
+
 export function formatRows(rows: string[][]): string {
   return `${rows.map(([label, value]) => `${label.padEnd(10)}${value}`).join("\n")}\n`;
 }
@@ -57,6 +74,7 @@ export function describePlan({ summary, outcome }: DetailedPlan): string {
   return formatRows([
     ...lead,
     ["Demand", `${counted(input.points, "point")} in ${input.file}, total ${figure(input.totalDemand)}`],
+    ...(settings.scenario ? columnRows(summary) : []),
     ["Graph", `${counted(summary.nodes, "node")}${cells}, ${counted(summary.candidateEdges, "candidate edge")}`],
     ...(built === undefined ? networkRows(summary, km) : [["Plan", built]]),
     ...routeRows(summary, km),

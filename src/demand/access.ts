@@ -13,6 +13,7 @@ import { message } from "../messages/message.ts";
 import type { Pricing } from "../model/model.ts";
 import type { Inputs } from "../read/data.ts";
 import type { Prices } from "../scenario/scenario.ts";
+import { calibratedShares } from "./calibration.ts";
 import type { Access, Census } from "./forecast.ts";
 
 /** A place this near the grid most likely has power, and one this far most likely has it from something else. */
@@ -34,7 +35,9 @@ function distancesToGrid(
   const { nearGrid } = nodes;
   // A town beside a high-voltage line has its substation. A village beneath one only sees it pass.
   const km = new Float64Array(nodes.demandCount).map((_, node) =>
-    nearGrid ? Math.min(nearGrid.km[node], isTown(node) ? nearGrid.highVoltageKm[node] : Infinity) : Infinity,
+    nearGrid
+      ? Math.min(nearGrid.km[node], nearGrid.lowVoltageKm[node], isTown(node) ? nearGrid.highVoltageKm[node] : Infinity)
+      : Infinity,
   );
   if (sources) {
     const plants = nodesOfKind(nodes, NODE.source);
@@ -56,9 +59,14 @@ export function accessBefore(
   { inputs, settings, scenario }: Pricing & { inputs: Inputs; scenario: Prices },
   diagnostics: Diagnostics,
 ): Access {
-  const { served, servedPeople, servedHouseholds, hasPower } = nodes.attributes ?? {};
-  const { servedNear, extend } = settings;
-  const km = distancesToGrid(nodes, inputs, extend, (node) => present.people[node] >= scenario.tiers.urbanPeople);
+  const { served, servedPeople, servedHouseholds, hasPower, light } = nodes.attributes ?? {};
+  const { servedNear, accessNow, extend } = settings;
+  const km = distancesToGrid(
+    nodes,
+    inputs,
+    extend,
+    (node) => present.builtUpPeople[node] >= scenario.tiers.urbanPeople,
+  );
   if (servedNear !== null && km === null) throw new InputError(message("access.needsGrid"), "conflict");
   const isNear = (node: number, within: number | null): boolean => km !== null && within !== null && km[node] <= within;
   const [counts, wholes] = served
@@ -67,10 +75,23 @@ export function accessBefore(
       ? [servedPeople, present.people]
       : [servedHouseholds, present.households];
   const stated = present.people.map((_, node) => (counts ? counts[node] / wholes[node] || 0 : 0));
-  const share = stated.map((part, node) => (isNear(node, servedNear) ? 1 : Math.min(1, part)));
-  const isOnGrid = new Uint8Array(share.length).map((_, node) =>
-    Number(hasPower?.[node] === 1 || isNear(node, servedNear)),
+  const evidence = { km, mostKm: servedNear ?? FAR_KM, light, stated: counts ? stated : null };
+  const calibrated = accessNow === null ? null : calibratedShares(present, evidence, accessNow);
+  const share = calibrated ?? stated.map((part, node) => (isNear(node, servedNear) ? 1 : Math.min(1, part)));
+  const isOnGrid = Uint8Array.from(share, (part, node) =>
+    Number(calibrated ? part > 0 : hasPower?.[node] === 1 || isNear(node, servedNear)),
   );
+  const { nearGrid } = nodes;
+  const isLowVoltage = isOnGrid.map((isOn, node) =>
+    Number(isOn === 1 && nearGrid !== undefined && nearGrid.km[node] > nearGrid.lowVoltageKm[node] + NEAR_KM),
+  );
+  if (calibrated)
+    diagnostics.caveat(message(km === null ? "access.calibratedBySize" : "access.calibrated", { accessNow }));
+  else if (servedNear !== null && !counts) {
+    const rate = sum(share.map((part, node) => part * present.people[node])) / sum(present.people);
+    if (rate > 0)
+      diagnostics.warn(message("access.impliedRate", { servedNear, percent: Math.round(100 * rate) }), "access-rate");
+  }
 
   const places = (test: (node: number) => boolean): Int32Array => indicesWhere(share.length, test);
   const describe = (some: Int32Array): Phrase =>
@@ -88,19 +109,23 @@ export function accessBefore(
       "doubtful-data",
     );
   const onTheGrid = places((node) => isNear(node, NEAR_KM) && present.people[node] > 0);
-  if (!hasPower && servedNear === null && settings.served === null && onTheGrid.length > 0)
+  if (!hasPower && servedNear === null && !calibrated && settings.served === null && onTheGrid.length > 0)
     diagnostics.warn(
       message("access.mayHavePower", { nearKm: NEAR_KM, places: describe(onTheGrid) }),
       "may-have-power",
       [NEAR_KM],
     );
   const beneath = places(
-    (node) => servedNear !== null && !isOnGrid[node] && (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
+    (node) =>
+      servedNear !== null &&
+      !calibrated &&
+      !isOnGrid[node] &&
+      (nodes.nearGrid?.highVoltageKm[node] ?? Infinity) <= servedNear,
   );
   if (beneath.length > 0)
     diagnostics.warn(message("access.beneathHighVoltage", { places: describe(beneath) }), "doubtful-data");
   const towns = places((node) => present.people[node] >= TOWN_PEOPLE);
-  if (km === null && !hasPower && towns.length > 0)
+  if (km === null && !hasPower && !calibrated && towns.length > 0)
     diagnostics.warn(message("access.noGrid", { places: describe(towns) }), "no-grid");
-  return { isOnGrid, share };
+  return { isOnGrid, share, isLowVoltage };
 }

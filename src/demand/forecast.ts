@@ -1,7 +1,10 @@
 // From a demand column to what each place needs in the year that is planned for.
 
 import type { Nodes } from "../graph/graph.ts";
+import type { Sites } from "../read/data.ts";
+import { statesDemand } from "../read/data.ts";
 import { type Prices, TIER_KWH } from "../scenario/scenario.ts";
+import { builtUpPeople } from "./built-up.ts";
 
 export const HOURS_A_YEAR = 8760;
 
@@ -9,6 +12,9 @@ export const HOURS_A_YEAR = 8760;
 export interface Census {
   people: Float64Array;
   households: Float64Array;
+  /** The people of the whole town that a place is a part of. */
+  builtUpPeople: Float64Array;
+  isUrban: Uint8Array;
 }
 
 export interface Access {
@@ -16,9 +22,11 @@ export interface Access {
   isOnGrid: Uint8Array;
   /** The share of its present people that has power. */
   share: Float64Array;
+  /** 1 for each that has only low voltage near it, and so can feed no new line. */
+  isLowVoltage: Uint8Array;
 }
 
-export interface Forecast extends Census {
+export interface Forecast extends Pick<Census, "people" | "households" | "isUrban"> {
   servedBefore: Float64Array;
   householdsBefore: Float64Array;
   newHouseholds: Float64Array;
@@ -49,11 +57,9 @@ export function householdsPerUnit(
   return hasDemandColumn ? householdsIn[demandUnit] : peoplePerPoint / peoplePerHousehold;
 }
 
-export function censusOf(
-  { demand, demandCount, attributes = {} }: Nodes,
-  scenario: Prices,
-  hasDemandColumn: boolean,
-): Census {
+export function censusOf(nodes: Nodes, scenario: Prices, sites: Sites): Census {
+  const { demand, demandCount, attributes = {} } = nodes;
+  const hasDemandColumn = statesDemand(sites);
   const { demandUnit, peoplePerHousehold } = scenario;
   const perUnit = householdsPerUnit(scenario, hasDemandColumn);
   const own = demand.slice(0, demandCount);
@@ -64,12 +70,17 @@ export function censusOf(
       amount * perUnit,
   );
   const countsPeople = hasDemandColumn && demandUnit === "people";
-  return {
-    households,
-    people: households.map((count, node) =>
-      countsPeople ? own[node] : attributes.people?.[node] || count * peoplePerHousehold,
-    ),
-  };
+  const people = households.map((count, node) =>
+    countsPeople ? own[node] : attributes.people?.[node] || count * peoplePerHousehold,
+  );
+  const { urbanPeople } = scenario.tiers;
+  const areaKm2 = people.map((count, node) => attributes.areaKm2?.[node] || count / scenario.settlement.peoplePerKm2);
+  const whole = sites.parts === undefined ? people : builtUpPeople(nodes, people, areaKm2, urbanPeople);
+  const isUrban = Uint8Array.from(whole, (size, node) => {
+    const stated = attributes.urban?.[node] ?? Number.NaN;
+    return Number(Number.isNaN(stated) ? size >= urbanPeople : stated >= 0.5);
+  });
+  return { households, people, builtUpPeople: whole, isUrban };
 }
 
 export function forecastOf(
@@ -99,8 +110,7 @@ export function forecastOf(
   const tier = new Uint8Array(demandCount);
   let areAlike = !attributes.people && !attributes.households && !attributes.extraKWh && useGrowth === 1;
   for (let node = 0; node < demandCount; node++) {
-    const stated = attributes.urban?.[node] ?? Number.NaN;
-    const isUrban = Number.isNaN(stated) ? present.people[node] >= tiers.urbanPeople : stated >= 0.5;
+    const isUrban = present.isUrban[node] === 1;
     const grown = (1 + ((isUrban ? growth.urbanPopulationRate : null) ?? growth.populationRate)) ** years;
     people[node] = present.people[node] * grown;
     households[node] = present.households[node] * grown;
@@ -132,6 +142,7 @@ export function forecastOf(
   return {
     people,
     households,
+    isUrban: present.isUrban,
     servedBefore,
     householdsBefore,
     newHouseholds,

@@ -9,7 +9,7 @@ import { fixedChargeRateOf } from "../supply/asset-items.ts";
 import { unservedKWh } from "../supply/cost-curves.ts";
 import type { MoneyProblem } from "./problem.ts";
 
-type Priced = Pick<MoneyProblem, "network" | "scenario" | "supply" | "curves" | "isOnGrid">;
+type Priced = Pick<MoneyProblem, "network" | "scenario" | "supply" | "curves" | "isOnGrid" | "isLowVoltage">;
 
 /** A year's cost of a km of new line as it is paid: a fixed part, and a part for each unit of flow, outages aside. */
 export function lineCostsPerKm({ scenario, supply }: Pick<Priced, "scenario" | "supply">): {
@@ -68,7 +68,8 @@ export function arcsOfNetwork(problem: Priced, hoursAFault: number): NumberedArc
     isExisting[branch] ? 0 : perKm.fixed * km + fixedChargeRate * investmentIn(branch),
   );
   const unit = lengthKm.map((km, branch) => (isExisting[branch] ? ofOutages : perKm.unit + ofOutages) * km);
-  const takesPower = (bus: number): boolean => isOnGrid[bus] !== 1 && !isHighVoltageTap(buses, bus);
+  const mayFeed = (giver: number, taker: number): boolean =>
+    problem.isLowVoltage[giver] !== 1 && isOnGrid[taker] !== 1 && !isHighVoltageTap(buses, taker);
   const { grid, miniGrid, alone } = curves.places;
   return arcsOf({
     places: { demand: buses.demand, alone, connection: grid, premium: miniGrid.map((cost, bus) => cost - grid[bus]) },
@@ -82,11 +83,11 @@ export function arcsOfNetwork(problem: Priced, hoursAFault: number): NumberedArc
     links: {
       from,
       to,
-      forward: { unit, fixed: fixed.map((cost, branch) => (takesPower(to[branch]) ? cost : Infinity)) },
+      forward: { unit, fixed: fixed.map((cost, branch) => (mayFeed(from[branch], to[branch]) ? cost : Infinity)) },
       backward: {
         unit,
         fixed: fixed.map((cost, branch) =>
-          !isTransformer(branches, branch) && takesPower(from[branch]) ? cost : Infinity,
+          !isTransformer(branches, branch) && mayFeed(to[branch], from[branch]) ? cost : Infinity,
         ),
       },
     },

@@ -94,7 +94,7 @@ function priced(
   const { scenario, inputs } = pricing;
   const { nodes } = candidates;
   const hasDemandColumn = statesDemand(inputs.sites);
-  const present = censusOf(nodes, scenario, hasDemandColumn);
+  const present = censusOf(nodes, scenario, inputs.sites);
   const access = accessBefore(nodes, present, pricing, diagnostics);
   const { isOnGrid } = access;
   const whole = forecastOf(nodes, present, access, scenario, hasDemandColumn);
@@ -125,7 +125,14 @@ function priced(
     cost: free.unitCost,
     randomCosts: false,
   };
-  const unheld = { network: { buses, branches, types }, scenario, supply, curves: free, isOnGrid };
+  const unheld = {
+    network: { buses, branches, types },
+    scenario,
+    supply,
+    curves: free,
+    isOnGrid,
+    isLowVoltage: access.isLowVoltage,
+  };
   const held = force ? { ...unheld, curves: { ...free, places: heldCosts(unheld, force) } } : unheld;
   return {
     ...held,

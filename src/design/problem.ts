@@ -12,6 +12,8 @@ export interface MoneyProblem extends Problem {
   scenario: Prices;
   forecast: Forecast;
   isOnGrid: Uint8Array;
+  /** Marks the places on the grid that can feed no new line. */
+  isLowVoltage: Uint8Array;
   supply: SupplyBasis;
   /** With the holds priced in, if there are any. */
   curves: CostCurves;

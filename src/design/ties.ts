@@ -78,6 +78,7 @@ export class RunningNetwork {
     const { buses, branches } = this.problem.network;
     if (branches.kind[tie] !== BRANCH.mediumVoltageLine || this.decisions.flow[tie] !== 0) return false;
     const ends = [branches.from[tie], branches.to[tie]];
+    if (ends.some((end) => this.problem.isLowVoltage[end] === 1)) return false;
     const sources = ends.map((end) => this.sourceOf(end));
     return (
       sources[0] === sources[1] ||

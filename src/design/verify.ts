@@ -28,7 +28,7 @@ function mayHaveType({ branches, types }: Network, branch: number, type: number)
 }
 
 function checkBranches(
-  { network, isOnGrid, scenario }: MoneyProblem,
+  { network, isOnGrid, isLowVoltage, scenario }: MoneyProblem,
   { flow, types, compensationKvar }: Decisions,
 ): void {
   const { from, to, kind, edgeCount } = network.branches;
@@ -37,6 +37,7 @@ function checkBranches(
     const fed = flow[branch] > 0 ? to[branch] : from[branch];
     if (isOnGrid[fed] === 1 || isHighVoltageTap(network.buses, fed))
       fail(`branch ${branch} feeds a bus that is on the grid already`);
+    if (isLowVoltage[from[branch] + to[branch] - fed] === 1) fail(`branch ${branch} is fed from low voltage`);
     if (isTransformer(network.branches, branch) && flow[branch] < 0) fail(`transformer ${branch} is fed from below`);
     if (!mayHaveType(network, branch, types[branch])) fail(`branch ${branch} cannot have type ${types[branch]}`);
     const mayCompensate = kind[branch] === BRANCH.transformer && scenario.electrical.compensationCostPerKvar !== null;

@@ -26,8 +26,8 @@ export interface Nodes extends Coordinates {
   names: readonly string[] | null;
   /** @internal Of the demand nodes, under a scenario. */
   attributes?: Attributes;
-  /** @internal For each demand node under a scenario: how far the grid's medium and high voltage are, and the former's kV. */
-  nearGrid?: { km: Float64Array; kv: Float64Array; highVoltageKm: Float64Array };
+  /** @internal For each demand node under a scenario: how far the grid's medium, high and low voltage are, and the first one's kV. */
+  nearGrid?: { km: Float64Array; kv: Float64Array; highVoltageKm: Float64Array; lowVoltageKm: Float64Array };
   /** @internal The node that each input point became part of. */
   nodeOfSite?: Int32Array;
 

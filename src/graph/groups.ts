@@ -61,6 +61,7 @@ const MERGES: Record<keyof Attributes, "sum" | "mean" | "least" | "most"> = {
   sunshine: "mean",
   extraKWh: "sum",
   priority: "mean",
+  light: "most",
   force: "most",
 };
 

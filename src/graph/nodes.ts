@@ -68,7 +68,7 @@ function inSettlements(
   const own = sites.attributes?.areaKm2;
   // A pixel's area is ground already. A roof's is not, but a village's polygon is.
   const areaKm2 =
-    isRaster(sites.reading) && own
+    (sites.parts === "pixels" || isRaster(sites.reading)) && own
       ? own
       : Float64Array.from(groupOf, (group, site) =>
           Math.max(own?.[site] || 0, groups.leaders[group] === site ? gathered.areaKm2[group] : 0),
@@ -119,8 +119,12 @@ export async function placeNodes(
   const projection = plane ? null : await chooseProjection(sites, sites.summedIn ?? settings.projection, diagnostics);
   const projected = projection ? project(sites, projection) : { east: sites.x, north: sites.y };
   const clusterMetres = plane ? 0 : (settings.cluster ?? 0);
-  const placed =
-    clusterMetres > 0 ? inSettlements(sites, projected, clusterMetres) : { ...projected, attributes: sites.attributes };
+  // Cells do not gather roofs, but must still know the ground that they stand on.
+  const attributes =
+    cellMetres > 0 && sites.parts === "buildings" && sites.clusterMetres
+      ? inSettlements(sites, projected, sites.clusterMetres).attributes
+      : sites.attributes;
+  const placed = clusterMetres > 0 ? inSettlements(sites, projected, clusterMetres) : { ...projected, attributes };
   const [siteEast, siteNorth] = [placed.east, placed.north].map((metres) =>
     cellMetres > 0 ? metres.map((value) => (cellIndex(value, cellMetres) + 0.5) * cellMetres) : metres,
   );

@@ -5,7 +5,7 @@ import type { Polylines } from "../geo/coordinates.ts";
 import { fromSpace, roundDegrees, toSpace } from "../geo/ground.ts";
 import { indexLines } from "../geo/segment-index.ts";
 import type { Grid } from "../read/data.ts";
-import { HIGH_VOLTAGE_FROM_KV } from "../read/data.ts";
+import { HIGH_VOLTAGE_FROM_KV, MEDIUM_VOLTAGE_FROM_KV } from "../read/data.ts";
 import { withSupplies } from "./existing-supply.ts";
 import type { CandidateGraph, Nodes } from "./graph.ts";
 import { NODE } from "./graph.ts";
@@ -34,12 +34,29 @@ function onlyLines(grid: Grid, lines: Int32Array): Polylines {
   return { plane: grid.plane, x: gather(grid.x, kept), y: gather(grid.y, kept), starts: starts.toIntegers() };
 }
 
+/** The lines from which a new one may start. */
+export function supplyingLines(grid: Grid): Grid {
+  const { kv, isIdle, names } = grid;
+  const lines = indicesWhere(
+    names.length,
+    (line) => !isIdle?.[line] && !(Number(kv?.[line]) <= MEDIUM_VOLTAGE_FROM_KV),
+  );
+  if (lines.length === names.length) return grid;
+  return {
+    ...grid,
+    ...onlyLines(grid, lines),
+    names: Array.from(lines, (line) => names[line]),
+    kv: kv && gather(kv, lines),
+    isIdle: undefined,
+  };
+}
+
 function nearestOn(nodes: Nodes, grid: Grid, isWanted: (kv: number) => boolean): Nearest {
   const { plane, demandCount } = nodes;
   const [x, y] = [nodes.x.slice(0, demandCount), nodes.y.slice(0, demandCount)];
   const nearest = { x, y, km: x.map(() => Infinity), kv: x.map(() => Number.NaN) };
   const kvOf = (line: number): number => grid.kv?.[line] ?? Number.NaN;
-  const lines = indicesWhere(grid.names.length, (line) => isWanted(kvOf(line)));
+  const lines = indicesWhere(grid.names.length, (line) => !grid.isIdle?.[line] && isWanted(kvOf(line)));
   if (lines.length === 0) return nearest;
   const wanted = onlyLines(grid, lines);
   const { segments, chords, index } = indexLines(wanted);
@@ -98,14 +115,20 @@ export function withGridInMoney(
   pricesSubstations: boolean,
 ): CandidateGraph {
   const byVoltage = (lines: Grid): Nearest[] =>
-    [false, true].map((isHigh) => nearestOn(network.nodes, lines, (kv) => kv >= HIGH_VOLTAGE_FROM_KV === isHigh));
+    [false, true].map((isHigh) =>
+      nearestOn(network.nodes, lines, (kv) => !(kv <= MEDIUM_VOLTAGE_FROM_KV) && kv >= HIGH_VOLTAGE_FROM_KV === isHigh),
+    );
   const whole = byVoltage(grid);
+  const lowVoltageKm = nearestOn(network.nodes, grid, (kv) => kv <= MEDIUM_VOLTAGE_FROM_KV).km;
   const near = {
     ...network,
-    nodes: { ...network.nodes, nearGrid: { km: whole[0].km, kv: whole[0].kv, highVoltageKm: whole[1].km } },
+    nodes: {
+      ...network.nodes,
+      nearGrid: { km: whole[0].km, kv: whole[0].kv, highVoltageKm: whole[1].km, lowVoltageKm },
+    },
   };
   if (!tapped?.names.length) return near;
-  const [medium, high] = tapped === grid ? whole : byVoltage(tapped);
+  const [medium, high] = tapped.x === grid.x ? whole : byVoltage(tapped);
   const { demandCount } = network.nodes;
   const isHighNearer = (node: number): boolean => high.km[node] < medium.km[node];
   if (!pricesSubstations) {

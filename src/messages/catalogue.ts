@@ -1,3 +1,4 @@
+import { COLUMNS_MESSAGES } from "./catalogue/columns.ts";
 import { COMMAND_LINE_MESSAGES } from "./catalogue/command-line.ts";
 import { COMMON_MESSAGES } from "./catalogue/common.ts";
 import { FIELDS_MESSAGES } from "./catalogue/fields.ts";
@@ -14,6 +15,7 @@ export const CATALOGUE = {
   ...FORMATS_MESSAGES,
   ...TABLES_MESSAGES,
   ...INPUTS_MESSAGES,
+  ...COLUMNS_MESSAGES,
   ...SETTINGS_MESSAGES,
   ...PLANNING_MESSAGES,
   ...COMMAND_LINE_MESSAGES,

@@ -4,6 +4,7 @@ import type { Phrase, Values } from "./message.ts";
 
 /** The kinds of thing that gridspan has to tell. docs/library.md lists those of errors. */
 export type NoticeCode =
+  | "access-rate"
   | "assumed"
   | "bad-filter"
   | "bad-input"

@@ -9,6 +9,9 @@ import { fail } from "./verify.ts";
 /** The level of an arc that ends one stretch of a path, so that the next starts afresh. */
 export const RESTART = 2;
 
+/** The search for one place follows at most so many ways, for each node that it reaches. */
+const MOST_WAYS = 8;
+
 /**
  * A path falls into stretches, each on one of two levels. With β the sum of the slopes along a stretch, a place of
  * weight w is charged w β √κ up to β = 2 √κ, and w (β² / 4 + κ) beyond that. docs/backbone.md derives it.
@@ -41,6 +44,16 @@ export class PathCharges {
     return this.level[arc] === RESTART ? 0 : beta + this.slope[arc];
   }
 
+  /** The most that a place can save on the rest of its path, for each unit by which its β is less, if that rest may cost `budget`. */
+  mostSaving(place: number, budget: number): number {
+    const weight = this.weight[place];
+    const rate = Math.max(...this.leastRate);
+    // The rest has a β of at most 2 (√κ + √(budget / weight)), and saves half of that for each unit.
+    const saving = weight * rate + Math.sqrt(weight * budget);
+    // A place that could reach a limit on its stretch within the budget may save any amount.
+    return this.mostMoment.some((most) => most > 0 && most < 2 * saving) ? Infinity : saving;
+  }
+
   /** What one more arc adds to a place's charge. Infinite if the place cannot be fed that way. */
   added(place: number, beta: number, arc: number): number {
     const weight = this.weight[place];
@@ -64,7 +77,9 @@ export function boundWithCharges(arcs: Arcs, charges: PathCharges, duals: Duals)
   const price = unitPrices(arcs);
   const collected = new Float64Array(tail.length);
   const paid = new Float64Array(tail.length);
-  const leastBeta = new Float64Array(root);
+  /** Of the last way that was followed from each node. */
+  const lastBeta = new Float64Array(root);
+  const lastDistance = new Float64Array(root);
   const seenFor = new Int32Array(root).fill(-1);
   const heap = new MinHeap();
   const labelNodes: number[] = [];
@@ -79,8 +94,13 @@ export function boundWithCharges(arcs: Arcs, charges: PathCharges, duals: Duals)
       collected[duals.arcs[entry]] += paid[duals.arcs[entry]];
     }
     const least = leastCost(arcs, place, price[place]);
-    const isBeaten = (node: number, beta: number): boolean => seenFor[node] === place && leastBeta[node] <= beta;
     let reach = Math.min(duals.reach[place], arcs.alone[place] - least);
+    const saving = charges.mostSaving(place, reach);
+    const isBeaten = (node: number, beta: number, distance: number): boolean =>
+      seenFor[node] === place &&
+      (lastBeta[node] <= beta || saving * (lastBeta[node] - beta) <= distance - lastDistance[node]);
+    let ways = 0;
+    let nodes = 0;
     heap.size = labelNodes.length = labelBetas.length = 0;
     heap.push(0, labelNodes.push(place) - 1);
     labelBetas.push(0);
@@ -89,11 +109,15 @@ export function boundWithCharges(arcs: Arcs, charges: PathCharges, duals: Duals)
       const label = heap.pop();
       const node = labelNodes[label];
       const beta = labelBetas[label];
-      if (isBeaten(node, beta)) continue;
+      if (isBeaten(node, beta, distance)) continue;
+      if (seenFor[node] !== place) nodes++;
+      // No path is shorter than this, so stopping here only weakens the bound.
+      if (++ways > MOST_WAYS * (nodes + 50)) reach = distance;
       seenFor[node] = place;
-      leastBeta[node] = beta;
+      lastBeta[node] = beta;
+      lastDistance[node] = distance;
       for (let arc = first[node]; arc < first[node + 1]; arc++) {
-        if (fixed[arc] === Infinity || isBeaten(tail[arc], charges.after(beta, arc))) continue;
+        if (fixed[arc] === Infinity) continue;
         const reduced = Math.max(0, unit[arc] + price[tail[arc]] - price[node]);
         const further =
           distance +
@@ -103,7 +127,7 @@ export function boundWithCharges(arcs: Arcs, charges: PathCharges, duals: Duals)
           charges.added(place, beta, arc);
         if (!(further < reach)) continue;
         if (tail[arc] === root) reach = further;
-        else {
+        else if (!isBeaten(tail[arc], charges.after(beta, arc), further)) {
           heap.push(further, labelNodes.push(tail[arc]) - 1);
           labelBetas.push(charges.after(beta, arc));
         }

@@ -38,7 +38,8 @@ const MOST_VALUES = 60;
 const MOST_COUNTED = 2000;
 const LARGEST_SCENARIO = 100_000;
 
-const AS_IT_IS: FileOptions = {
+const AS_IT_IS: Required<FileOptions> = {
+  unit: [],
   flagPrefix: "--",
   where: [],
   layer: null,

@@ -19,6 +19,7 @@ export { COMPANION_ENDINGS, isCompanionOf } from "../read/companions.ts";
 export { HIGH_VOLTAGE_FROM_KV, type InputFiles, isParsed, isRaster, LAND_ROLES, type Reading } from "../read/data.ts";
 export type { Edit, HeldSupply } from "../read/edits.ts";
 export { editsFile, HELD_SUPPLIES } from "../read/edits.ts";
+export { describeReading } from "../read/meaning/describe.ts";
 export type { Role } from "../read/roles.ts";
 export { parseNumeral } from "../read/table/numerals.ts";
 export { NO_REGION } from "../results/regions.ts";

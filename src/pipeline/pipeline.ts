@@ -45,7 +45,7 @@ export function recordProvenance(file: InputFile | null | undefined, diagnostics
 
 export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   for (const file of Object.values(files)) recordProvenance(file, run.diagnostics);
-  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.scenario !== null));
+  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.purpose));
   run.fitTo(sites, Boolean(files.candidates));
   const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
   const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;

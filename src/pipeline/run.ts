@@ -4,6 +4,7 @@ import { message } from "../messages/message.ts";
 import { Stopwatch } from "../messages/stopwatch.ts";
 import type { Solution } from "../model/problem.ts";
 import type { Sites } from "../read/data.ts";
+import type { Purpose } from "../read/inputs.ts";
 import type { AnyModel } from "../results/model-figures.ts";
 import { fitScenario } from "../scenario/fit.ts";
 import type { Prices, StatedScenario } from "../scenario/scenario.ts";
@@ -59,6 +60,13 @@ export class Run {
     this.cache = options.cache ?? new StageCache();
   }
 
+  /** How the demand file is to be read. */
+  get purpose(): Purpose {
+    if (this.stated === null) return "paper";
+    const { demandUnit, kWhPerUnit } = this.stated.given;
+    return demandUnit === undefined && kWhPerUnit === undefined ? "money" : "money in a stated unit";
+  }
+
   fitTo(sites: Sites, hasCandidates: boolean): void {
     const [cell, branch] = [this.given.cell ?? null, this.given.branch ?? null];
     if (hasCandidates) {
@@ -72,7 +80,7 @@ export class Run {
       this.settings = { ...this.settings, cluster, branch: branch ?? this.scenario?.base === "typical" };
     }
     if (this.stated === null) return;
-    const scenario = fitScenario(this.stated, sites, this.diagnostics);
+    const scenario = fitScenario(this.stated, sites, this.settings.unit, this.diagnostics);
     this.scenario = (this.known && this.model.scenarioOfStored?.(this.known, scenario)) ?? scenario;
   }
 

@@ -1,18 +1,21 @@
 // The stages that many plans can share. Each names its settings, and takes the results that it needs as arguments.
 
 import type { InputFile } from "../base/files.ts";
+import { quoted } from "../base/text.ts";
 import { GridComparer, warnIfApart } from "../compare/compare.ts";
 import { connectNodes } from "../graph/build.ts";
 import { withSources } from "../graph/existing-supply.ts";
 import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
-import { withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
+import { supplyingLines, withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import type { Grid, Inputs, Land, Sites } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
+import type { Purpose } from "../read/inputs.ts";
 import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
 import { readAreas, readCandidates, readRoads, readSurface } from "../read/land.ts";
+import { isAbout } from "../read/meaning/heading.ts";
 import { readGazetteer } from "../read/places/gazetteer.ts";
 import { readEdits } from "../read/read-edits.ts";
 import { withAvoidedEdits } from "../routes/edited.ts";
@@ -24,10 +27,10 @@ import { stage } from "./stage.ts";
 
 export const demandStage = stage(
   "readMs",
-  [...FILE_SETTINGS.demand, ...PLACE_COLUMNS, "servedNear"],
-  (settings, diagnostics, file: InputFile, inMoney: boolean) => {
+  [...FILE_SETTINGS.demand, ...PLACE_COLUMNS, "servedNear", "accessNow"],
+  (settings, diagnostics, file: InputFile, purpose: Purpose) => {
     diagnostics.progress(message("stage.reading", { name: file?.name }));
-    return readDemandFile(file, settings, inMoney, diagnostics);
+    return readDemandFile(file, settings, purpose, diagnostics);
   },
 );
 
@@ -37,7 +40,7 @@ export const sitesStage = stage("readMs", ["cell", "projection"], (cells, diagno
 
 export const existingStage = stage(
   "readMs",
-  [...FILE_SETTINGS.existing, ...SHARED_FILE_SETTINGS],
+  [...FILE_SETTINGS.existing, ...SHARED_FILE_SETTINGS, "supplyAll"],
   (settings, diagnostics, file: InputFile, demandCrs: string | null) => {
     diagnostics.progress(message("stage.reading", { name: file?.name }));
     return readGridFile(file, settings, demandCrs, diagnostics);
@@ -46,7 +49,7 @@ export const existingStage = stage(
 
 export const sourcesStage = stage(
   "readMs",
-  [...FILE_SETTINGS.sources, ...SHARED_FILE_SETTINGS],
+  [...FILE_SETTINGS.sources, ...SHARED_FILE_SETTINGS, "supplyAll"],
   (settings, diagnostics, file: InputFile, demandCrs: string) => {
     diagnostics.progress(message("stage.reading", { name: file.name }));
     return readSourcesFile(file, settings, demandCrs, diagnostics);
@@ -95,9 +98,9 @@ export const namingStage = stage("graphMs", [], (_, diagnostics, nodes: Nodes, s
 
 export const inputsStage = stage(
   "readMs",
-  [],
+  ["unit"],
   (
-    _,
+    { unit },
     diagnostics,
     sites: Sites,
     grid: Grid | null,
@@ -107,6 +110,10 @@ export const inputsStage = stage(
     names: Sites | null,
   ): Inputs => {
     for (const other of [grid, sources, land.roads]) if (other) warnIfApart(sites, other, diagnostics);
+    const columns = [sites, grid, sources, land.candidates].flatMap((data) => data?.reading.columns ?? []);
+    const idle = unit.find((statement) => !columns.some((column) => isAbout(statement, column)));
+    if (idle !== undefined)
+      throw new InputError(message("unit.noSuchColumn", { statement: quoted(idle) }), "bad-setting");
     return {
       sites,
       grid,
@@ -133,7 +140,7 @@ export const routerStage = stage("graphMs", [], (_, diagnostics, nodes: Nodes, l
 );
 
 export const tappedStage = stage("graphMs", ["extend"], ({ extend }, _, grid: Grid | null, router: Router | null) =>
-  extend && grid ? (router?.tappable(grid) ?? grid) : null,
+  extend && grid ? (router?.tappable(supplyingLines(grid)) ?? supplyingLines(grid)) : null,
 );
 
 export const routeStage = stage(

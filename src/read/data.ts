@@ -25,12 +25,47 @@ export interface Attributes {
   extraKWh?: Float64Array;
   /** What each of its people counts for in a phase. */
   priority?: Float64Array;
+  /** Above 0 where a place is lit at night. */
+  light?: Float64Array;
   /** One of FORCED. */
   force?: Float64Array;
 }
 
 /** Where points become one place, the highest holds. */
 export const FORCED = { leftOut: 0, free: 1, standAlone: 2, miniGrid: 3, grid: 4 } as const;
+
+export type ColumnUse = "x" | "y" | "demand" | "people" | "households" | "voltage" | "length" | PlaceColumn;
+export type ColumnUnit =
+  | "people"
+  | "households"
+  | "buildings"
+  | "kWh"
+  | "perKm2"
+  | "serial"
+  | "householdSize"
+  | "yesOrNo"
+  | "share"
+  | "percent"
+  | "classes"
+  | "weight"
+  | "brightness"
+  | "km"
+  | "km2"
+  | "squareDegrees"
+  | "degrees"
+  | "kv"
+  | "kWhPerM2";
+
+/** How one column was read. */
+export interface ColumnReading {
+  column: string;
+  use: ColumnUse;
+  unit: ColumnUnit;
+  /** What its values were multiplied by to be in that unit, if not by 1. */
+  factor?: number;
+  /** What decided it. */
+  basis: "user" | "heading" | "values" | "assumed";
+}
 
 /** How a file was understood. */
 export interface Reading {
@@ -49,6 +84,8 @@ export interface Reading {
   >;
   /** What the name of the demand column says that it counts. */
   unit?: "people" | "households" | "kWh";
+  /** The meaning of each column that a plan in money uses. */
+  meanings?: ColumnReading[];
   /** Rows left out for lack of a position or a demand. */
   skipped: number;
   /** The file's own label for data that is not real, such as "stand-in". */
@@ -69,6 +106,8 @@ export interface Sites extends Coordinates {
   attributes?: Attributes;
   /** @internal Set where the points are buildings or pixels, and no settlements: how near two must be to belong together. */
   clusterMetres?: number;
+  /** @internal What they are then. Places that are made of these are urban by their whole built-up area. */
+  parts?: "pixels" | "buildings";
   /** @internal The row of its file that each point came from. */
   rows?: Int32Array;
 }
@@ -78,11 +117,13 @@ export interface Grid extends Polylines {
   names: readonly string[];
   /** @internal Each line's voltage; NaN where the file gives none. */
   kv?: Float64Array;
+  /** @internal Marks the lines that supply nothing: those not in service, and those of direct current or a railway. */
+  isIdle?: Uint8Array;
   reading: Reading;
 }
 
 /** Roads, or the lines that may be built. They are read as a grid's lines are, and have no voltage. */
-export type NamedLines = Omit<Grid, "kv">;
+export type NamedLines = Omit<Grid, "kv" | "isIdle">;
 
 /** Polygons, each as its rings, the outer one first. */
 export interface Areas {
@@ -183,3 +224,5 @@ export function isParsed<Data extends { reading: Reading }>(
 
 /** Medium voltage ends at 36 kV nearly everywhere, and the next step up is 60. */
 export const HIGH_VOLTAGE_FROM_KV = 45;
+/** Below this is low voltage, which shows who has power and feeds no new line. */
+export const MEDIUM_VOLTAGE_FROM_KV = 1;

@@ -3,17 +3,25 @@ import { quoted } from "../base/text.ts";
 import { isPlane } from "../geo/crs/crs.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
-import type { Phrase } from "../messages/message.ts";
+import type { Message, Phrase } from "../messages/message.ts";
 import { dataLabel, message } from "../messages/message.ts";
-import { type FileSettings, flagOf, PLACE_COLUMNS, type Settings } from "../settings/definitions.ts";
+import {
+  type FileSettings,
+  flagOf,
+  PLACE_COLUMNS,
+  type Settings,
+  type SHARED_FILE_SETTINGS,
+} from "../settings/definitions.ts";
 import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
+import { ServiceStatus } from "./lines/line-status.ts";
 import { readLines } from "./lines/lines.ts";
 import { openTable } from "./open.ts";
 import type { AttributeOptions } from "./places/attributes.ts";
 import { readSettlements } from "./places/settlements.ts";
 import { readSites } from "./places/sites.ts";
 import { sumRaster } from "./raster/raster-demand.ts";
-import type { CellOptions, FileOptions } from "./table/table.ts";
+import { RowFilter } from "./table/filter.ts";
+import type { Cell, CellOptions, FileOptions } from "./table/table.ts";
 
 function labelled<Data extends { reading: Reading }>(data: Data, subject: Phrase, diagnostics: Diagnostics): Data {
   const { label } = data.reading;
@@ -24,19 +32,22 @@ function labelled<Data extends { reading: Reading }>(data: Data, subject: Phrase
 /** A large raster is summed into cells as it is read, so its points wait until the cells are known. */
 export type Demand = Sites | ((cells: CellOptions, diagnostics: Diagnostics) => Promise<Sites>);
 
+export type Purpose = "paper" | "money" | "money in a stated unit";
+
 export async function readDemandFile(
   file: InputFile,
   settings: FileSettings<"demand"> & AttributeOptions,
-  inMoney: boolean,
+  purpose: Purpose,
   diagnostics: Diagnostics,
 ): Promise<Demand> {
+  const inMoney = purpose !== "paper";
   if (isParsed<Sites>(file)) return labelled(file.parsed, message("assumed.demandPoints"), diagnostics);
   const options = { ...settings, flagPrefix: "--" };
   const table = await openTable(file, options, "points", diagnostics);
   const { raster } = table;
   if (!raster) {
     const sites = await (inMoney
-      ? readSettlements(table, options, diagnostics)
+      ? readSettlements(table, options, purpose !== "money", diagnostics)
       : readSites(table, options, null, diagnostics));
     return labelled(sites, message("assumed.demandPoints"), diagnostics);
   }
@@ -53,13 +64,13 @@ export async function readDemandFile(
 export function companionOptions(
   role: string,
   { crs, where, layer }: Pick<FileOptions, "crs" | "where" | "layer">,
-  settings: Pick<Settings, "crs" | "encoding" | "decimal">,
+  settings: Pick<Settings, (typeof SHARED_FILE_SETTINGS)[number]>,
 ): FileOptions {
   const flag = `--${role}-crs`;
   if (crs !== null && isPlane(crs) !== isPlane(settings.crs)) {
     throw new InputError(message("conflict.planeAndEarth", { flag }), "conflict");
   }
-  const { encoding, decimal } = settings;
+  const { encoding, decimal, unit } = settings;
   return {
     flagPrefix: `--${role}-`,
     where,
@@ -67,6 +78,7 @@ export function companionOptions(
     crs: isPlane(settings.crs) ? "plane" : crs,
     encoding,
     decimal,
+    unit,
     x: null,
     y: null,
   };
@@ -75,7 +87,7 @@ export function companionOptions(
 /** `demandCrs` serves where the grid is in metres and states no system of its own. */
 export async function readGridFile(
   file: InputFile,
-  settings: FileSettings<"existing">,
+  settings: FileSettings<"existing"> & Pick<Settings, "supplyAll">,
   demandCrs: string | null,
   diagnostics: Diagnostics,
 ): Promise<Grid> {
@@ -84,6 +96,7 @@ export async function readGridFile(
   const options = {
     ...companionOptions("existing", { crs, where, layer }, settings),
     voltage: settings.existingVoltage,
+    supplyAll: settings.supplyAll,
   };
   const table = await openTable(file, options, "lines", diagnostics);
   return labelled(
@@ -95,7 +108,7 @@ export async function readGridFile(
 
 export async function readSourcesFile(
   file: InputFile,
-  settings: FileSettings<"sources">,
+  settings: FileSettings<"sources"> & Pick<Settings, "supplyAll">,
   demandCrs: string,
   diagnostics: Diagnostics,
 ): Promise<Sites> {
@@ -107,12 +120,15 @@ export async function readSourcesFile(
     cost: settings.sourcesCost,
     capacity: settings.sourcesCapacity,
   };
-  const sources = await readSites(
-    await openTable(file, options, "points", diagnostics),
-    options,
-    demandCrs,
-    diagnostics,
-  );
+  const table = await openTable(file, options, "points", diagnostics);
+  const status = new ServiceStatus(table, new RowFilter(table, options));
+  const leavesOut = (cells: readonly Cell[]): Message | null => {
+    const condition = settings.supplyAll ? null : status.whyIdle(cells);
+    return (
+      condition && message("skipped.notInService", { column: quoted(condition.column), value: quoted(condition.value) })
+    );
+  };
+  const sources = await readSites(table, { ...options, leavesOut }, demandCrs, diagnostics);
   const { capacity } = sources.reading.used;
   if (capacity !== undefined && /(\b|_)[kMG](W|VA)/i.test(capacity)) {
     diagnostics.warn(message("assumed.capacityUnit", { name: file.name, capacity: quoted(capacity) }), "assumed");

@@ -9,25 +9,25 @@ import type { FileSettings, Settings } from "../settings/definitions.ts";
 import { type Areas, type Grid, isParsed, type Links, type Surface } from "./data.ts";
 import { companionOptions } from "./inputs.ts";
 import { readLines } from "./lines/lines.ts";
+import { ColumnReadings } from "./meaning/column-readings.ts";
+import { wordsOf } from "./meaning/heading.ts";
+import { inKm } from "./meaning/measures.ts";
 import { openTable } from "./open.ts";
 import { RegionNames } from "./region-names.ts";
-import { columnsCalled, describeColumns, findColumn } from "./table/columns.ts";
+import { columnsCalled, describeColumns, findColumn, foldName } from "./table/columns.ts";
 import { partsOf } from "./table/geometry.ts";
 import { frameOf, locate } from "./table/locate.ts";
 import { NumberColumn } from "./table/numbers.ts";
 import { Skips } from "./table/skips.ts";
 import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table/table.ts";
 
-type Shared = Pick<Settings, "crs" | "encoding" | "decimal">;
+type Shared = Pick<Settings, "crs" | "encoding" | "decimal" | "unit">;
+/** In metres. */
+const HIGHEST_LAND = 9000;
 const MOST_SURFACE_PIXELS = 200e6;
 
-function optionsFor(
-  role: string,
-  settings: Shared,
-  where: readonly string[] = [],
-  layer: string | null = null,
-): FileOptions {
-  return companionOptions(role, { crs: null, where, layer }, settings);
+function optionsFor(role: string, settings: Shared): FileOptions {
+  return companionOptions(role, { crs: null, where: [], layer: null }, settings);
 }
 
 /** These files have few flags of their own, so a remedy that names another is put in other words. */
@@ -38,9 +38,7 @@ export async function withPlainRemedies<Result>(work: () => Promise<Result>): Pr
     if (
       !(
         thrown instanceof InputError &&
-        /--(avoid|within|regions|terrain|cost-surface|candidates|edits|names)-(crs|layer)|--roads-crs/.test(
-          thrown.message,
-        )
+        /--(avoid|within|regions|terrain|cost-surface|candidates|edits|names)-(crs|layer)/.test(thrown.message)
       )
     )
       throw thrown;
@@ -164,10 +162,23 @@ export async function readRoads(
   diagnostics: Diagnostics,
 ): Promise<Grid> {
   if (isParsed<Grid>(file)) return file.parsed;
-  const options = { ...optionsFor("roads", settings, settings.roadsWhere, settings.roadsLayer), voltage: "none" };
+  const { roadsCrs: crs, roadsWhere: where, roadsLayer: layer } = settings;
+  const options = { ...companionOptions("roads", { crs, where, layer }, settings), voltage: "none" };
   return withPlainRemedies(async () =>
     readLines(await openTable(file, options, "lines", diagnostics), options, demandCrs, diagnostics),
   );
+}
+
+/** A height that no land has is a mark for no data that the file does not declare. In place. */
+function clearVoids(heights: Float32Array, table: Table, diagnostics: Diagnostics): void {
+  const marks = new Set<number>();
+  for (let at = 0; at < heights.length; at++) {
+    if (!(heights[at] > HIGHEST_LAND || heights[at] <= -9999)) continue;
+    if (marks.size < 3) marks.add(heights[at]);
+    heights[at] = Number.NaN;
+  }
+  if (marks.size > 0)
+    diagnostics.warn(message("raster.voids", { table: describeTable(table), marks: [...marks].join(", ") }), "assumed");
 }
 
 export async function readSurface(
@@ -198,6 +209,7 @@ export async function readSurface(
     );
   const values = new Float32Array(width * height);
   for await (const strip of raster.strips()) values.set(strip.values, strip.top * width);
+  if (role === "terrain") clearVoids(values, table, diagnostics);
   const origin = raster.centre(0, 0);
   const [across, down] = [raster.centre(1, 0), raster.centre(0, 1)].map((next) => [
     next[0] - origin[0],
@@ -216,10 +228,15 @@ export async function readSurface(
 }
 
 function linksIn(table: Table, options: FileOptions, diagnostics: Diagnostics): Links {
-  const [fromColumn, toColumn, lengthColumn] = [
+  const readings = new ColumnReadings(table, options, diagnostics);
+  const lengthColumn = table.columns.findIndex(
+    (name) =>
+      wordsOf(name).some((word) => /^(length|len|longueur|distance|dist|km)$/.test(word)) ||
+      /^(length|dist(ance)?)k?m$/.test(foldName(name)),
+  );
+  const [fromColumn, toColumn] = [
     ["from", "source", "de"],
     ["to", "target", "a", "vers"],
-    ["lengthkm", "length", "km", "longueur"],
   ].map((names) => columnsCalled(table.columns, names)[0]);
   if (fromColumn === undefined || toColumn === undefined)
     throw new InputError(
@@ -227,13 +244,15 @@ function linksIn(table: Table, options: FileOptions, diagnostics: Diagnostics): 
       "choose-column",
     );
   const [from, to] = [[] as string[], [] as string[]];
-  const lengths = lengthColumn === undefined ? null : new NumberColumn(table, lengthColumn, "amount");
+  const lengths = lengthColumn < 0 ? null : new NumberColumn(table, lengthColumn, "amount");
   table.scan((cells, row) => {
     from.push(cellText(cells[fromColumn]));
     to.push(cellText(cells[toColumn]));
     lengths?.add(cells[lengthColumn], row);
   });
-  const lengthKm = lengths?.finish(options.decimal, [], diagnostics) ?? new Float64Array(from.length).fill(Number.NaN);
+  const lengthKm = lengths
+    ? inKm(lengths.finish(options.decimal, [], diagnostics), readings.headingOf(lengths.name), "length", readings)
+    : new Float64Array(from.length).fill(Number.NaN);
   return { from, to, lengthKm, reading: readingOf(table, { crs: "", used: {}, skipped: 0 }) };
 }
 

@@ -46,7 +46,7 @@ function editsOf(geometry: Geometry | null, name: string, supplyOf: () => HeldSu
 /** Each feature's shape says what it does. */
 export async function readEdits(
   file: InputFile,
-  settings: Pick<Settings, "crs" | "encoding" | "decimal">,
+  settings: Pick<Settings, "crs" | "encoding" | "decimal" | "unit">,
   demandCrs: string | null,
   diagnostics: Diagnostics,
 ): Promise<Edit[]> {

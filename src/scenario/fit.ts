@@ -3,18 +3,24 @@ import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import { type Sites, statesDemand } from "../read/data.ts";
+import { headingOf } from "../read/meaning/heading.ts";
 import { isOtherEnergyUnit } from "../read/places/population.ts";
 import type { Prices, StatedScenario } from "./scenario.ts";
 
 /** A scenario with the units that the demand file shows, wherever it states none itself. */
-export function fitScenario({ given, prices }: StatedScenario, sites: Sites, diagnostics: Diagnostics): Prices {
+export function fitScenario(
+  { given, prices }: StatedScenario,
+  sites: Sites,
+  statements: readonly string[],
+  diagnostics: Diagnostics,
+): Prices {
   const { used, unit, file } = sites.reading;
   if (
     sites.attributes &&
     used.demand !== undefined &&
     given.demandUnit === undefined &&
     given.kWhPerUnit === undefined &&
-    isOtherEnergyUnit(used.demand)
+    isOtherEnergyUnit(headingOf(used.demand, statements))
   )
     throw new InputError(message("places.unknownUnit", { file, column: quoted(used.demand) }), "choose-column");
   if (unit !== undefined && given.demandUnit !== undefined && unit !== given.demandUnit)

@@ -62,6 +62,18 @@ export const SETTINGS = {
     choices: ["point", "comma"],
     help: "decimal mark, where 1,234 could be read both ways",
   },
+  unit: {
+    group: "Reading",
+    type: "list",
+    value: "COL=UNIT",
+    help: 'what a column holds, as in "pop=thousands", "dist=m" or "electrified=1 is yes" (repeatable)',
+  },
+  accessNow: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "SHARE",
+    help: "share of people who have power today, as in 14% or urban=55%,rural=6%",
+  },
   served: {
     group: "Places, with a scenario",
     type: "text",
@@ -75,6 +87,12 @@ export const SETTINGS = {
     min: 0,
     max: 1000,
     help: "places this near the existing grid have power",
+  },
+  nightLights: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: 'light at night, by which --access-now tells who has power (default: a column such as "NightLights")',
   },
   gridDistance: {
     group: "Places, with a scenario",
@@ -197,6 +215,7 @@ export const SETTINGS = {
     help: "use only the roads that match (repeatable)",
   },
   roadsLayer: { group: "Routes", type: "text", value: "NAME", help: "layer of the roads file" },
+  roadsCrs: { group: "Routes", type: "text", value: "CRS", help: "coordinate system of the roads file" },
   offRoad: {
     group: "Routes",
     type: "number",
@@ -269,6 +288,11 @@ export const SETTINGS = {
     help: "distance that counts as near a line",
   },
   extend: { group: "Existing grid", type: "switch", help: "let the existing lines supply, tapped at any point" },
+  supplyAll: {
+    group: "Existing grid",
+    type: "switch",
+    help: "let lines and sources supply even if they are marked as planned, disused, direct current or a railway's",
+  },
   gridCost: {
     group: "Existing grid",
     type: "number",
@@ -369,6 +393,7 @@ export function flagOf(name: string): string {
 /** The columns of the demand file that only a scenario has a use for. */
 export const PLACE_COLUMNS = [
   "served",
+  "nightLights",
   "gridDistance",
   "area",
   "urban",
@@ -380,18 +405,24 @@ export const PLACE_COLUMNS = [
 ] as const satisfies SettingName[];
 
 /** All the settings that only a scenario has a use for. */
-export const MONEY_SETTINGS = [...PLACE_COLUMNS, "servedNear", "budget", "access"] as const satisfies SettingName[];
+export const MONEY_SETTINGS = [
+  ...PLACE_COLUMNS,
+  "servedNear",
+  "accessNow",
+  "budget",
+  "access",
+] as const satisfies SettingName[];
 
 /** The settings that say how each file is read. */
 export const FILE_SETTINGS = {
-  demand: ["demand", "cost", "capacity", "x", "y", "where", "layer", "crs", "encoding", "decimal"],
+  demand: ["demand", "cost", "capacity", "x", "y", "where", "layer", "crs", "encoding", "decimal", "unit"],
   existing: ["existingWhere", "existingLayer", "existingCrs", "existingVoltage"],
   sources: ["sourcesCost", "sourcesCapacity", "sourcesWhere", "sourcesLayer", "sourcesCrs"],
-  roads: ["roadsWhere", "roadsLayer"],
+  roads: ["roadsWhere", "roadsLayer", "roadsCrs"],
 } as const satisfies Record<string, SettingName[]>;
 
 /** What is said of the demand file, and holds for the others too. */
-export const SHARED_FILE_SETTINGS = ["crs", "encoding", "decimal"] as const satisfies SettingName[];
+export const SHARED_FILE_SETTINGS = ["crs", "encoding", "decimal", "unit"] as const satisfies SettingName[];
 
 export type FileSettings<Role extends keyof typeof FILE_SETTINGS> = Pick<
   Settings,

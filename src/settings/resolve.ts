@@ -43,7 +43,17 @@ const MULTIPLES: Record<string, number> = { "": 1, k: 1e3, m: 1e6, million: 1e6,
 
 /** A list such as "50M,80M" or "80%,1", given as text or as numbers. */
 export function checkedSeries(flag: string, given: unknown, kind: "amounts" | "shares"): number[] {
-  const items = [given].flat().flatMap((item) => String(item).split(","));
+  const texts = [given].flat().map((item) => String(item).replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, ""));
+  // In "1,5M" and "12,5%", the comma is a decimal mark, or else a unit is missing.
+  const doubtful = texts.find((text) =>
+    (kind === "amounts" ? /(^|,)\d{1,3},\d+ ?[a-z]/i : /(^|,)([2-9]|\d\d),\d+ ?%/).test(text),
+  );
+  if (doubtful)
+    throw new InputError(
+      message("setting.decimalComma", { flag, given: quoted(doubtful), mended: doubtful.replace(/(?<=\d),/g, ".") }),
+      "bad-setting",
+    );
+  const items = texts.flatMap((text) => text.split(","));
   if (items.length > LIMITS.phases)
     throw new InputError(message("setting.tooManyValues", { flag, limit: LIMITS.phases }), "bad-setting");
   if (
@@ -63,6 +73,23 @@ export function checkedSeries(flag: string, given: unknown, kind: "amounts" | "s
       "bad-setting",
     );
   });
+}
+
+/** The share of people who have power: of all, or of the urban and the rural apart. */
+export function accessRatesIn(text: string): { national: number } | { urban: number; rural: number } {
+  const shareIn = (written: string | undefined): number => {
+    const [, digits, sign] = /^(\d+(?:[.,]\d+)?|\.\d+) ?(%?)$/.exec(written?.trim() ?? "") ?? [];
+    const share = Number(digits?.replace(",", ".")) / (sign ? 100 : 1);
+    if (share <= 1) return share;
+    throw new InputError(message("setting.badAccess", { given: quoted(text) }), "bad-setting");
+  };
+  if (!text.includes("=")) return { national: shareIn(text) };
+  const parts = text
+    .toLowerCase()
+    .split(/[,;] *(?=[a-z])/)
+    .map((part) => part.split("=").map((side) => side.trim()));
+  const { urban, rural } = parts.length === 2 ? Object.fromEntries(parts) : { urban: undefined, rural: undefined };
+  return { urban: shareIn(urban), rural: shareIn(rural) };
 }
 
 function checkedValue(flag: string, definition: SettingDefinition, given: unknown): unknown {
@@ -110,10 +137,15 @@ export function resolveSettings(given: SettingsInput): Settings {
     }
   }
   const entries = SETTING_NAMES.map((name) => {
-    const value = given[name] ?? null;
+    const value = name === "accessNow" && typeof given[name] === "number" ? String(given[name]) : (given[name] ?? null);
     return [name, value === null ? defaultOf(SETTINGS[name]) : checkedValue(flagOf(name), SETTINGS[name], value)];
   });
-  return Object.fromEntries(entries) as Settings;
+  const settings = Object.fromEntries(entries) as Settings;
+  if (settings.accessNow !== null) accessRatesIn(settings.accessNow);
+  const vague = settings.unit.find((statement) => !/.=./.test(statement));
+  if (vague !== undefined)
+    throw new InputError(message("unit.noSuchColumn", { statement: quoted(vague) }), "bad-setting");
+  return settings;
 }
 
 export function differsFromDefault(settings: Settings, name: SettingName): boolean {

@@ -6,6 +6,7 @@ import type { Diagnostics } from "../messages/diagnostics.ts";
 import type { Phrase } from "../messages/message.ts";
 import { message } from "../messages/message.ts";
 import { type Inputs, type Sites, statesDemand } from "../read/data.ts";
+import { headingOf } from "../read/meaning/heading.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import { flagOf, type Settings } from "../settings/definitions.ts";
 
@@ -33,6 +34,12 @@ export function statedPrices(
     if (!places?.cost) return false;
     const subject = message("price.column", { file: places.reading.file, column: quoted(places.reading.used.cost) });
     const dearest = extent(places.cost)[1];
+    const { scale, isPower, counts, perEach } = headingOf(places.reading.used.cost ?? "", settings.unit);
+    const isOtherThing = scale !== 1 || isPower || counts !== undefined || (perEach ?? "energy") !== "energy";
+    if (isOtherThing && settings[flag] === null && sites.attributes) {
+      diagnostics.warn(message("price.otherUnit", { subject, currency }), "unused-column");
+      return false;
+    }
     // Data from a page of the first release has no attributes, and was planned with the column as it is.
     if (dearest > ABSURD_FACTOR * usualPerKWh && usualPerKWh > 0 && settings[flag] === null && sites.attributes) {
       diagnostics.warn(message("price.absurd", { subject, dearest, currency, flag: flagOf(flag) }), "unused-column");

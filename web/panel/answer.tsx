@@ -1,3 +1,4 @@
+import { Setting } from "./setting.tsx";
 import type { VNode } from "preact";
 import type { Notice, PlanFigures } from "../../src/page/kit.ts";
 import { accessChart, dataLabel, isParsed, PALETTE, phaseLabel, savingsOf } from "../../src/page/kit.ts";
@@ -136,6 +137,7 @@ function Notices({ notices }: { notices: Notice[] }): VNode | null {
         <li>
           <Words notice={notice} />
           <Remedies notice={notice} of={draftBinding()} />
+          {notice.code === "access-rate" && <Setting name="accessNow" placeholder="14%" />}
           {notice.code === "no-grid" && (
             <div class="buttons">
               <FileButton name="grid-file" purpose="existing" isPrimary>

@@ -1,3 +1,5 @@
+import { describeReading } from "../../src/page/kit.ts";
+import { said } from "../words/words.ts";
 import { useComputed, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
@@ -77,6 +79,9 @@ function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VN
       {isOpen.value && (
         <div class="fold-body">
           {read && <Table rows={facts(purpose, read.reading)} />}
+          {read?.reading.meanings && read.reading.meanings.length > 0 && (
+            <Table rows={read.reading.meanings.map((meaning) => [`${meaning.column}: ${t(`columnUse.${meaning.use}`)}`, said(describeReading(meaning))])} />
+          )}
           {isParsed(file) ? (
             <Hint>{t("page.thisPageHoldsOnlyThe")}</Hint>
           ) : (

@@ -143,6 +143,8 @@ export function MoneyFolds(): VNode {
       <Prices />
       <Fold title={t("page.whoHasPowerAndOther")}>
         {files.existing && <Setting name="extend" />}
+        {files.existing && <Setting name="supplyAll" />}
+        <Setting name="accessNow" placeholder="14%" />
         <Setting name="servedNear" />
         {columns(PLACE_COLUMNS.filter((name) => name !== "priority"))}
       </Fold>

@@ -1,5 +1,6 @@
 // A control for each setting, derived from its definition and from what its file holds.
 
+import { STATEMENTS, labelOfStatement } from "../words/labels.ts";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useId } from "preact/hooks";
@@ -98,6 +99,37 @@ function Filters({
   );
 }
 
+/** A column, and then what it holds. */
+function Units({ value, onChange, columns }: { value: string[]; onChange(value: string[]): void; columns: string[] }): VNode {
+  const column = useSignal("");
+  return (
+    <>
+      <SelectField
+        label={t("option.unit")}
+        name="unit"
+        value={column.value}
+        options={[["", t("page.addAColumn")], ...columns.map((own): [string, string] => [own, own])]}
+        onChange={(chosen) => {
+          column.value = chosen ?? "";
+        }}
+      />
+      {column.value !== "" && (
+        <SelectField
+          label={t("page.itHolds")}
+          name="unit.value"
+          value=""
+          options={[["", t("page.chooseAValue")], ...STATEMENTS.map((own): [string, string] => [own, labelOfStatement(own)])]}
+          onChange={(statement) => {
+            if (statement) onChange([...value, `${column.value}=${statement}`]);
+            column.value = "";
+          }}
+        />
+      )}
+      <Chips items={value} onRemove={(at) => onChange(value.toSpliced(at, 1))} />
+    </>
+  );
+}
+
 /** One box for each phase, as a comma could not both part them and mark a decimal. */
 function Series({
   name,
@@ -151,6 +183,7 @@ export function Setting({ name, of = draftBinding(), outline = null, placeholder
     />
   );
   const columns = outline?.columns.map((column) => column.name) ?? [];
+  if (name === "unit") return <Units value={several} onChange={setSeveral} columns={columns} />;
   switch (definition.type) {
     case "switch":
       return <SwitchField {...common} value={value === true} />;

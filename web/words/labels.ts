@@ -30,3 +30,38 @@ export function labelOfChoice(choice: string): string {
 export function labelOfSupply(supply: string): string {
   return labelIfAny(`word.${supply}`) ?? supply;
 }
+
+/** What the page offers to say of a column. */
+export const STATEMENTS = [
+  "people",
+  "thousands",
+  "people per km2",
+  "households",
+  "people per household",
+  "buildings",
+  "kWh a year",
+  "kWh a day",
+  "MWh a year",
+  "percent",
+  "share",
+  "1 is yes",
+  "2 is yes",
+  "1 is urban",
+  "2 is urban",
+  "km",
+  "m",
+  "km2",
+  "ha",
+  "m2",
+  "kV",
+  "V",
+];
+
+export function labelOfStatement(statement: string): string {
+  const [, codes, meaning] = /^(.*) is (yes|urban)$/.exec(statement) ?? [];
+  if (codes !== undefined) return t("statement.code", { codes, isUrban: meaning === "urban" });
+  return (
+    labelIfAny(`statement.${statement.replace(/ (.)/g, (_, letter: string) => letter.toUpperCase())}`) ??
+    statement.replace(/2$/, "²")
+  );
+}

@@ -2,7 +2,7 @@
 
 import type { Notice, Phrase, Remedy, Tags } from "../../src/page/kit.ts";
 import { descriptionOf, settingOfFlag } from "../../src/page/kit.ts";
-import { labelOfChoice, labelOfOption } from "./labels.ts";
+import { labelOfChoice, labelOfOption, labelOfStatement } from "./labels.ts";
 import { t, wording } from "./words.ts";
 
 function labelOfField(path: string): string {
@@ -36,6 +36,7 @@ export function remedyLabel({ code, setting }: Notice, remedy: Remedy): string {
   if (code === "may-have-power") return t("page.theyHavePower");
   if (code === "choose-layer") return t("page.useTheLayer", { value });
   if (code === "coordinates") return t("page.readAsLongitudeAndLatitude");
+  if (setting === "unit") return t("page.readAs", { unit: labelOfStatement(value.replace(/^.*=/, "")) });
   if (setting === "extend") return t("option.extend");
   return setting === "decimal"
     ? t("page.readWithA", { value: labelOfChoice(value) })

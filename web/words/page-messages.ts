@@ -19,7 +19,7 @@ export const PAGE_MESSAGES = {
     en: "{name} could not be read. If it is a folder, zip it first.",
     fr: "{name} n’a pas pu être lu. Si c’est un dossier, compressez-le d’abord.",
   },
-  "page.readAs": { en: "read as {plain}", fr: "lu comme {plain}" },
+  "page.readAs": { en: "Read as: {unit}", fr: "Lire ainsi : {unit}" },
   "page.remove": { en: "Remove {item}", fr: "Retirer {item}" },
   "page.addAFilter": { en: "add a filter…", fr: "ajouter un filtre…" },
   "page.comparison": { en: "Comparison", fr: "Comparaison" },

@@ -177,7 +177,7 @@ export async function runFetch(countryName: string, flags: FetchFlags, terminal:
   if (project.settings?.servedNear)
     rows.push([
       "Assumed",
-      `places within ${project.settings.servedNear} km of the mapped grid have power (servedNear in ${path})`,
+      `places within ${project.settings.servedNear} km of the mapped grid have power (servedNear in ${path}); if you know the true rate, give --access-now`,
     ]);
   if (project.files.demand !== undefined) rows.push(["Next", `gridspan plan ${asArgument(flags.out)} --out plan`]);
   // A look-up of a name that hangs would keep the process waiting.

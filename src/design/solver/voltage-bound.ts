@@ -26,7 +26,7 @@ function sharesToTry(gapOverLines: number): number[][] {
 }
 
 /** With more arcs than this, a gap under the second figure is not worth the time. */
-const MANY_ARCS = 2e5;
+const MANY_ARCS = 2e4;
 const FAIR_GAP = 0.015;
 /** No further shares are tried after so many steps, or about two seconds' worth. */
 const EFFORT = 2e7;

@@ -28,6 +28,9 @@ const [DERATING, MOST_DERATINGS] = [0.015, 12];
 /** A feeder is left as it is if sizing adds less than this share of the cost of a line. */
 const NEGLIGIBLE = 0.02;
 
+/** A plan that only serves for comparison is not worth a search of more arcs. */
+const MOST_BASELINE_ARCS = 4e5;
+
 class VoltageSearch {
   private readonly problem: MoneyProblem;
   private readonly forest: LoadedForest;
@@ -172,7 +175,7 @@ export async function allGridWithinLimits(
 ): Promise<SizedForest | null> {
   let plan = sized(problem, new Forest(problem.arcs, parentArc, joined));
   if (plan.failures.length === 0) return plan;
-  if (control.mustStop) return null;
+  if (control.mustStop || problem.arcs.tail.length > MOST_BASELINE_ARCS) return null;
   const gridOnly = gridOnlyArcs(problem.arcs);
   const search = new VoltageSearch(problem, new Forest(gridOnly, parentArc, joined), control);
   plan = await search.buildable();

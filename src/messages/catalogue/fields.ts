@@ -80,4 +80,6 @@ export const FIELDS_MESSAGES = {
   "field.costAUnitFixedCosts": { en: "Cost a unit, fixed costs included", fr: "Coût unitaire, coûts fixes compris" },
   "field.cost": { en: "Cost", fr: "Coût" },
   "field.costBySupply": { en: "A kWh by {supply} ({currency})", fr: "Coût du kWh, {supply} ({currency})" },
+  "field.gridConnection": { en: "Densification or extension", fr: "Densification ou extension" },
+  "field.urban": { en: "Urban", fr: "Urbain" },
 } satisfies Catalogue;

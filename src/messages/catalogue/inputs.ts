@@ -102,24 +102,13 @@ export const INPUTS_MESSAGES = {
     fr: "{cell}, dans la colonne {name}, n’est pas une solution pour <flag>--force</flag>. Écrivez grid, mini-grid, stand-alone ou none, ou laissez vide.",
   },
   "attribute.notNumberOrYes": {
-    en: "{cell} in column {name} is neither a number nor yes or no. Write one of those.",
-    fr: "{cell}, dans la colonne {name}, n’est ni un nombre, ni oui ou non. Écrivez l’un d’eux.",
+    setting: "unit",
+    en: "{cell} in column {name} is neither a number nor yes or no. Write one of those.<remedy> Or say which words count, as in <flag>--unit</flag> {argument}.</remedy>",
+    fr: "{cell} dans la colonne {name} n’est ni un nombre, ni oui ou non. Écrivez l’un d’eux.<remedy> Ou indiquez les mots qui comptent, comme dans <flag>--unit</flag> {argument}.</remedy>",
   },
   "attribute.refused": {
     en: "{table}: the column {column} for <flag>{flag}</flag> {problem}",
     fr: "{table} : la colonne {column} pour <flag>{flag}</flag> {problem}",
-  },
-  "attribute.overHundred": {
-    en: "seems to hold percentages, but some are over 100. Correct or rename it.",
-    fr: "semble contenir des pourcentages, mais certains dépassent 100. Corrigez-la ou renommez-la.",
-  },
-  "attribute.hugeArea": {
-    en: "reaches {largest, number} km². If it is in m² or ha, end its name so.",
-    fr: "atteint {largest, number} km². Si elle est en m² ou en ha, terminez son nom ainsi.",
-  },
-  "attribute.hugeDistance": {
-    en: "reaches {largest, number} km. If it is in metres, end its name with _m.",
-    fr: "atteint {largest, number} km. Si elle est en mètres, terminez son nom par _m.",
   },
   "attribute.badSunshine": {
     setting: "sunshine",
@@ -129,11 +118,6 @@ export const INPUTS_MESSAGES = {
   "attribute.badTier": {
     en: "must hold tiers from 1 to 5, or blanks.",
     fr: "doit contenir des niveaux de 1 à 5, ou des cases vides.",
-  },
-  "attribute.badExtraDemand": {
-    setting: "extraDemand",
-    en: "<flag>--extra-demand</flag> takes kWh a year, and {column} seems to hold something else. Convert or rename it.",
-    fr: "<flag>--extra-demand</flag> prend des kWh par an, et {column} semble contenir autre chose. Convertissez-la ou renommez-la.",
   },
 
   "onsset.byElecStart": { en: "where ElecStart is 1", fr: "là où ElecStart vaut 1" },
@@ -157,8 +141,8 @@ export const INPUTS_MESSAGES = {
   "onsset.nearGrid": { en: " with {column} up to {km} km", fr: " dont {column} ne dépasse pas {km} km" },
 
   "lines.planned": {
-    en: "{table}: {km, number} km in {lines, plural, one {# line} other {# lines}} are marked as planned or not in service, and count here as existing.<remedy> To leave them out, give {filters}.</remedy>",
-    fr: "{table} : {km, number} km, en {lines, plural, one {# ligne} other {# lignes}}, sont marqués en projet ou hors service, et comptent ici comme existants.<remedy> Pour les écarter, donnez {filters}.</remedy>",
+    en: "{table}: {km, number} km in {lines, plural, one {# line} other {# lines}} are marked as planned or not in service, or as direct current or a railway ({marks}). They supply nothing unless you give <flag>--supply-all</flag>, but are drawn and compared.<remedy> To leave them out, give {filters}.</remedy>",
+    fr: "{table} : {km, number} km sur {lines, plural, one {# ligne} other {# lignes}} sont indiqués comme prévus, hors service, à courant continu ou ferroviaires ({marks}). Ils n’alimentent rien sans <flag>--supply-all</flag>, mais sont dessinés et comparés.<remedy> Pour les écarter, donnez {filters}.</remedy>",
   },
   "lines.noGeometry": {
     en: '{table} has no lines. {columns} A table of lines needs a column "WKT" with LINESTRING values.',

@@ -395,4 +395,22 @@ export const PLANNING_MESSAGES = {
     en: "Several regions share each of these names, and are kept apart: {names}.",
     fr: "Plusieurs régions portent chacun de ces noms, et restent distinctes : {names}.",
   },
+  "access.impliedRate": {
+    setting: "accessNow",
+    en: "If everyone within {servedNear, number} km of the grid has power, {percent, number}% of the people have it today. Is that right? Many who live under a grid are not connected. If you know the true rate, give <flag>--access-now</flag>.",
+    fr: "Si tous ceux qui vivent à moins de {servedNear, number} km du réseau ont l’électricité, {percent, number} % des habitants l’ont aujourd’hui. Est-ce exact ? Beaucoup vivent sous le réseau sans y être raccordés. Si vous connaissez le vrai taux, donnez <flag>--access-now</flag>.",
+  },
+  "access.calibrated": {
+    en: "Who has power today ({accessNow}) is estimated from each place's size and its distance to the grid.",
+    fr: "La desserte actuelle ({accessNow}) est estimée d’après la taille de chaque localité et sa distance au réseau.",
+  },
+  "access.calibratedBySize": {
+    en: "Who has power today ({accessNow}) is estimated from each place's size, as no grid was given. Those places are taken to be on the grid.",
+    fr: "La desserte actuelle ({accessNow}) est estimée d’après la taille de chaque localité, faute de réseau fourni. Ces localités sont supposées raccordées.",
+  },
+  "access.beyondTheGrid": {
+    setting: "accessNow",
+    en: "<flag>--access-now</flag> gives power to {rate, number}% of the {group, select, urban {urban people} rural {rural people} other {people}}, but only {reached, number}% live within {km, number} km of the grid. Give a fuller map of the grid, or a larger <flag>--served-near</flag>.",
+    fr: "<flag>--access-now</flag> donne l’électricité à {rate, number} % {group, select, urban {des urbains} rural {des ruraux} other {des habitants}}, mais seuls {reached, number} % vivent à moins de {km, number} km du réseau. Fournissez une carte plus complète du réseau, ou augmentez <flag>--served-near</flag>.",
+  },
 } satisfies Catalogue;

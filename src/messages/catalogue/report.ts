@@ -222,4 +222,6 @@ export const REPORT_MESSAGES = {
   },
   "chart.atLeast": { en: "{percent, number}%+", fr: "{percent, number} % et plus" },
   "chart.under": { en: "under {percent, number}%", fr: "moins de {percent, number} %" },
+  "workbook.densification": { en: "of which densification", fr: "dont densification" },
+  "workbook.extension": { en: "of which extension", fr: "dont extension" },
 } satisfies Catalogue;

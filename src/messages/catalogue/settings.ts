@@ -436,4 +436,13 @@ export const SETTINGS_MESSAGES = {
   },
   "invalid.option": { en: "{said}", fr: "il faut l’une des valeurs {options}" },
   "invalid.other": { en: "{said}", fr: "valeur non valide ({said})" },
+  "setting.decimalComma": {
+    en: "<flag>{flag}</flag> {given}: a comma separates phases here. For a decimal, write {mended}. For several phases, give each its own unit.",
+    fr: "<flag>{flag}</flag> {given} : ici, la virgule sépare les phases. Pour une décimale, écrivez {mended}. Pour plusieurs phases, donnez à chacune son unité.",
+  },
+  "setting.badAccess": {
+    setting: "accessNow",
+    en: "<flag>--access-now</flag> takes a share such as 14%, or two such as urban=55%,rural=6%, and not {given}.",
+    fr: "<flag>--access-now</flag> attend une part telle que 14%, ou deux telles que urban=55%,rural=6%, et non {given}.",
+  },
 } satisfies Catalogue;

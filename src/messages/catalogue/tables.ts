@@ -214,8 +214,8 @@ export const TABLES_MESSAGES = {
     fr: "({x}, {y}) n’est pas une position. Corrigez-la ou supprimez-la.",
   },
   "coordinates.takenFromDemand": {
-    en: "{table} is not in degrees and states no coordinate system, so it was read in that of the demand, {crsLabel}. If that is wrong, give <flag>{flag}</flag>.",
-    fr: "{table} n’est pas en degrés et n’indique aucun système de coordonnées : il a donc été lu dans celui de la demande, {crsLabel}. Si c’est faux, donnez <flag>{flag}</flag>.",
+    en: "{table} is not in degrees and states no coordinate system, so it was read in that of the demand, {crsLabel}. If that is wrong, {hasFlag, select, true {give <flag>{flag}</flag>} other {export it with its coordinate system}}.",
+    fr: "{table} n’est pas en degrés et n’indique aucun système de coordonnées : il a été lu dans celui de la demande, {crsLabel}. Si c’est faux, {hasFlag, select, true {donnez <flag>{flag}</flag>} other {exportez-le avec son système de coordonnées}}.",
   },
   "coordinates.looksLikeDegrees": {
     en: "{table}: its coordinates look like degrees, but {crsLabel} is a projected system.<remedy> Give <flag>{flag}</flag> EPSG:4326 for longitude and latitude.</remedy>",

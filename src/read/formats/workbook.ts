@@ -1,4 +1,4 @@
-import { type CellObject, read, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { type CellObject, type Range, read, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { strFromU8, strToU8, zipSync } from "fflate";
 import type { InputFile } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
@@ -17,6 +17,17 @@ function cellOf(cell: CellObject | undefined): Cell {
   return cell.t === "z" ? null : toCell(cell.v);
 }
 
+/** Gives every row beneath the header the text of a cell that is merged over it. A number would be counted again, and stays in its first. */
+function unmerge(stored: (CellObject[] | undefined)[], merges: readonly Range[], firstRow: number): number {
+  const ofText = merges.filter(({ s, e }) => s.r >= firstRow && e.r > s.r && stored[s.r]?.[s.c]?.t === "s");
+  for (const { s, e } of ofText) {
+    const cell = stored[s.r]?.[s.c];
+    for (const cells of stored.slice(s.r + 1, e.r + 1))
+      if (cells && cell && !isBlankRow(Array.from(cells, cellOf))) cells[s.c] = cell;
+  }
+  return ofText.length;
+}
+
 function sheetTable(about: Pick<Table, "file" | "format" | "layer">, sheet: WorkSheet, options: FileOptions): Table {
   const stored: (CellObject[] | undefined)[] = sheet["!data"] ?? [];
   const width = stored.reduce((widest, cells) => Math.max(widest, cells?.length ?? 0), 0);
@@ -31,6 +42,8 @@ function sheetTable(about: Pick<Table, "file" | "format" | "layer">, sheet: Work
     Array.from({ length: Math.min(HEAD_ROWS, stored.length) }, (_, index) => rowAt(index)),
     options,
   );
+  const merged = unmerge(stored, sheet["!merges"] ?? [], rowsAbove);
+  if (merged > 0) remarks.push(message("spreadsheet.merged", { cells: merged }));
   const hidden = sheet["!autofilter"] ? (sheet["!rows"] ?? []).filter((row) => row?.hidden).length : 0;
   return {
     ...about,

@@ -6,13 +6,14 @@ import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
 import { listed, message } from "../../messages/message.ts";
 import type { Grid } from "../data.ts";
+import { ColumnReadings } from "../meaning/column-readings.ts";
 import { columnsCalled, describeColumns, USUAL_NAMES } from "../table/columns.ts";
 import { RowFilter } from "../table/filter.ts";
 import { linesOf, partsOf } from "../table/geometry.ts";
 import { frameOf, locate } from "../table/locate.ts";
 import { Skips } from "../table/skips.ts";
 import { cellText, describeTable, type FileOptions, readingOf, rowNounOf, type Table } from "../table/table.ts";
-import { LineStatus } from "./line-status.ts";
+import { type Condition, ServiceStatus, warnOfIdleLines } from "./line-status.ts";
 import { VoltageColumn } from "./voltage.ts";
 
 /** 0,0 is what a missing position turns into, unless the line is near it anyway. */
@@ -25,7 +26,7 @@ function withoutOrigin(line: Position[]): Position[] {
 
 export async function readLines(
   table: Table,
-  options: FileOptions & { voltage?: string | null },
+  options: FileOptions & { voltage?: string | null; supplyAll?: boolean },
   fallbackCrs: string | null,
   diagnostics: Diagnostics,
 ): Promise<Grid> {
@@ -41,8 +42,11 @@ export async function readLines(
   const [nameColumn] = columnsCalled(table.columns, USUAL_NAMES.name);
   const [xs, ys, rows, starts] = [new NumberList(), new NumberList(), new NumberList(), new NumberList()];
   const names: string[] = [];
-  const status = new LineStatus(table, filter);
-  const voltage = new VoltageColumn(table, options.voltage ?? null);
+  const isGrid = options.flagPrefix === "--existing-";
+  const status = isGrid && !options.supplyAll ? new ServiceStatus(table, filter) : null;
+  const reasons: (Condition | null)[] = [];
+  const readings = new ColumnReadings(table, options, diagnostics);
+  const voltage = new VoltageColumn(readings, options.voltage ?? null);
   const rowsAtOrigin: number[] = [];
 
   table.scan((cells, row, geometry) => {
@@ -68,7 +72,7 @@ export async function readLines(
           "too-large",
         );
       }
-      status.note(cells, names.length);
+      reasons.push(status?.whyIdle(cells) ?? null);
       voltage.add(cells);
       starts.push(xs.length);
       names.push(cellText(cells[nameColumn]));
@@ -103,7 +107,6 @@ export async function readLines(
       "skipped-rows",
     );
   const otherKind = ["highway", "waterway", "railway"].find((key) => table.columns.includes(key));
-  const isGrid = options.flagPrefix === "--existing-";
   if (isGrid && otherKind && table.columns.includes("power") && options.where.length === 0)
     diagnostics.warn(
       message("lines.otherKinds", {
@@ -122,12 +125,16 @@ export async function readLines(
     starts: starts.toIntegers(),
     names,
     kv: voltage.finish(),
-    reading: readingOf(table, {
-      crs,
-      used: { name: table.columns[nameColumn], voltage: voltage.name },
-      skipped: skips.count,
-    }),
+    ...(reasons.some(Boolean) && { isIdle: Uint8Array.from(reasons, (reason) => Number(reason !== null)) }),
+    reading: {
+      ...readingOf(table, {
+        crs,
+        used: { name: table.columns[nameColumn], voltage: voltage.name },
+        skipped: skips.count,
+      }),
+      ...(readings.all.length > 0 && { meanings: readings.all }),
+    },
   };
-  if (isGrid) status.warn(grid, `${options.flagPrefix}where`, diagnostics);
+  warnOfIdleLines(table, grid, reasons, diagnostics);
   return grid;
 }

@@ -18,7 +18,7 @@ import { readRows } from "./sites.ts";
 /** Named points. Each one's demand is its population, or 0 where that is not known. */
 export async function readGazetteer(
   file: InputFile,
-  settings: Pick<Settings, "crs" | "encoding" | "decimal">,
+  settings: Pick<Settings, "crs" | "encoding" | "decimal" | "unit">,
   demandCrs: string,
   diagnostics: Diagnostics,
 ): Promise<Sites> {

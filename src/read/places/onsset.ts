@@ -3,9 +3,9 @@
 import type { Phrase } from "../../messages/message.ts";
 import { message } from "../../messages/message.ts";
 import type { PLACE_COLUMNS } from "../../settings/definitions.ts";
+import { known, withoutNoData } from "../meaning/measures.ts";
 import type { Table } from "../table/table.ts";
 
-const NO_DATA_KM = 9999;
 /** OnSSET takes a lit settlement for connected within this distance of the first of these that the file knows. */
 const CONNECTED_WITHIN_KM = { TransformerDist: 1, CurrentMVLineDist: 2, CurrentHVLineDist: 5 };
 const LEAST_CONNECTED_PEOPLE = 50;
@@ -26,13 +26,10 @@ export function onssetColumns({ columns }: Table): Record<(typeof PLACE_COLUMNS)
     tier: [],
     force: [],
     priority: [],
+    nightLights: [],
     sunshine: present("GHI"),
     extraDemand: present("HealthDemand", "EducationDemand", "AgriDemand", "CommercialDemand"),
   };
-}
-
-export function withoutNoData(km: Float64Array): Float64Array {
-  return km.map((value) => (value === NO_DATA_KM ? Number.NaN : value));
 }
 
 /** People in lit areas count as served only where OnSSET would count them. Returns the rule in words. */
@@ -42,9 +39,11 @@ export function keepConnected(
   column: (name: string) => Float64Array | undefined,
 ): Phrase {
   const started = column("ElecStart");
-  const [name, km] = Object.entries(CONNECTED_WITHIN_KM).find(([each]) =>
-    column(each)?.some((value) => value < NO_DATA_KM),
-  ) ?? ["", 0];
+  const distancesIn = (name: string): Float64Array => withoutNoData(column(name) ?? new Float64Array());
+  const [name, km] = Object.entries(CONNECTED_WITHIN_KM).find(([each]) => known(distancesIn(each)).length > 0) ?? [
+    "",
+    0,
+  ];
   for (let site = 0; site < lit.length; site++) {
     const isConnected = started
       ? started[site] === 1

@@ -5,6 +5,9 @@ import { InputError } from "../../messages/errors.ts";
 import type { Message } from "../../messages/message.ts";
 import { listed, message } from "../../messages/message.ts";
 import type { Reading } from "../data.ts";
+import type { ColumnReadings } from "../meaning/column-readings.ts";
+import { kWhAYearIn } from "../meaning/counts.ts";
+import type { Heading } from "../meaning/heading.ts";
 import { columnsCalled, foldName, USUAL_NAMES } from "../table/columns.ts";
 import { RowFilter } from "../table/filter.ts";
 import { describeTable, type FileOptions, isMissing, type Table } from "../table/table.ts";
@@ -16,6 +19,8 @@ const PEOPLE =
   /^((tot(al)?|est(imated)?|n(b|um)?)?(pop(ulation|ulacao)?|poblacion)(tot(ale?)?|est(imate)?|startyear|size|count)?\d*|(nombre(d|de)?|nb)?(in)?habitants\d*|people|persons|[a-z]{3}general\d{4})$/;
 const HOUSEHOLDS =
   /^(tot(al)?|n(b|o|um|umber|ombre)?(of|de)?)?(households?|hhs?|menages|foyers|homes|dwellings)(count|total)?\d*$/;
+const BUILDINGS =
+  /^(tot(al)?|n(b|o|um|umber|ombre)?(of|de)?)?(buildings|(building|bldg?|structure|roof)s?(count|total|num)|structures|roofs|batiments)\d*$/;
 
 /** Without case, accents or punctuation, but with what stands in brackets. */
 const squeezed = (column: string): string => foldText(column).replace(/[^\p{L}\p{N}]/gu, "");
@@ -24,22 +29,25 @@ export function looksLikePopulation(column: string): boolean {
   return PEOPLE.test(foldName(column)) || HOUSEHOLDS.test(foldName(column));
 }
 
-export function unitOfColumn(column: string): Unit | undefined {
-  const words = foldText(column.replace(/(?<=[a-z])(?=HH)/g, " ")).split(/[^a-z]+/);
-  if (squeezed(column).includes("kwh")) return "kWh";
-  if (HOUSEHOLDS.test(foldName(column)) || words.some((word) => HOUSEHOLDS.test(word) || word === "connections"))
-    return "households";
-  return /pop|habitant|people|persons/.test(squeezed(column)) || PEOPLE.test(foldName(column)) ? "people" : undefined;
+export function unitOf(heading: Heading): Unit | undefined {
+  const { column, counts, isStated } = heading;
+  if (heading.kWh !== undefined || (!isStated && squeezed(column).includes("kwh"))) return "kWh";
+  if (counts !== undefined) return counts === "people" ? counts : "households";
+  if (!isStated && [HOUSEHOLDS, BUILDINGS].some((pattern) => pattern.test(foldName(column)))) return "households";
+  return isStated || /pop|habitant|people|persons/.test(squeezed(column)) || PEOPLE.test(foldName(column))
+    ? "people"
+    : undefined;
 }
 
-/** Energy or power in another unit than kWh a year for the whole place, such as MWh, kW or kWh a day. */
-export function isOtherEnergyUnit(column: string): boolean {
-  const text = foldText(column);
-  if (/(^|[^a-z])([mg]?wh|[km]w|[km]va)([^a-z]|$)/.test(text)) return true;
-  return (
-    text.includes("kwh") &&
-    /day|daily|jour|month|mois|capita|(per|par|\/).?(hh|household|person|menage)|kwh\/[dj]\b/.test(text)
-  );
+/** Power, or energy that cannot be turned into kWh a year for the whole place, such as kWh for each household. */
+export function isOtherEnergyUnit(heading: Heading): boolean {
+  return heading.isPower === true || (heading.kWh !== undefined && Number.isNaN(kWhAYearIn(heading)));
+}
+
+/** The name without a multiple, as in pop_thousands. */
+function plainName({ column, scale }: Heading): string {
+  const name = foldName(column);
+  return scale === 1 ? name : name.replace(/(in|en)?(thousands?|milliers|millions?|1?000s?)$/, "");
 }
 
 export interface CountColumns {
@@ -50,19 +58,29 @@ export interface CountColumns {
 }
 
 /** `mustChoose` is set where nothing else names the demand, so that several candidates are a question. */
-export function countColumns(table: Table, mustChoose: boolean): CountColumns {
-  const matching = (test: (column: string) => boolean): string[] => table.columns.filter(test);
-  // OnSSET keeps its raw population beside the calibrated one.
-  const calibrated = matching((column) => foldName(column) === "popstartyear");
-  const kinds = [
-    calibrated.length > 0 ? calibrated : matching((column) => PEOPLE.test(foldName(column))),
-    matching((column) => HOUSEHOLDS.test(foldName(column))),
+export function countColumns(readings: ColumnReadings, mustChoose: boolean): CountColumns {
+  const { table } = readings;
+  const headings = table.columns.map((column) => readings.headingOf(column));
+  const matching = (test: (heading: Heading) => boolean): string[] => headings.filter(test).map(({ column }) => column);
+  const named = (pattern: RegExp): string[] =>
     matching(
-      (column) =>
-        unitOfColumn(column) === "kWh" &&
-        /demand|consum|conso|energ|load|^kwh/.test(squeezed(column)) &&
-        !isOtherEnergyUnit(column),
+      (heading) =>
+        pattern.test(plainName(heading)) &&
+        (heading.isStated || [heading.perKm2, heading.whole, heading.perEach].every((part) => part === undefined)),
+    );
+  // OnSSET keeps its raw population beside the calibrated one.
+  const calibrated = named(/^popstartyear$/);
+  const kinds = [
+    calibrated.length > 0 ? calibrated : named(PEOPLE),
+    named(HOUSEHOLDS),
+    matching(
+      (heading) =>
+        unitOf(heading) === "kWh" &&
+        /demand|consum|conso|energ|load|^kwh/.test(squeezed(heading.column)) &&
+        !isOtherEnergyUnit(heading),
     ),
+    named(BUILDINGS),
+    matching(({ counts, perKm2 }) => counts === "people" && perKm2 !== undefined),
   ];
   const candidates = kinds.find(({ length }) => length > 0) ?? [];
   if (mustChoose && candidates.length > 1)

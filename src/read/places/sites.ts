@@ -4,8 +4,11 @@ import { LIMITS } from "../../base/limits.ts";
 import { asArgument, quoted } from "../../base/text.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
+import type { Message } from "../../messages/message.ts";
 import { message } from "../../messages/message.ts";
 import type { Reading, Sites } from "../data.ts";
+import { ColumnReadings } from "../meaning/column-readings.ts";
+import { applyHemisphere } from "../meaning/measures.ts";
 import { columnsCalled, findColumn, listsRadioCells, nearMiss, USUAL_NAMES } from "../table/columns.ts";
 import { RowFilter } from "../table/filter.ts";
 import { type Frame, frameOf, locate } from "../table/locate.ts";
@@ -30,6 +33,8 @@ export interface SiteOptions extends FileOptions {
   demand: string | null | false;
   cost: string | null;
   capacity: string | null;
+  /** Why a row is to be left out, if it is. */
+  leavesOut?(cells: readonly Cell[]): Message | null;
 }
 
 const WITHOUT = {
@@ -126,6 +131,7 @@ export async function readRows(
   table.scan((cells, row, geometry) => {
     if (!filter.accepts(cells, row)) return;
     const reason =
+      options.leavesOut?.(cells) ??
       positions.find(cells, geometry) ??
       (demand && isMissing(cells[demand.index])
         ? message("skipped.blank", { name: quoted(demand.numbers.name) })
@@ -161,6 +167,9 @@ export async function readRows(
   }
   const allColumns = [...positions.columns, ...amounts.map((column) => column.numbers)];
   const [x, y] = positions.finish(allColumns);
+  const readings = new ColumnReadings(table, options, diagnostics);
+  for (const [axis, { name }] of inDegrees ? positions.columns.entries() : [])
+    applyHemisphere(axis === 0 ? x : y, readings.headingOf(name), axis === 0 ? "x" : "y", readings);
   const rows = rowNumbers.toIntegers();
   const crs = await locate(table, { x, y, rows }, frame, fallbackCrs, diagnostics);
   const used: Reading["used"] = {
@@ -181,7 +190,10 @@ export async function readRows(
     capacity: capacity?.numbers.finish(options.decimal, allColumns, diagnostics) ?? null,
     names: nameColumn === undefined ? null : names,
     rows,
-    reading: readingOf(table, { crs, used, skipped: skips.count }),
+    reading: {
+      ...readingOf(table, { crs, used, skipped: skips.count }),
+      ...(readings.all.length > 0 && { meanings: readings.all }),
+    },
   };
   skips.warn(diagnostics);
   if (cost && table.ownDescription?.includes("costs are random"))

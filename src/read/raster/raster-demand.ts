@@ -1,5 +1,6 @@
 import { NumberList } from "../../base/arrays.ts";
 import { LIMITS } from "../../base/limits.ts";
+import { quoted } from "../../base/text.ts";
 import type { Crs } from "../../geo/crs/crs.ts";
 import { longitudeNear } from "../../geo/ground.ts";
 import { cellIndex, chooseProjection } from "../../geo/projection.ts";
@@ -7,17 +8,24 @@ import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
 import { message } from "../../messages/message.ts";
 import type { Sites } from "../data.ts";
+import { headingOf, wordsOf } from "../meaning/heading.ts";
 import { clusterMetresForPixels, km2PerSquareUnit } from "../places/footprints.ts";
 import { type Frame, frameOf, locate } from "../table/locate.ts";
 import { type CellOptions, describeTable, type FileOptions, readingOf, rowError, type Table } from "../table/table.ts";
 import type { Raster } from "./raster.ts";
 
-type Summed = Pick<Sites, "x" | "y" | "demand" | "summedIn"> & { crs: string };
+type Summed = Pick<Sites, "x" | "y" | "demand" | "summedIn"> & {
+  crs: string /** In each point, where they are summed. */;
+  pixels?: Float64Array;
+};
 
 /** Up to this many pixels, each is a point. Beyond, they are summed into at most about as many squares. */
 const MOST_POINTS = 1_000_000;
 /** Between pixels this far apart a projection is straight to a few centimetres, and is not worked out again. */
 const STRAIGHT_METRES = 1600;
+
+/** The largest values of whole-number types, which programs write for no data without saying so. */
+const VOIDS = new Set([32_767, 65_535, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1]);
 
 /** Visits the pixels that hold demand. */
 async function eachPixel(
@@ -26,6 +34,7 @@ async function eachPixel(
   diagnostics: Diagnostics,
   visit: (column: number, row: number, value: number) => void,
 ): Promise<void> {
+  let lastVoid = 0;
   for await (const { top, values } of raster.strips()) {
     if (top > 0)
       diagnostics.progress(
@@ -35,6 +44,12 @@ async function eachPixel(
       for (let column = 0; column < raster.width; column++) {
         const value = values[at++];
         if (value === 0 || Number.isNaN(value)) continue;
+        if (value >= 32_767 && VOIDS.has(value)) {
+          if (value !== lastVoid)
+            diagnostics.warn(message("raster.voids", { table: describeTable(table), marks: String(value) }), "assumed");
+          lastVoid = value;
+          continue;
+        }
         if (value < 0 || value > LIMITS.magnitude) {
           throw rowError(table, row + 1, message("raster.badPixel", { column: column + 1, value }));
         }
@@ -98,7 +113,7 @@ async function pixelsInSquares(
     (1000 * cells.cell) /
     Math.max(1, Math.floor((1000 * cells.cell) / (pixelMetres * Math.sqrt((width * height) / MOST_POINTS))));
 
-  const squares = new Map<number, { east: number; north: number; demand: number }>();
+  const squares = new Map<number, { east: number; north: number; demand: number; pixels: number }>();
   let [runStart, runRow, from, to, pixels] = [-1, -1, here, here, 0];
   await eachPixel(table, raster, diagnostics, (column, row, value) => {
     if (row !== runRow || column >= runStart + run) {
@@ -114,12 +129,13 @@ async function pixelsInSquares(
     let square = squares.get(key);
     if (!square) {
       refuseIfTooMany(table, squares.size);
-      square = { east: 0, north: 0, demand: 0 };
+      square = { east: 0, north: 0, demand: 0, pixels: 0 };
       squares.set(key, square);
     }
     square.east += east * value;
     square.north += north * value;
     square.demand += value;
+    square.pixels++;
     pixels++;
   });
 
@@ -135,16 +151,14 @@ async function pixelsInSquares(
     x: Float64Array.from(positions, ([lon]) => longitudeNear(lon, 0)),
     y: Float64Array.from(positions, ([, lat]) => lat),
     demand: Float64Array.from(sums, ({ demand }) => demand),
+    pixels: Float64Array.from(sums, (square) => square.pixels),
     crs,
     summedIn: projection.name,
   };
 }
 
-function groundOfPixels(
-  raster: Raster,
-  crs: Crs | null,
-  { x, y }: Pick<Sites, "x" | "y">,
-): Pick<Sites, "attributes" | "clusterMetres"> {
+/** The km² of one pixel at each point. */
+function pixelKm2At(raster: Raster, crs: Crs | null, { x, y }: Pick<Sites, "x" | "y">): Float64Array {
   const [origin, across, down] = [raster.centre(0, 0), raster.centre(1, 0), raster.centre(0, 1)];
   const size = Math.abs(
     (across[0] - origin[0]) * (down[1] - origin[1]) - (across[1] - origin[1]) * (down[0] - origin[0]),
@@ -153,9 +167,31 @@ function groundOfPixels(
   const areaKm2 = new Float64Array(x.length);
   for (let at = 0; at < x.length; at++)
     areaKm2[at] = at % 100 === 0 ? size * km2PerSquareUnit(crs, x[at], y[at]) : areaKm2[at - 1];
+  return areaKm2;
+}
+
+/** What a plan in money must know of pixels: the ground that they cover, and what a density comes to on it. */
+function inMoneyTerms(
+  table: Table,
+  raster: Raster,
+  crs: Crs | null,
+  summed: Omit<Summed, "crs">,
+  diagnostics: Diagnostics,
+): Partial<Sites> {
+  const pixelKm2 = pixelKm2At(raster, crs, summed);
+  const { perKm2 } = headingOf(raster.unit ?? "");
+  // WorldPop marks its densities with "pd".
+  const isNamedDensity =
+    raster.unit === undefined && wordsOf(table.file).some((word) => /^(pd|density|dens)$/.test(word));
+  if (perKm2 !== undefined)
+    diagnostics.warn(message("raster.density", { table: describeTable(table), unit: quoted(raster.unit) }), "assumed");
+  else if (isNamedDensity)
+    diagnostics.warn(message("raster.mayBeDensity", { table: describeTable(table) }), "doubtful-data");
   return {
-    attributes: { areaKm2 },
-    clusterMetres: crs === null ? undefined : clusterMetresForPixels(areaKm2[x.length >> 1]),
+    ...(perKm2 !== undefined && { demand: summed.demand.map((density, at) => (density * pixelKm2[at]) / perKm2) }),
+    attributes: { areaKm2: pixelKm2.map((km2, at) => km2 * (summed.pixels?.[at] ?? 1)) },
+    ...(crs !== null && { parts: "pixels" }),
+    clusterMetres: crs === null || summed.pixels ? undefined : clusterMetresForPixels(pixelKm2[pixelKm2.length >> 1]),
   };
 }
 
@@ -169,7 +205,7 @@ export async function sumRaster(
   diagnostics: Diagnostics,
 ): Promise<Sites> {
   const frame = await frameOf(table, options, diagnostics);
-  const { crs, ...points } =
+  const { crs, pixels, ...points } =
     frame.crs === null || cells.cell < 0.001 || raster.width * raster.height <= MOST_POINTS
       ? await pixelsAsPoints(table, raster, frame, diagnostics)
       : await pixelsInSquares(table, raster, { ...frame, crs: frame.crs }, cells, diagnostics);
@@ -177,7 +213,7 @@ export async function sumRaster(
     throw new InputError(message("raster.empty", { table: describeTable(table) }), "nothing-to-use");
   return {
     ...points,
-    ...(inMoney && points.summedIn === undefined && groundOfPixels(raster, frame.crs, points)),
+    ...(inMoney && inMoneyTerms(table, raster, frame.crs, { ...points, pixels }, diagnostics)),
     plane: frame.crs === null,
     cost: null,
     capacity: null,

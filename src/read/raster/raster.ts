@@ -2,6 +2,8 @@
 export interface Raster {
   width: number;
   height: number;
+  /** The unit of its values, if the file states one. */
+  unit?: string;
   centre(column: number, row: number): number[];
   /** Whole rows from `top` down, as true values, with NaN where there is no data. */
   strips(): AsyncIterable<{ top: number; values: Float64Array }>;

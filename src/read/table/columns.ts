@@ -170,3 +170,8 @@ export function listsRadioCells(columns: readonly string[]): boolean {
   const names = columns.map(foldName);
   return names.includes("mcc") && ["cell", "cellid", "cid"].some((name) => names.includes(name));
 }
+
+export function isPositionName(column: string): boolean {
+  const { longitude, latitude, easting, northing, geometry } = USUAL_NAMES;
+  return columnsCalled([column], [longitude, latitude, easting, northing, geometry].flat()).length > 0;
+}

@@ -2,7 +2,8 @@ import { quoted } from "../../base/text.ts";
 import type { Phrase } from "../../messages/message.ts";
 import { listed, message } from "../../messages/message.ts";
 import { WKT_START } from "../formats/wkt.ts";
-import { namesPositions } from "./columns.ts";
+import { headingOf } from "../meaning/heading.ts";
+import { isPositionName, namesPositions } from "./columns.ts";
 import { type Cell, cellText, type FileOptions } from "./table.ts";
 
 /** How far down a header is looked for. */
@@ -55,6 +56,30 @@ function isUnitRow(cells: readonly string[]): boolean {
   return cells.filter((cell) => UNIT.test(cell)).length >= 2 && !cells.some((cell) => NUMERAL.test(cell));
 }
 
+/** A row such as "(thousands)", "km²" beneath the names. */
+function holdsOnlyUnits(cells: readonly string[]): boolean {
+  const isUnit = (cell: string): boolean => {
+    const { column, words, isStated, scale, ...senses } = headingOf(cell);
+    return words.length <= 3 && (scale !== 1 || Object.keys(senses).length > 0);
+  };
+  return (
+    !isBlankRow(cells) && cells.every((cell) => cell === "" || UNIT.test(cell) || (!NUMERAL.test(cell) && isUnit(cell)))
+  );
+}
+
+/** In a header of two rows, the upper one names the columns that the lower leaves blank, and spans the others. */
+function withUpperRow(lower: readonly string[], upper: readonly string[]): string[] | null {
+  const width = Math.max(lower.length, upper.length);
+  const fillsBlank = Array.from({ length: width }).some((_, at) => upper[at] && !lower[at]);
+  if (!fillsBlank || upper.filter(Boolean).length < 2 || looksLikeData(upper)) return null;
+  let group = "";
+  return Array.from({ length: width }, (_, at) => {
+    const own = lower[at] ?? "";
+    group = upper[at] || (own && lower[at - 1] ? group : "");
+    return own === "" || group === "" || group === own || isPositionName(own) ? own || group : `${group} ${own}`;
+  });
+}
+
 /** The first row that names positions; failing that, the first that is about the fullest. Titles are passed over. */
 export function findHeader(head: readonly (readonly Cell[])[], options: Pick<FileOptions, "x" | "y">): Header {
   const rows = head.map((cells) => cells.map(cellText));
@@ -73,15 +98,20 @@ export function findHeader(head: readonly (readonly Cell[])[], options: Pick<Fil
     const remarks = [message("table.noHeader")];
     return { index, rowsAbove: index, columns, hasPositions: namesPositions(columns, options), crs, remarks };
   }
-  const columns = rows[index] ?? [];
+  const joined = named > 0 ? withUpperRow(rows[index], rows[index - 1]) : null;
+  const columns = joined ?? rows[index] ?? [];
   while (columns.at(-1) === "") columns.pop();
-  const remarks: Phrase[] = [];
+  const remarks: Phrase[] = joined ? [message("table.twoHeaderRows", { first: index, second: index + 1 })] : [];
+  const isUnits = (cells: readonly string[]): boolean => isUnitRow(cells) || (named >= 0 && holdsOnlyUnits(cells));
   let rowsAbove = index + 1;
-  for (; rowsAbove < rows.length && (isHxlRow(rows[rowsAbove]) || isUnitRow(rows[rowsAbove])); rowsAbove++) {
-    if (isUnitRow(rows[rowsAbove]))
-      remarks.push(
-        message("table.unitsRow", { row: rowsAbove + 1, units: listed(rows[rowsAbove].filter(Boolean).map(quoted)) }),
-      );
+  for (; rowsAbove < rows.length && (isHxlRow(rows[rowsAbove]) || isUnits(rows[rowsAbove])); rowsAbove++) {
+    const cells = rows[rowsAbove];
+    if (isHxlRow(cells)) continue;
+    remarks.push(message("table.unitsRow", { row: rowsAbove + 1, units: listed(cells.filter(Boolean).map(quoted)) }));
+    // A unit becomes a part of its heading, unless it only says what a position is in.
+    for (const [at, cell] of cells.entries())
+      if (cell !== "" && columns[at] && !(UNIT.test(cell) && isPositionName(columns[at])))
+        columns[at] += ` (${cell.replace(/^[([]|[)\]]$/g, "")})`;
   }
   return { index, rowsAbove, columns, hasPositions: named >= 0, crs, remarks };
 }

@@ -5,6 +5,8 @@ import { longitudeNear } from "../../geo/ground.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { InputError } from "../../messages/errors.ts";
 import { message } from "../../messages/message.ts";
+import { settingOfFlag } from "../../messages/notice.ts";
+import { SETTINGS } from "../../settings/definitions.ts";
 import { describeTable, type FileOptions, rowError, type Table } from "./table.ts";
 
 const MOST_SILENT_DOUBT_METRES = 30;
@@ -88,7 +90,9 @@ export async function locate(
         message("coordinates.takenFromDemand", {
           table: describeTable(table),
           crsLabel: crsLabel(crs),
-          flag: frame.flag,
+          ...(Object.hasOwn(SETTINGS, settingOfFlag(frame.flag))
+            ? { flag: frame.flag, hasFlag: true }
+            : { flag: null, hasFlag: false }),
         }),
         "coordinates",
       );

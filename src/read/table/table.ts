@@ -49,6 +49,8 @@ export interface FileOptions {
   crs: string | null;
   encoding: string | null;
   decimal: "point" | "comma" | null;
+  /** What the user has said of columns' units, each as COLUMN=UNIT. */
+  unit?: readonly string[];
   x: string | null;
   y: string | null;
 }

@@ -35,7 +35,7 @@ export function summaryRows({ diagnostics }: PresentedOutcome, summary: Summary,
   return [header, ...rows.filter(([, value]) => value !== undefined && value !== null)];
 }
 
-export function supplyRows({ supply, settings: { scenario } }: Summary, { say }: Wording): Rows | null {
+export function supplyRows({ supply, access, settings: { scenario } }: Summary, { say }: Wording): Rows | null {
   if (!supply || !scenario) return null;
   const { currency } = scenario;
   return [
@@ -48,9 +48,13 @@ export function supplyRows({ supply, settings: { scenario } }: Summary, { say }:
       say("workbook.investmentIn", { currency }),
       say("workbook.perKWh", { currency }),
     ],
-    ...SUPPLY_KINDS.map((kind) => {
+    ...SUPPLY_KINDS.flatMap((kind) => {
       const { nodes, people, newConnections, lineKm, investment, costPerKWh } = supply[kind];
-      return [say(`word.${kind}`), nodes, people, newConnections, lineKm, investment, costPerKWh];
+      const parts = (["densification", "extension"] as const).flatMap((part) => {
+        const own = kind === "grid" && access?.densification?.places ? access[part] : undefined;
+        return own ? [[say(`workbook.${part}`), own.places, null, own.newConnections, null, own.investment, null]] : [];
+      });
+      return [[say(`word.${kind}`), nodes, people, newConnections, lineKm, investment, costPerKWh], ...parts];
     }),
   ];
 }

@@ -20,7 +20,7 @@ import { SUPPLY_KINDS, type Supply, type SupplyKind, type SupplyTotals, supplyOf
 import type { Inputs } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import type { AssetKind } from "../../supply/asset-items.ts";
-import { type Field, integer, merged, real } from "../../write/layer.ts";
+import { type Field, integer, merged, real, text } from "../../write/layer.ts";
 import type { Alternatives } from "./alternatives.ts";
 import { alternativesOf } from "./alternatives.ts";
 import { billOfQuantities } from "./bill-of-quantities.ts";
@@ -36,9 +36,25 @@ import { type OutageFigures, presentOutages } from "./outages.ts";
 import { presentPhases } from "./phases.ts";
 import { substationLayer, withHighVoltage } from "./substations.ts";
 
+/** New connections to the grid, of one of its two kinds. */
+interface GridConnections {
+  places: number;
+  newConnections: number;
+  investment: number;
+}
+
 /** The fields of summary.json that only a plan in money has. */
 export interface MoneyFigures {
-  access: { people: number; servedBefore: number; newlyServed: number; newConnections: number };
+  access: {
+    people: number;
+    servedBefore: number;
+    newlyServed: number;
+    newConnections: number;
+    urbanPeople?: number;
+    /** In places that are on the grid already, and in those that it reaches anew. */
+    densification?: GridConnections;
+    extension?: GridConnections;
+  };
   investment: { total: number; perConnection: number | null };
   /** The investment, item by item. */
   assets: { item: string; quantity: number; unit: string; investment: number }[];
@@ -65,6 +81,26 @@ function leadRows({ access, investment }: MoneyFigures, { currency, growth }: Pr
       `${whole(access.people)}${growth.targetYear === null ? "" : ` in ${growth.targetYear}`}, of whom ${whole(access.servedBefore)} have power and ${whole(access.newlyServed)} get it`,
     ],
   ];
+}
+
+function gridRows({ access: { densification, extension } }: MoneyFigures): SummaryRow[] {
+  if (!densification?.places || !extension) return [];
+  const describe = ({ places, newConnections, investment }: GridConnections): string =>
+    `${counted(Math.round(newConnections), "connection")} in ${counted(places, "place")}, invest ${whole(investment)}`;
+  return [
+    ["Grid", `densification  ${describe(densification)}`],
+    ["", `extension      ${describe(extension)}`],
+  ];
+}
+
+/** Null for a place that gets no new connection to the grid. */
+function gridConnectionAt(
+  { isOnGrid, forecast }: MoneyProblem,
+  supply: Supply,
+  place: number,
+): "densification" | "extension" | null {
+  if (!(forecast.kWh[place] > 0) || supply.kind(place) !== "grid") return null;
+  return isOnGrid[place] ? "densification" : "extension";
 }
 
 function forcedRows(forced: ForcedFigures | null, { currency }: Prices): SummaryRow[] {
@@ -136,6 +172,8 @@ function placeFields(
     real("annual_cost", message("field.annualCost", { currency }), of(supply.costByPlace)),
     real("served_before", message("field.peopleWhoHadPower"), of(forecast.servedBefore)),
     real("new_connections", message("field.newConnections"), of(forecast.newHouseholds)),
+    text("grid_connection", message("field.gridConnection"), (node) => gridConnectionAt(problem, supply, node) ?? ""),
+    integer("urban", message("field.urban"), (node) => forecast.isUrban[node] ?? null),
     real("kwh", message("field.newUseKwhAYear"), of(forecast.kWh)),
     real("peak_kw", message("field.newPeakKw"), of(forecast.peakKw)),
     integer("tier", message("field.tier"), (node) => forecast.tier[node] || null),
@@ -218,8 +256,27 @@ export function presentInMoney(
   const forced = forcedFigures(problem, solution);
   const phasing = problem.goals.length > 0 ? phasingOf(problem, design, diagnostics) : null;
   const phased = phasing && presentPhases(plan, phasing, diagnostics.caveats.map(inEnglish));
+  const connectionsBy = (kind: "densification" | "extension"): GridConnections => {
+    const places = indicesWhere(
+      problem.nodes.demandCount,
+      (place) => gridConnectionAt(problem, supply, place) === kind,
+    );
+    return {
+      places: places.length,
+      newConnections: sum(gather(forecast.newHouseholds, places)),
+      investment: sum(gather(investment, places)),
+    };
+  };
   const figures: MoneyFigures = {
-    access: { people, servedBefore, newlyServed: people - servedBefore - (forced?.leftOutPeople ?? 0), newConnections },
+    access: {
+      people,
+      servedBefore,
+      newlyServed: people - servedBefore - (forced?.leftOutPeople ?? 0),
+      newConnections,
+      urbanPeople: sum(forecast.people.filter((_, place) => forecast.isUrban[place] === 1)),
+      densification: connectionsBy("densification"),
+      extension: connectionsBy("extension"),
+    },
     investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
     assets: bill.map((row) => ({ ...row, item: inEnglish(row.item) })),
     flowUnit,
@@ -261,6 +318,7 @@ export function presentInMoney(
       ...leadRows(figures, scenario),
       ["Use", describeUse(forecast)],
       ...rows.slice(0, SUPPLY_KINDS.length),
+      ...gridRows(figures),
       ...forcedRows(forced, scenario),
       ...(phased?.rows ?? []),
     ],

@@ -40,11 +40,15 @@ function centresOf(image: GeoTIFFImage, file: InputFile): Raster["centre"] {
   throw new InputError(message("raster.notGeoreferenced", { name: file.name }), "unreadable");
 }
 
+/** What GDAL has noted of a band. */
+function itemIn(metadata: string, band: number, role: string): string | undefined {
+  return new RegExp(`<Item(?=[^>]* sample="${band}")(?=[^>]* role="${role}")[^>]*>([^<]+)`).exec(metadata)?.[1];
+}
+
 async function codingOf(image: GeoTIFFImage, band: number): Promise<Coding> {
   const tags = image.getFileDirectory();
   const metadata = String(await tags.loadValue("GDAL_METADATA"));
-  const item = (role: string): string | undefined =>
-    new RegExp(`<Item(?=[^>]* sample="${band}")(?=[^>]* role="${role}")[^>]*>([^<]+)`).exec(metadata)?.[1];
+  const item = (role: string): string | undefined => itemIn(metadata, band, role);
   return {
     noData: parseNoData(await tags.loadValue("GDAL_NODATA")) ?? Number.NaN,
     scale: Number(item("scale") ?? 1),
@@ -93,6 +97,7 @@ export async function readGeoTiff(file: InputFile): Promise<Table[]> {
     return values;
   }
 
+  const metadata = String(await image.getFileDirectory().loadValue("GDAL_METADATA"));
   return Array.from({ length: bands }, (_, band) => ({
     ...rasterTable(
       { file: file.name, format: "GeoTIFF", layer: bands > 1 ? String(band + 1) : null, crs },
@@ -100,6 +105,7 @@ export async function readGeoTiff(file: InputFile): Promise<Table[]> {
         width,
         height,
         centre,
+        unit: itemIn(metadata, band, "unittype"),
         async *strips() {
           for (let top = 0; top < height; top += stripRows) {
             const values = await valuesOf(band, top).catch((thrown) =>
