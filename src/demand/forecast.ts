@@ -118,11 +118,8 @@ export function forecastOf(
     servedBefore[node] = present.people[node] * servedShare;
     householdsBefore[node] = present.households[node] * servedShare;
     newHouseholds[node] = present.households[node] * (grown - servedShare);
-    const bySize = isUrban
-      ? tiers.urban
-      : households[node] >= tiers.largeHouseholds
-        ? tiers.largeRural
-        : tiers.smallRural;
+    const inSettlement = households[node] * ((attributes.settlementDemand?.[node] ?? 0) / demand[node] || 1);
+    const bySize = isUrban ? tiers.urban : inSettlement >= tiers.largeHouseholds ? tiers.largeRural : tiers.smallRural;
     // A demand in kWh says itself how much is used.
     tier[node] = isInKWh ? 0 : Math.round(attributes.tier?.[node] || bySize || 0);
     const use = isInKWh

@@ -1,4 +1,4 @@
-import { extent, gather, NumberList, sum } from "../base/arrays.ts";
+import { descending, extent, gather, NumberList, sum } from "../base/arrays.ts";
 import { spatialOrder } from "../geo/spatial-order.ts";
 import type { Attributes, Sites } from "../read/data.ts";
 
@@ -47,7 +47,7 @@ export function groupOfSites({ members, starts, leaders }: Groups): Int32Array {
   return groupOf;
 }
 
-const MERGES: Record<keyof Attributes, "sum" | "mean" | "least" | "most"> = {
+const MERGES: Record<keyof Attributes, "sum" | "mean" | "median" | "least" | "most"> = {
   people: "sum",
   households: "sum",
   served: "sum",
@@ -61,11 +61,12 @@ const MERGES: Record<keyof Attributes, "sum" | "mean" | "least" | "most"> = {
   sunshine: "mean",
   extraKWh: "sum",
   priority: "mean",
+  settlementDemand: "median",
   light: "most",
   force: "most",
 };
 
-/** Means are weighted by demand. What no member knows stays unknown. */
+/** Means and medians are weighted by demand. What no member knows stays unknown. */
 export function mergeAttributes(
   { members, starts, leaders }: Groups,
   attributes: Attributes,
@@ -77,8 +78,16 @@ export function mergeAttributes(
       const sites = members.subarray(starts[group], starts[group + 1]).filter((site) => !Number.isNaN(values[site]));
       const own = gather(values, sites);
       if (own.length === 0) return Number.NaN;
-      if (how !== "mean") return how === "sum" ? sum(own) : extent(own)[how === "least" ? 0 : 1];
+      if (how !== "mean" && how !== "median") return how === "sum" ? sum(own) : extent(own)[how === "least" ? 0 : 1];
       const weight = sum(gather(demand, sites));
+      if (how === "median") {
+        let passed = 0;
+        const middle = descending(values, sites).find((site) => {
+          passed += demand[site];
+          return passed >= weight / 2;
+        });
+        return values[middle ?? leader];
+      }
       return weight > 0 ? sum(own.map((value, at) => value * demand[sites[at]])) / weight : own[0];
     });
   const names = (Object.keys(MERGES) as (keyof Attributes)[]).filter((name) => attributes[name]);

@@ -79,6 +79,18 @@ function inSettlements(
   return { east: gather(gathered.east, groupOf), north: gather(gathered.north, groupOf), attributes };
 }
 
+/** Cells cut through settlements, so each pixel or roof takes its ground and the size of its settlement along. */
+function attributesInCells(
+  sites: Sites,
+  projected: Pick<Nodes, "east" | "north">,
+  metres: number,
+): Nodes["attributes"] {
+  const { east, north, attributes } = inSettlements(sites, projected, metres);
+  const settlements = groupCoincident(sites, east, north);
+  const demand = sumByGroup(settlements, (site) => sites.demand[site]);
+  return { ...attributes, settlementDemand: gather(demand, groupOfSites(settlements)) };
+}
+
 function moveToCentres(nodes: Nodes, projection: Crs): void {
   const unit = projection.metresPerUnit;
   for (let node = 0; node < nodes.count; node++) {
@@ -119,10 +131,9 @@ export async function placeNodes(
   const projection = plane ? null : await chooseProjection(sites, sites.summedIn ?? settings.projection, diagnostics);
   const projected = projection ? project(sites, projection) : { east: sites.x, north: sites.y };
   const clusterMetres = plane ? 0 : (settings.cluster ?? 0);
-  // Cells do not gather roofs, but must still know the ground that they stand on.
   const attributes =
-    cellMetres > 0 && sites.parts === "buildings" && sites.clusterMetres
-      ? inSettlements(sites, projected, sites.clusterMetres).attributes
+    cellMetres > 0 && sites.parts && sites.clusterMetres
+      ? attributesInCells(sites, projected, sites.clusterMetres)
       : sites.attributes;
   const placed = clusterMetres > 0 ? inSettlements(sites, projected, clusterMetres) : { ...projected, attributes };
   const [siteEast, siteNorth] = [placed.east, placed.north].map((metres) =>

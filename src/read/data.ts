@@ -25,6 +25,8 @@ export interface Attributes {
   extraKWh?: Float64Array;
   /** What each of its people counts for in a phase. */
   priority?: Float64Array;
+  /** In cells: the demand of the settlement that most of a cell's demand belongs to. */
+  settlementDemand?: Float64Array;
   /** Above 0 where a place is lit at night. */
   light?: Float64Array;
   /** One of FORCED. */
