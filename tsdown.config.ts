@@ -4,9 +4,9 @@ export default defineConfig({
   entry: {
     index: "src/index.ts",
     cli: "src/cli/main.ts",
-    "lp-thread": "src/cli/lp-thread.ts",
-    "helper-thread": "src/cli/helper-thread.ts",
-    "trial-thread": "src/cli/trial-thread.ts",
+    "lp-thread": "src/cli/threads/lp-thread.ts",
+    "helper-thread": "src/cli/threads/helper-thread.ts",
+    "trial-thread": "src/cli/threads/trial-thread.ts",
     "sweep-thread": "src/cli/sweep/thread.ts",
   },
   platform: "node",

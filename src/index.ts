@@ -1,5 +1,5 @@
-import { supplyNodeThreads } from "./cli/helper-threads.ts";
-import { supplyReadingTrials } from "./cli/trial-host.ts";
+import { supplyNodeThreads } from "./cli/threads/helper-threads.ts";
+import { supplyReadingTrials } from "./cli/threads/trial-host.ts";
 
 supplyNodeThreads();
 supplyReadingTrials();

@@ -7,7 +7,7 @@ import { EXIT } from "./exit.ts";
 import { addSettingFlags } from "./flags.ts";
 import { type PlanFlags, runPlan } from "./plan-command.ts";
 import { surviveBrokenStreams, Terminal } from "./terminal.ts";
-import { supplyReadingTrials } from "./trial-host.ts";
+import { supplyReadingTrials } from "./threads/trial-host.ts";
 
 const terminal = new Terminal();
 

@@ -16,13 +16,13 @@ import { DEMO, pageTemplate } from "./assets.ts";
 import { type InputPaths, loadInput, loadInputs, onDisk, pathsIn } from "./disk.ts";
 import { keepEditedTables, withChecksum } from "./edited-tables.ts";
 import { settingsFrom } from "./flags.ts";
-import { supplyNodeThreads } from "./helper-threads.ts";
 import { Interrupt } from "./interrupt.ts";
-import { solveOnThread } from "./lp-host.ts";
 import { OutputFolder, refuseOtherKind } from "./output-folder.ts";
 import { describePlan, formatRows } from "./print-summary.ts";
 import { withProject } from "./project-flags.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
+import { supplyNodeThreads } from "./threads/helper-threads.ts";
+import { solveOnThread } from "./threads/lp-host.ts";
 
 export type PlanFlags = Record<string, unknown> &
   InputPaths & {

@@ -22,8 +22,9 @@ import { Skips } from "./table/skips.ts";
 import { cellText, describeTable, type FileOptions, readingOf, type Table } from "./table/table.ts";
 
 type Shared = Pick<Settings, "crs" | "encoding" | "decimal" | "unit">;
-/** In metres. */
-const HIGHEST_LAND = 9000;
+/** In metres. Such a height, or any beyond the second figure, is a mark for no data. */
+const VOID_HEIGHT = 9999;
+const MOST_HEIGHT = 32_766;
 const MOST_SURFACE_PIXELS = 200e6;
 
 function optionsFor(role: string, settings: Shared): FileOptions {
@@ -173,7 +174,7 @@ export async function readRoads(
 function clearVoids(heights: Float32Array, table: Table, diagnostics: Diagnostics): void {
   const marks = new Set<number>();
   for (let at = 0; at < heights.length; at++) {
-    if (!(heights[at] > HIGHEST_LAND || heights[at] <= -9999)) continue;
+    if (!(heights[at] > MOST_HEIGHT || heights[at] === VOID_HEIGHT || heights[at] <= -VOID_HEIGHT)) continue;
     if (marks.size < 3) marks.add(heights[at]);
     heights[at] = Number.NaN;
   }

@@ -88,7 +88,7 @@ describeInChromium((open) => {
         [30.6, 0.3, 9000],
       ]),
     );
-    const page = await open(mapOf("plan", towns, "--existing", grid, "--extend", "--scenario", "typical"));
+    const page = await open(mapOf("plan", towns, "--existing", grid, "--extend", "--scenario", "typical").path);
     await expectDrawn(page, "trunks").toBe(1);
     await expectDrawn(page, "substations").toBe(2);
     expect(await page.locator(".legend").innerText()).toMatch(/Line of 132 kV\s+Substation/);

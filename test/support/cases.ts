@@ -6,7 +6,7 @@ import { isCompanionOf } from "../../src/read/companions.ts";
 import { load, ROOT, readJson } from "./files.ts";
 
 const FOLDER = join(ROOT, "test/faults");
-const FILE_FLAGS = /^--(existing|sources|avoid|within|roads|terrain)$/;
+const FILE_FLAGS = /^--(existing|sources|avoid|within|roads|terrain|candidates)$/;
 const metres = ([x, y], [u, v]) => 111_200 * Math.hypot((x - u) * Math.cos((y * Math.PI) / 180), y - v);
 
 function planOf({ folder, args: [demand, ...args] }) {

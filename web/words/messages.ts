@@ -36,7 +36,7 @@ export function remedyLabel({ code, setting }: Notice, remedy: Remedy): string {
   if (code === "may-have-power") return t("page.theyHavePower");
   if (code === "choose-layer") return t("page.useTheLayer", { value });
   if (code === "coordinates") return t("page.readAsLongitudeAndLatitude");
-  if (setting === "unit") return t("page.readAs", { unit: labelOfStatement(value.replace(/^.*=/, "")) });
+  if (setting === "unit") return t("page.readTheColumnAs", { unit: labelOfStatement(value.replace(/^.*=/, "")) });
   if (setting === "extend") return t("option.extend");
   return setting === "decimal"
     ? t("page.readWithA", { value: labelOfChoice(value) })

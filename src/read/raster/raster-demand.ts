@@ -27,6 +27,30 @@ const STRAIGHT_METRES = 1600;
 /** The largest values of whole-number types, which programs write for no data without saying so. */
 const VOIDS = new Set([32_767, 65_535, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1]);
 
+/** No pixel holds so many people. Under the paper's models a value has no unit, and may be any number. */
+function withoutVoids(table: Table, raster: Raster, diagnostics: Diagnostics): Raster {
+  return {
+    ...raster,
+    async *strips() {
+      let lastVoid = 0;
+      for await (const strip of raster.strips()) {
+        const { values } = strip;
+        for (let at = 0; at < values.length; at++) {
+          if (!(values[at] >= 32_767 && VOIDS.has(values[at]))) continue;
+          if (values[at] !== lastVoid)
+            diagnostics.warn(
+              message("raster.voids", { table: describeTable(table), marks: String(values[at]) }),
+              "assumed",
+            );
+          lastVoid = values[at];
+          values[at] = 0;
+        }
+        yield strip;
+      }
+    },
+  };
+}
+
 /** Visits the pixels that hold demand. */
 async function eachPixel(
   table: Table,
@@ -34,7 +58,6 @@ async function eachPixel(
   diagnostics: Diagnostics,
   visit: (column: number, row: number, value: number) => void,
 ): Promise<void> {
-  let lastVoid = 0;
   for await (const { top, values } of raster.strips()) {
     if (top > 0)
       diagnostics.progress(
@@ -44,12 +67,7 @@ async function eachPixel(
       for (let column = 0; column < raster.width; column++) {
         const value = values[at++];
         if (value === 0 || Number.isNaN(value)) continue;
-        if (value >= 32_767 && VOIDS.has(value)) {
-          if (value !== lastVoid)
-            diagnostics.warn(message("raster.voids", { table: describeTable(table), marks: String(value) }), "assumed");
-          lastVoid = value;
-          continue;
-        }
+
         if (value < 0 || value > LIMITS.magnitude) {
           throw rowError(table, row + 1, message("raster.badPixel", { column: column + 1, value }));
         }
@@ -205,10 +223,11 @@ export async function sumRaster(
   diagnostics: Diagnostics,
 ): Promise<Sites> {
   const frame = await frameOf(table, options, diagnostics);
+  const cleaned = inMoney ? withoutVoids(table, raster, diagnostics) : raster;
   const { crs, pixels, ...points } =
     frame.crs === null || cells.cell < 0.001 || raster.width * raster.height <= MOST_POINTS
-      ? await pixelsAsPoints(table, raster, frame, diagnostics)
-      : await pixelsInSquares(table, raster, { ...frame, crs: frame.crs }, cells, diagnostics);
+      ? await pixelsAsPoints(table, cleaned, frame, diagnostics)
+      : await pixelsInSquares(table, cleaned, { ...frame, crs: frame.crs }, cells, diagnostics);
   if (points.x.length === 0)
     throw new InputError(message("raster.empty", { table: describeTable(table) }), "nothing-to-use");
   return {

@@ -1,7 +1,7 @@
 // Threads for the partitions of a large plan. The library uses them too, so Node's modules are asked for, not imported.
 
 import type { Worker } from "node:worker_threads";
-import { threadSupply } from "../base/threads.ts";
+import { threadSupply } from "../../base/threads.ts";
 
 const IDLE_MS = 5000;
 

@@ -1,6 +1,6 @@
 // The library uses this too, so Node's modules are asked for, not imported.
 
-import { type RiskyFormat, tryRiskyFilesWith } from "../read/trial.ts";
+import { type RiskyFormat, tryRiskyFilesWith } from "../../read/trial.ts";
 
 /** Each is about ten times what a sound file needs. */
 const BASE = { ms: 3000, megabytes: 500 };

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
-import type { LpSolverName } from "../lp/load.ts";
-import type { LinearProgram, LpLimits, LpResult } from "../lp/program.ts";
+import type { LpSolverName } from "../../lp/load.ts";
+import type { LinearProgram, LpLimits, LpResult } from "../../lp/program.ts";
 
 /** The solvers look at the clock only now and then. One that is this late is ended. */
 const OVERTIME_MS = 400;
