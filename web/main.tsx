@@ -5,16 +5,19 @@ import { MapArea } from "./map/map-area.tsx";
 import { DropCover } from "./panel/files.tsx";
 import { Sidebar } from "./panel/sidebar.tsx";
 import { slotFor, startAutosave } from "./state/autosave.ts";
+import { followGridFiles, shownGrid } from "./state/grid-study.ts";
 import { store } from "./state/store.ts";
 import { language } from "./words/words.ts";
 import "maplibre-gl/dist/maplibre-gl.css";
 import "./style/page.css";
 import "./style/map.css";
 
-const data = readPageData(document.getElementById("plan-data")?.textContent ?? "{}");
+const held = readPageData(document.getElementById("plan-data")?.textContent ?? "{}");
+const data = held && "view" in held ? held : null;
+if (held && "grid" in held) shownGrid.value = { view: held.grid, request: null };
 
 effect(() => {
-  const file = store.shown.value?.view.summary.input.file;
+  const file = (store.shown.value ?? shownGrid.value)?.view.summary.input.file;
   document.title = file ? `${file} · gridspan` : "gridspan";
   document.documentElement.lang = language.value;
 });
@@ -28,4 +31,5 @@ render(
 );
 
 if (!data) store.solver.warmUp();
-Promise.resolve(data && store.open(data)).then(() => startAutosave(slotFor(data)));
+followGridFiles();
+Promise.resolve(data && store.open(data)).then(() => startAutosave(slotFor(held)));

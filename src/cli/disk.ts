@@ -63,6 +63,8 @@ export async function loadInput(path: string): Promise<InputFile> {
 const SINGLE_FILES = [
   "existing",
   "sources",
+  "substations",
+  "existingLoads",
   "roads",
   "terrain",
   "costSurface",

@@ -22,8 +22,12 @@ function optionFor(name: SettingName, ownHelp: string | undefined): Option {
 }
 
 /** `helpFor` replaces the help of the settings that this command takes in its own way. */
-export function addSettingFlags(command: Command, helpFor: Partial<Record<SettingName, string>> = {}): Command {
-  for (const name of SETTING_NAMES) command.addOption(optionFor(name, helpFor[name]));
+export function addSettingFlags(
+  command: Command,
+  helpFor: Partial<Record<SettingName, string>> = {},
+  names: readonly SettingName[] = SETTING_NAMES,
+): Command {
+  for (const name of names) command.addOption(optionFor(name, helpFor[name]));
   return command;
 }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { InfeasibleError, InputError } from "../messages/errors.ts";
+import { GRID_SETTINGS } from "../settings/definitions.ts";
 import { runApp } from "./app-command.ts";
 import { DEMO, version } from "./assets.ts";
 import { EXIT } from "./exit.ts";
@@ -21,6 +22,7 @@ Examples:
 const REQUIRED_FLAGS: Record<string, string> = {
   fetch: "out",
   plan: "out",
+  grid: "out",
   sweep: "out",
   reproduce: "out",
   worker: "queue",
@@ -32,6 +34,8 @@ function refuseMissingFlag(command: Command): void {
   if (option && command.getOptionValue(option.name()) === undefined)
     command.error(`error: required option '${option.flags}' not specified`);
 }
+
+const LOADS_FLAG = ["--existing-loads <FILE>", "points with kw, and kvar: what the grid carries today"] as const;
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -46,7 +50,12 @@ function addInputFlags(command: Command): Command {
     )
     .optionsGroup("Existing grid:")
     .option("--existing <FILE>", "lines to compare the plan with")
-    .option("--sources <FILE>", "existing plants or substations")
+    .option(
+      "--substations <FILE>",
+      "what feeds those lines: the plan then keeps within their headroom, or reinforces them",
+    )
+    .option(...LOADS_FLAG)
+    .option("--sources <FILE>", "existing plants or substations, as points of supply with no lines of their own")
     .optionsGroup("Routes:")
     .option("--no-branch", "add no junctions")
     .option("--avoid <FILE>", "polygons that no line may enter (repeatable)", repeated)
@@ -84,6 +93,22 @@ function addPlanFlags(command: Command, out: Option): Command {
     .option("--regions <FILE>", "totals for each of these polygons")
     .option("--save-project <FILE>", "also save this run's files and settings as a project file")
     .option("--no-map", "leave out map.html");
+}
+
+function addGridCommand(program: Command, out: Option): void {
+  const grid = program
+    .command("grid")
+    .description("run the power flow of an existing grid, and map its headroom")
+    .argument("<LINES>", "file of medium-voltage lines")
+    .optionsGroup("Existing grid:")
+    .requiredOption("--substations <FILE>", "the substations that feed the lines")
+    .option(...LOADS_FLAG)
+    .option("--places <FILE>", "in place of loads: places, with --access-now or --served to say who has power")
+    .option("--scenario <FILE>", 'limits, conductors and prices: "typical" (the default), or a JSON file');
+  addWritingFlags(addSettingFlags(grid, {}, GRID_SETTINGS), out, "the map")
+    .option("--gpkg", "also write grid.gpkg, with every layer and its style")
+    .option("--no-map", "leave out map.html")
+    .action(async (lines: string, flags) => (await import("./grid-command.ts")).runGrid(lines, flags, terminal));
 }
 
 function addRunningFlags(command: Command): Command {
@@ -162,6 +187,7 @@ function createProgram(): Command {
     .argument("<DEMAND>", "file of demand points, or a project: its folder, file or zip")
     .addHelpText("after", PLAN_EXAMPLES)
     .action((demand: string, flags: PlanFlags) => runPlan(demand, flags, terminal));
+  addGridCommand(program, out());
   program
     .command("fetch")
     .description("download a country's population, places, borders, grid and roads as a project")

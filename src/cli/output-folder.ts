@@ -73,13 +73,30 @@ function refuseOpenDatabase(path: string): void {
 export const JOURNAL = "journal.jsonl";
 
 /** Plans, sweeps and reproductions each write a summary.json, and one kind must not replace another's. */
-export function refuseOtherKind(folder: string, kind: "plan" | "sweep" | "reproduction"): void {
+export function refuseOtherKind(folder: string, kind: "plan" | "grid" | "sweep" | "reproduction"): void {
   const has = (name: string): boolean => existsSync(join(folder, name));
   const found =
-    has(JOURNAL) || has("runs.csv") ? "sweep" : has("figure-1.svg") ? "reproduction" : has("nodes.qml") ? "plan" : kind;
+    has(JOURNAL) || has("runs.csv")
+      ? "sweep"
+      : has("figure-1.svg")
+        ? "reproduction"
+        : has("nodes.qml")
+          ? "plan"
+          : has("buses.qml")
+            ? "grid"
+            : kind;
   if (found !== kind && (has("summary.json") || has(JOURNAL)))
     throw new InputError(message("output.otherKind", { folder, found, kind }));
 }
+
+/** What the existing grid's power flow adds to a folder. */
+export const GRID_FILES = [
+  ...["buses", "existing-substations", "guesses", "reinforcement"].flatMap((layer) => [
+    `${layer}.geojson`,
+    `${layer}.qml`,
+  ]),
+  ...["buses-voltage", "existing-voltage", "existing-loading", "existing-guesses"].map((style) => `${style}.qml`),
+];
 
 /** A folder of results. It replaces only files that gridspan wrote, and only once all their successors are complete. */
 export class OutputFolder {

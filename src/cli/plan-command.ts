@@ -17,7 +17,7 @@ import { type InputPaths, loadInput, loadInputs, onDisk, pathsIn } from "./disk.
 import { keepEditedTables, withChecksum } from "./edited-tables.ts";
 import { settingsFrom } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
-import { OutputFolder, refuseOtherKind } from "./output-folder.ts";
+import { GRID_FILES, OutputFolder, refuseOtherKind } from "./output-folder.ts";
 import { describePlan, formatRows } from "./print-summary.ts";
 import { withProject } from "./project-flags.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
@@ -52,6 +52,7 @@ const REPORT = "report.html";
 
 function outputNames(wanted: {
   existing: boolean;
+  hasSubstations: boolean;
   inMoney: boolean;
   inPhases: boolean;
   map: boolean;
@@ -70,6 +71,7 @@ function outputNames(wanted: {
   return [
     ...layers.flatMap((layer) => [`${layer}.geojson`, `${layer}.qml`]),
     ...(wanted.inMoney ? ["nodes-voltage.qml", "lines-voltage.qml"] : []),
+    ...(wanted.hasSubstations ? GRID_FILES : []),
     ...(wanted.inPhases ? ["nodes-phase.qml", "lines-phase.qml", ACCESS_CHART] : []),
     ...(wanted.matpower ? [MATPOWER] : []),
     ...(wanted.tables ? ["places.csv", "plan.xlsx"] : []),
@@ -105,12 +107,14 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
     outputNames({
       ...flags,
       existing: Boolean(others.existing),
+      hasSubstations: Boolean(others.substations),
       inMoney: scenario !== undefined,
       inPhases,
       byRegion: (flags.by ?? flags.regions) !== undefined,
     }),
     outputNames({
       existing: true,
+      hasSubstations: true,
       inMoney: true,
       inPhases: true,
       map: true,
@@ -150,14 +154,15 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
   });
 
   const { summary } = result;
-  const remarks = [...folder.remarks, ...(flags.matpower && summary.lines === 0 ? [NO_FEEDERS] : [])];
+  const hasFeeders = summary.lines > 0 || Boolean(summary.existingGrid?.fedKm);
+  const remarks = [...folder.remarks, ...(flags.matpower && !hasFeeders ? [NO_FEEDERS] : [])];
   for (const remark of remarks) terminal.warn(remark);
   summary.warnings.push(...[...(invocation.remarks ?? []), ...remarks].map(inEnglish));
   const outputs = result.files();
   if (flags.tables) outputs.unshift(...(await result.tables(flags.language)));
   const report = flags.report ? await result.report(flags.language) : null;
   if (report !== null) outputs.unshift(textFile(REPORT, () => report));
-  if (flags.matpower && summary.lines > 0) outputs.unshift(textFile(MATPOWER, result.matpower));
+  if (flags.matpower && hasFeeders) outputs.unshift(textFile(MATPOWER, result.matpower));
   if (template !== null)
     outputs.unshift(
       textFile("map.html", () =>

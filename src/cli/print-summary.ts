@@ -2,6 +2,7 @@ import { counted, figure, percent } from "../base/text.ts";
 import { message } from "../messages/message.ts";
 import { inEnglish } from "../messages/wording.ts";
 import { proofOf } from "../model/verdict.ts";
+import type { Reading } from "../read/data.ts";
 import { describeReading } from "../read/meaning/describe.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";
@@ -42,8 +43,8 @@ function routeRows({ routes }: Summary, km: string): string[][] {
   return parts.length > 0 ? [["Routes", parts.join(", ")]] : [];
 }
 
-function columnRows({ input, existing }: Summary): string[][] {
-  const meanings = [input, existing?.input].flatMap((reading) => reading?.meanings ?? []);
+export function columnRows(readings: (Reading | null | undefined)[]): string[][] {
+  const meanings = readings.flatMap((reading) => reading?.meanings ?? []);
   const cells = meanings.map((meaning) => [
     meaning.column,
     inEnglish(message(`columnUse.${meaning.use}`)),
@@ -74,7 +75,9 @@ export function describePlan({ summary, outcome }: DetailedPlan): string {
   return formatRows([
     ...lead,
     ["Demand", `${counted(input.points, "point")} in ${input.file}, total ${figure(input.totalDemand)}`],
-    ...(settings.scenario ? columnRows(summary) : []),
+    ...(settings.scenario
+      ? columnRows([input, summary.existing?.input, ...Object.values(summary.existingGrid?.input ?? {})])
+      : []),
     ["Graph", `${counted(summary.nodes, "node")}${cells}, ${counted(summary.candidateEdges, "candidate edge")}`],
     ...(built === undefined ? networkRows(summary, km) : [["Plan", built]]),
     ...routeRows(summary, km),

@@ -49,10 +49,11 @@ async function projectAt(path: string): Promise<InputFile | null> {
 
 /** What was said of a file or a scenario goes with it. */
 function dependents(name: string): readonly string[] {
-  if (name === "scenario") return [...MONEY_SETTINGS, "matpower"];
+  if (name === "scenario") return [...MONEY_SETTINGS, "matpower", "substations", ...dependents("substations")];
+  if (name === "substations") return [...FILE_SETTINGS.substations, "existingLoads", ...FILE_SETTINGS.existingLoads];
   if (name === "regions") return ["by"];
   if (name === "roads") return [...FILE_SETTINGS.roads, "offRoad"];
-  return name === "existing" || name === "sources" ? FILE_SETTINGS[name] : [];
+  return name === "existing" || name === "sources" || name === "existingLoads" ? FILE_SETTINGS[name] : [];
 }
 
 export async function withProject<Given extends Flags>(
@@ -113,10 +114,19 @@ export async function withProject<Given extends Flags>(
         ),
       }),
     );
-  const replaced = ["existing", "sources", "roads", "regions"].filter((role) => typed[role] !== undefined);
+  const replaced = ["existing", "sources", "existingLoads", "roads", "regions"].filter(
+    (role) => typed[role] !== undefined,
+  );
   const idle = command === "sweep" ? ["budget", "access", "priority"] : [];
+  if (typed.substations !== undefined) idle.push(...FILE_SETTINGS.substations);
   if (leftOut.includes("existing"))
-    idle.push("extend", "near", ...(stated.sources && !leftOut.includes("sources") ? [] : ["servedNear"]));
+    idle.push(
+      "extend",
+      "near",
+      "substations",
+      ...dependents("substations"),
+      ...(stated.sources && !leftOut.includes("sources") ? [] : ["servedNear"]),
+    );
   for (const name of [...leftOut, ...[...leftOut, ...replaced].flatMap(dependents), ...idle]) delete stated[name];
   // A sweep reads these as lists.
   for (const name of ["w", "lineCost", "r"]) stated[name] = stated[name]?.toString();

@@ -35,7 +35,11 @@ function overlap(a: Bounds, b: Bounds, plane: boolean): boolean {
 }
 
 /** `other` is a file that should lie in the same region as the demand. */
-export function warnIfApart(sites: Sites, other: Coordinates & Pick<Grid, "reading">, diagnostics: Diagnostics): void {
+export function warnIfApart(
+  sites: Coordinates & Pick<Grid, "reading">,
+  other: Coordinates & Pick<Grid, "reading">,
+  diagnostics: Diagnostics,
+): void {
   const demandBounds = boundsOf(sites);
   if (overlap(demandBounds, boundsOf(other), sites.plane)) return;
   const swapped = overlap(demandBounds, boundsOf({ plane: other.plane, x: other.y, y: other.x }), sites.plane);

@@ -2,14 +2,19 @@
 
 import { indices } from "../base/arrays.ts";
 import { peakKwOf } from "../demand/forecast.ts";
+import { NODE } from "../graph/graph.ts";
 import { BRANCH, isHighVoltageTap, isTransformer, lineTypeOf } from "../network/network.ts";
 import type { NumberedArcs } from "../optimise/arcs.ts";
 import { ARC, arcsOf } from "../optimise/arcs.ts";
 import { fixedChargeRateOf } from "../supply/asset-items.ts";
 import { unservedKWh } from "../supply/cost-curves.ts";
+import { mayBeFedAnew } from "./existing.ts";
 import type { MoneyProblem } from "./problem.ts";
 
-type Priced = Pick<MoneyProblem, "network" | "scenario" | "supply" | "curves" | "isOnGrid" | "isLowVoltage">;
+type Priced = Pick<
+  MoneyProblem,
+  "network" | "scenario" | "supply" | "curves" | "isOnGrid" | "isLowVoltage" | "existing"
+>;
 
 /** A year's cost of a km of new line as it is paid: a fixed part, and a part for each unit of flow, outages aside. */
 export function lineCostsPerKm({ scenario, supply }: Pick<Priced, "scenario" | "supply">): {
@@ -68,8 +73,14 @@ export function arcsOfNetwork(problem: Priced, hoursAFault: number): NumberedArc
     isExisting[branch] ? 0 : perKm.fixed * km + fixedChargeRate * investmentIn(branch),
   );
   const unit = lengthKm.map((km, branch) => (isExisting[branch] ? ofOutages : perKm.unit + ofOutages) * km);
+  const { existing } = problem;
+  // A tap on the line beside a served place would relieve nothing.
+  const isOnALine = (bus: number): boolean =>
+    buses.kind[bus] === NODE.tap && Number(existing?.grid.network.line[existing.sectionOf[bus]]) >= 0;
   const mayFeed = (giver: number, taker: number): boolean =>
-    problem.isLowVoltage[giver] !== 1 && isOnGrid[taker] !== 1 && !isHighVoltageTap(buses, taker);
+    problem.isLowVoltage[giver] !== 1 &&
+    (isOnGrid[taker] !== 1 || (mayBeFedAnew(problem, taker) && !isOnALine(giver))) &&
+    !isHighVoltageTap(buses, taker);
   const { grid, miniGrid, alone } = curves.places;
   return arcsOf({
     places: { demand: buses.demand, alone, connection: grid, premium: miniGrid.map((cost, bus) => cost - grid[bus]) },

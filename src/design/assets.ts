@@ -1,15 +1,19 @@
 // Lists what a design has to buy.
 
-import { sum } from "../base/arrays.ts";
+import { groupBy, sum } from "../base/arrays.ts";
 import { peakKwOf } from "../demand/forecast.ts";
 import { trueKmOf } from "../graph/graph.ts";
 import { miniGridShares } from "../model/cost-shares.ts";
 import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
 import type { FlowTracing } from "../optimise/flow-tracing.ts";
+import type { ReinforcementItem } from "../reinforce/items.ts";
+import type { ReinforcementProject } from "../reinforce/projects.ts";
+import { totalMwOf } from "../reinforce/projects.ts";
 import type { AssetItem, AssetKind, AssetSink } from "../supply/asset-items.ts";
 import { itemOf } from "../supply/asset-items.ts";
 import type { NetworkKind } from "../supply/equipment.ts";
 import type { Decisions } from "./decisions.ts";
+import type { SourceAddition } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { loadKwAt } from "./feeders.ts";
 import type { Operation } from "./operation.ts";
@@ -71,6 +75,21 @@ class BranchAssets {
     if (lines.costPerKwKm > 0) add(this.item("lineCapacity"), paidKm * peakKw, lines.costPerKwKm);
   }
 
+  /** Each user has a share of every item, by its load. */
+  reinforcement(
+    { items, users }: ReinforcementProject<SourceAddition>,
+    kv: Float64Array,
+    register: RegisterBuilder,
+  ): void {
+    const allMw = sum(users.map(totalMwOf));
+    const itemFor = ({ kind, section, conductor }: ReinforcementItem): AssetItem =>
+      conductor === undefined ? this.item(kind) : this.item(kind, kv[section], conductor);
+    for (const [item, parts] of groupBy(items, itemFor)) {
+      const quantity = sum(parts.map((part) => part.quantity));
+      for (const user of users) register.at(user.bus, totalMwOf(user) / allMw)(item, quantity, parts[0].price);
+    }
+  }
+
   tie(branch: number, add: AssetSink): void {
     const { network, scenario } = this.problem;
     const { name } = network.types.mediumVoltage.of(0);
@@ -93,11 +112,20 @@ function plantPeaksKw(
   return peakKw;
 }
 
+/** What follows from the decisions. */
+export interface Running {
+  /** The trees. */
+  feeders: NetworkFeeder[];
+  tracing: FlowTracing;
+  operation: Operation;
+  projects: ReinforcementProject<SourceAddition>[];
+}
+
 /** A place that draws on both the grid and a mini-grid has the assets of each in proportion. */
 export function assetsOfDesign(
   problem: MoneyProblem,
   decisions: Decisions,
-  { feeders, tracing, operation }: { feeders: readonly NetworkFeeder[]; tracing: FlowTracing; operation: Operation },
+  { feeders, tracing, operation, projects }: Running,
 ): AssetRegister {
   const { nodes, forecast, supply } = problem;
   const { injection, standAlone, ties } = decisions;
@@ -107,6 +135,8 @@ export function assetsOfDesign(
   for (const { branches } of feeders)
     for (const branch of branches) branchAssets.inService(branch, decisions, operation.kv[branch], register.at(branch));
   for (const { branch } of ties) branchAssets.tie(branch, register.at(branch));
+  if (problem.existing)
+    for (const project of projects) branchAssets.reinforcement(project, problem.existing.grid.network.kv, register);
 
   const plantPeakKw = plantPeaksKw(problem, decisions, feeders);
   const miniGridShare = miniGridShares(problem, tracing);

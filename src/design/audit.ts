@@ -6,7 +6,9 @@ import { miniGridShares } from "../model/cost-shares.ts";
 import type { Costs } from "../model/verdict.ts";
 import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
 import { FlowTracing } from "../optimise/flow-tracing.ts";
-import type { Prices } from "../scenario/scenario.ts";
+import type { Reinforcement } from "../reinforce/circuit.ts";
+import type { LoadedGrid } from "../reinforce/state.ts";
+import type { Conductor, Prices } from "../scenario/scenario.ts";
 import { addedNetwork } from "../supply/settlement-network.ts";
 import type { Decisions } from "./decisions.ts";
 import type { NetworkFeeder } from "./feeders.ts";
@@ -116,6 +118,20 @@ class Auditor implements Audit {
     this.invest(transformersCost + compensationKvar * (this.scenario.electrical.compensationCostPerKvar ?? 0), "lines");
   }
 
+  /** The losses of the existing grid are in the grid's `lossShare`, and are not counted again. */
+  reinforcement({ network, variants }: LoadedGrid, { variant, regulators }: Reinforcement): void {
+    const { lines, electrical, existingGrid } = this.scenario;
+    const newLinePrice = (conductor?: Conductor): number =>
+      conductor ? lines.costPerKm + conductor.extraCostPerKm : 0;
+    for (let section = 0; section < network.count; section++) {
+      const { reconductored, added, addedConductor } = variants.of(section)[variant[section]];
+      const perKm =
+        existingGrid.reconductoringShare * newLinePrice(reconductored) + added * newLinePrice(addedConductor);
+      const own = network.line[section] < 0 ? added * electrical.substationCost : network.km[section] * perKm;
+      this.invest(own + regulators[section] * (existingGrid.regulatorCost ?? 0), "lines", "lines");
+    }
+  }
+
   /** Where all households are alike, a mini-grid's lost kWh bears a share of their connections and peak too. */
   losses(source: number, lossKw: number): void {
     const { miniGrid, loadFactor } = this.scenario;
@@ -171,6 +187,8 @@ export function auditOf(
       auditor.substation(network.types.transformer(types[branch]).cost, compensationKvar[branch]);
   }
   for (const { branch } of ties) auditor.line(branch, 0, 0, 0);
+  if (problem.existing && decisions.reinforcement)
+    auditor.reinforcement(problem.existing.grid, decisions.reinforcement);
   for (const feeder of isEnforced ? feeders : [])
     auditor.losses(
       feeder.source,

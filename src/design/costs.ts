@@ -35,8 +35,12 @@ function withTiesBorne(
 }
 
 export function investmentCosts(problem: MoneyProblem, design: Design): LocatedCosts {
-  const { branch, plant, generation, place } = amountsByScope(design.assets, problem.network, "investment");
-  const atPlant = plant.map((fixed, bus) => fixed + generation[bus]);
+  const { branch, plant, generation, reinforcement, place } = amountsByScope(
+    design.assets,
+    problem.network,
+    "investment",
+  );
+  const atPlant = plant.map((fixed, bus) => fixed + generation[bus] + reinforcement[bus]);
   return { atPlant, atPlace: place, ...withTiesBorne(problem, design, branch) };
 }
 
@@ -44,14 +48,15 @@ export function investmentCosts(problem: MoneyProblem, design: Design): LocatedC
 export function annualCosts(problem: MoneyProblem, design: Design): LocatedCosts {
   const { scenario, forecast, supply } = problem;
   const { injection, standAlone, feeders, operation } = design;
-  const { branch, plant, generation, place } = amountsByScope(design.assets, problem.network, "annual");
+  const { branch, plant, generation, reinforcement, place } = amountsByScope(design.assets, problem.network, "annual");
   for (const { source, branches } of scenario.electrical.limits === "enforce" ? feeders : []) {
     const perKw = costOfLossKw(problem, source);
     for (const each of branches) branch[each] += operation.lossKw[each] * perKw;
   }
   return {
     atPlant: plant.map(
-      (fixed, bus) => fixed + generation[bus] + energyCostAt(supply, bus, injection[bus] * supply.unit.kWh),
+      (fixed, bus) =>
+        fixed + generation[bus] + reinforcement[bus] + energyCostAt(supply, bus, injection[bus] * supply.unit.kWh),
     ),
     atPlace: place.map((own, bus) =>
       standAlone[bus] ? own + forecast.kWh[bus] * scenario.standAlone.costPerKWh : own,

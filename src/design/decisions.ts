@@ -1,3 +1,5 @@
+import type { Reinforcement } from "../reinforce/circuit.ts";
+
 /** A normally-open line. When a line fails, what hangs beneath it is switched over. */
 export interface Tie {
   branch: number;
@@ -23,4 +25,6 @@ export interface Decisions extends BranchEquipment {
   injection: Float64Array;
   standAlone: Uint8Array;
   ties: Tie[];
+  /** Of the existing grid, where its limits are known and enforced. */
+  reinforcement?: Reinforcement;
 }

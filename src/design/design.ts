@@ -2,10 +2,12 @@ import { extent, sum } from "../base/arrays.ts";
 import { powerFlow } from "../electric/power-flow.ts";
 import type { FixedChargeSolution } from "../model/problem.ts";
 import { FlowTracing } from "../optimise/flow-tracing.ts";
+import { projectsOf } from "../reinforce/projects.ts";
+import type { Running } from "./assets.ts";
 import { assetsOfDesign } from "./assets.ts";
 import type { Decisions } from "./decisions.ts";
+import { additionsOf } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
-import type { Operation } from "./operation.ts";
 import { operationOf } from "./operation.ts";
 import type { MoneyProblem } from "./problem.ts";
 import type { AssetRegister } from "./register.ts";
@@ -13,11 +15,7 @@ import { totalsByItem } from "./register.ts";
 import type { VoltageProof } from "./voltage-relaxation.ts";
 
 /** What is to be built. Costs, phases, layers and the bill of quantities all read it. */
-export interface Design extends Decisions {
-  /** The trees. */
-  feeders: NetworkFeeder[];
-  tracing: FlowTracing;
-  operation: Operation;
+export interface Design extends Decisions, Running {
   assets: AssetRegister;
 }
 
@@ -37,8 +35,14 @@ export function designOf(problem: MoneyProblem, decisions: Decisions, feeders: N
   const { from, to } = problem.network.branches;
   const tracing = new FlowTracing({ from, to, flow: decisions.flow }, decisions.injection);
   const operation = operationOf(problem, decisions, feeders, powerFlow);
-  const assets = assetsOfDesign(problem, decisions, { feeders, tracing, operation });
-  return { ...decisions, feeders, tracing, operation, assets };
+  const { existing } = problem;
+  const { reinforcement } = decisions;
+  const projects =
+    existing && reinforcement
+      ? projectsOf(existing.grid, additionsOf(existing, problem, decisions, feeders), reinforcement)
+      : [];
+  const running = { feeders, tracing, operation, projects };
+  return { ...decisions, ...running, assets: assetsOfDesign(problem, decisions, running) };
 }
 
 export function investmentOf({ assets }: Design): number {

@@ -6,6 +6,7 @@ import type { Feeder } from "../electric/feeder.ts";
 import { BRANCH, branchesAt, otherEnd } from "../network/network.ts";
 import { fail } from "../optimise/verify.ts";
 import { marginalCostAt } from "../supply/cost-curves.ts";
+import { isLimited } from "./existing.ts";
 import type { MoneyProblem } from "./problem.ts";
 
 /** All that hangs on one branch out of a source, at every voltage. Each section is a branch, and follows the one that feeds it. */
@@ -16,7 +17,10 @@ export interface NetworkFeeder extends Pick<Feeder, "up" | "km" | "mw" | "source
   branches: Int32Array;
 }
 
-export function sourcePuAt({ network, scenario }: MoneyProblem, bus: number): number {
+/** Where the existing grid is known, this is the most that a bus can have: what its substation holds. */
+export function sourcePuAt({ network, scenario, existing }: MoneyProblem, bus: number): number {
+  const known = existing?.grid.network;
+  if (known && isLimited(existing, bus)) return known.setpointPu[known.substation[existing.sectionOf[bus]]];
   return network.buses.isExisting[bus] ? scenario.electrical.tapVoltagePu : 1;
 }
 

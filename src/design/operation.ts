@@ -7,7 +7,11 @@ import { powerFlow } from "../electric/power-flow.ts";
 import { NODE, nodesOfKind } from "../graph/graph.ts";
 import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
 import { ratingMva, reactanceOf } from "../network/standard-types.ts";
+import { noReinforcement } from "../reinforce/circuit.ts";
+import type { GridState } from "../reinforce/state.ts";
+import { stateOf } from "../reinforce/state.ts";
 import type { BranchEquipment, Decisions } from "./decisions.ts";
+import { additionsOf, isLimited } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { sourcePuAt, voltagesAlong } from "./feeders.ts";
 import type { MoneyProblem } from "./problem.ts";
@@ -19,6 +23,8 @@ export interface Operation {
   kv: Float64Array;
   loading: Float64Array;
   lossKw: Float64Array;
+  /** The existing grid with the plan on it, where its substations are known. */
+  existing?: GridState;
 }
 
 /** With each section's rating, in MVA. */
@@ -105,14 +111,19 @@ export function operationOf(
   solveFlow: SolveFlow,
 ): Operation {
   const { injection, types, ties } = decisions;
-  const voltagePu = injection.map((amount, bus) =>
-    amount > 0 || problem.isOnGrid[bus] ? sourcePuAt(problem, bus) : Number.NaN,
-  );
+  const { existing } = problem;
+  const built = existing && (decisions.reinforcement ?? noReinforcement(existing.grid.network));
+  const state =
+    existing && built && stateOf(existing.grid, additionsOf(existing, problem, decisions, feeders), built, solveFlow);
+  const voltageAt = (bus: number): number =>
+    state?.voltagePu[existing?.sectionOf[bus] ?? -1] ?? sourcePuAt(problem, bus);
+  const voltagePu = injection.map((amount, bus) => (amount > 0 || problem.isOnGrid[bus] ? voltageAt(bus) : Number.NaN));
   const kv = new Float64Array(types.length);
   const loading = new Float64Array(types.length);
   const lossKw = new Float64Array(types.length);
   for (const feeder of feeders) {
-    const atPeak = feederAtPeak(problem, feeder, decisions, solveFlow);
+    const sourcePu = voltageAt(feeder.source);
+    const atPeak = sourcePu > 0 ? feederAtPeak(problem, { ...feeder, sourcePu }, decisions, solveFlow) : null;
     const nominalKv = atPeak?.kv ?? voltagesAlong(problem, feeder, types);
     for (const [at, branch] of feeder.branches.entries()) {
       voltagePu[feeder.buses[at]] = atPeak?.voltagePu[at] ?? 0;
@@ -122,23 +133,26 @@ export function operationOf(
     }
   }
   for (const tie of ties) kv[tie.branch] = tie.kv;
-  return { voltagePu, kv, loading, lossKw };
+  return { voltagePu, kv, loading, lossKw, existing: state };
 }
 
-/** The places, busbars and branches that are outside the limits. */
+/** The places, busbars and branches that are outside the limits. A served place may keep the low voltage that it had. */
 export function violationsOf(
-  { nodes, scenario }: MoneyProblem,
+  { nodes, scenario, existing }: MoneyProblem,
   standAlone: Uint8Array,
   { voltagePu, loading }: Operation,
 ): { places: Int32Array; busbars: Int32Array; branches: Int32Array } {
-  const leastPu = 1 - scenario.electrical.maxDrop - 1e-9;
+  const rounding = existing ? 1e-6 : 1e-9;
+  const leastPu = 1 - scenario.electrical.maxDrop - rounding;
+  const leastAt = (bus: number): number =>
+    existing && isLimited(existing, bus) ? existing.grid.leastPu[existing.sectionOf[bus]] - rounding : leastPu;
   return {
     places: indicesWhere(
       nodes.demandCount,
-      (bus) => voltagePu[bus] < leastPu && nodes.demand[bus] > 0 && !standAlone[bus],
+      (bus) => voltagePu[bus] < leastAt(bus) && nodes.demand[bus] > 0 && !standAlone[bus],
     ),
     busbars: nodesOfKind(nodes, NODE.busbar).filter((bus) => voltagePu[bus] < leastPu),
-    branches: indicesWhere(loading.length, (branch) => loading[branch] > 1 + 1e-9),
+    branches: indicesWhere(loading.length, (branch) => loading[branch] > 1 + rounding),
   };
 }
 

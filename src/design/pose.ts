@@ -18,6 +18,8 @@ import { costCurvesOf } from "../supply/cost-curves.ts";
 import { Equipment } from "../supply/equipment.ts";
 import { statedPrices } from "../supply/stated-prices.ts";
 import { arcsOfNetwork } from "./arcs.ts";
+import type { ExistingGrid } from "./existing.ts";
+import { existingGridOf, mayBeFedAnew } from "./existing.ts";
 import { heldCosts, withoutLeftOut } from "./holds.ts";
 import type { MoneyProblem } from "./problem.ts";
 
@@ -63,7 +65,7 @@ export function poseInMoney(network: CandidateGraph, pricing: Pricing, diagnosti
   const { force, priority } = network.nodes.attributes ?? {};
   if (priority && unforced.goals.length === 0) diagnostics.warn(message("idle.priority"), "idle-setting");
   if (!force?.some((kind) => kind !== FORCED.free)) return unforced;
-  const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}));
+  const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}), unforced.existing);
   return { ...problem, unforced, leftOut: Uint8Array.from(force, (kind) => Number(kind === FORCED.leftOut)) };
 }
 
@@ -90,6 +92,7 @@ function priced(
   pricing: MoneyPricing,
   force: Float64Array | null,
   diagnostics: Diagnostics,
+  known?: ExistingGrid,
 ): MoneyProblem {
   const { scenario, inputs } = pricing;
   const { nodes } = candidates;
@@ -99,9 +102,13 @@ function priced(
   const { isOnGrid } = access;
   const whole = forecastOf(nodes, present, access, scenario, hasDemandColumn);
   const forecast = force ? withoutLeftOut(whole, force) : whole;
-  const offGridKw = whole.peakKw.map((kw, place) => (isOnGrid[place] ? 0 : kw));
+  const existing =
+    candidates.joined &&
+    (known ?? existingGridOf(candidates.joined, inputs.existingLoads, { nodes, isOnGrid, forecast: whole }, scenario));
+  const mayBeFull = (place: number): boolean => mayBeFedAnew({ existing, scenario, isOnGrid }, place);
+  const offGridKw = whole.peakKw.map((kw, place) => (isOnGrid[place] && !mayBeFull(place) ? 0 : kw));
   const corridors = offersHighVoltage(scenario) ? corridorsOf(candidates, offGridKw) : null;
-  const { buses: unloaded, branches, types, edgeOf } = networkOf(candidates, corridors, isOnGrid, scenario);
+  const { buses: unloaded, branches, types, edgeOf } = networkOf(candidates, corridors, isOnGrid, mayBeFull, scenario);
 
   const households = householdsPerUnit(scenario, hasDemandColumn);
   const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };
@@ -114,13 +121,14 @@ function priced(
     pricePerKWh: pricesPerKWh(unloaded, pricing, diagnostics),
     isOffGrid: unloaded.kind.map((kind, bus) => Number(kind === NODE.demand && !isOnGrid[bus])),
   };
-  const free = costCurvesOf(supply);
+  const demand = unloaded.demand.map((amount, bus) => {
+    if (unloaded.kind[bus] !== NODE.demand || force?.[bus] === FORCED.leftOut) return 0;
+    return forecast.areAlike ? amount * (1 - access.share[bus]) : forecast.kWh[bus];
+  });
+  const free = costCurvesOf(supply, mayBeFull, demand);
   const buses: Buses = {
     ...unloaded,
-    demand: unloaded.demand.map((amount, bus) => {
-      if (unloaded.kind[bus] !== NODE.demand || force?.[bus] === FORCED.leftOut) return 0;
-      return forecast.areAlike ? amount * (1 - access.share[bus]) : forecast.kWh[bus];
-    }),
+    demand,
     capacity: unloaded.capacity.map((limit, bus) => (isOnGrid[bus] ? Infinity : limit * (columnUnit.kWh / unit.kWh))),
     cost: free.unitCost,
     randomCosts: false,
@@ -132,6 +140,7 @@ function priced(
     curves: free,
     isOnGrid,
     isLowVoltage: access.isLowVoltage,
+    existing,
   };
   const held = force ? { ...unheld, curves: { ...free, places: heldCosts(unheld, force) } } : unheld;
   return {

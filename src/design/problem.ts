@@ -5,6 +5,7 @@ import type { NumberedArcs } from "../optimise/arcs.ts";
 import type { PhaseGoal } from "../scenario/phase-goals.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import type { CostCurves, SupplyBasis } from "../supply/cost-curves.ts";
+import type { ExistingGrid } from "./existing.ts";
 
 /** A network and its prices. Its `nodes` are the network's buses, and its `graph` the branches. */
 export interface MoneyProblem extends Problem {
@@ -14,6 +15,8 @@ export interface MoneyProblem extends Problem {
   isOnGrid: Uint8Array;
   /** Marks the places on the grid that can feed no new line. */
   isLowVoltage: Uint8Array;
+  /** Where its substations are known. */
+  existing?: ExistingGrid;
   supply: SupplyBasis;
   /** With the holds priced in, if there are any. */
   curves: CostCurves;

@@ -70,6 +70,7 @@ export function amountsByScope(
     branch: new Float64Array(branches.edgeCount),
     plant: new Float64Array(buses.count),
     generation: new Float64Array(buses.count),
+    reinforcement: new Float64Array(buses.count),
     place: new Float64Array(buses.count),
   };
   const amountsOf = items.map(({ kind }) => amounts[ASSET_KINDS[kind].scope]);

@@ -19,7 +19,7 @@ import { RunningNetwork } from "./ties.ts";
 
 type Stored = Omit<MoneySolution, "design">;
 
-interface Version2 extends Stored, Pick<Decisions, "types" | "compensationKvar" | "ties"> {
+interface Version2 extends Stored, Pick<Decisions, "types" | "compensationKvar" | "ties" | "reinforcement"> {
   formatVersion: 2;
 }
 
@@ -30,8 +30,9 @@ interface Version1 extends Stored {
   ties?: { edge: number; covers: number[]; kv: number }[];
 }
 
-export function storedSolution({ design: { types, compensationKvar, ties }, ...solution }: MoneySolution): Version2 {
-  return { ...solution, voltageProof: undefined, formatVersion: 2, types, compensationKvar, ties };
+export function storedSolution({ design, ...solution }: MoneySolution): Version2 {
+  const { types, compensationKvar, ties, reinforcement } = design;
+  return { ...solution, voltageProof: undefined, formatVersion: 2, types, compensationKvar, ties, reinforcement };
 }
 
 function padded<List extends Float64Array | Uint8Array>(list: List, longer: List): List {
@@ -127,7 +128,8 @@ export function restoredSolution(problem: MoneyProblem, solution: Solution): Mon
     if (branches.kind[feeder.branches[0]] !== BRANCH.mediumVoltageLine) equipVersion1(problem, feeder, radial);
   const ties =
     stored.formatVersion === 2 ? stored.ties : tiesOfVersion1(new RunningNetwork(problem, radial, feeders), stored);
-  const design = designOf(problem, { ...radial, ties }, feeders);
+  const reinforcement = stored.formatVersion === 2 ? stored.reinforcement : undefined;
+  const design = designOf(problem, { ...radial, ties, reinforcement }, feeders);
   const objective = objectiveOf(problem, design);
   const { solver, baselines, searchGap, unforced } = stored;
   return {

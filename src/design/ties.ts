@@ -3,6 +3,7 @@
 import type { SolveFlow } from "../electric/power-flow.ts";
 import { BRANCH, otherEnd } from "../network/network.ts";
 import type { Decisions } from "./decisions.ts";
+import { isLimited } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { feederFrom, loadKwAt, voltagesAlong } from "./feeders.ts";
 import { feederAtPeak, isStable, isWithinLimits } from "./operation.ts";
@@ -73,13 +74,14 @@ export class RunningNetwork {
     );
   }
 
-  /** A tie joins two parts of the grid, or of one mini-grid. Supplies with a limit have none to spare. */
+  /** A tie joins two parts of the grid, or of one mini-grid. Supplies with a limit have none to spare, nor has a grid whose limits are known. */
   mayTie(tie: number): boolean {
     const { buses, branches } = this.problem.network;
     if (branches.kind[tie] !== BRANCH.mediumVoltageLine || this.decisions.flow[tie] !== 0) return false;
     const ends = [branches.from[tie], branches.to[tie]];
     if (ends.some((end) => this.problem.isLowVoltage[end] === 1)) return false;
     const sources = ends.map((end) => this.sourceOf(end));
+    if (sources.some((source) => isLimited(this.problem.existing, source))) return false;
     return (
       sources[0] === sources[1] ||
       sources.every((source) => buses.isExisting[source] && buses.capacity[source] === Infinity)

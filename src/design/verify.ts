@@ -1,4 +1,4 @@
-import { gather } from "../base/arrays.ts";
+import { gather, indicesWhere } from "../base/arrays.ts";
 import { branchFlow } from "../electric/branch-flow.ts";
 import { checkFlows } from "../model/checks.ts";
 import type { Verdict } from "../model/verdict.ts";
@@ -7,11 +7,13 @@ import type { Network } from "../network/network.ts";
 import { BRANCH, isHighVoltageTap, isTransformer } from "../network/network.ts";
 import { boundWithCharges } from "../optimise/path-charges.ts";
 import { fail, provenBound } from "../optimise/verify.ts";
+import { MOST_IN_SERIES, mostInSeries } from "../reinforce/reinforce.ts";
 import { arcsWithFreeTies } from "./arcs.ts";
 import { auditOf } from "./audit.ts";
 import type { Decisions } from "./decisions.ts";
 import type { MoneySolution } from "./design.ts";
 import { investmentOf } from "./design.ts";
+import { isLimited, mayBeFedAnew } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { feedersOf } from "./feeders.ts";
 import type { Operation } from "./operation.ts";
@@ -27,15 +29,14 @@ function mayHaveType({ branches, types }: Network, branch: number, type: number)
   return types.ownNumberOf(type) < types.levelOf(type).lines.count;
 }
 
-function checkBranches(
-  { network, isOnGrid, isLowVoltage, scenario }: MoneyProblem,
-  { flow, types, compensationKvar }: Decisions,
-): void {
+function checkBranches(problem: MoneyProblem, { flow, types, compensationKvar, injection }: Decisions): void {
+  const { network, isOnGrid, isLowVoltage, scenario } = problem;
   const { from, to, kind, edgeCount } = network.branches;
   for (let branch = 0; branch < edgeCount; branch++) {
     if (flow[branch] === 0) continue;
     const fed = flow[branch] > 0 ? to[branch] : from[branch];
-    if (isOnGrid[fed] === 1 || isHighVoltageTap(network.buses, fed))
+    const isFedTwice = isLimited(problem.existing, fed) && injection[fed] > 0;
+    if ((isOnGrid[fed] === 1 && !mayBeFedAnew(problem, fed)) || isFedTwice || isHighVoltageTap(network.buses, fed))
       fail(`branch ${branch} feeds a bus that is on the grid already`);
     if (isLowVoltage[from[branch] + to[branch] - fed] === 1) fail(`branch ${branch} is fed from low voltage`);
     if (isTransformer(network.branches, branch) && flow[branch] < 0) fail(`transformer ${branch} is fed from below`);
@@ -96,6 +97,26 @@ function checkLimits(problem: MoneyProblem, standAlone: Uint8Array, operation: O
   if (transformer !== undefined) fail(`transformer ${transformer} is overloaded`);
   if (problem.scenario.electrical.limits === "enforce" && places.length + busbars.length + branches.length > 0)
     fail(`${places.length + busbars.length} buses are under voltage, and ${branches.length} lines overloaded`);
+  const [feeder] = operation.existing?.failures ?? [];
+  if (problem.scenario.electrical.limits === "enforce" && feeder !== undefined)
+    fail(`the existing feeder or substation at section ${feeder} is outside its limits, and worse than it was`);
+}
+
+function checkReinforcement({ existing, scenario }: MoneyProblem, { reinforcement }: Decisions): void {
+  if (!reinforcement) return;
+  if (!existing || reinforcement.variant.length !== existing.grid.network.count)
+    fail("its reinforcement is not of this grid");
+  const { network, variants } = existing.grid;
+  const { variant, regulators } = reinforcement;
+  const regulated = Array.from(indicesWhere(network.count, (section) => regulators[section] !== 0));
+  const section = variant.findIndex((own, at) => own !== 0 && !variants.of(at)[own]);
+  if (section >= 0) fail(`existing section ${section} cannot be rebuilt as variant ${variant[section]}`);
+  const mayStand = (at: number): boolean =>
+    scenario.existingGrid.regulatorCost !== null &&
+    network.line[at] >= 0 &&
+    regulators[at] - 1 in variants.ofRegulator(1);
+  if (!regulated.every(mayStand) || mostInSeries(existing.grid, regulated) > MOST_IN_SERIES)
+    fail("its regulators cannot stand where they do");
 }
 
 function checkTies(problem: MoneyProblem, decisions: Decisions, feeders: NetworkFeeder[]): void {
@@ -127,6 +148,7 @@ export function verifyInMoney(problem: MoneyProblem, solution: MoneySolution): V
   const { design } = solution;
   checkFlows(problem, solution, solution.standAlone);
   checkBranches(problem, design);
+  checkReinforcement(problem, design);
   const feeders = feedersOf(problem, (branch) => design.flow[branch] !== 0, design.injection, design.standAlone);
   const operation = operationOf(problem, design, feeders, branchFlow);
   for (const feeder of feeders) checkTrunk(problem, feeder, design, operation);

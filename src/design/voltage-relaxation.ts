@@ -35,14 +35,14 @@ interface LineLimits {
 
 /** By the power flow without losses, whose voltages are never below the true ones. */
 function limitsOf(
-  { scenario }: MoneyProblem,
+  { scenario, existing }: MoneyProblem,
   types: LineTypes,
   kv: number,
   paidPerKm: number,
   isCompensated: boolean,
 ): LineLimits[] {
   const { powerFactor, tapVoltagePu, maxDrop } = scenario.electrical;
-  const sourcePu = Math.max(1, tapVoltagePu);
+  const sourcePu = Math.max(1, tapVoltagePu, extent(existing?.grid.network.setpointPu ?? [])[1]);
   const room = (sourcePu ** 2 - (1 - maxDrop) ** 2) / 2;
   const tangent = Math.tan(Math.acos(powerFactor));
   const mwPerMva = sourcePu * (isCompensated ? MOST_RISE : powerFactor);

@@ -6,13 +6,16 @@ import type { Design } from "../design/design.ts";
 import type { MoneyProblem } from "../design/problem.ts";
 import { amountsByScope } from "../design/register.ts";
 import type { Investments } from "../phases/investments.ts";
+import { investmentIn } from "../reinforce/items.ts";
 
 /** What a place counts for if it has no people or no priority: it is still built, after all others. */
 const LEAST_WEIGHT = 1e-6;
 
+/** The design's projects of reinforcement are the first assets, in their order. */
 export interface PlanInvestments extends Investments {
   /** The asset that brings power to each node, or -1. */
   assetOf: Int32Array;
+
   /** Whether some node draws on two supplies, whose plants and lines then come as one. */
   hasBundles: boolean;
 }
@@ -45,7 +48,14 @@ export function investmentsOf(problem: MoneyProblem, design: Design): PlanInvest
     assetOf[node] = assetOf[holder];
     cost[assetOf[node]] += amount;
   };
-  for (let node = 0; node < nodes.count; node++) if (injection[node] > 0) charge(node, -1, amounts.plant[node]);
+  const projectOf = new Int32Array(nodes.count).fill(-1);
+  for (const [project, { items, users, needs }] of design.projects.entries()) {
+    cost.push(investmentIn(items));
+    parent.push(needs);
+    for (const { bus } of users) projectOf[bus] = project;
+  }
+  for (let node = 0; node < nodes.count; node++)
+    if (injection[node] > 0) charge(node, projectOf[node], amounts.plant[node]);
   for (const [at, branch] of links.entries()) charge(downstream[at], assetOf[upstream[at]], amounts.branch[branch]);
 
   const generation = tracing.passedOn(amounts.generation);

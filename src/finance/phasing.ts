@@ -28,6 +28,8 @@ export interface Phasing extends Pick<Schedule, "lastPhase" | "shareLeft"> {
   phases: Phase[];
   nodePhase: Int32Array;
   edgePhase: Int32Array;
+  /** For each of the design's projects of reinforcement. */
+  projectPhase: Int32Array;
   curve: [investment: number, access: number][];
 }
 
@@ -144,6 +146,7 @@ export function phasingOf(problem: MoneyProblem, design: Design, diagnostics: Di
     phases,
     nodePhase,
     edgePhase,
+    projectPhase: assetPhase.slice(0, design.projects.length),
     lastPhase,
     shareLeft,
     curve: scheduled.curve.map(([money, people]) => [money, accessWith(people)]),

@@ -130,7 +130,7 @@ export class ChordIndex {
   }
 
   /** Where the chord comes closest to the point: 0 at its start, 1 at its end. */
-  private closestShare(chord: number, space: Float64Array, at: number): number {
+  closestShare(chord: number, space: Float64Array, at: number): number {
     let along = 0;
     let squaredLength = 0;
     for (let axis = 0; axis < 3; axis++) {

@@ -1,4 +1,5 @@
 import { indicesWhere, joined } from "../base/arrays.ts";
+import type { JoinedLines } from "../existing/join.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import type { Attributes } from "../read/data.ts";
 
@@ -88,6 +89,8 @@ export interface CandidateGraph {
   graph: Graph;
   /** @internal Without these, any straight line will do. */
   landRules?: LandRules;
+  /** @internal The existing lines, where their substations are known. */
+  joined?: JoinedLines;
 }
 
 export function nodesOfKind({ count, kind }: Nodes, wanted: number): Int32Array {

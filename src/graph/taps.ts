@@ -22,6 +22,11 @@ interface Nearest extends Pick<Nodes, "x" | "y"> {
   kv: Float64Array;
 }
 
+export function townsAmong({ demand, demandCount }: Nodes): (node: number) => boolean {
+  const sorted = demand.slice(0, demandCount).sort();
+  return (node) => demand[node] >= TOWN_FACTOR * sorted[demandCount >> 1] || demand[node] === sorted.at(-1);
+}
+
 function onlyLines(grid: Grid, lines: Int32Array): Polylines {
   if (lines.length === grid.names.length) return grid;
   const [vertices, starts] = [new NumberList(), new NumberList()];
@@ -142,10 +147,7 @@ export function withGridInMoney(
     medium,
     TAP_NAME,
   );
-  const demands = network.nodes.demand.slice(0, demandCount).sort();
-  const isTown = (node: number): boolean =>
-    network.nodes.demand[node] >= TOWN_FACTOR * demands[demandCount >> 1] ||
-    network.nodes.demand[node] === demands.at(-1);
+  const isTown = townsAmong(network.nodes);
   return withTapsAt(
     onMedium,
     indicesWhere(demandCount, (node) => isHighNearer(node) || (isTown(node) && high.km[node] < Infinity)),

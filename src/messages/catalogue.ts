@@ -1,6 +1,7 @@
 import { COLUMNS_MESSAGES } from "./catalogue/columns.ts";
 import { COMMAND_LINE_MESSAGES } from "./catalogue/command-line.ts";
 import { COMMON_MESSAGES } from "./catalogue/common.ts";
+import { EXISTING_GRID_MESSAGES } from "./catalogue/existing-grid.ts";
 import { FIELDS_MESSAGES } from "./catalogue/fields.ts";
 import { FORMATS_MESSAGES } from "./catalogue/formats.ts";
 import { INPUTS_MESSAGES } from "./catalogue/inputs.ts";
@@ -18,6 +19,7 @@ export const CATALOGUE = {
   ...COLUMNS_MESSAGES,
   ...SETTINGS_MESSAGES,
   ...PLANNING_MESSAGES,
+  ...EXISTING_GRID_MESSAGES,
   ...COMMAND_LINE_MESSAGES,
   ...FIELDS_MESSAGES,
   ...SCENARIO_FIELDS_MESSAGES,

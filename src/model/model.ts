@@ -55,7 +55,10 @@ export interface Presentation<Figures> {
   colourings?: Record<string, Colouring>;
   /** How the lines' style differs from the common one. */
   lineStyle?(common: Style): Style;
-  substations?: Layer;
+  /** Beside the nodes, the lines and the existing lines. */
+  layers?: Layer[];
+  /** What a power flow adds to the existing lines. */
+  existingLines?: Required<Pick<Layer, "fields" | "style" | "colourings">>;
   /** Beside the layers and the summary. */
   files?: OutputFile[];
   /** The investment, item by item. */

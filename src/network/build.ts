@@ -75,10 +75,10 @@ function voltagesOf(nodes: Nodes, isOnGrid: Uint8Array, { electrical }: Prices):
 }
 
 /** Along each edge out of a high-voltage tap, a line may stay at that voltage, to a substation at its far end. */
-function addSpurs(graph: Graph, isExisting: Uint8Array, tap: number, added: Additions): void {
+function addSpurs(graph: Graph, mayBeFed: (node: number) => boolean, tap: number, added: Additions): void {
   for (const edge of branchesAt(graph, tap)) {
     const far = otherEnd(graph, edge, tap);
-    if (!isExisting[far]) added.addLineAlong(graph, edge, tap, [tap, added.highBusbarAt(far, BRANCH.transformer)]);
+    if (mayBeFed(far)) added.addLineAlong(graph, edge, tap, [tap, added.highBusbarAt(far, BRANCH.transformer)]);
   }
 }
 
@@ -157,11 +157,12 @@ export function offersHighVoltage({ electrical }: Prices): boolean {
   );
 }
 
-/** `edgeOf` is null where nothing had to be added, so that branches and edges are the same. */
+/** `mayBeFedAnew` marks served places. `edgeOf` is null where nothing had to be added, so that branches and edges are the same. */
 export function networkOf(
   candidates: CandidateGraph,
   corridors: Corridors | null,
   isOnGrid: Uint8Array,
+  mayBeFedAnew: (place: number) => boolean,
   scenario: Prices,
 ): Network & { edgeOf: Int32Array | null } {
   const { graph } = candidates;
@@ -184,7 +185,8 @@ export function networkOf(
     added.addBranch(tap, mediumBusOf[tap], BRANCH.transformer);
   }
   for (const tap of offersHighVoltage(scenario) ? taps : [])
-    if (types.levelsFrom(nodes.kv[tap], false)[0].lines.count > 0) addSpurs(graph, isExisting, tap, added);
+    if (types.levelsFrom(nodes.kv[tap], false)[0].lines.count > 0)
+      addSpurs(graph, (node) => !isExisting[node] || mayBeFedAnew(node), tap, added);
   if (corridors) addBackbone(candidates, corridors, types, added);
   const buses = withBusbars(nodes, added);
   const ends = concatPairs(

@@ -187,7 +187,7 @@ export class StandardTypes {
 }
 
 /** The MVA that a line carries at its rated current and nominal voltage, which is also that current per unit. */
-export function ratingMva({ amperes }: Conductor, kv: number): number {
+export function ratingMva({ amperes }: Pick<Conductor, "amperes">, kv: number): number {
   return (Math.sqrt(3) * kv * amperes) / 1000;
 }
 

@@ -1,6 +1,6 @@
 // The light part of the core that the page's own thread uses. Its worker goes through queries.ts.
 export { fromBase64 } from "../base/base64.ts";
-export type { InputFile } from "../base/files.ts";
+export type { InputFile, OutputFile } from "../base/files.ts";
 export { PROJECT_FILE } from "../base/files.ts";
 export { LIMITS } from "../base/limits.ts";
 export { foldText } from "../base/text.ts";
@@ -30,6 +30,7 @@ export { TYPICAL } from "../scenario/typical.ts";
 export {
   FILE_SETTINGS,
   flagOf,
+  GRID_SETTINGS,
   MONEY_SETTINGS,
   PLACE_COLUMNS,
   SETTING_NAMES,
@@ -39,10 +40,20 @@ export {
   type SettingsInput,
 } from "../settings/definitions.ts";
 export { accessChart } from "../write/access-chart.ts";
-export { PALETTE, phaseColour, phaseLabel, voltageLabel, voltageSteps } from "../write/palette.ts";
+export {
+  GRID_SCALES,
+  type GridScale,
+  PALETTE,
+  phaseColour,
+  phaseLabel,
+  REINFORCEMENT_COLOURS,
+  voltageLabel,
+  voltageSteps,
+} from "../write/palette.ts";
 export type { FileKind, OpenedProject, Outline } from "./contents.ts";
+export type { GridView } from "./grid-view.ts";
 export type { Inspection } from "./inspect.ts";
-export type { LayerView, MapView, PlanFigures } from "./map-view.ts";
+export type { DrawnView, LayerView, MapView, PlanFigures } from "./map-view.ts";
 export type { Place } from "./queries.ts";
-export { type PageData, pageWith, readPageData } from "./saved-page.ts";
+export { type GridPageData, type PageData, pageWith, readPageData } from "./saved-page.ts";
 export { upgradedFiles, upgradedView } from "./upgrade.ts";

@@ -15,14 +15,12 @@ export interface LayerView {
   coordinates: number[][];
 }
 
-/** All that the page needs to draw a plan. */
-export interface MapView {
-  summary: Omit<Summary, "timings">;
+/** All that the map draws. */
+export interface DrawnView {
   /** The summary's caveats and warnings, for any language. */
   caveats: Phrase[];
   notices: Notice[];
-  /** Whether the scenario left some prices to its base. The summary has them all filled in. */
-  usesBasePrices: boolean;
+
   plane: boolean;
   bounds: Bounds;
   points: number[];
@@ -31,17 +29,32 @@ export interface MapView {
   existing: LayerView | null;
   /** Only a plan in money has this layer, and one that an earlier release stored has not. */
   substations?: LayerView;
+  /** These three come with the substations of the existing grid. Buses are those of long lines only. */
+  buses?: LayerView;
+  existingSubstations?: LayerView;
+  reinforcement?: LayerView;
   /** Roads as lines, and areas as their rings, each x, y, x, y, … */
   land?: { roads: number[][]; avoided: number[][][]; outline: number[][] };
   /** What the map leaves out to stay quick, in words; null if it shows everything. */
   thinning: Phrase | null;
 }
 
+/** All that the page needs to show a plan. */
+export interface MapView extends DrawnView {
+  summary: Omit<Summary, "timings">;
+  /** Whether the scenario left some prices to its base. The summary has them all filled in. */
+  usesBasePrices: boolean;
+}
+
+/** A shorter line is much the same from end to end. */
+const LONG_LINE_KM = 3;
+
 /** What a browser draws smoothly without a graphics card. */
 const MOST_SHOWN = {
   points: 30_000,
   nodes: 30_000,
   lines: 40_000,
+  buses: 10_000,
   existingLines: 40_000,
   existingVertices: 300_000,
   landVertices: 100_000,
@@ -120,13 +133,47 @@ function landViewOf({ roads, avoid, within }: Land, plane: boolean): MapView["la
   };
 }
 
+const named = (layers: Layer[], wanted: string): Layer | undefined => layers.find(({ name }) => name === wanted);
+
+/** With what was left out of it. */
+export function existingView(layers: Layer[]): { view: LayerView | null; cuts: Phrase[] } {
+  const layer = named(layers, "existing");
+  if (!layer) return { view: null, cuts: [] };
+  const shown = heaviest(layer.count, MOST_SHOWN.existingLines, numberField(layer, "length_km"));
+  const vertices = indices(layer.count).reduce((total, line) => total + layer.coordinates(line).length / 2, 0);
+  const vertexStride = Math.ceil(vertices / MOST_SHOWN.existingVertices);
+  const cuts = phrasesAmong([
+    shown.length < layer.count && message("thinning.existing", { existingLines: shown.length }),
+    vertexStride > 1 && message("thinning.simplified"),
+  ]);
+  return { view: viewOfLayer(layer, shown, vertexStride), cuts };
+}
+
+export function gridLayerViews(layers: Layer[]): Pick<DrawnView, "buses" | "existingSubstations" | "reinforcement"> {
+  const [existing, buses, substations, reinforcement] = [
+    "existing",
+    "buses",
+    "existing-substations",
+    "reinforcement",
+  ].map((name) => named(layers, name));
+  if (!existing || !buses || !substations || !reinforcement) return {};
+  const [lengthKm, lineOf] = [numberField(existing, "length_km"), numberField(buses, "existing_id")];
+  const onLongLines = indicesWhere(buses.count, (bus) => lineOf(bus) > 0 && lengthKm(lineOf(bus) - 1) > LONG_LINE_KM);
+  return {
+    buses: viewOfLayer(
+      buses,
+      heaviest(onLongLines.length, MOST_SHOWN.buses, () => 1).map((at) => onLongLines[at]),
+    ),
+    existingSubstations: viewOfLayer(substations),
+    reinforcement: viewOfLayer(reinforcement),
+  };
+}
+
 export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary } }: DetailedPlan): MapView {
-  const { problem, existing } = outcome;
+  const { problem } = outcome;
   const { sites } = outcome.inputs;
   const [nodeLayer, lineLayer] = layers;
-  const [existingLayer, substationLayer] = ["existing", "substations"].map((wanted) =>
-    layers.find(({ name }) => name === wanted),
-  );
+  const substationLayer = named(layers, "substations");
   const [production, demand, people] = ["production", "demand", "people"].map((name) => numberField(nodeLayer, name));
   const supply = fieldNamed(nodeLayer.fields, "supply");
   const points = heaviest(sites.x.length, MOST_SHOWN.points, () => 1);
@@ -135,18 +182,13 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     production(node) > 0 && supply(node) !== "stand-alone" ? 1e6 * production(node) : people(node) || demand(node),
   );
   const lines = heaviest(lineLayer.count, MOST_SHOWN.lines, numberField(lineLayer, "capacity"));
-  const existingLines =
-    existingLayer && heaviest(existingLayer.count, MOST_SHOWN.existingLines, numberField(existingLayer, "length_km"));
-  const vertexStride = Math.ceil((existing?.grid.x.length ?? 1) / MOST_SHOWN.existingVertices);
+  const existing = existingView(layers);
 
   const cuts = phrasesAmong([
     lines.length < lineLayer.count && message("thinning.lines", { lines: lines.length, count: lineLayer.count }),
     nodes.length < nodeLayer.count && message("thinning.nodes", { nodes: nodes.length, count: nodeLayer.count }),
     points.length < sites.x.length && message("thinning.points", { points: points.length }),
-    existingLines &&
-      existingLines.length < existingLayer.count &&
-      message("thinning.existing", { existingLines: existingLines.length }),
-    vertexStride > 1 && message("thinning.simplified"),
+    ...existing.cuts,
   ]);
   return {
     summary,
@@ -161,7 +203,8 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     ]),
     nodes: viewOfLayer(nodeLayer, nodes),
     lines: viewOfLayer(lineLayer, lines),
-    existing: existingLayer ? viewOfLayer(existingLayer, existingLines, vertexStride) : null,
+    existing: existing.view,
+    ...gridLayerViews(layers),
     substations: substationLayer && viewOfLayer(substationLayer),
     land: landViewOf(outcome.inputs.land, sites.plane),
     thinning: cuts.length > 0 ? message("thinning.summary", { cuts: series(cuts, "semicolon") }) : null,

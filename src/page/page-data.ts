@@ -23,7 +23,7 @@ function carriedFiles({
   origin: { regions, notes },
   diagnostics: { credits },
 }: PresentedOutcome): PageData["files"] {
-  const { sites, grid, sources, names } = inputs;
+  const { sites, grid, sources, substations, existingLoads, names } = inputs;
   const land = withoutDrawnAreas(inputs);
   const vertices =
     (grid?.x.length ?? 0) +
@@ -41,6 +41,8 @@ function carriedFiles({
     ...(names && { names: asParsedFile(names) }),
     existing: grid && asParsedFile(grid),
     sources: sources && asParsedFile(sources),
+    ...(substations && { substations: asParsedFile(substations) }),
+    ...(existingLoads && { existingLoads: asParsedFile(existingLoads) }),
     ...(regions && { regions: asParsedFile({ ...regions, reading: regions.areas?.reading ?? sites.reading }) }),
   };
 }

@@ -3,17 +3,22 @@ import { foldText } from "../base/text.ts";
 import { wordingIn } from "../messages/language.ts";
 import type { Solution } from "../model/problem.ts";
 import { lineCostFor } from "../paper/line-cost.ts";
+import type { GridOptions } from "../pipeline/grid-study.ts";
+import { studyGridInDetail } from "../pipeline/grid-study.ts";
 import { solveProblem } from "../pipeline/pipeline.ts";
 import { type PlanOptions, planInDetail, tryReading } from "../pipeline/plan.ts";
 import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";
+import type { DetailedGridStudy } from "../results/grid/study.ts";
 import { regionMap } from "../results/handover/maps.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import { type Inspection, inspect } from "./inspect.ts";
 
 export { wasmBinaries } from "../base/wasm.ts";
+export type { DetailedGridStudy } from "../results/grid/study.ts";
 export type { DetailedPlan } from "../results/result.ts";
 export { editsIn, kindOfFile, outlineOf } from "./contents.ts";
+export { gridViewOf } from "./grid-view.ts";
 export { mapViewOf } from "./map-view.ts";
 export { keptSolution, pageDataOf } from "./page-data.ts";
 
@@ -31,6 +36,10 @@ export class PlanQueries {
   /** A `known` solution is verified and used in place of solving. */
   plan(demand: InputFile, options: PlanOptions, known: Solution | null): Promise<DetailedPlan> {
     return planInDetail(demand, options, { cache: this.cache, known });
+  }
+
+  studyGrid(lines: InputFile, options: GridOptions): Promise<DetailedGridStudy> {
+    return studyGridInDetail(lines, options, this.cache);
   }
 
   check(demand: InputFile, options: PlanOptions): Promise<void> {

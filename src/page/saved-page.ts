@@ -3,6 +3,7 @@ import type { InputFile } from "../base/files.ts";
 import type { Solution } from "../model/problem.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
+import type { GridView } from "./grid-view.ts";
 import type { MapView } from "./map-view.ts";
 import { upgradedFiles, upgradedView } from "./upgrade.ts";
 
@@ -20,14 +21,23 @@ export interface PageData {
   solution: Solution | null;
 }
 
+/** What the page of `gridspan grid` holds. */
+export interface GridPageData {
+  grid: GridView;
+}
+
 const DATA_TAG = /(<script id="plan-data" type="application\/json">)[^<]*(?=<\/script>\s*<\/body>)/;
 const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint8Array };
 
 /** The built page with data in it. No "<" survives, so no name can end the script element or open a comment. */
-export function pageWith(template: string, data: PageData): string {
+export function pageWith(template: string, data: PageData | GridPageData): string {
   if (!DATA_TAG.test(template)) throw new Error("The page template has no place for a plan. Run `npm run build`.");
-  const { view, ...rest } = data;
-  const packed = JSON.stringify(rest, (_, value) =>
+  const json = "grid" in data ? JSON.stringify(data) : packed(data);
+  return template.replace(DATA_TAG, (_, tag: string) => tag + json.replaceAll("<", "\\u003c"));
+}
+
+function packed({ view, ...rest }: PageData): string {
+  const others = JSON.stringify(rest, (_, value) =>
     ArrayBuffer.isView(value)
       ? {
           $array: value.constructor.name,
@@ -36,13 +46,13 @@ export function pageWith(template: string, data: PageData): string {
       : value,
   );
   // The view is the bulk, and has no typed array to look for.
-  const json = `{"view":${JSON.stringify(view)},${packed.slice(1)}`;
-  return template.replace(DATA_TAG, (_, tag: string) => tag + json.replaceAll("<", "\\u003c"));
+  return `{"view":${JSON.stringify(view)},${others.slice(1)}`;
 }
 
 /** Null for the empty planner. */
-export function readPageData(json: string): PageData | null {
-  const { view, pinned, ...rest } = JSON.parse(json);
+export function readPageData(json: string): PageData | GridPageData | null {
+  const { view, pinned, grid, ...rest } = JSON.parse(json);
+  if (grid) return { grid };
   // The view is the bulk, and has no typed array to revive.
   const revive = (_: string, value: { $array?: keyof typeof ARRAYS; bytes: string } | null): unknown =>
     value?.$array ? new ARRAYS[value.$array](fromBase64(value.bytes).buffer) : value;

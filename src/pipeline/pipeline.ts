@@ -8,6 +8,7 @@ import { findNetworks } from "../model/networks.ts";
 import type { Problem, Solution } from "../model/problem.ts";
 import { offersHighVoltage } from "../network/build.ts";
 import { resolveLineCost } from "../paper/line-cost.ts";
+import type { Grid, Loads, Substations } from "../read/data.ts";
 import { type InputFiles, type Inputs, LAND_ROLES } from "../read/data.ts";
 import { noteOf } from "../read/notes.ts";
 import type { Outcome } from "../results/outcome.ts";
@@ -23,7 +24,9 @@ import {
   gazetteerStage,
   graphStage,
   inputsStage,
+  joinStage,
   landStage,
+  loadsStage,
   namingStage,
   nodesStage,
   randomCostStage,
@@ -31,6 +34,8 @@ import {
   routeStage,
   sitesStage,
   sourcesStage,
+  substationsStage,
+  substationTapsStage,
   supplyStage,
   tappedStage,
 } from "./stages.ts";
@@ -43,41 +48,67 @@ export function recordProvenance(file: InputFile | null | undefined, diagnostics
   for (const other of file?.others ?? []) recordProvenance(other, diagnostics);
 }
 
+/** `crs` serves for a file in metres that states no system of its own. */
+export async function readExisting(
+  run: Run,
+  files: Pick<InputFiles, "existing" | "substations" | "existingLoads">,
+  crs: string | null,
+): Promise<{ grid: Grid | null; substations: Substations | null; loads: Loads | null }> {
+  const substations = files.substations
+    ? await run.stage(substationsStage, files.substations, crs ?? "EPSG:4326")
+    : null;
+  const grid = files.existing ? await run.stage(existingStage, files.existing, crs, substations) : null;
+  const loads = files.existingLoads
+    ? await run.stage(loadsStage, files.existingLoads, crs ?? grid?.reading.crs ?? "EPSG:4326")
+    : null;
+  return { grid, substations, loads };
+}
+
 export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   for (const file of Object.values(files)) recordProvenance(file, run.diagnostics);
   const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.purpose));
   run.fitTo(sites, Boolean(files.candidates));
-  const grid = files.existing ? await run.stage(existingStage, files.existing, sites.reading.crs) : null;
+  const { grid, substations, loads } = await readExisting(run, files, sites.reading.crs);
   const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;
   const land = await run.stage(landStage, sites.reading.crs, ...LAND_ROLES.map((role) => files[role] ?? null));
   const edits = files.edits ? await run.stage(editsStage, files.edits, sites.reading.crs) : null;
   if (run.scenario === null && edits?.some(({ edit }) => edit === "hold"))
     throw new InputError(message("conflict.holdsNeedScenario"), "conflict");
   const names = files.names ? await run.stage(gazetteerStage, files.names, sites.reading.crs) : null;
-  return run.stage(inputsStage, sites, grid, sources, land, edits, names);
+  return run.stage(inputsStage, sites, grid, sources, land, edits, names, substations, loads);
+}
+
+/** The limits of the existing grid are in MW and kV, which only a scenario knows. */
+function refuseIdleSubstations({ scenario, settings }: Run, { grid, substations, existingLoads }: Inputs): void {
+  if (existingLoads && !substations) throw new InputError(message("conflict.loadsNeedSubstations"), "conflict");
+  if (substations && !(grid && settings.extend && scenario))
+    throw new InputError(message("conflict.substationsNeedGrid"), "conflict");
 }
 
 export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<CandidateGraph> {
+  refuseIdleSubstations(run, inputs);
   warnOfIdleSettings(run, inputs);
   const placed = await run.stage(nodesStage, inputs.sites);
   const places = inputs.names ? await run.stage(namingStage, placed, inputs.sites, inputs.names) : placed;
   const pricesSubstations = run.scenario && run.scenario.electrical.substationCost > 0;
   const router = hasRoutes(inputs.land, run.settings) ? await run.stage(routerStage, places, inputs.land) : null;
-  const tapped = await run.stage(tappedStage, inputs.grid, router);
-  const straight = await run.stage(
-    supplyStage,
-    places,
-    await run.stage(graphStage, places),
-    inputs,
-    tapped,
-    pricesSubstations,
-  );
+  const defaultKv = run.scenario?.electrical.voltageKv ?? 0;
+  const { grid, joined } =
+    inputs.grid && inputs.substations
+      ? await run.stage(joinStage, inputs.grid, inputs.substations, defaultKv)
+      : { grid: inputs.grid, joined: undefined };
+  const tapped = await run.stage(tappedStage, grid, router);
+  const neighbours = await run.stage(graphStage, places);
+  const supplied = await run.stage(supplyStage, places, neighbours, inputs.sources, grid, tapped, pricesSubstations);
+  const straight = joined
+    ? await run.stage(substationTapsStage, supplied, joined, defaultKv, Boolean(pricesSubstations))
+    : supplied;
   const routed = router ? await run.stage(routeStage, straight, router, inputs, tapped) : straight;
   const hasCorridors = run.scenario !== null && offersHighVoltage(run.scenario);
   const hasEdits = inputs.edits.length > 0;
   const { nodes, graph } = hasEdits ? withEdits(routed, inputs.edits, hasCorridors, run.diagnostics) : routed;
   const landRules = router || hasEdits ? landRulesOf(nodes, router, inputs, run.settings.offRoad) : undefined;
-  return { nodes: await run.stage(randomCostStage, nodes), graph, landRules };
+  return { nodes: await run.stage(randomCostStage, nodes), graph, landRules, joined };
 }
 
 export function poseProblem(run: Run, network: CandidateGraph, inputs: Inputs | null): Problem {

@@ -30,6 +30,10 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   existing?: InputFile | null;
   /** Existing plants or substations. */
   sources?: InputFile | null;
+  /** The substations that feed `existing`. The plan then keeps within that grid's headroom, or reinforces it. */
+  substations?: InputFile | null;
+  /** What that grid carries today, as points with `kw`. Without it, the places that have power are its load. */
+  existingLoads?: InputFile | null;
   /** Costs in money: "typical", "default", a scenario file, or its content. */
   scenario?: BuiltInName | InputFile | ScenarioInput | null;
   /** For totals by region: a column of the demand, or polygons, which `by` then names. */
@@ -66,6 +70,8 @@ async function begin(
     threads,
     existing,
     sources,
+    substations,
+    existingLoads,
     avoid,
     within,
     roads,
@@ -93,7 +99,7 @@ async function begin(
   const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
   const run = new Run(given, { ...reuse, scenario, threads, signal, onProgress, onWarning });
   if (scenario?.caveat) run.diagnostics.caveat(scenario.caveat);
-  const files = { demand, existing, sources, edits, names, ...land };
+  const files = { demand, existing, sources, substations, existingLoads, edits, names, ...land };
   // Before the solve, so that a mistyped column costs no wait. The pipeline finds the files read.
   const regions =
     by === null && regionsFile === null

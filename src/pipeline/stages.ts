@@ -3,17 +3,27 @@
 import type { InputFile } from "../base/files.ts";
 import { quoted } from "../base/text.ts";
 import { GridComparer, warnIfApart } from "../compare/compare.ts";
+import type { JoinedLines } from "../existing/join.ts";
+import { gridToTap, joinLines } from "../existing/join.ts";
 import { connectNodes } from "../graph/build.ts";
 import { withSources } from "../graph/existing-supply.ts";
 import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
+import { withSubstationTaps } from "../graph/substation-taps.ts";
 import { supplyingLines, withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
-import type { Grid, Inputs, Land, Sites } from "../read/data.ts";
+import type { Grid, Inputs, Land, Loads, Sites, Substations } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
 import type { Purpose } from "../read/inputs.ts";
-import { type Demand, readDemandFile, readGridFile, readSourcesFile } from "../read/inputs.ts";
+import {
+  type Demand,
+  readDemandFile,
+  readGridFile,
+  readLoadsFile,
+  readSourcesFile,
+  readSubstationsFile,
+} from "../read/inputs.ts";
 import { readAreas, readCandidates, readRoads, readSurface } from "../read/land.ts";
 import { isAbout } from "../read/meaning/heading.ts";
 import { readGazetteer } from "../read/places/gazetteer.ts";
@@ -41,10 +51,40 @@ export const sitesStage = stage("readMs", ["cell", "projection"], (cells, diagno
 export const existingStage = stage(
   "readMs",
   [...FILE_SETTINGS.existing, ...SHARED_FILE_SETTINGS, "supplyAll"],
-  (settings, diagnostics, file: InputFile, demandCrs: string | null) => {
+  (settings, diagnostics, file: InputFile, demandCrs: string | null, substations: Substations | null) => {
     diagnostics.progress(message("stage.reading", { name: file?.name }));
-    return readGridFile(file, settings, demandCrs, diagnostics);
+    return readGridFile(file, settings, demandCrs, diagnostics, substations);
   },
+);
+
+export const substationsStage = stage(
+  "readMs",
+  [...FILE_SETTINGS.substations, ...SHARED_FILE_SETTINGS, "supplyAll"],
+  (settings, diagnostics, file: InputFile, demandCrs: string) =>
+    readSubstationsFile(file, settings, demandCrs, diagnostics),
+);
+
+export const loadsStage = stage(
+  "readMs",
+  [...FILE_SETTINGS.existingLoads, ...SHARED_FILE_SETTINGS],
+  (settings, diagnostics, file: InputFile, demandCrs: string) => readLoadsFile(file, settings, demandCrs, diagnostics),
+);
+
+export const joinStage = stage(
+  "graphMs",
+  [],
+  (_, diagnostics, grid: Grid, substations: Substations, defaultKv: number) => {
+    diagnostics.progress(message("stage.joining"));
+    const joined = joinLines(grid, substations, defaultKv);
+    return { joined, grid: gridToTap(joined) };
+  },
+);
+
+export const substationTapsStage = stage(
+  "graphMs",
+  [],
+  (_, __, network: CandidateGraph, joined: JoinedLines, defaultKv: number, pricesSubstations: boolean) =>
+    withSubstationTaps(network, joined, defaultKv, pricesSubstations),
 );
 
 export const sourcesStage = stage(
@@ -108,9 +148,14 @@ export const inputsStage = stage(
     land: Land,
     edits: Edit[] | null,
     names: Sites | null,
+    substations: Substations | null,
+    existingLoads: Loads | null,
   ): Inputs => {
-    for (const other of [grid, sources, land.roads]) if (other) warnIfApart(sites, other, diagnostics);
-    const columns = [sites, grid, sources, land.candidates].flatMap((data) => data?.reading.columns ?? []);
+    for (const other of [grid, sources, substations, existingLoads, land.roads])
+      if (other) warnIfApart(sites, other, diagnostics);
+    const columns = [sites, grid, sources, substations, existingLoads, land.candidates].flatMap(
+      (data) => data?.reading.columns ?? [],
+    );
     const idle = unit.find((statement) => !columns.some((column) => isAbout(statement, column)));
     if (idle !== undefined)
       throw new InputError(message("unit.noSuchColumn", { statement: quoted(idle) }), "bad-setting");
@@ -118,6 +163,8 @@ export const inputsStage = stage(
       sites,
       grid,
       sources,
+      substations,
+      existingLoads,
       land: withAvoidedEdits(land, edits ?? [], sites.reading),
       edits: edits ?? [],
       names,
@@ -159,7 +206,8 @@ export const supplyStage = stage(
     _,
     nodes: Nodes,
     graph: Graph,
-    { grid, sources }: Inputs,
+    sources: Sites | null,
+    grid: Grid | null,
     tapped: Grid | null,
     pricesSubstations: boolean | null,
   ): Promise<CandidateGraph> => {

@@ -41,7 +41,7 @@ export async function readDemand(
  * const grid = await readGrid({ name: "grid.zip", bytes }, { existingWhere: "status=Existing" });
  */
 export async function readGrid(file: InputFile, options: Options<keyof FileSettings<"existing">> = {}): Promise<Grid> {
-  return runOf(options).stage(existingStage, file, null);
+  return runOf(options).stage(existingStage, file, null, null);
 }
 
 /**

@@ -10,7 +10,7 @@ import type { Run } from "./run.ts";
 /** Says so whenever a setting that the user changed can have no effect on this run. */
 export function warnOfIdleSettings(
   { settings, model, diagnostics }: Run,
-  { sites, grid, sources, land }: Inputs,
+  { sites, grid, sources, substations, existingLoads, land }: Inputs,
 ): void {
   const { r, graph } = settings;
   const rules: IdleRule[] = [
@@ -18,6 +18,8 @@ export function warnOfIdleSettings(
     [land.roads === null, [...FILE_SETTINGS.roads, "offRoad"], message("idle.withoutRoads")],
     [land.candidates !== null, ["graph", "k"], message("idle.withCandidates")],
     [sources === null, FILE_SETTINGS.sources, message("idle.withoutSources")],
+    [substations === null, FILE_SETTINGS.substations, message("idle.withoutFile", { file: "--substations" })],
+    [existingLoads === null, FILE_SETTINGS.existingLoads, message("idle.withoutFile", { file: "--existing-loads" })],
     [!settings.extend && (sources === null || sources.cost !== null), ["gridCost"], message("idle.withoutExtend")],
     [
       isPlane(settings.crs),

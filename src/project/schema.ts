@@ -51,6 +51,8 @@ export const PROJECT_SCHEMA = z.strictObject({
       names: file("Named points, from which nameless settlements take their names"),
       existing: file("Lines of the existing grid"),
       sources: file("Existing plants or substations"),
+      substations: file("The substations that feed the existing lines"),
+      existingLoads: file("What the existing grid carries today"),
       roads: file("Lines along which it is cheaper to build"),
       avoid: z
         .union([path, z.array(path)])

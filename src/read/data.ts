@@ -36,7 +36,20 @@ export interface Attributes {
 /** Where points become one place, the highest holds. */
 export const FORCED = { leftOut: 0, free: 1, standAlone: 2, miniGrid: 3, grid: 4 } as const;
 
-export type ColumnUse = "x" | "y" | "demand" | "people" | "households" | "voltage" | "length" | PlaceColumn;
+type GridColumn =
+  | "voltage"
+  | "length"
+  | "conductor"
+  | "feeder"
+  | "substation"
+  | "resistance"
+  | "reactance"
+  | "rating"
+  | "circuits"
+  | "setpoint"
+  | "load"
+  | "reactiveLoad";
+export type ColumnUse = "x" | "y" | "demand" | "people" | "households" | GridColumn | PlaceColumn;
 export type ColumnUnit =
   | "people"
   | "households"
@@ -56,6 +69,15 @@ export type ColumnUnit =
   | "squareDegrees"
   | "degrees"
   | "kv"
+  | "names"
+  | "count"
+  | "ohm"
+  | "ohmPerKm"
+  | "amperes"
+  | "mva"
+  | "perUnit"
+  | "kw"
+  | "kvar"
   | "kWhPerM2";
 
 /** How one column was read. */
@@ -121,11 +143,50 @@ export interface Grid extends Polylines {
   kv?: Float64Array;
   /** @internal Marks the lines that supply nothing: those not in service, and those of direct current or a railway. */
   isIdle?: Uint8Array;
+  /** @internal Read only beside a file of substations. */
+  details?: LineDetails;
+  reading: Reading;
+}
+
+/** What a power flow needs to know of each line. NaN or empty where the file does not say. */
+export interface LineDetails {
+  /** The parts of one feature share its row, and its `statedKm`, `rOhm` and `xOhm` are of them all together. */
+  row: Int32Array;
+  isOpen: Uint8Array;
+  conductor: string[];
+  feeder: string[];
+  /** The substation that it names, or -1. */
+  substation: Int32Array;
+  statedKm: Float64Array;
+  rOhmPerKm: Float64Array;
+  xOhmPerKm: Float64Array;
+  rOhm: Float64Array;
+  xOhm: Float64Array;
+  amperes: Float64Array;
+  circuits: Float64Array;
+}
+
+/** The substations that feed the existing lines. NaN where the file does not say. */
+export interface Substations extends Coordinates {
+  names: readonly string[];
+  mva: Float64Array;
+  setpointPu: Float64Array;
+  highKv: Float64Array;
+  /** The voltages that each one gives out; none if they are not known. */
+  lowKv: number[][];
+  reading: Reading;
+}
+
+/** What the existing grid carries at its peak. */
+export interface Loads extends Coordinates {
+  kw: Float64Array;
+  /** NaN where it follows from the scenario's power factor. */
+  kvar: Float64Array;
   reading: Reading;
 }
 
 /** Roads, or the lines that may be built. They are read as a grid's lines are, and have no voltage. */
-export type NamedLines = Omit<Grid, "kv" | "isIdle">;
+export type NamedLines = Omit<Grid, "kv" | "isIdle" | "details">;
 
 /** Polygons, each as its rings, the outer one first. */
 export interface Areas {
@@ -190,6 +251,8 @@ export interface Inputs {
   sites: Sites;
   grid: Grid | null;
   sources: Sites | null;
+  substations: Substations | null;
+  existingLoads: Loads | null;
 }
 
 /** False where each point merely counts 1. */
@@ -205,6 +268,8 @@ export interface InputFiles extends Partial<Record<keyof Land, InputFile | null>
   demand: InputFile;
   existing?: InputFile | null;
   sources?: InputFile | null;
+  substations?: InputFile | null;
+  existingLoads?: InputFile | null;
   edits?: InputFile | null;
   names?: InputFile | null;
 }

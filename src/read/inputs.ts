@@ -12,16 +12,18 @@ import {
   type Settings,
   type SHARED_FILE_SETTINGS,
 } from "../settings/definitions.ts";
+import type { Loads, Substations } from "./data.ts";
 import { type Grid, isParsed, type Reading, type Sites } from "./data.ts";
 import { ServiceStatus } from "./lines/line-status.ts";
 import { readLines } from "./lines/lines.ts";
+import { readLoads, readSubstations } from "./lines/substations.ts";
 import { openTable } from "./open.ts";
 import type { AttributeOptions } from "./places/attributes.ts";
 import { readSettlements } from "./places/settlements.ts";
 import { readSites } from "./places/sites.ts";
 import { sumRaster } from "./raster/raster-demand.ts";
 import { RowFilter } from "./table/filter.ts";
-import type { Cell, CellOptions, FileOptions } from "./table/table.ts";
+import type { Cell, CellOptions, FileOptions, Table } from "./table/table.ts";
 
 function labelled<Data extends { reading: Reading }>(data: Data, subject: Phrase, diagnostics: Diagnostics): Data {
   const { label } = data.reading;
@@ -90,6 +92,7 @@ export async function readGridFile(
   settings: FileSettings<"existing"> & Pick<Settings, "supplyAll">,
   demandCrs: string | null,
   diagnostics: Diagnostics,
+  substations: Substations | null = null,
 ): Promise<Grid> {
   if (isParsed<Grid>(file)) return labelled(file.parsed, message("assumed.existingLines"), diagnostics);
   const { existingCrs: crs, existingWhere: where, existingLayer: layer } = settings;
@@ -97,6 +100,7 @@ export async function readGridFile(
     ...companionOptions("existing", { crs, where, layer }, settings),
     voltage: settings.existingVoltage,
     supplyAll: settings.supplyAll,
+    substationNames: substations?.names,
   };
   const table = await openTable(file, options, "lines", diagnostics);
   return labelled(
@@ -104,6 +108,45 @@ export async function readGridFile(
     message("assumed.existingLines"),
     diagnostics,
   );
+}
+
+/** Why a row of plants or substations supplies nothing. */
+function idleRows(table: Table, options: FileOptions, supplyAll: boolean): (cells: readonly Cell[]) => Message | null {
+  const status = new ServiceStatus(table, new RowFilter(table, options));
+  return (cells) => {
+    const condition = supplyAll ? null : status.whyIdle(cells);
+    return (
+      condition && message("skipped.notInService", { column: quoted(condition.column), value: quoted(condition.value) })
+    );
+  };
+}
+
+export async function readSubstationsFile(
+  file: InputFile,
+  settings: FileSettings<"substations"> & Pick<Settings, "supplyAll">,
+  fallbackCrs: string,
+  diagnostics: Diagnostics,
+): Promise<Substations> {
+  if (isParsed<Substations>(file)) return labelled(file.parsed, message("assumed.substations"), diagnostics);
+  const { substationsCrs: crs, substationsWhere: where, substationsLayer: layer } = settings;
+  const options = companionOptions("substations", { crs, where, layer }, settings);
+  const table = await openTable(file, options, "points", diagnostics);
+  const leavesOut = idleRows(table, options, settings.supplyAll);
+  const substations = await readSubstations(table, { ...options, leavesOut }, fallbackCrs, diagnostics);
+  return labelled(substations, message("assumed.substations"), diagnostics);
+}
+
+export async function readLoadsFile(
+  file: InputFile,
+  settings: FileSettings<"existingLoads">,
+  fallbackCrs: string,
+  diagnostics: Diagnostics,
+): Promise<Loads> {
+  if (isParsed<Loads>(file)) return labelled(file.parsed, message("assumed.loads"), diagnostics);
+  const { existingLoadsCrs: crs, existingLoadsWhere: where, existingLoadsLayer: layer } = settings;
+  const options = companionOptions("existing-loads", { crs, where, layer }, settings);
+  const table = await openTable(file, options, "points", diagnostics);
+  return labelled(await readLoads(table, options, fallbackCrs, diagnostics), message("assumed.loads"), diagnostics);
 }
 
 export async function readSourcesFile(
@@ -121,13 +164,7 @@ export async function readSourcesFile(
     capacity: settings.sourcesCapacity,
   };
   const table = await openTable(file, options, "points", diagnostics);
-  const status = new ServiceStatus(table, new RowFilter(table, options));
-  const leavesOut = (cells: readonly Cell[]): Message | null => {
-    const condition = settings.supplyAll ? null : status.whyIdle(cells);
-    return (
-      condition && message("skipped.notInService", { column: quoted(condition.column), value: quoted(condition.value) })
-    );
-  };
+  const leavesOut = idleRows(table, options, settings.supplyAll);
   const sources = await readSites(table, { ...options, leavesOut }, demandCrs, diagnostics);
   const { capacity } = sources.reading.used;
   if (capacity !== undefined && /(\b|_)[kMG](W|VA)/i.test(capacity)) {

@@ -17,10 +17,14 @@ export interface Recognised {
   isAbstract: boolean;
   /** Beside another file of places, it would give those their names. */
   isGazetteer?: boolean;
+  /** Beside existing lines, its sources would be what feeds those. */
+  areSubstations?: boolean;
 }
 
 const SOURCE_COLUMNS = /^(primary)?fuel|^capacity?(mw|kw|mva)$|^(voltage|power|substation|plant)/;
 const SOURCE_NAMES = /substation|sous.?station|poste|plant|centrale|source/;
+const SUBSTATION_COLUMNS = /^(substation|[mk]va$|setpoint|hvkv$)/;
+const SUBSTATION_NAMES = /substation|sous.?station|poste/;
 const ROAD_COLUMNS = /^(highway|fclass|surface|road.*|route.*|rtt.*)$/;
 const POWER_COLUMNS = /^(power|voltage.*|tension.*|kv|circuits?|cables)$/;
 const AVOIDED = /wdpa|iucn|protect|avoid|eviter|lakes?\b|\blacs?\b|water|parks?\b|parcs?\b|reserve|forest|foret/;
@@ -80,8 +84,10 @@ async function usesOf(table: Table): Promise<Role[]> {
         : ["existing"];
   }
   if (table.shapes === null && has(/^from$/) && has(/^to$/)) return ["candidates"];
-  const isSupply = !countsPeople(table) && !has(/^demande?$/) && (has(SOURCE_COLUMNS) || SOURCE_NAMES.test(name));
-  if (isSupply) return ["sources"];
+  const hasNoDemand = !countsPeople(table) && !has(/^demande?$/);
+  if (hasNoDemand && has(/^[pq]?[km](w|var)$/) && (has(/^q?[km]var$/) || /load|charge/.test(name)))
+    return ["existingLoads"];
+  if (hasNoDemand && (has(SOURCE_COLUMNS) || has(SUBSTATION_COLUMNS) || SOURCE_NAMES.test(name))) return ["sources"];
   return table.shapes?.has("area") && !table.shapes.has("point") ? usesOfAreas(table, name, columns) : ["demand"];
 }
 
@@ -98,5 +104,10 @@ export async function recognise(tables: Table[]): Promise<Recognised> {
     uses: uses.size > 0 ? [...uses.values()] : [["demand"]],
     isAbstract,
     isGazetteer: tables.some(({ format }) => format === "GeoNames"),
+    areSubstations: tables.some(
+      ({ file, layer, columns }) =>
+        SUBSTATION_NAMES.test(foldText(`${file} ${layer}`)) ||
+        columns.some((column) => SUBSTATION_COLUMNS.test(foldName(column))),
+    ),
   };
 }

@@ -19,6 +19,7 @@ export const NO_MODEL_FIGURES: ModelFigures = {
   assets: null,
   flowUnit: null,
   electrical: null,
+  existingGrid: null,
   outages: null,
   phases: null,
   accessCurve: null,

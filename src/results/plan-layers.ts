@@ -3,6 +3,7 @@ import { NODE, NODE_KINDS, trueKmOf } from "../graph/graph.ts";
 import { message } from "../messages/message.ts";
 import { productionCostField } from "../model/model.ts";
 import { lineAt, lineCount } from "../model/networks.ts";
+import type { Grid } from "../read/data.ts";
 import { type Field, integer, type Layer, merged, real, type Style, text } from "../write/layer.ts";
 import { PALETTE } from "../write/palette.ts";
 import type { Outcome, PresentedOutcome } from "./outcome.ts";
@@ -157,15 +158,14 @@ function lineLayer(outcome: PresentedOutcome): Layer {
   };
 }
 
-function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, outcome: Outcome): Layer {
-  const { lengthKm, repeatedKm, matchedShare } = comparison.lines;
-  const subject = grid.reading.label === null ? "Existing line" : `Existing line (${grid.reading.label})`;
+/** The existing lines as their file has them. */
+export function drawnLines(grid: Grid): Omit<Layer, "description" | "style"> {
   return {
     name: "existing",
     geometry: "LineString",
     plane: grid.plane,
     count: grid.names.length,
-    description: describe("The existing lines that the plan was compared with.", outcome),
+
     coordinates(line) {
       const flat: number[] = [];
       for (let vertex = grid.starts[line]; vertex < grid.starts[line + 1]; vertex++)
@@ -175,11 +175,27 @@ function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, o
     fields: [
       integer("existing_id", message("field.existingLine"), (line) => line + 1),
       text("name", message("field.name"), (line) => grid.names[line]),
+    ],
+  };
+}
+
+function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, outcome: PresentedOutcome): Layer {
+  const { lengthKm, repeatedKm, matchedShare } = comparison.lines;
+  const subject = grid.reading.label === null ? "Existing line" : `Existing line (${grid.reading.label})`;
+  const drawn = drawnLines(grid);
+  const flow = outcome.presentation.existingLines;
+  return {
+    ...drawn,
+    description: describe("The existing lines that the plan was compared with.", outcome),
+    colourings: flow?.colourings,
+    fields: [
+      ...drawn.fields,
       real("length_km", grid.plane ? message("field.length") : message("field.lengthKm"), (line) => lengthKm[line]),
       real("repeated_km", message("field.ofWhichDrawnBefore"), (line) => repeatedKm[line]),
       real("matched_share", message("field.shareNearAPlannedLine"), (line) => matchedShare[line]),
+      ...(flow?.fields ?? []),
     ],
-    style: {
+    style: flow?.style ?? {
       classify: `if("matched_share" >= 0.5, 'near', 'apart')`,
       classes: [
         { value: "near", label: `${subject}, mostly near the plan`, colour: PALETTE.existing },
@@ -191,11 +207,11 @@ function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, o
 }
 
 export function layersOf(outcome: PresentedOutcome): Layer[] {
-  const { substations } = outcome.presentation;
+  const { layers = [] } = outcome.presentation;
   return [
     nodeLayer(outcome),
     lineLayer(outcome),
     ...(outcome.existing ? [existingLayer(outcome.existing, outcome)] : []),
-    ...(substations ? [{ ...substations, description: describe(substations.description, outcome) }] : []),
+    ...layers.map((layer) => ({ ...layer, description: describe(layer.description, outcome) })),
   ];
 }

@@ -4,9 +4,10 @@ import { InputError } from "../messages/errors.ts";
 import { wordingIn } from "../messages/language.ts";
 import { message } from "../messages/message.ts";
 import { inEnglish } from "../messages/wording.ts";
-import { geoJsonChunks } from "../write/geojson.ts";
+import { featuresOf } from "../write/geojson.ts";
 import type { Layer } from "../write/layer.ts";
 import { layerFiles } from "../write/layer-files.ts";
+import type { GridLayerName } from "./grid/study.ts";
 import { regionFiles } from "./handover/region-files.ts";
 import type { Origin, Outcome, PresentedOutcome } from "./outcome.ts";
 import { layersOf } from "./plan-layers.ts";
@@ -20,7 +21,7 @@ export const NO_FEEDERS = message("output.noFeeders");
 export interface Plan {
   summary: Summary;
   /** A layer as GeoJSON objects. One that the plan does not have is empty. For very large plans, stream `files()`. */
-  layer(name: "nodes" | "lines" | "existing" | "substations"): FeatureCollection;
+  layer(name: "nodes" | "lines" | "substations" | GridLayerName): FeatureCollection;
   /** The layers, their QGIS styles, and last summary.json. */
   files(): OutputFile[];
   /** Every layer and its style in one GeoPackage. */
@@ -44,12 +45,7 @@ export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
   const [layers, summary] = [layersOf(outcome), summarise(outcome)];
   return {
     summary,
-    layer(name) {
-      const layer = layers.find((candidate) => candidate.name === name);
-      if (!layer) return { type: "FeatureCollection", features: [] };
-      // Chunks end between features, so each decodes alone.
-      return JSON.parse(Array.from(geoJsonChunks(layer), (chunk) => new TextDecoder().decode(chunk)).join(""));
-    },
+    layer: (name) => featuresOf(layers.find((layer) => layer.name === name)),
     files: () => [
       ...layers.flatMap(layerFiles),
       ...(outcome.presentation.files ?? []),

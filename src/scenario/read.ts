@@ -95,8 +95,8 @@ function refuseContradictions(
     throw new InputError(message("scenario.growthNeedsYears", { name }), "bad-scenario");
 }
 
-/** A file that states all its prices may be older than this field, and is then neutral without it. */
-const LATER_PRICE = "compensationCostPerKvar";
+/** A file that states all its prices may be older than these fields, and is then neutral without them. */
+const LATER_PRICES = ["compensationCostPerKvar", "regulatorCost"];
 
 /** The prices that come from the base, and are not 0 there. */
 function pricesLeftOut(given: ScenarioInput, filled: object): string[] {
@@ -105,7 +105,7 @@ function pricesLeftOut(given: ScenarioInput, filled: object): string[] {
       .filter(
         ([field, value]) =>
           /cost|price/i.test(field) &&
-          field !== LATER_PRICE &&
+          !LATER_PRICES.includes(field) &&
           value !== 0 &&
           !(field in Object(given[group as "lines"] ?? {})),
       )
@@ -113,8 +113,11 @@ function pricesLeftOut(given: ScenarioInput, filled: object): string[] {
   );
 }
 
-/** The base's backbone is priced in dollars. Another currency without a rate goes without it. In place. */
-function convertBackbone({ electrical, currency, exchangeRate }: z.output<typeof SCHEMA>, given: ScenarioInput): void {
+/** The base's backbone and regulators are priced in dollars. Another currency without a rate goes without them. In place. */
+function convertBackbone(
+  { electrical, existingGrid, currency, exchangeRate }: z.output<typeof SCHEMA>,
+  given: ScenarioInput,
+): void {
   const rate = exchangeRate ?? (currency.toUpperCase() === "USD" ? 1 : null);
   if (given.electrical?.highVoltageTypes === undefined)
     electrical.highVoltageTypes =
@@ -127,6 +130,8 @@ function convertBackbone({ electrical, currency, exchangeRate }: z.output<typeof
           }));
   if (given.electrical?.compensationCostPerKvar === undefined && electrical.compensationCostPerKvar !== null)
     electrical.compensationCostPerKvar = rate === null ? null : rate * electrical.compensationCostPerKvar;
+  if (given.existingGrid?.regulatorCost === undefined && existingGrid.regulatorCost !== null)
+    existingGrid.regulatorCost = rate === null ? null : rate * existingGrid.regulatorCost;
 }
 
 /** The prices that the user left out are in dollars. In place. */

@@ -94,6 +94,13 @@ interface Refinements {
     maxCircuits: number | null;
     secondCircuitShare: number;
   };
+  existingGrid: {
+    /** Further types, for the names in a grid's conductor column. */
+    conductors: Omit<Conductor, "extraCostPerKm">[];
+    reconductoringShare: number;
+    regulatorCost: number | null;
+    regulatorKva: number;
+  };
   outages: {
     valuePerKWh: number;
     gridHours: number;

@@ -125,6 +125,12 @@ export const SCHEMA = z.strictObject({
     secondCircuitShare: share(1),
     maxCircuits: optional(z.int().min(1).max(LIMITS.circuits)),
   }),
+  existingGrid: group({
+    conductors: z.array(z.strictObject(conductor)).max(200).default([]),
+    reconductoringShare: share(0.5),
+    regulatorCost: optional(price),
+    regulatorKva: positive(10_000),
+  }),
   outages: group({
     valuePerKWh: amount(0),
     gridHours: hours(0),

@@ -39,6 +39,7 @@ export const TYPICAL: ScenarioInput = {
     secondCircuitShare: 0.5,
     maxCircuits: 2,
   },
+  existingGrid: { regulatorCost: 220_000 },
   grid: { pricePerKWh: 0.1, connectionCost: 100, lossShare: 0.15, capacityCostPerKw: 2500 },
   miniGrid: {
     fixedCost: 20_000,
@@ -66,6 +67,7 @@ const OURS =
 
 export function typicalSourceOf(field: string): Message {
   if (/highVoltageTypes|compensationCost|secondCircuit/.test(field)) return message("source.highVoltage");
+  if (field.startsWith("existingGrid.")) return message("source.reinforcement");
   if (field === "tiers.urbanPeople") return message("source.urbanisation");
   if (/^miniGrid\.(panelYield|storageCostPerKWh|costPerKWh)$/.test(field)) return message("source.derivedFromOnsset");
   return message(

@@ -321,6 +321,27 @@ export const SETTINGS = {
   },
   sourcesLayer: { group: "Existing grid", type: "text", value: "NAME", help: "layer of the sources file" },
   sourcesCrs: { group: "Existing grid", type: "text", value: "CRS", help: "coordinate system of the sources file" },
+  substationsWhere: {
+    group: "Existing grid",
+    type: "filters",
+    value: "COL=VALUE",
+    help: "use only the substations that match (repeatable)",
+  },
+  substationsLayer: { group: "Existing grid", type: "text", value: "NAME", help: "layer of the substations file" },
+  substationsCrs: {
+    group: "Existing grid",
+    type: "text",
+    value: "CRS",
+    help: "coordinate system of the substations file",
+  },
+  existingLoadsWhere: {
+    group: "Existing grid",
+    type: "filters",
+    value: "COL=VALUE",
+    help: "use only the loads that match (repeatable)",
+  },
+  existingLoadsLayer: { group: "Existing grid", type: "text", value: "NAME", help: "layer of the loads file" },
+  existingLoadsCrs: { group: "Existing grid", type: "text", value: "CRS", help: "coordinate system of the loads file" },
   solver: {
     group: "Solving",
     type: "choice",
@@ -418,6 +439,8 @@ export const FILE_SETTINGS = {
   demand: ["demand", "cost", "capacity", "x", "y", "where", "layer", "crs", "encoding", "decimal", "unit"],
   existing: ["existingWhere", "existingLayer", "existingCrs", "existingVoltage"],
   sources: ["sourcesCost", "sourcesCapacity", "sourcesWhere", "sourcesLayer", "sourcesCrs"],
+  substations: ["substationsWhere", "substationsLayer", "substationsCrs"],
+  existingLoads: ["existingLoadsWhere", "existingLoadsLayer", "existingLoadsCrs"],
   roads: ["roadsWhere", "roadsLayer", "roadsCrs"],
 } as const satisfies Record<string, SettingName[]>;
 
@@ -432,3 +455,25 @@ export type FileSettings<Role extends keyof typeof FILE_SETTINGS> = Pick<
 export function takesSeveral({ type }: SettingDefinition): boolean {
   return ["filters", "list", "amounts", "shares"].includes(type);
 }
+
+/** Those that `gridspan grid` has a use for. */
+export const GRID_SETTINGS = [
+  ...FILE_SETTINGS.existing,
+  ...FILE_SETTINGS.substations,
+  ...FILE_SETTINGS.existingLoads,
+  ...SHARED_FILE_SETTINGS,
+  "supplyAll",
+  "demand",
+  "x",
+  "y",
+  "where",
+  "layer",
+  "accessNow",
+  "served",
+  "servedNear",
+  "nightLights",
+  "area",
+  "urban",
+  "tier",
+  "cluster",
+] as const satisfies SettingName[];

@@ -10,6 +10,8 @@ export type AssetScope =
   | "plant"
   /** The part of a plant that grows with its output: the same, but it is bought as they are connected. */
   | "generation"
+  /** Work on the existing grid: all who draw at a tap or served place that needs it. */
+  | "reinforcement"
   /** One place alone. */
   | "place";
 
@@ -22,6 +24,10 @@ export const ASSET_KINDS = {
   lineCapacity: { unit: "kW·km", scope: "branch" },
   substation: { unit: "each", scope: "branch" },
   compensation: { unit: "kvar", scope: "branch" },
+  reconductoring: { unit: "km", scope: "reinforcement" },
+  secondCircuit: { unit: "km", scope: "reinforcement" },
+  regulator: { unit: "each", scope: "reinforcement" },
+  addedTransformer: { unit: "each", scope: "reinforcement" },
   lowVoltageLine: { unit: "km", scope: "place" },
   settlementLine: { unit: "km", scope: "place" },
   distributionTransformer: { unit: "each", scope: "place" },

@@ -69,7 +69,18 @@ export function marginalCostAt(basis: SupplyBasis, bus: number): number {
   return energyCostAt(basis, bus, unit.kWh) + assets;
 }
 
-export function costCurvesOf(basis: SupplyBasis): CostCurves {
+/** No mini-grid is built in a served place, so there it is priced at this many times the grid. */
+const NO_MINI_GRID = 1e4;
+
+/**
+ * `mayBeFull` marks the served places whose feeder may have no room. They may take home systems, but only where those
+ * are dearer than the grid, so that a limit never makes a plan cheaper.
+ */
+export function costCurvesOf(
+  basis: SupplyBasis,
+  mayBeFull: (place: number) => boolean,
+  demand: Float64Array,
+): CostCurves {
   const { scenario, forecast, equipment, unit, pricePerKWh, isOffGrid } = basis;
   const { valuePerKWh, standAloneHours } = scenario.outages;
   const perPlace = (cost: (place: number) => number): Float64Array =>
@@ -87,15 +98,22 @@ export function costCurvesOf(basis: SupplyBasis): CostCurves {
     forecast.kWh[place] * scenario.standAlone.costPerKWh +
     valuePerKWh * unservedKWh(forecast.kWh[place], standAloneHours);
   const plantFixed = annualCostOf((add) => equipment.forPlant(0, add));
+  const unitCost = pricePerKWh.map(
+    (_, bus) => marginalCostAt(basis, bus) + valuePerKWh * unservedKWh(unit.kWh, hoursDownAt(basis, bus)),
+  );
+  const grid = connected("grid");
+  const onGrid = (place: number): number => grid[place] + demand[place] * unitCost[place];
   return {
     plantFixed: Float64Array.from(isOffGrid, (isMiniGrid) => (isMiniGrid ? plantFixed : 0)),
-    unitCost: pricePerKWh.map(
-      (_, bus) => marginalCostAt(basis, bus) + valuePerKWh * unservedKWh(unit.kWh, hoursDownAt(basis, bus)),
-    ),
+    unitCost,
     places: {
-      grid: connected("grid"),
-      miniGrid: connected("miniGrid"),
-      alone: perPlace((place) => (isOffGrid[place] ? alone(place) : Infinity)),
+      grid,
+      miniGrid: connected("miniGrid").map((cost, place) =>
+        mayBeFull(place) ? cost + NO_MINI_GRID * onGrid(place) : cost,
+      ),
+      alone: perPlace((place) =>
+        isOffGrid[place] || (mayBeFull(place) && alone(place) > onGrid(place)) ? alone(place) : Infinity,
+      ),
     },
   };
 }

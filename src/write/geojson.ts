@@ -1,3 +1,4 @@
+import type { FeatureCollection } from "geojson";
 import { ByteSink, snippetOf } from "./byte-sink.ts";
 import { cutAtAntimeridian, geometryTypeOf, type Layer } from "./layer.ts";
 
@@ -94,4 +95,11 @@ export function* geoJsonChunks(layer: Layer): Generator<Uint8Array> {
   }
   sink.text("\n]}\n");
   yield sink.take();
+}
+
+/** As GeoJSON objects. A layer that is not there is empty. */
+export function featuresOf(layer: Layer | undefined): FeatureCollection {
+  if (!layer) return { type: "FeatureCollection", features: [] };
+  // Chunks end between features, so each decodes alone.
+  return JSON.parse(Array.from(geoJsonChunks(layer), (chunk) => new TextDecoder().decode(chunk)).join(""));
 }

@@ -39,3 +39,43 @@ export function phaseColour(phase: number, count: number): string {
 export function phaseLabel(phase: number, year: number | null): string {
   return `Phase ${phase}${year === null ? "" : ` (${year})`}`;
 }
+
+/** A field's value takes the colour that counts the steps that it has reached. */
+export interface GridScale {
+  field: string;
+  steps: number[];
+  colours: string[];
+  labelOf(step: number): Message;
+}
+
+const HEADROOM_KW = [1, 300, 1000, 3000];
+const LOADING = [0.25, 0.5, 0.8, 1.000001];
+
+export const GRID_SCALES = {
+  headroom: {
+    field: "headroom_kw",
+    steps: HEADROOM_KW,
+    colours: PALETTE.voltage.toReversed(),
+    labelOf: (step) =>
+      step === 0
+        ? message("chart.noHeadroom")
+        : message(step === 1 ? "chart.underKw" : "chart.fromKw", { kw: HEADROOM_KW[Math.max(1, step - 1)] }),
+  },
+  loading: {
+    field: "loading",
+    steps: LOADING,
+    colours: [...PALETTE.voltage],
+    labelOf: (step) =>
+      step === LOADING.length
+        ? message("chart.overloaded")
+        : message("chart.under", { percent: Math.round(100 * LOADING[step]) }),
+  },
+} satisfies Record<string, GridScale>;
+
+/** By the `kind` of reinforcement.geojson. */
+export const REINFORCEMENT_COLOURS = {
+  conductor: "#44aa99",
+  circuit: "#117733",
+  regulator: "#332288",
+  transformer: "#000000",
+} as const;

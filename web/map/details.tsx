@@ -3,38 +3,42 @@
 import { computed, signal } from "@preact/signals";
 import type { Position } from "geojson";
 import type { VNode } from "preact";
-import type { HeldSupply, Inspection, MapView, PlanFigures } from "../../src/page/kit.ts";
+import type { HeldSupply, Inspection, DrawnView, PlanFigures } from "../../src/page/kit.ts";
 import { HELD_SUPPLIES } from "../../src/page/kit.ts";
 import { lengthUnit } from "../panel/answer.tsx";
 import { SelectField } from "../panel/inputs.tsx";
 import { Button, Hint } from "../panel/parts.tsx";
 import { store } from "../state/store.ts";
 import { labelOfSupply } from "../words/labels.ts";
-import { numeral, said, share, t } from "../words/words.ts";
+import { viewOnShow } from "./scene.ts";
+import { labelIfAny, numeral, said, share, t } from "../words/words.ts";
 import { column } from "./features.ts";
 import type { Picked } from "./pane.ts";
 import { demandUnit } from "./symbology.ts";
 
 interface Selection extends Picked {
-  view: MapView;
+  view: DrawnView;
   at: Position;
   inspection: Inspection | null;
 }
 
 /** The sentences below say it better, or it says nothing to someone looking at the map. */
 const LEFT_OUT = ["name", "kind", "from", "to", "repeated_km", "component"];
+/** Their values are English words, which the page says in its own language. */
+const CODED = ["limit", "state", "figures"];
 const AMOUNTS = ["demand", "production", "capacity", "spare_capacity", "flow", "unserved_if_lost"];
 const QUIET_WHEN_ZERO = [...AMOUNTS, "served_before", "transformers", "lv_km", "inner_mv_km"];
 
 const clicked = signal<Selection | null>(null);
 /** A new plan has other features. */
-export const selection = computed(() => (clicked.value?.view === store.shown.value?.view ? clicked.value : null));
+export const selection = computed(() => (clicked.value?.view === viewOnShow.value ? clicked.value : null));
 
 export async function pick(picked: Picked | null, at: Position): Promise<void> {
   const shown = store.shown.value;
-  const own = picked && shown && { ...picked, view: shown.view, at, inspection: null };
+  const view = viewOnShow.value;
+  const own = picked && view && { ...picked, view, at, inspection: null };
   clicked.value = own;
-  if (!own || !shown.request || own.layer === "existing" || own.layer === "substations" || store.isBusy.value) return;
+  if (!own || !shown?.request || (own.layer !== "nodes" && own.layer !== "lines") || store.isBusy.value) return;
   const { layer, index } = own;
   const id = Number(shown.view[layer].fields[0].values[index]);
   const inspection = await store.solver
@@ -76,7 +80,7 @@ function Consequences({ inspection: { route, outage }, km }: { inspection: Inspe
 
 function Editing({ view, layer, index }: Selection): VNode | null {
   const { edits, model } = store.draft.value;
-  if (!store.shown.value?.request || layer === "existing" || layer === "substations") return null;
+  if (!store.shown.value?.request || (layer !== "nodes" && layer !== "lines")) return null;
   const flat = view[layer].coordinates[index];
   const names = column<string>(view.nodes, "name");
   if (layer === "lines") {
@@ -123,6 +127,7 @@ export function Details(): VNode | null {
   const picked = selection.value;
   if (!picked) return null;
   const { view, layer, index, inspection } = picked;
+  const summary = store.shown.value?.view.summary;
   const [id, ...fields] = view[layer]?.fields ?? [];
   const name = fields.find((field) => field.name === "name")?.values[index];
   // In money, a planner looks for the supply and its cost, which follow the solver's fields.
@@ -130,14 +135,15 @@ export function Details(): VNode | null {
     0,
     fields.findIndex((field) => field.name === "supply" && layer === "nodes"),
   );
-  const isTap = view[layer]?.fields.find((field) => field.name === "kind")?.values[index] === "tap";
+  const kind = view[layer]?.fields.find((field) => field.name === "kind")?.values[index];
+  const title = kind === "tap" ? t("word.tap") : layer === "reinforcement" ? labelIfAny(`reinforcement.${kind}`) : name;
   // A substation hides the place that it stands at.
   const place = layer === "substations" ? column(view.nodes, "node_id").indexOf(Number(id.values[index])) : -1;
   const identity = `${said(id.label)} ${id.values[index]}`;
   return (
     <section class="popup" aria-label={identity}>
       <div class="row">
-        <h2>{isTap ? t("word.tap") : name || (layer === "substations" ? t("chart.substation") : identity)}</h2>
+        <h2>{title || (layer === "substations" ? t("chart.substation") : identity)}</h2>
         <Button label={t("page.close")} onClick={() => pick(null, [])}>
           ×
         </Button>
@@ -145,19 +151,20 @@ export function Details(): VNode | null {
       {layer === "substations" && name && <Hint>{t("chart.substation")}</Hint>}
       {place >= 0 && <Button onClick={() => pick({ layer: "nodes", index: place }, picked.at)}>{t("page.showThePlace")}</Button>}
       <Editing {...picked} />
-      {inspection && <Consequences inspection={inspection} km={lengthUnit(view.summary)} />}
+      {inspection && summary && <Consequences inspection={inspection} km={lengthUnit(summary)} />}
       <dl>
         {[...fields.slice(first), ...fields.slice(0, first)].map(
           ({ name: field, label, values: { [index]: value } }) => {
             // In money, the solver's cost at a node is what the costs of a kWh give, supply by supply.
             if (
               LEFT_OUT.includes(field) ||
-              (field === "cost" && first > 0 && view.summary.access) ||
+              (field === "cost" && first > 0 && summary?.access) ||
               value === null ||
+              value === "" ||
               (value === 0 && QUIET_WHEN_ZERO.includes(field))
             )
               return null;
-            const unit = unitOf(field, layer, view.summary);
+            const unit = summary && unitOf(field, layer, summary);
             return (
               <>
                 <dt>
@@ -168,7 +175,7 @@ export function Details(): VNode | null {
                   {typeof value === "string"
                     ? field === "supply"
                       ? labelOfSupply(value)
-                      : value
+                      : (CODED.includes(field) && labelIfAny(`${field}.${value}`)) || value
                     : /_share$|^loading$/.test(field)
                       ? share(value)
                       : field === "year"

@@ -1,5 +1,5 @@
 import type { Feature, FeatureCollection, Position } from "geojson";
-import type { LayerView, MapView } from "../../src/page/kit.ts";
+import type { DrawnView, LayerView } from "../../src/page/kit.ts";
 
 export const collection = (features: Feature[]): FeatureCollection => ({ type: "FeatureCollection", features });
 
@@ -15,7 +15,7 @@ export function largest(values: readonly number[]): number {
 }
 
 /** Where the plan's coordinates go on the map. The plane is laid on the equator, where Mercator is true. */
-export function positionsOf({ plane, bounds }: MapView, flat: readonly number[]): Position[] {
+export function positionsOf({ plane, bounds }: DrawnView, flat: readonly number[]): Position[] {
   const middleX = (bounds[0] + bounds[2]) / 2;
   const middleY = (bounds[1] + bounds[3]) / 2;
   const span = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) || 1;
@@ -31,7 +31,7 @@ export function positionsOf({ plane, bounds }: MapView, flat: readonly number[])
 }
 
 /** The way back, from a spot on the map. */
-export function coordinatesAt({ plane, bounds }: MapView, [lon, lat]: Position): number[] {
+export function coordinatesAt({ plane, bounds }: DrawnView, [lon, lat]: Position): number[] {
   if (!plane) return [nearLongitude(lon, 0), lat].map((degrees) => Number(degrees.toFixed(6)));
   const span = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) || 1;
   return [lon * span + (bounds[0] + bounds[2]) / 2, lat * span + (bounds[1] + bounds[3]) / 2];
@@ -39,7 +39,7 @@ export function coordinatesAt({ plane, bounds }: MapView, [lon, lat]: Position):
 
 /** Features carry only what styles them. Their id is their place in the layer, by which a popup finds the rest. */
 export function toFeatures(
-  view: MapView,
+  view: DrawnView,
   coordinates: readonly number[][],
   styleOf: (index: number) => Feature["properties"],
 ): FeatureCollection {
@@ -56,7 +56,7 @@ export function toFeatures(
   );
 }
 
-export function toDots(view: MapView, flat: readonly number[], size: number): FeatureCollection {
+export function toDots(view: DrawnView, flat: readonly number[], size: number): FeatureCollection {
   return collection(
     flat.length === 0
       ? []

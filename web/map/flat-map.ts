@@ -1,12 +1,12 @@
 import type { Position } from "geojson";
-import type { MapView } from "../../src/page/kit.ts";
+import type { DrawnView } from "../../src/page/kit.ts";
 import { positionsOf } from "./features.ts";
 import type { Symbology, Toggle } from "./symbology.ts";
 
 /** The plan on a plain canvas, for browsers without WebGL. */
 export function drawFlat(
   canvas: HTMLCanvasElement,
-  view: MapView,
+  view: DrawnView,
   { data }: Symbology,
   hidden: readonly Toggle[],
 ): void {
@@ -22,14 +22,23 @@ export function drawFlat(
   ];
   pen.fillStyle = "#fdfcf8";
   pen.fillRect(0, 0, canvas.width, canvas.height);
-  for (const source of ["existing", "gone", "lines", "nodes", "substations"] as const) {
+  for (const source of [
+    "reinforcement",
+    "existing",
+    "gone",
+    "lines",
+    "nodes",
+    "existingSubstations",
+    "substations",
+  ] as const) {
     const toggle = source === "gone" ? "lines" : source === "substations" ? "backbone" : source;
     for (const { geometry, properties } of data[source]().features) {
       if (hidden.includes(properties?.produces ? "producers" : toggle)) continue;
       pen.beginPath();
       pen.strokeStyle = pen.fillStyle = properties?.colour;
       pen.lineWidth = properties?.rim || properties?.size;
-      pen.setLineDash(source !== "lines" || properties?.reserve ? [5, 2.5] : []);
+      const isSolid = source === "lines" ? !properties?.reserve : source === "reinforcement" || properties?.isSolid;
+      pen.setLineDash(isSolid ? [] : [5, 2.5]);
       if (geometry.type === "Point") pen.arc(...at(geometry.coordinates), properties?.size, 0, 2 * Math.PI);
       else if (geometry.type === "LineString") for (const position of geometry.coordinates) pen.lineTo(...at(position));
       if (geometry.type === "Point") pen.fill();

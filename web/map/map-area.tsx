@@ -2,7 +2,7 @@ import { computed, effect, useSignal, useSignalEffect } from "@preact/signals";
 import type { Position } from "geojson";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { MapView } from "../../src/page/kit.ts";
+import type { DrawnView } from "../../src/page/kit.ts";
 import { phaseLabel } from "../../src/page/kit.ts";
 import { Button, Segments } from "../panel/parts.tsx";
 import { Status, Welcome } from "../panel/status.tsx";
@@ -17,7 +17,7 @@ import { Legend } from "./legend.tsx";
 import type { Picked } from "./pane.ts";
 import type { Comparing } from "./plan-map.ts";
 import { PlanMap } from "./plan-map.ts";
-import { comparing, credit, hidden, lastPhase, notes, planMap, scene, sketch, tiles, tilesFailed } from "./scene.ts";
+import { comparing, credit, hidden, lastPhase, notes, planMap, scene, sketch, tiles, tilesFailed, viewOnShow } from "./scene.ts";
 import { SwipeHandle } from "./swipe.tsx";
 
 const COMPARINGS: Record<Comparing, PageMessageId> = { overlay: "comparing.overlay", swipe: "comparing.swipe" };
@@ -30,7 +30,7 @@ function onClick(hit: Picked | null, at: Position): void {
 
 /** Keeps the map in step with the scene. */
 function follow(map: PlanMap): void {
-  let earlier: MapView | undefined;
+  let earlier: DrawnView | undefined;
   effect(() => {
     if (!scene.value) return;
     const { view, symbology } = scene.value;
@@ -73,7 +73,7 @@ function FlatMap(): VNode {
 }
 
 function PhaseSlider(): VNode | null {
-  const phases = scene.value?.view.summary.phases;
+  const phases = store.shown.value?.view.summary.phases;
   if (!phases) return null;
   const at = scene.value?.phase ?? phases.length + 1;
   const phase = phases[at - 1];
@@ -156,7 +156,7 @@ function Tools({ map }: { map: PlanMap }): VNode {
       {view?.existing && comparing.value === "swipe" && (
         <SwipeHandle map={map} label={view.summary.existing?.input.label ?? null} />
       )}
-      {!view?.plane && <div class="corner credit">{credit.value}</div>}
+      {!viewOnShow.value?.plane && <div class="corner credit">{credit.value}</div>}
       {tiles.value !== null && tilesFailed.value && (
         <div class="tile-fault" role="status">
           {t("page.theBackgroundMapCouldNot")}

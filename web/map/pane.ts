@@ -16,7 +16,7 @@ import { BLANK_ICON, PLAN_LAYERS, PLAN_SOURCES, PRODUCER_ROOM } from "./plan-lay
 setWorkerUrl(URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" })));
 
 export interface Picked {
-  layer: "nodes" | "lines" | "existing" | "substations";
+  layer: "nodes" | "lines" | "existing" | "substations" | "buses" | "existingSubstations" | "reinforcement";
   index: number;
 }
 
@@ -88,11 +88,17 @@ export class Pane {
   pick({ x, y }: { x: number; y: number }): Picked | null {
     for (const [layer, reach] of [
       ["substations", 0],
+      ["existingSubstations", 0],
+      ["added-equipment", 0],
       ["producers", 2],
       ["nodes", 3],
       ["lines", 5],
       ["reserve", 5],
+      ["buses", 3],
+      ["flow", 2],
+      ["reinforced-lines", 2],
       ["existing", 5],
+      ["flow", 5],
       ["nodes", 9],
     ] as const) {
       const box: [PointLike, PointLike] = [

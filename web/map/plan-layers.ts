@@ -6,6 +6,9 @@ export const PLAN_SOURCES = [
   "surroundings",
   "points",
   "existing",
+  "buses",
+  "existingSubstations",
+  "reinforcement",
   "lines",
   "gone",
   "nodes",
@@ -48,6 +51,19 @@ const ring = (id: string, source: string, colour: string): LayerSpecification =>
   paint: { "circle-opacity": 0, "circle-radius": 9, "circle-stroke-color": colour, "circle-stroke-width": 2 },
 });
 
+const substations = (id: string): LayerSpecification => ({
+  id,
+  type: "circle",
+  source: id,
+  filter: [">", SIZE, 0],
+  paint: {
+    "circle-color": "#ffffff",
+    "circle-radius": growing(0.8),
+    "circle-stroke-color": COLOUR,
+    "circle-stroke-width": ["*", 0.65, SIZE],
+  },
+});
+
 export const PLAN_LAYERS: LayerSpecification[] = [
   {
     id: "avoided",
@@ -64,7 +80,23 @@ export const PLAN_LAYERS: LayerSpecification[] = [
     paint: { "circle-color": POINT_COLOUR, "circle-opacity": 0.5, "circle-radius": growing(1) },
   },
   { id: "route", type: "line", source: "route", layout: ROUND, paint: { "line-color": "#ffd43b", "line-width": 10 } },
-  dashed("existing", "existing"),
+  {
+    id: "reinforced-lines",
+    type: "line",
+    source: "reinforcement",
+    layout: ROUND,
+    paint: { "line-color": COLOUR, "line-width": SIZE },
+  },
+  { ...dashed("existing", "existing"), filter: ["!", ["has", "isSolid"]] },
+  {
+    id: "flow",
+    type: "line",
+    source: "existing",
+    filter: ["has", "isSolid"],
+    layout: ROUND,
+    paint: { "line-color": COLOUR, "line-width": SIZE },
+  },
+  { id: "buses", type: "circle", source: "buses", paint: { "circle-color": COLOUR, "circle-radius": growing(1) } },
   dashed("gone", "gone"),
   { ...dashed("reserve", "lines"), filter: ["get", "reserve"] },
   {
@@ -104,17 +136,14 @@ export const PLAN_LAYERS: LayerSpecification[] = [
     },
   },
   {
-    id: "substations",
+    id: "added-equipment",
     type: "circle",
-    source: "substations",
-    filter: [">", SIZE, 0],
-    paint: {
-      "circle-color": "#ffffff",
-      "circle-radius": growing(0.8),
-      "circle-stroke-color": COLOUR,
-      "circle-stroke-width": ["*", 0.65, SIZE],
-    },
+    source: "reinforcement",
+    filter: ["==", ["geometry-type"], "Point"],
+    paint: { "circle-color": COLOUR, "circle-radius": growing(1) },
   },
+  substations("existingSubstations"),
+  substations("substations"),
   {
     id: "dark",
     type: "circle",

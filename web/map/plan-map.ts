@@ -1,6 +1,6 @@
 import type { Position } from "geojson";
 import { type Map as MapLibre, ScaleControl } from "maplibre-gl";
-import type { Edit, Inspection, MapView } from "../../src/page/kit.ts";
+import type { DrawnView, Edit, Inspection } from "../../src/page/kit.ts";
 import { html } from "../dom.ts";
 import { BACKGROUND_SOURCE } from "./background.ts";
 import { SEA } from "./basemap.ts";
@@ -19,7 +19,9 @@ const LAYERS: Record<Toggle, { ids: string[]; side?: "plan" | "existing" }> = {
   producers: { ids: ["producers"], side: "plan" },
   nodes: { ids: ["nodes"], side: "plan" },
   points: { ids: ["points"] },
-  existing: { ids: ["existing"], side: "existing" },
+  existing: { ids: ["existing", "flow", "buses"], side: "existing" },
+  existingSubstations: { ids: ["existingSubstations"] },
+  reinforcement: { ids: ["reinforced-lines", "added-equipment"], side: "plan" },
   land: { ids: ["roads", "avoided"] },
   towns: { ids: ["towns"] },
 };
@@ -57,7 +59,7 @@ export class PlanMap {
   private split = 50;
   private hasEdits = false;
   private tiles: string | null = null;
-  private shown: { view: MapView; symbology: Symbology } | null = null;
+  private shown: { view: DrawnView; symbology: Symbology } | null = null;
 
   constructor(frame: HTMLElement, events: MapEvents) {
     this.frame = frame;
@@ -82,7 +84,7 @@ export class PlanMap {
   }
 
   /** `isNewRegion` moves the map to the plan; otherwise it stays where the user left it. */
-  async show(view: MapView, symbology: Symbology, isNewRegion: boolean): Promise<void> {
+  async show(view: DrawnView, symbology: Symbology, isNewRegion: boolean): Promise<void> {
     this.shown = { view, symbology };
     this.frame.classList.toggle("plane", view.plane);
     await this.main.ready;
@@ -104,7 +106,10 @@ export class PlanMap {
     const { view, symbology } = shown;
     if (isNewRegion) {
       pane.map.setPaintProperty("sea", "background-color", view.plane ? "#fdfcf8" : SEA);
-      const sites = positionsOf(view, view.points);
+      const sites = positionsOf(
+        view,
+        view.points.length > 0 ? view.points : (view.existingSubstations?.coordinates.flat() ?? []),
+      );
       pane.basemap.showAround(
         view.plane ? null : sites.filter((_, i) => i % Math.ceil(sites.length / SITE_SAMPLE) === 0),
       );
@@ -161,7 +166,7 @@ export class PlanMap {
   }
 
   /** `sketch` has the corners of an area that is being drawn. */
-  async markEdits(view: MapView, edits: readonly Edit[], sketch: readonly number[][] | null): Promise<void> {
+  async markEdits(view: DrawnView, edits: readonly Edit[], sketch: readonly number[][] | null): Promise<void> {
     const shapes = [
       ...edits.map(({ edit, positions }) => (edit === "avoid" ? positions[0] : positions).flat()),
       ...(sketch ?? []),

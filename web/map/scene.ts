@@ -1,22 +1,26 @@
 // What the map shows: the store's plan, as the user has chosen to see it.
 
 import { computed, signal } from "@preact/signals";
-import { creditLine } from "../../src/page/kit.ts";
+import { creditLine, type MapView } from "../../src/page/kit.ts";
+import { shownGrid } from "../state/grid-study.ts";
 import { store } from "../state/store.ts";
 import { inPageWords } from "../words/messages.ts";
 import type { PageMessageId } from "../words/words.ts";
 import { brief, numeral, said, t } from "../words/words.ts";
 import { creditFor } from "./background.ts";
+import { gridSymbology } from "./existing-grid.ts";
 import { pictureOf } from "./picture.ts";
 import type { Comparing, PlanMap } from "./plan-map.ts";
 import type { Colouring, Toggle } from "./symbology.ts";
-import { symbologyOf } from "./symbology.ts";
+import { maxDropOf, symbologyOf } from "./symbology.ts";
 
 export const COLOURINGS: Record<Colouring, PageMessageId> = {
   network: "colouring.network",
   supply: "colouring.supply",
   phase: "colouring.phase",
   voltage: "colouring.voltage",
+  headroom: "colouring.headroom",
+  loading: "colouring.loading",
   criticality: "colouring.criticality",
   changes: "colouring.changes",
 };
@@ -46,8 +50,27 @@ export function startSketch(): void {
   sketch.value = [];
 }
 
+/** The plan, or else the existing grid by itself. */
+export const viewOnShow = computed(() => (store.shown.value ?? shownGrid.value)?.view ?? null);
+
+function chosenAmong(offered: Colouring[]): Colouring {
+  const chosen = chosenColouring.value;
+  return offered.find((each) => each === chosen?.colouring && chosen.occasion === occasion.value) ?? offered[0];
+}
+
 export const scene = computed(() => {
-  const [view, pinned] = [store.shown.value?.view, store.pinned.value];
+  const [view, pinned, grid] = [store.shown.value?.view, store.pinned.value, shownGrid.value?.view];
+  if (!view && grid) {
+    const offered: Colouring[] = ["headroom", "voltage", "loading"];
+    const colouring = chosenAmong(offered);
+    return {
+      view: grid,
+      offered,
+      colouring,
+      phase: null,
+      symbology: gridSymbology(grid, colouring, maxDropOf(grid.summary)),
+    };
+  }
   if (!view) return null;
   const { summary } = view;
   const offered: Colouring[] = [
@@ -56,29 +79,26 @@ export const scene = computed(() => {
     ...(summary.supply ? (["supply"] as const) : []),
     "network",
     ...(summary.electrical ? (["voltage"] as const) : []),
+    ...(summary.existingGrid ? (["headroom", "loading"] as const) : []),
     "criticality",
   ];
-  const chosen = chosenColouring.value;
-  const colouring =
-    offered.find((each) => each === chosen?.colouring && chosen.occasion === occasion.value) ?? offered[0];
+  const colouring = chosenAmong(offered);
   const phase = lastPhase.value !== null && lastPhase.value <= (summary.phases?.length ?? 0) ? lastPhase.value : null;
   return { view, offered, colouring, phase, symbology: symbologyOf(view, colouring, pinned, innerWidth < 960, phase) };
 });
 
 export const notes = computed(() => {
-  const view = store.shown.value?.view;
+  const view = viewOnShow.value;
   return view ? [...view.caveats, view.thinning ?? ""].map(inPageWords).join(" ").trim() : "";
 });
 
 export const credit = computed(() => {
-  const own = store.shown.value?.view.summary.credits ?? [];
+  const own = viewOnShow.value?.summary.credits ?? [];
   const online = tiles.value === null ? [] : [creditFor(tiles.value)];
   return [...new Set([...own, ...online, "Natural Earth", "GeoNames (CC BY 4.0)", "MapLibre"])].join(" · ");
 });
 
-export async function mapPicture(): Promise<Blob> {
-  if (!scene.value) throw new Error("There is no plan to draw.");
-  const { view, symbology, colouring } = scene.value;
+function titleOf(view: MapView): string {
   const { input, components, lineLengthKm, settings, investment } = view.summary;
   const title = [
     t("page.networkOfLine", { file: input.file, components, lineLengthKm, value: view.plane ? t("page.units") : "km" }),
@@ -86,13 +106,19 @@ export async function mapPicture(): Promise<Blob> {
     settings.r !== null && `r = ${numeral(settings.r)}`,
     investment && `${brief(investment.total)} ${t("page.toInvest", { currency: settings.scenario?.currency ?? "" })}`,
   ];
+  return title.filter(Boolean).join(", ");
+}
+
+export async function mapPicture(): Promise<Blob> {
+  if (!scene.value) throw new Error("There is no plan to draw.");
+  const { view, symbology, colouring } = scene.value;
   return pictureOf({
     ...(planMap.value?.snapshot() ?? {
       canvases: [...document.querySelectorAll<HTMLCanvasElement>("canvas.flat")],
       split: 1,
       scaleBar: null,
     }),
-    title: title.filter(Boolean).join(", "),
+    title: store.shown.value ? titleOf(store.shown.value.view) : view.summary.input.file,
     legend: [
       { title: `${t("page.colourBy")} ${t(COLOURINGS[colouring])}`, keys: symbology.colourKeys },
       ...symbology.entries.filter(({ layer, keys }) => !hidden.value.includes(layer) && keys.length > 0),

@@ -8,19 +8,28 @@ import {
   PALETTE,
   phaseColour,
   phaseLabel,
-  voltageLabel,
-  voltageSteps,
 } from "../../src/page/kit.ts";
 import { labelOfSupply } from "../words/labels.ts";
 import { brief, said, t } from "../words/words.ts";
 import { backboneOf } from "./backbone.ts";
 import { lineChanges } from "./changes.ts";
+import { flowScale, type GridParts, gridPartsOf } from "./existing-grid.ts";
 import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
 
-export type Colouring = "network" | "supply" | "phase" | "voltage" | "criticality" | "changes";
-export type Toggle = "lines" | "backbone" | "producers" | "nodes" | "points" | "existing" | "land" | "towns";
+export type Colouring = "network" | "supply" | "phase" | "voltage" | "headroom" | "loading" | "criticality" | "changes";
+export type Toggle =
+  | "lines"
+  | "backbone"
+  | "producers"
+  | "nodes"
+  | "points"
+  | "existing"
+  | "existingSubstations"
+  | "reinforcement"
+  | "land"
+  | "towns";
 type PlanData = Record<
-  "surroundings" | "points" | "existing" | "lines" | "gone" | "nodes" | "substations",
+  "surroundings" | "points" | "existing" | "lines" | "gone" | "nodes" | "substations" | keyof GridParts["data"],
   () => FeatureCollection
 >;
 
@@ -65,6 +74,10 @@ function samples(values: number[]): number[] {
   const round = unit * (top >= 5 * unit ? 5 : top >= 2 * unit ? 2 : 1);
   const least = values.reduce((min, value) => (value > 0 ? Math.min(min, value) : min), Infinity);
   return [round / 100, round / 10, round].filter((value) => least < Infinity && (value >= least || value === round));
+}
+
+export function maxDropOf({ settings }: { settings: Pick<PlanFigures["settings"], "scenario"> }): number {
+  return settings.scenario?.electrical?.maxDrop ?? 0.1;
 }
 
 function colours(
@@ -124,15 +137,8 @@ function colours(
       ],
     };
   }
-  if (colouring === "voltage") {
-    const steps = voltageSteps(view.summary.settings.scenario?.electrical?.maxDrop ?? 0.1);
-    return {
-      of: by<number | null>("voltage_pu", (pu) =>
-        pu === null ? PALETTE.offNetwork : PALETTE.voltage[steps.filter((step) => pu < step).length],
-      ),
-      keys: PALETTE.voltage.map((colour, step) => key("line", colour, 3, said(voltageLabel(steps, step)))),
-    };
-  }
+  const byFlow = flowScale(colouring, maxDropOf(view.summary));
+  if (byFlow) return byFlow;
   if (colouring === "criticality") {
     const { supply, input } = view.summary;
     const totalDemand = supply
@@ -215,6 +221,7 @@ export function symbologyOf(
     ...(land.avoided.length + land.outline.length > 0 ? [key("line", AVOIDED, 4, t("page.barred"))] : []),
   ];
   const isTapped = summary.settings.extend;
+  const grid = gridPartsOf(view, flowScale(colouring, maxDropOf(summary)), t("field.reinforcement"), lastPhase);
 
   return {
     data: {
@@ -250,11 +257,14 @@ export function symbologyOf(
       substations: backbone.substations,
       gone: () => toFeatures(view, gone, () => ({ colour: GONE, size: 1.4 })),
       // Where the plan builds on the grid, whether it runs beside it is beside the point.
-      existing: () =>
-        toFeatures(view, existing?.coordinates ?? [], (line) => ({
-          colour: isTapped || matched[line] >= 0.5 ? PALETTE.existing : PALETTE.existingUnmatched,
-          size: 1.8,
-        })),
+      existing:
+        grid.existing ??
+        (() =>
+          toFeatures(view, existing?.coordinates ?? [], (line) => ({
+            colour: isTapped || matched[line] >= 0.5 ? PALETTE.existing : PALETTE.existingUnmatched,
+            size: 1.8,
+          }))),
+      ...grid.data,
       points: () => toDots(view, view.points, Math.max(SMALLEST_DOT, 1.2 * scale)),
     },
     colourKeys,
@@ -301,6 +311,7 @@ export function symbologyOf(
             },
           ]
         : []),
+      ...grid.entries,
       ...(landKeys.length > 0 ? [{ layer: "land" as const, title: t("page.theLand"), keys: landKeys }] : []),
       ...(view.plane ? [] : [{ layer: "towns" as const, title: t("page.townNames"), keys: [] }]),
     ],

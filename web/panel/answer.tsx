@@ -130,7 +130,7 @@ function Phases({ summary: { phases, accessCurve, settings } }: { summary: PlanF
   );
 }
 
-function Notices({ notices }: { notices: Notice[] }): VNode | null {
+export function Notices({ notices }: { notices: Notice[] }): VNode | null {
   return notices.length === 0 ? null : (
     <ul class="warnings">
       {notices.map((notice) => (

@@ -18,10 +18,14 @@ import { draftBinding, ReadingControls } from "./setting.tsx";
 
 function understood(
   role: FileRole,
-  { input, existing, sources }: PlanFigures,
+  { input, existing, sources, existingGrid }: PlanFigures,
 ): { reading: Reading; size: string } | null {
   if (role === "demand")
     return { reading: input, size: t("page.pointTotal", { points: input.points, totalDemand: input.totalDemand }) };
+  if (role === "substations" || role === "existingLoads") {
+    const reading = role === "substations" ? existingGrid?.input.substations : existingGrid?.input.loads;
+    return reading ? { reading, size: "" } : null;
+  }
   if (role === "sources") return sources && { reading: sources, size: t("page.source", { points: sources.points }) };
   return role === "existing" && existing
     ? { reading: existing.input, size: t("page.lineKm", { lines: existing.lines, lengthKm: existing.lengthKm }) }
@@ -78,6 +82,7 @@ function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VN
       </summary>
       {isOpen.value && (
         <div class="fold-body">
+          {purpose === "substations" && shown && !shown.view.summary.existingGrid && <Hint>{t("page.substationsUnused")}</Hint>}
           {read && <Table rows={facts(purpose, read.reading)} />}
           {read?.reading.meanings && read.reading.meanings.length > 0 && (
             <Table rows={read.reading.meanings.map((meaning) => [`${meaning.column}: ${t(`columnUse.${meaning.use}`)}`, said(describeReading(meaning))])} />
@@ -107,6 +112,8 @@ function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VN
 
 export function Files(): VNode {
   const files = useComputed(() => store.draft.value.files).value;
+  const isInMoney = useComputed(() => store.draft.value.model === "money").value;
+  const substationsRole = isInMoney && files.existing && !isExample(files.existing) ? "substations" : "sources";
   const present = FILE_ROLES.flatMap((purpose) => (files[purpose] ? [{ purpose, file: files[purpose] }] : []));
   // The example and a saved plan are there to be looked at, and a phone has no room for both files and answer.
   const isOwn = !isExample(files.demand) && !isParsed(files.demand) && innerWidth > 760;
@@ -125,8 +132,8 @@ export function Files(): VNode {
               {t("page.addTheExistingGrid")}
             </FileButton>
           )}
-          {files.demand && !files.sources && (
-            <FileButton name="sources-file" purpose="sources">
+          {files.demand && !files[substationsRole] && (
+            <FileButton name="sources-file" purpose={substationsRole}>
               {t("page.addSubstations")}
             </FileButton>
           )}

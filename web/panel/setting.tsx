@@ -255,7 +255,7 @@ export function ReadingControls({
     name && of.settings[name] ? String(of.settings[name]) : null;
   const [layer, encoding] = [textOf(names.find((name) => /layer$/i.test(name))), textOf("encoding")];
   useEffect(() => {
-    const wanted = purpose === "regions" ? "areas" : purpose === "demand" || purpose === "sources" ? "points" : "lines";
+    const wanted = purpose === "regions" ? "areas" : purpose === "existing" || purpose === "roads" ? "lines" : "points";
     store.solver
       .call((solver) => solver.outlineOf(file, wanted, { layer, encoding }))
       .catch(() => null)

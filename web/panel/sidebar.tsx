@@ -5,6 +5,7 @@ import { store } from "../state/store.ts";
 import { chooseLanguage, language, t } from "../words/words.ts";
 import { AgainstGrid, Answer } from "./answer.tsx";
 import { Edits } from "./edits.tsx";
+import { GridAlone, GridUnderPlan } from "./existing-grid.tsx";
 import { Files } from "./files.tsx";
 import { ModelChoice, Routes, Settings } from "./models.tsx";
 import { MoneyFolds } from "./money.tsx";
@@ -65,10 +66,12 @@ export function Sidebar(): VNode {
     <aside aria-label={t("page.plan")}>
       <Header />
       <Files />
+      {!hasPlan && <GridAlone />}
       {hasPlaces && <ModelChoice />}
       {hasPlan && (
         <>
           <Answer />
+          <GridUnderPlan />
           <Edits />
           <Pin />
           <TakeAway />

@@ -9,6 +9,7 @@ import { emptyDraft, settingsOfFile, withSetting } from "../state/draft.ts";
 import { loadExample } from "../state/example.ts";
 import type { Question } from "../state/intake.ts";
 import { answer, questions, reading, settle } from "../state/intake.ts";
+import { shownGrid } from "../state/grid-study.ts";
 import { store } from "../state/store.ts";
 import { inPageWords } from "../words/messages.ts";
 import { share, t } from "../words/words.ts";
@@ -146,6 +147,7 @@ export function Status(): VNode {
 export function Welcome(): VNode | null {
   if (
     store.shown.value ||
+    shownGrid.value ||
     store.isBusy.value ||
     reading.value !== null ||
     questions.value.length > 0 ||

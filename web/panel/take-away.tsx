@@ -33,7 +33,7 @@ async function savedPage(request: PlanRequest): Promise<string> {
   });
 }
 
-function Download({
+export function Download({
   name,
   make,
   children,
@@ -154,7 +154,7 @@ export function TakeAway(): VNode {
             {t("page.projectAsAZip")}
           </Download>
         )}
-        {request?.scenario && Boolean(view?.summary.lines) && (
+        {request?.scenario && Boolean(view?.summary.lines || view?.summary.existingGrid?.fedKm) && (
           <Download name="feeders.m" make={asking((solver, order) => solver.matpower(order))}>
             {t("page.matpowerCase")}
           </Download>

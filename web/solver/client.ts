@@ -10,6 +10,11 @@ export interface PlanRequest extends Pick<Order, "id" | "settings" | "scenario">
   solution: Solution | null;
 }
 
+/** A study of the existing grid needs no places. */
+export interface GridRequest extends Omit<PlanRequest, "files"> {
+  files: Partial<PlanRequest["files"]>;
+}
+
 /** Thrown in place of an answer when the worker was ended. */
 export class Abandoned extends Error {}
 
@@ -80,11 +85,11 @@ export class SolverClient {
   }
 
   ask<Answer>(
-    { files, ...request }: PlanRequest,
+    { files, ...request }: GridRequest,
     question: (solver: Remote<Solver>, order: Order) => Promise<Answer>,
   ): Promise<Answer> {
     const { remote, held } = this.warmUp();
-    const wanted = Object.values(files).filter(Boolean);
+    const wanted = Object.values(files).flatMap((file) => file ?? []);
     const added = wanted.filter((file) => !held.has(file)).map((file): [number, InputFile] => [++this.filesSent, file]);
     for (const [number, file] of added) held.set(file, number);
     const dropped = [...held]

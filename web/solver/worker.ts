@@ -3,10 +3,12 @@ import { zipSync } from "fflate";
 import highsWasm from "../../node_modules/highs/build/highs.wasm?gzip";
 import sqliteWasm from "../../node_modules/sql.js/dist/sql-wasm-browser.wasm?gzip";
 import type {
+  GridView,
   InputFile,
   InputFiles,
   Inspection,
   MapView,
+  OutputFile,
   PageData,
   Place,
   Progress,
@@ -18,8 +20,10 @@ import type {
 import { noticeOfThrown } from "../../src/page/kit.ts";
 import type { PlanOptions } from "../../src/page/queries.ts";
 import {
+  type DetailedGridStudy,
   type DetailedPlan,
   editsIn,
+  gridViewOf,
   keptSolution,
   kindOfFile,
   mapViewOf,
@@ -81,6 +85,25 @@ async function planFor(order: Order): Promise<DetailedPlan> {
   return plan;
 }
 
+let lastStudy: { id: number; study: DetailedGridStudy } | null = null;
+
+async function studyFor({ id, files: numbers, settings, scenario }: Order): Promise<DetailedGridStudy> {
+  if (lastStudy?.id === id) return lastStudy.study;
+  const [lines, substations, existingLoads] = [numbers.existing, numbers.substations, numbers.existingLoads].map(
+    (number) => files.get(number ?? -1),
+  );
+  if (!lines || !substations) throw new Error("The grid's files have not reached the worker.");
+  lastStudy = { id, study: await queries.studyGrid(lines, { ...settings, substations, existingLoads, scenario }) };
+  return lastStudy.study;
+}
+
+async function zipOf(outputs: OutputFile[]): Promise<Uint8Array> {
+  const members: Record<string, Uint8Array> = {};
+  for (const file of outputs)
+    members[file.name] = new Uint8Array(await new Blob([...file.chunks()] as BlobPart[]).arrayBuffer());
+  return zipSync(members, { level: 3 });
+}
+
 const solver = {
   listen(listener: (progress: Progress) => void): void {
     tell = listener;
@@ -115,11 +138,11 @@ const solver = {
   matpower: async (order: Order): Promise<string> => (await planFor(order)).matpower(),
   report: async (order: Order, language: "en" | "fr"): Promise<string> => (await planFor(order)).report(language),
   async zipped(order: Order, content: "files" | "tables", language?: "en" | "fr"): Promise<Uint8Array> {
-    const members: Record<string, Uint8Array> = {};
-    for (const file of await (await planFor(order))[content](language))
-      members[file.name] = new Uint8Array(await new Blob([...file.chunks()] as BlobPart[]).arrayBuffer());
-    return zipSync(members, { level: 3 });
+    return zipOf(await (await planFor(order))[content](language));
   },
+  studyGrid: async (order: Order): Promise<GridView> => gridViewOf(await studyFor(order)),
+  zippedGrid: async (order: Order): Promise<Uint8Array> => zipOf((await studyFor(order)).files()),
+  gridPackage: async (order: Order): Promise<Uint8Array> => (await studyFor(order)).geoPackage(),
   drawRegions: async (order: Order, language: string): Promise<string> =>
     queries.drawRegions(await planFor(order), language),
   check: (order: Order): Promise<void> => queries.check(...inputsOf(order)),

@@ -14,7 +14,8 @@ export function commandOf({ files, settings, scenario }: PlanRequest): string {
   const isDemo = isExample(files.demand) && Boolean(files.existing) && (scenario === null || settings.extend === true);
   const words = isDemo ? ["demo"] : ["plan", path(files.demand.name)];
   if (files.existing && !(isDemo && isExample(files.existing))) words.push("--existing", path(files.existing.name));
-  if (files.sources) words.push("--sources", path(files.sources.name));
+  for (const role of ["substations", "existingLoads", "sources"] as const)
+    if (files[role]) words.push(flagOf(role), path(files[role].name));
   for (const role of LAND_ROLES)
     for (const file of files[role] ? [files[role], ...(files[role].others ?? [])] : [])
       words.push(flagOf(role), path(file.name));

@@ -92,11 +92,16 @@ export function requestOf({
   // These have no control while their file is absent.
   if (!files.roads) without("offRoad");
   if (files.within) without("within");
+  const { substations, existingLoads, ...others } = files;
+  // They wait in the draft until there are lines to feed, and a plan in money that extends those.
+  const limits = substations && model === "money" && settings.extend ? { substations, existingLoads } : null;
+  if (!limits) without(...FILE_SETTINGS.substations, ...FILE_SETTINGS.existingLoads);
   const costs = Object.keys(scenario).some((name) => name !== "base") ? scenario : (scenario.base ?? "default");
   return {
     id: Math.random(),
     files: {
-      ...files,
+      ...others,
+      ...limits,
       demand: files.demand,
       edits: fileOfEdits(edits.filter(({ edit }) => model === "money" || edit !== "hold")),
     },

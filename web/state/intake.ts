@@ -8,6 +8,7 @@ import { Refused } from "../solver/refused.ts";
 import { t } from "../words/words.ts";
 import type { Draft, FileRole, OptionName, Typed } from "./draft.ts";
 import { draftOfProject, requestOf, settingsOfFile, withFile } from "./draft.ts";
+import { isExample } from "./example.ts";
 import { store } from "./store.ts";
 
 /** One file for one purpose, with what has been said about how to read it. */
@@ -17,6 +18,7 @@ export interface Entry {
   settings: Typed;
   isAbstract: boolean;
   isGazetteer?: boolean;
+  areSubstations?: boolean;
 }
 
 export type Question =
@@ -58,7 +60,19 @@ function inTurn(work: () => Promise<void>): void {
     });
 }
 
-function withEntry(draft: Draft, { file, role, settings, isAbstract }: Entry): Draft {
+/** Files that were taken for sources only because there were no lines for them to feed. */
+const awaitingLines = new WeakSet<InputFile>();
+
+function withEntry(before: Draft, { file, role, settings, isAbstract, areSubstations }: Entry): Draft {
+  const { sources } = before.files;
+  if (role === "sources" && areSubstations) awaitingLines.add(file);
+  const feedsThem =
+    role === "existing" &&
+    before.model === "money" &&
+    sources &&
+    awaitingLines.has(sources) &&
+    !before.files.substations;
+  const draft = feedsThem ? withFile(withFile(before, "sources", null), "substations", sources) : before;
   const earlier = role === "avoid" ? draft.files.avoid : null;
   const kept = earlier && !isParsed(earlier) ? [{ ...earlier, others: [] }, ...(earlier.others ?? [])] : [];
   const [first, ...others] = [...kept.filter(({ name }) => name !== file.name), file];
@@ -78,7 +92,18 @@ async function tryReading(draft: Draft, { role }: Entry): Promise<void> {
     settings: Object.fromEntries(Object.entries(draft.settings).filter(([name]) => names.includes(name as OptionName))),
     scenario: { base: "typical", demandUnit: draft.scenario.demandUnit },
   });
-  if (request) await persisting(() => store.solver.ask(request, (solver, order) => solver.check(order)));
+  if (!request) return;
+  // A plan leaves these out until it can use them, but they must be read now.
+  const isForGrid = role === "substations" || role === "existingLoads";
+  const own = Object.entries(draft.settings).filter(([name]) => settingsOfFile(role).includes(name as OptionName));
+  const tried = isForGrid
+    ? {
+        ...request,
+        files: { ...request.files, [role]: draft.files[role] },
+        settings: { ...request.settings, ...Object.fromEntries(own) },
+      }
+    : request;
+  await persisting(() => store.solver.ask(tried, (solver, order) => solver.check(order)));
 }
 
 /** All that can be read comes in as one change. `first` is what else that change holds. */
@@ -173,6 +198,7 @@ async function readingsOf(file: InputFile, role: FileRole | null): Promise<Entry
       settings: {},
       isAbstract: kind.isAbstract,
       isGazetteer: kind.isGazetteer,
+      areSubstations: kind.areSubstations && role === null,
     })),
   );
 }
@@ -202,6 +228,12 @@ export function takeFiles(chosen: File[], role: FileRole | null = null): void {
         entries.some((other) => other.role === "demand" && !other.isGazetteer)
       )
         entry.role = "names";
+    const { files, model } = store.draft.value;
+    const hasLines =
+      (files.existing && !isExample(files.existing)) || entries.some((entry) => entry.role === "existing");
+    const isInMoney = model === "money" && !entries.some((entry) => entry.role === "demand" && entry.isAbstract);
+    for (const entry of entries)
+      if (hasLines && isInMoney && entry.role === "sources" && entry.areSubstations) entry.role = "substations";
     const rivalsOf = (entry: Entry): Entry[] =>
       entries.filter((other) => other === entry || (other.role === entry.role && entry.role !== "avoid"));
     for (const entry of entries)

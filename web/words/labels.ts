@@ -5,6 +5,8 @@ import { labelIfAny, t } from "./words.ts";
 export const FILE_ROLES: FileRole[] = [
   "demand",
   "existing",
+  "substations",
+  "existingLoads",
   "sources",
   "roads",
   "avoid",

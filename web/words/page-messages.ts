@@ -444,4 +444,25 @@ export const PAGE_MESSAGES = {
   },
   "page.named": { en: "“{label}”", fr: "« {label} »" },
   "page.groupAndField": { en: "{group}: {field}", fr: "{group} : {field}" },
+  "page.cureOfFaults": { en: "Cure of today’s faults", fr: "Correction des défauts actuels" },
+  "page.gridFed": {
+    en: "{substations, plural, one {# substation feeds} other {# substations feed}} {fedKm, number} km of line.{unfedKm, plural, =0 {} other { # km have no supply.}}",
+    fr: "{substations, plural, one {# poste alimente} other {# postes alimentent}} {fedKm, number} km de lignes.{unfedKm, plural, =0 {} other { # km ne sont pas alimentés.}}",
+  },
+  "page.today": { en: "Today", fr: "Aujourd’hui" },
+  "page.withThePlan": { en: "With the plan", fr: "Avec le plan" },
+  "page.highestLoading": { en: "Highest loading of a line", fr: "Charge la plus forte d’une ligne" },
+  "page.reinforcementInPlan": {
+    en: "Reinforcement in the plan ({currency})",
+    fr: "Renforcements du plan ({currency})",
+  },
+  "page.newKw": { en: "New kW", fr: "kW ajoutés" },
+  "page.assumedRating": {
+    en: "* The file gives no rating, so this one is assumed.",
+    fr: "* Le fichier ne donne pas de puissance ; celle-ci est supposée.",
+  },
+  "page.substationsUnused": {
+    en: "These are used only by a plan in money that extends the existing lines.",
+    fr: "Ils ne servent qu’à un plan chiffré qui prolonge les lignes existantes.",
+  },
 } satisfies Catalogue;

@@ -55,6 +55,11 @@ export class ConnectionSearch {
     return this.mayLeaveGrid ? this.forest.premium[this.top] : Infinity;
   }
 
+  private surchargeFor(node: number, mw: number, addedMw: number): number {
+    const { surcharge } = this.forest;
+    return surcharge ? surcharge(node, mw + addedMw) - surcharge(node, mw) : 0;
+  }
+
   /** Puts the sums of the path down from a node into `below`. */
   private sumPathFrom(node: number): void {
     const { forest, below, path } = this;
@@ -103,7 +108,8 @@ export class ConnectionSearch {
       if (kind === SUPPLY || kind === BRANCH.transformer) {
         if (kindBelow !== BRANCH.transformer)
           cost += estimates.ofFeeder(node, kind === SUPPLY, kindBelow, sums) - feederBefore;
-        if (kind === SUPPLY) return cost + this.premiumOn(arc);
+        if (kind === SUPPLY)
+          return cost + this.premiumOn(arc) + (cost < most ? this.surchargeFor(node, mw, addedMw) : 0);
         cost += estimates.ofTransformer(mw + addedMw) - estimates.ofTransformer(mw);
         addedMw *= estimates.withLosses;
         sums.reset(0, 0);
@@ -158,7 +164,7 @@ export class ConnectionSearch {
         const tail = arcs.tail[arc];
         if (arcKind[arc] === SUPPLY) {
           cost += this.premiumOn(arc);
-          if (cost < best) cost += this.feedersAt(node, true);
+          if (cost < best) cost += this.feedersAt(node, true) + this.surchargeFor(node, 0, this.below.mw);
         } else {
           if (arcKind[arc] === BRANCH.transformer)
             cost += this.feedersAt(node, false) + estimates.ofTransformer(this.below.mw);
@@ -198,7 +204,9 @@ export class ConnectionSearch {
       const arc = lastArc[node];
       cost += arcs.fixed[arc] + this.extraUnit[arc] * load;
       if (arcKind[arc] === SUPPLY)
-        return load > arcs.capacity[arc] ? Infinity : cost + estimates.ofFeeder(node, true, kindBelow, below);
+        return load > arcs.capacity[arc]
+          ? Infinity
+          : cost + estimates.ofFeeder(node, true, kindBelow, below) + this.surchargeFor(node, 0, below.mw);
       if (arcKind[arc] === BRANCH.transformer)
         cost += estimates.ofFeeder(node, false, kindBelow, below) + estimates.ofTransformer(below.mw);
       this.cross(arc, below);

@@ -4,9 +4,15 @@ import { MinHeap } from "../../base/heap.ts";
 import { BRANCH } from "../../network/network.ts";
 import { ARC, gridOnlyArcs } from "../../optimise/arcs.ts";
 import { Forest, leavesFirst } from "../../optimise/solver/forest.ts";
+import { busbarOf, byFeeder } from "../../reinforce/circuit.ts";
+import { fixedChargeRateOf } from "../../supply/asset-items.ts";
 import type { Design } from "../design.ts";
+import type { ExistingGrid } from "../existing.ts";
+import { additionsOf } from "../existing.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { ConnectionSearch } from "./connection.ts";
+import { GridLimits } from "./grid-limits.ts";
+import type { Surcharge } from "./loaded-forest.ts";
 import { LoadedForest, NONE } from "./loaded-forest.ts";
 
 /** A year's cost of lines, substations and energy, for a place off the grid. Infinite where there is no way. */
@@ -27,6 +33,8 @@ const PER_MW_TOO_MUCH = 1e40;
 const NO_OFFER = 1e20;
 /** A way for a large load keeps to high voltage as long as it can. */
 const MEDIUM_VOLTAGE_WEIGHT = 20;
+/** Rows of circuits that may be sized for the offers. */
+const OFFERS_EFFORT = 1e6;
 
 /** The part of a design that the grid feeds. A bus with two supplies keeps one. */
 function gridForestOf(
@@ -87,6 +95,34 @@ function waysFrom(
   return { lastArc, toBuild, price };
 }
 
+/** A year's cost of the reinforcement for a further load. Once the effort is spent, a MW costs what it has on that feeder so far. */
+function reinforcementOffers(problem: MoneyProblem, existing: ExistingGrid, design: Design): Surcharge {
+  const { grid, sectionOf } = existing;
+  const limits = new GridLimits(existing, byFeeder(grid, additionsOf(existing, problem, design, design.feeders)));
+  const until = limits.work + OFFERS_EFFORT;
+  const rate = fixedChargeRateOf(problem.scenario, problem.scenario.lines);
+  const soFar = new Map<number, { mw: number; cost: number }>();
+  return (bus, mw) => {
+    const feeder = limits.feederOf(bus);
+    const increase = feeder < 0 ? 0 : limits.increaseAt(bus, mw);
+    if (increase < 1e-9 || increase <= Math.min(limits.roomOnLines(bus), limits.roomAtSubstation(bus))) return 0;
+    const mean = soFar.get(feeder);
+    if (mean && limits.work > until) return (increase * mean.cost) / mean.mw;
+    const { additions, upgrades } = limits.loadOn(feeder);
+    const more = limits.upgradesFor(
+      feeder,
+      [...additions, { section: sectionOf[bus], mw: increase, feeders: [] }],
+      upgrades.regulated,
+    );
+    const busbar = busbarOf(grid.network, feeder);
+    const transformers = limits.transformersAt(busbar, feeder, more) - limits.transformersAt(busbar);
+    const cost =
+      rate * Math.max(0, more.cost - upgrades.cost + transformers * problem.scenario.electrical.substationCost);
+    soFar.set(feeder, { mw: increase + (mean?.mw ?? 0), cost: cost + (mean?.cost ?? 0) });
+    return more.shortfall > 0 || transformers < 0 ? Infinity : cost;
+  };
+}
+
 /** Three ways are priced: from the nearest line, from the nearest busbar, and by a new substation. */
 export function gridOffers(problem: MoneyProblem, design: Design, isOnGrid: (bus: number) => boolean): GridOffers {
   const { network, arcs, scenario } = problem;
@@ -97,6 +133,7 @@ export function gridOffers(problem: MoneyProblem, design: Design, isOnGrid: (bus
     return { ignoringLimits, withinLimits: ignoringLimits };
 
   const forest = new LoadedForest(problem, grid, { perMw: PER_MW_TOO_MUCH, flat: 0, usable: 1 });
+  if (problem.existing) forest.setSurcharge(reinforcementOffers(problem, problem.existing, design), []);
   const connection = new ConnectionSearch(forest);
   const ways = [
     nearest,

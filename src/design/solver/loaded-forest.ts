@@ -17,6 +17,9 @@ export interface Checkpoint {
   total: number;
 }
 
+/** What it costs a year to draw so many MW at a supply, beyond the energy. */
+export type Surcharge = (node: number, mw: number) => number;
+
 export class LoadedForest {
   readonly arcs: Arcs;
   readonly estimates: FeederEstimates;
@@ -46,6 +49,7 @@ export class LoadedForest {
   readonly peakKw: Float64Array;
   total = 0;
   work = 0;
+  surcharge: Surcharge | null = null;
   private readonly cost: Float64Array;
   private readonly ownCost: Float64Array;
 
@@ -160,6 +164,7 @@ export class LoadedForest {
     if (arc !== NONE && places > 0) {
       cost += arcs.fixed[arc] + arcs.unit[arc] * load + offGrid(arcs, arc) * premium;
       if (arcKind[arc] === BRANCH.transformer) cost += this.estimates.ofTransformer(mw);
+      if (this.surcharge && arcKind[arc] === SUPPLY) cost += this.surcharge(node, mw);
     }
     this.placeCount[node] = places;
     this.load[node] = load;
@@ -178,6 +183,12 @@ export class LoadedForest {
 
   private refreshUpFrom(first: number): void {
     for (let node = first; node !== NONE; node = this.parentOf(node)) this.refresh(node);
+  }
+
+  /** `supplies` are those at which it costs anything as things are. */
+  setSurcharge(surcharge: Surcharge | null, supplies: readonly number[]): void {
+    this.surcharge = surcharge;
+    for (const node of supplies) if (this.placeCount[node] > 0) this.refreshUpFrom(node);
   }
 
   /** After the estimates have changed. It also clears the rounding that has gathered in the total. */

@@ -18,6 +18,8 @@ export class Rerouting {
   readonly forest: LoadedForest;
   readonly random = randomStream(1);
   readonly connection: ConnectionSearch;
+  /** Hears of each move that is kept. */
+  onMove: ((since: Checkpoint) => void) | null = null;
   private queue: number[] = [];
   private readonly isQueued: Uint8Array;
   /** A node whose arc a trial has set, and which keeps it meanwhile. */
@@ -52,9 +54,13 @@ export class Rerouting {
 
   private keepIfCheaper(start: Checkpoint, isWhole: boolean): boolean {
     const isCheaper = isWhole && this.allowance(start) > 0;
-    if (isCheaper) this.enqueueChanged(start);
-    else this.forest.restore(start);
-    return isCheaper;
+    if (!isCheaper) {
+      this.forest.restore(start);
+      return false;
+    }
+    this.enqueueChanged(start);
+    this.onMove?.(start);
+    return true;
   }
 
   /** Gives each place of a tree its own supply. */
@@ -121,7 +127,8 @@ export class Rerouting {
     if (above.length > 1 && this.reconnect(node, above[1])) return;
     if (above.length > 2 && this.reconnect(node, above[2 + Math.floor(this.random() * (above.length - 2))])) return;
     // A place that much prefers the network need not try to leave it.
-    if (!forest.joined[node] || forest.firstChild[node] !== NONE) this.toggle(node);
+    // Under a surcharge, a served place may.
+    if (!forest.joined[node] || forest.firstChild[node] !== NONE || forest.surcharge) this.toggle(node);
   }
 
   private dequeue(at: number): number {
@@ -139,10 +146,11 @@ export class Rerouting {
     this.queue = [];
   }
 
-  private descendBriefly(): void {
+  /** The same without a pause, and so that all of it can be undone. */
+  descendUndoably(mostVisits: number = Infinity): void {
     for (let at = 0; at < this.queue.length; at++) {
       const node = this.dequeue(at);
-      if (at < MOST_VISITS) this.improveAt(node);
+      if (at < mostVisits) this.improveAt(node);
     }
     this.queue.length = 0;
   }
@@ -152,11 +160,11 @@ export class Rerouting {
     const { forest } = this;
     if (isWhole) {
       this.enqueueChanged(start);
-      this.descendBriefly();
+      this.descendUndoably(MOST_VISITS);
     }
     this.heldNode = this.connection.barredArc = NONE;
     const isCheaper = this.keepIfCheaper(start, isWhole);
-    this.descendBriefly();
+    this.descendUndoably(MOST_VISITS);
     forest.commit();
     return isCheaper;
   }

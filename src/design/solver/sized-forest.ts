@@ -21,21 +21,22 @@ export interface SizedForest {
   total: number;
 }
 
-function feedersOfForest(
+/** What each bus feeds in, who stands alone, and the feeders. */
+export function operatingForest(
   problem: MoneyProblem,
   { parentArc, parent, placeCount, load, joined }: Forest,
-): NetworkFeeder[] {
+): { injection: Float64Array; standAlone: Uint8Array; feeders: NetworkFeeder[] } {
   const { root, origin } = problem.arcs;
   const isInService = new Uint8Array(problem.network.branches.edgeCount);
   for (let bus = 0; bus < root; bus++)
     if (placeCount[bus] > 0 && parent[bus] !== root) isInService[origin[parentArc[bus]]] = 1;
   const injection = load.map((amount, bus) => (parent[bus] === root ? amount : 0));
-  return feedersOf(
-    problem,
-    (branch) => isInService[branch] === 1,
+  const standAlone = joined.map((hasJoined) => 1 - hasJoined);
+  return {
     injection,
-    joined.map((hasJoined) => 1 - hasJoined),
-  );
+    standAlone,
+    feeders: feedersOf(problem, (branch) => isInService[branch] === 1, injection, standAlone),
+  };
 }
 
 export function sized(problem: MoneyProblem, forest: Forest): SizedForest {
@@ -44,7 +45,7 @@ export function sized(problem: MoneyProblem, forest: Forest): SizedForest {
   const investmentIn = investmentInArcs(problem);
   const equipment = noEquipment(problem);
   const extra = new Float64Array(arcs.root);
-  const failures = feedersOfForest(problem, forest).flatMap((feeder) => {
+  const failures = operatingForest(problem, forest).feeders.flatMap((feeder) => {
     const equipped = equipFeeder(problem, feeder, equipment);
     const inArcs = feeder.branches.reduce((total, branch) => total + investmentIn(branch), 0);
     extra[feeder.buses[0]] = equipped.cost - fixedChargeRate * inArcs;

@@ -20,6 +20,9 @@ import type { NetworkFeeder } from "../feeders.ts";
 import { feedersOf } from "../feeders.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { hasVoltageBound } from "../voltage-relaxation.ts";
+import type { ReinforcedForest } from "./reinforced.ts";
+import { reinforced, withinHeadroom } from "./reinforced.ts";
+import type { SizedForest } from "./sized-forest.ts";
 import { tiesFor } from "./tie-lines.ts";
 import { allGridWithinLimits, holdingVoltage, withinReach } from "./voltage.ts";
 import { voltageBound } from "./voltage-bound.ts";
@@ -44,6 +47,11 @@ function radialPlanOf(problem: MoneyProblem, dispatch: ArcDispatch, equipment?: 
   return holds ? { decisions, feeders, price } : null;
 }
 
+/** Until the voltage holds, this is the only plan that can be built. */
+function costWithoutLines({ arcs }: MoneyProblem): number {
+  return sum(arcs.demand.map((_, bus) => ownSupply(arcs, bus).cost));
+}
+
 /** The plan and the simpler ones, where conductors, losses or transformers add to the cost of the arcs. */
 async function withEquipment(
   problem: MoneyProblem,
@@ -51,16 +59,25 @@ async function withEquipment(
   lowerBound: number,
   control: SolverControl,
 ): Promise<{ plan: RadialPlan | null; baselines: Baselines }> {
+  const limits = problem.scenario.electrical.limits === "enforce" ? problem.existing : undefined;
+  const priced = (plan: SizedForest): ReinforcedForest => (limits ? reinforced(problem, limits, plan) : plan);
   const greedy = withinReach(problem, optimum.greedy, control);
   const allGrid = optimum.allGrid && (await allGridWithinLimits(problem, optimum.allGrid, control));
-  const baselines = baselinesOf(problem.arcs, greedy.total, allGrid?.total);
-  // Where limited supplies share a network, the plan is no forest, and stays as it is if it can be built.
-  const shared = optimum.forest ? null : radialPlanOf(problem, optimum.dispatch);
-  if (shared) return { plan: shared, baselines };
   const others = allGrid ? [greedy, allGrid] : [greedy];
-  const best = await holdingVoltage(problem, optimum.forest ?? optimum.greedy, others, lowerBound, control);
-  if (best.total === Infinity) throw new InputError(message("voltage.noPlan"), "conflict");
-  return { plan: radialPlanOf(problem, dispatchOfForest(best.forest), best.equipment), baselines };
+  const simpler = others.map(priced);
+  const baselines = baselinesOf(problem.arcs, simpler[0].total, simpler[1]?.total);
+  // Where limited supplies share a network, the plan is no forest, and stays as it is if it can be built.
+  const shared = optimum.forest || limits ? null : radialPlanOf(problem, optimum.dispatch);
+  if (shared) return { plan: shared, baselines };
+  const early = limits ? control.withShare(0.6, costWithoutLines(problem)) : control;
+  const unlimited = await holdingVoltage(problem, optimum.forest ?? optimum.greedy, others, lowerBound, early);
+  if (unlimited.total === Infinity) throw new InputError(message("voltage.noPlan"), "conflict");
+  const found = limits ? [await withinHeadroom(problem, limits, unlimited, control), ...simpler] : [unlimited];
+  const { forest, equipment, reinforcement }: ReinforcedForest = found.reduce((best, plan) =>
+    plan.total < best.total ? plan : best,
+  );
+  const plan = radialPlanOf(problem, dispatchOfForest(forest), equipment);
+  return { plan: plan && { ...plan, decisions: { ...plan.decisions, reinforcement } }, baselines };
 }
 
 /** The fixed-charge plan and its bound; then the routes and equipment that hold the voltage, and their bound; then tie lines. */
@@ -74,9 +91,7 @@ export async function solveInMoney(
   const withFreeTies = arcsWithFreeTies(problem);
   const tiesMayPay = withFreeTies !== arcs;
   const equipmentCosts = scenario.electrical.limits === "enforce" || scenario.electrical.substationCost > 0;
-  // Until the voltage holds, the only plan that can be built is the one without lines.
-  const withoutLines = (): number => sum(arcs.demand.map((_, bus) => ownSupply(arcs, bus).cost));
-  const early = equipmentCosts ? control.withShare(0.5, withoutLines()) : control;
+  const early = equipmentCosts ? control.withShare(0.5, costWithoutLines(problem)) : control;
   const bounding = tiesMayPay ? await optimiseOn(network.branches, withFreeTies, method, early.withShare(0.4)) : null;
   const optimum = await optimiseOn(network.branches, arcs, method, early);
   if (optimum === null) return null;

@@ -225,4 +225,24 @@ export const SCENARIO_FIELDS_MESSAGES = {
     en: "Upkeep a year, as a share of investment",
     fr: "Entretien annuel, en part de l’investissement",
   },
+  "scenarioField.existingGrid": {
+    en: "The existing grid, where its substations are given",
+    fr: "Le réseau existant, quand ses postes sont donnés",
+  },
+  "scenarioField.existingGrid.conductors": {
+    en: "Further types, for the names in the conductor column of the existing lines",
+    fr: "Autres types, pour les noms de la colonne des conducteurs des lignes existantes",
+  },
+  "scenarioField.existingGrid.reconductoringShare": {
+    en: "A heavier conductor on an existing line, as a share of the price of a new line",
+    fr: "Un conducteur plus gros sur une ligne existante, en part du prix d’une ligne neuve",
+  },
+  "scenarioField.existingGrid.regulatorCost": {
+    en: "One voltage regulator. Without a price, none is offered.",
+    fr: "Un régulateur de tension. Sans prix, aucun n’est proposé.",
+  },
+  "scenarioField.existingGrid.regulatorKva": {
+    en: "What one regulator passes, in kVA",
+    fr: "Ce que transite un régulateur, en kVA",
+  },
 } satisfies Catalogue;

@@ -13,6 +13,7 @@ import { linesOf, partsOf } from "../table/geometry.ts";
 import { frameOf, locate } from "../table/locate.ts";
 import { Skips } from "../table/skips.ts";
 import { cellText, describeTable, type FileOptions, readingOf, rowNounOf, type Table } from "../table/table.ts";
+import { LineDetailsReader } from "./line-details.ts";
 import { type Condition, ServiceStatus, warnOfIdleLines } from "./line-status.ts";
 import { VoltageColumn } from "./voltage.ts";
 
@@ -26,7 +27,7 @@ function withoutOrigin(line: Position[]): Position[] {
 
 export async function readLines(
   table: Table,
-  options: FileOptions & { voltage?: string | null; supplyAll?: boolean },
+  options: FileOptions & { voltage?: string | null; supplyAll?: boolean; substationNames?: readonly string[] },
   fallbackCrs: string | null,
   diagnostics: Diagnostics,
 ): Promise<Grid> {
@@ -47,6 +48,7 @@ export async function readLines(
   const reasons: (Condition | null)[] = [];
   const readings = new ColumnReadings(table, options, diagnostics);
   const voltage = new VoltageColumn(readings, options.voltage ?? null);
+  const details = options.substationNames && new LineDetailsReader(readings, options.substationNames);
   const rowsAtOrigin: number[] = [];
 
   table.scan((cells, row, geometry) => {
@@ -74,6 +76,7 @@ export async function readLines(
       }
       reasons.push(status?.whyIdle(cells) ?? null);
       voltage.add(cells);
+      details?.add(cells, row);
       starts.push(xs.length);
       names.push(cellText(cells[nameColumn]));
       for (const [i, [x, y]] of line.entries()) {
@@ -125,6 +128,7 @@ export async function readLines(
     starts: starts.toIntegers(),
     names,
     kv: voltage.finish(),
+    ...(details && { details: details.finish(options) }),
     ...(reasons.some(Boolean) && { isIdle: Uint8Array.from(reasons, (reason) => Number(reason !== null)) }),
     reading: {
       ...readingOf(table, {

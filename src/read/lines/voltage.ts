@@ -59,6 +59,13 @@ function circuitsIn(text: string): Circuit[] {
   }));
 }
 
+/** The kV of each voltage in a text such as "132000;33000" or "33/11 kV". */
+export function voltagesIn(text: string): number[] {
+  return (isMarkForUnknown(text) ? [] : circuitsIn(foldText(text)))
+    .map(({ value, kv }) => value * (kv ?? (value > MOST_KV || ONLY_VOLTS.has(value) ? 1e-3 : 1)))
+    .filter((kv) => kv > 0);
+}
+
 /** A usual name, or else the one column with such a word and a number, as "Voltage26" has. */
 function voltageColumnOf(columns: readonly string[]): number {
   const others = columns.flatMap((name, at) => {

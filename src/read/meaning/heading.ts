@@ -63,7 +63,7 @@ const VOCABULARY: [words: string, sense: Sense][] = [
   ["wh", { kWh: 1e-3 }],
   ["mwh", { kWh: 1e3 }],
   ["gwh", { kWh: 1e6 }],
-  ["kw mw kva mva kwp", { isPower: true }],
+  ["kw mw kva mva kwp kvar mvar", { isPower: true }],
   ["kv", { kv: 1 }],
   ["v volts", { kv: 1e-3 }],
   ["percent pct pc percentage pourcentage pourcent", { whole: 100 }],
@@ -87,7 +87,7 @@ const PER = new Set(["per", "par", "por", "a", "each"]);
 export function wordsOf(text: string): string[] {
   const spaced = text.slice(0, 200).replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=HH|GPS)(?=\p{Lu}\p{Ll})/gu, " ");
   const spelled = foldText(spaced)
-    .replace(/\b([kmg]) (wh|va|wp|w|v)(?![a-z])/g, "$1$2")
+    .replace(/\b([kmg]) (wh|var|va|wp|w|v)(?![a-z])/g, "$1$2")
     .replace(/(?<=[^a-z][km]) (?=wh|eur|usd)|(?<=_[km]) (?=[wv](?![a-z]))/g, "")
     .replace(/k[€$]/g, " keur ")
     .replace(/m[€$]/g, " meur ")

@@ -31,8 +31,8 @@ import { warnOfStrays } from "./strays.ts";
 export interface SiteOptions extends FileOptions {
   /** False for a file that has no demand, whatever its columns are called. */
   demand: string | null | false;
-  cost: string | null;
-  capacity: string | null;
+  cost: string | null | false;
+  capacity: string | null | false;
   /** Why a row is to be left out, if it is. */
   leavesOut?(cells: readonly Cell[]): Message | null;
 }

@@ -129,7 +129,10 @@ export function planMap(
   const least = demandCount > 3000 ? 0.8 : demandCount > 300 ? 1.2 : 2.2;
   for (const node of order.subarray(0, MOST_MARKS))
     sketch.dot(x[node], y[node], least + (summary.access ? 6 : 1) * Math.sqrt(size[node] / largest), nodeColour(node));
-  const substationKey = drawSubstations(sketch, outcome.presentation.substations);
+  const substationKey = drawSubstations(
+    sketch,
+    outcome.presentation.layers?.find(({ name }) => name === "substations"),
+  );
   for (const node of order.subarray(0, MOST_LABELS))
     if (/\p{L}/u.test(names?.[node] ?? "")) sketch.label(x[node], y[node], names?.[node] ?? "");
 

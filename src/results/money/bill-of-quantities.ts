@@ -15,6 +15,9 @@ function nameOf({ kind, kv, conductor, tier, peakKw = [0, 0] }: AssetItem): Mess
   switch (kind) {
     case "line":
       return message("asset.line", { kv, conductor });
+    case "reconductoring":
+    case "secondCircuit":
+      return message(`asset.${kind}`, { kv, conductor });
     case "tieLine":
       return message("asset.tieLine", { conductor });
     case "homeSystem":
@@ -45,5 +48,10 @@ export function billOfQuantities(assets: AssetRegister): BillRow[] {
     row.investment += investment;
     rows.set(key, row);
   }
-  return [...rows.values()];
+  // Shares of a regulator or a transformer add up to whole ones, but for rounding.
+  return [...rows.values()].map((row) =>
+    Math.abs(row.quantity - Math.round(row.quantity)) < 1e-9
+      ? { ...row, quantity: Math.round(row.quantity) || row.quantity }
+      : row,
+  );
 }

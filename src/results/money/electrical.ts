@@ -1,6 +1,7 @@
 import { extent, gather, indicesWhere, sum } from "../../base/arrays.ts";
 import { compact, counted, figure, percent } from "../../base/text.ts";
 import type { MoneySolution } from "../../design/design.ts";
+import { isLimited } from "../../design/existing.ts";
 import type { NetworkFeeder } from "../../design/feeders.ts";
 import { violationsOf } from "../../design/operation.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
@@ -62,7 +63,9 @@ function mostKwAtOnePoint({ nodes: { x, y } }: MoneyProblem, feeders: readonly N
 function warnOfTaps(plan: Plan, grid: Grid | null, diagnostics: Diagnostics): void {
   const { problem, solution } = plan;
   const { electrical } = problem.scenario;
-  const onGrid = solution.design.feeders.filter(({ source }) => suppliesGrid(problem, source));
+  const onGrid = solution.design.feeders.filter(
+    ({ source }) => suppliesGrid(problem, source) && !isLimited(problem.existing, source),
+  );
   const high = highVoltageTapsOf(plan);
   if (high.length > 0 && electrical.substationCost === 0) {
     const voltages = [...new Set(gather(problem.nodes.kv, high))]

@@ -32,10 +32,11 @@ function phaseColouring(phases: Phase[]): Colouring {
 
 export function presentPhases(
   { problem, networks }: VerifiedPlan<MoneyProblem, MoneySolution>,
-  { phases, nodePhase, edgePhase, lastPhase, shareLeft, curve }: Phasing,
+  { phases, nodePhase, edgePhase, projectPhase, lastPhase, shareLeft, curve }: Phasing,
   caveats: readonly string[],
 ): Required<Pick<Presentation<object>, "nodeFields" | "lineFields" | "colourings" | "rows" | "files">> & {
   branchFields: Field[];
+  projectFields: Field[];
 } {
   const { currency } = problem.scenario;
   const fields = (phaseOf: (feature: number) => number): Field[] => [
@@ -45,6 +46,7 @@ export function presentPhases(
       : []),
   ];
   return {
+    projectFields: fields((project) => projectPhase[project]),
     nodeFields: [
       ...fields((node) => nodePhase[node]),
       integer("last_phase", message("field.completeInPhase"), (node) => lastPhase[node] || null),

@@ -21,6 +21,7 @@ import type { Inputs } from "../../read/data.ts";
 import type { Prices } from "../../scenario/scenario.ts";
 import type { AssetKind } from "../../supply/asset-items.ts";
 import { type Field, integer, merged, real, text } from "../../write/layer.ts";
+import type { GridFigures } from "../grid/figures.ts";
 import type { Alternatives } from "./alternatives.ts";
 import { alternativesOf } from "./alternatives.ts";
 import { billOfQuantities } from "./bill-of-quantities.ts";
@@ -31,6 +32,7 @@ import {
   electricalRow,
   voltageColouring,
 } from "./electrical.ts";
+import { presentExistingGrid } from "./existing-grid.ts";
 import { matpowerCase } from "./matpower.ts";
 import { type OutageFigures, presentOutages } from "./outages.ts";
 import { presentPhases } from "./phases.ts";
@@ -60,6 +62,8 @@ export interface MoneyFigures {
   assets: { item: string; quantity: number; unit: string; investment: number }[];
   flowUnit: MoneyProblem["flowUnit"];
   electrical: ElectricalFigures;
+  /** Null unless the substations of the existing grid are given. */
+  existingGrid: GridFigures | null;
   outages: OutageFigures | null;
   phases: Phase[] | null;
   accessCurve: [investment: number, access: number][] | null;
@@ -267,6 +271,16 @@ export function presentInMoney(
       investment: sum(gather(investment, places)),
     };
   };
+  const { existing } = problem;
+  const grid =
+    existing &&
+    presentExistingGrid(
+      { ...problem, existing },
+      design,
+      plan.inputs.existingLoads,
+      phased?.projectFields ?? [],
+      diagnostics,
+    );
   const figures: MoneyFigures = {
     access: {
       people,
@@ -281,6 +295,7 @@ export function presentInMoney(
     assets: bill.map((row) => ({ ...row, item: inEnglish(row.item) })),
     flowUnit,
     electrical: electricalFigures(plan, plan.inputs.grid, diagnostics),
+    existingGrid: grid?.figures ?? null,
     outages: outages?.figures ?? null,
     phases: phasing?.phases ?? null,
     accessCurve: phasing?.curve ?? null,
@@ -325,12 +340,19 @@ export function presentInMoney(
     files: phased?.files,
     bill,
     built: `${counted(lineCount(networks), "new line")}, ${figure(sum(gather(trueKmOf(problem.graph), networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
-    rows: [...rows.slice(SUPPLY_KINDS.length), electricalRow(figures.electrical), ...(outages ? [outages.row] : [])],
+    rows: [
+      ...rows.slice(SUPPLY_KINDS.length),
+      electricalRow(figures.electrical),
+      ...(grid?.rows ?? []),
+      ...(outages ? [outages.row] : []),
+    ],
     moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
     colourings: { voltage: voltageColouring(scenario.electrical), ...phased?.colourings },
     lineStyle: figures.electrical.highVoltageKm > 0 ? withHighVoltage : undefined,
-    substations: substationLayer(plan, invested, phased?.branchFields ?? []),
-    matpower: () => (networks.lines.length > 0 ? matpowerCase(plan, diagnostics.caveats.map(inEnglish)) : null),
+    layers: [substationLayer(plan, invested, phased?.branchFields ?? []), ...(grid?.layers ?? [])],
+    existingLines: grid?.existingLines,
+    matpower: () =>
+      networks.lines.length > 0 || grid?.figures.fedKm ? matpowerCase(plan, diagnostics.caveats.map(inEnglish)) : null,
     totalDemand,
     unusedSettings: ["w", "lineCost", "gridCost"],
     costUnit: `${currency} a year`,
