@@ -12,6 +12,8 @@ import { type LinePoint, MeasuredLines, type NearPoint, SAME_POINT_KM } from "./
 
 /** The gaps that are bridged, in km, in rounds that keep the candidates few. */
 const GAPS_KM = [0.02, 0.2];
+/** Two pieces that name the same feeder surely belong together. */
+const GAP_IN_FEEDER_KM = 0.5;
 /** A substation feeds a line that ends in its yard, one that comes near it, and one further off that names it. */
 const YARD_KM = 0.1;
 export const SUBSTATION_REACH_KM = 0.5;
@@ -239,6 +241,8 @@ class Joining {
     this.feedNearest();
     for (const gapKm of GAPS_KM)
       this.bridge(this.jointsWithin(gapKm, (a, b) => this.shareFeeder(a, b) && this.mayBridge(a, b)));
+    const nameOneFeeder = (a: number, b: number): boolean => this.feeder[a] >= 0 && this.feeder[a] === this.feeder[b];
+    this.bridge(this.jointsWithin(GAP_IN_FEEDER_KM, (a, b) => nameOneFeeder(a, b) && this.mayBridge(a, b)));
     this.bridge(touching);
     for (const outlet of this.outletsWithin(SUBSTATION_REACH_KM, (_, line) => !this.hasSupply(line)))
       if (!this.hasSupply(outlet.line)) this.feed(outlet);

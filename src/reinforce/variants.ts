@@ -46,8 +46,9 @@ function lineVariants(present: LineFigures, kv: number, { electrical, lines, exi
     added,
     addedConductor,
   });
-  const heavier =
-    present.circuits === 1 ? electrical.conductors.filter(({ rOhmPerKm }) => rOhmPerKm < 0.9 * present.rOhmPerKm) : [];
+  const isHeavier = ({ rOhmPerKm, amperes }: Conductor): boolean =>
+    rOhmPerKm < 0.9 * present.rOhmPerKm || amperes > 1.1 * present.amperes;
+  const heavier = present.circuits === 1 ? electrical.conductors.filter(isHeavier) : [];
   const all = [undefined, ...heavier].flatMap((first) => [
     variantOf(first, 0),
     ...Array.from({ length: (electrical.maxCircuits ?? MOST_CIRCUITS) - present.circuits }, (_, more) =>

@@ -71,7 +71,7 @@ export function GridAlone(): VNode | null {
   return (
     <section>
       <GridFigures figures={existingGrid} currency={settings.scenario.currency} />
-      <Notices notices={view.notices} />
+      <Notices notices={request ? view.notices : view.notices.map((notice) => ({ ...notice, remedies: [] }))} />
       <div class="buttons">
         {request && (
           <>

@@ -25,6 +25,7 @@ const CHARGES_ON_FAILURE = [0.01, 0.03, 0.06, 0.1, 0.15, 0.25, 0.5, 1, 3, 100];
 /** Rows of circuits to size in all trials together: about ten seconds' worth. */
 const EFFORT = 1.5e7;
 const ROUNDS = 3;
+const FEW_NODES = 100;
 /** A reinforcement is left as it is if it costs less than this share of the plan, and so is the rest after a round that saves less. */
 const NEGLIGIBLE = 1e-5;
 
@@ -195,11 +196,26 @@ export class Relief {
     this.charged = null;
   }
 
-  /** Lets back in what has given way since then, smallest first, as far as there is room. */
-  private refill(since: Checkpoint): void {
+  /** The nodes that have changed since then, smallest first. */
+  private changedSince(since: Checkpoint): number[] {
+    const { demand } = this.problem.arcs;
     const changed = new Set<number>();
     this.forest.forEachChanged(since, (node) => changed.add(node));
-    this.descendFrom([...changed].sort((a, b) => this.problem.arcs.demand[a] - this.problem.arcs.demand[b]));
+    return [...changed].sort((a, b) => demand[a] - demand[b]);
+  }
+
+  /** Lets nodes back in as far as there is room. Where they are few, the largest get a try at coming first too. */
+  private refill(nodes: number[]): Moment {
+    const empty = this.moment();
+    const filled = (order: number[]): Moment => {
+      this.goBackTo(empty);
+      this.descendFrom(order);
+      return this.moment();
+    };
+    const largestFirst = nodes.length <= FEW_NODES ? filled(nodes.toReversed()).cost : Infinity;
+    const smallestFirst = filled(nodes);
+    const best = smallestFirst.cost <= largestFirst ? smallestFirst : filled(nodes.toReversed());
+    return best.cost < empty.cost ? best : empty;
   }
 
   /** Each row's cost falls on the new load beneath it, or on all new load where there is none. */
@@ -220,13 +236,9 @@ export class Relief {
     const { forest } = this;
     const start = this.moment();
     this.charge(feeders, charges);
-    const moments = [start];
-    if (forest.checkpoint().changes > start.forest.changes) {
-      moments.push(this.moment());
-      this.refill(start.forest);
-      moments.push(this.moment());
-    }
-    this.goBackTo(moments.reduce((best, moment) => (moment.cost < best.cost * (1 - 1e-10) ? moment : best)));
+    const changed = this.changedSince(start.forest);
+    const tried = changed.length > 0 ? this.refill(changed) : start;
+    this.goBackTo(tried.cost < start.cost * (1 - 1e-10) ? tried : start);
     forest.commit();
   }
 
@@ -248,7 +260,7 @@ export class Relief {
     }
     const relieved = this.moment();
     limits.feeders.set(feeder, { ...limits.loadOn(feeder), upgrades: largest, sizedFor: [] });
-    this.refill(start);
+    this.descendFrom(this.changedSince(start));
     if (this.moment().cost > relieved.cost) this.goBackTo(relieved);
     forest.commit();
   }

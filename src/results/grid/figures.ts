@@ -179,8 +179,8 @@ export function remarkOnGrid(
   if (assumedKmShare + namedShare > 0)
     diagnostics.caveat(
       message("grid.assumedConductors", {
-        named: Math.round(100 * namedShare),
-        assumed: Math.ceil(100 * assumedKmShare),
+        named: Math.floor(100 * namedShare + 1e-9),
+        assumed: Math.ceil(100 * assumedKmShare - 1e-9),
       }),
     );
   if (assumedSubstationShare > 0)
@@ -227,7 +227,7 @@ export function remarkOnGrid(
 }
 
 function describeState({ peakKw, lossKw, minVoltagePu, maxLoading }: StateFigures): string {
-  return `${compact(peakKw)} kW, ${compact(lossKw)} kW lost, lowest voltage ${percent(minVoltagePu ?? 0)}, highest loading ${percent(maxLoading)}`;
+  return `${figure(Math.round(peakKw))} kW, ${figure(Math.round(lossKw))} kW lost, lowest voltage ${percent(minVoltagePu ?? 0)}, highest loading ${percent(maxLoading)}`;
 }
 
 function describeWork(

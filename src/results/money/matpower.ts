@@ -2,6 +2,7 @@
 
 import { sum } from "../../base/arrays.ts";
 import type { MoneySolution } from "../../design/design.ts";
+import { additionsOf, isLimited } from "../../design/existing.ts";
 import { loadKwAt, sourcePuAt } from "../../design/feeders.ts";
 import { tapRatiosOf } from "../../design/operation.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
@@ -11,6 +12,9 @@ import { lineAt, lineCount } from "../../model/networks.ts";
 import { isTransformer, lineTypeOf } from "../../network/network.ts";
 import type { LineType } from "../../network/standard-types.ts";
 import { ratingMva, reactanceOf } from "../../network/standard-types.ts";
+import { noReinforcement } from "../../reinforce/circuit.ts";
+import type { CaseBus } from "./existing-case.ts";
+import { existingCase } from "./existing-case.ts";
 
 const BASE_MVA = 1;
 const BUS_TYPE = { load: 1, reference: 3 };
@@ -20,7 +24,7 @@ const LEAST_IMPEDANCE = 1e-7;
 const matrix = (name: string, columns: string, rows: number[][]): string =>
   `%\t${columns.replaceAll(" ", "\t")}\nmpc.${name} = [\n${rows.map((row) => `\t${row.map((value) => Number(value.toPrecision(10))).join("\t")};\n`).join("")}];\n`;
 
-interface CaseBus {
+interface PlanBus {
   kv: number;
   mw: number;
   isSource: boolean;
@@ -29,14 +33,14 @@ interface CaseBus {
 type Plan = VerifiedPlan<MoneyProblem, MoneySolution>;
 
 /** The buses at the ends of lines and transformers, in order. */
-function busesOf({ problem, solution: { design }, networks }: Plan): Map<number, CaseBus> {
+function busesOf({ problem, solution: { design }, networks }: Plan): Map<number, PlanBus> {
   const { from, to } = problem.graph;
-  const buses = new Map<number, CaseBus>();
+  const buses = new Map<number, PlanBus>();
   const addSource = (bus: number, kv: number): void => {
     buses.set(bus, { kv, mw: loadKwAt(problem, design.standAlone, bus) / 1000, isSource: true });
   };
   for (const feeder of design.feeders) {
-    addSource(feeder.source, problem.nodes.kv[feeder.source]);
+    if (!isLimited(problem.existing, feeder.source)) addSource(feeder.source, problem.nodes.kv[feeder.source]);
     for (const [at, bus] of feeder.buses.entries())
       buses.set(bus, { kv: design.operation.kv[feeder.branches[at]], mw: feeder.mw[at], isSource: false });
   }
@@ -83,51 +87,70 @@ function branchRows({ problem, solution, networks }: Plan, numberOf: (bus: numbe
   return [...lines, ...transformers];
 }
 
-/** Each network is an island with a reference bus of its own. Buses bear the node_id of the layers, and busbars follow. */
-export function matpowerCase(plan: Plan, caveats: readonly string[]): string {
-  const { problem, networks } = plan;
-  const { nodes } = problem;
-  const { powerFactor, maxDrop } = problem.scenario.electrical;
-  const caseBuses = busesOf(plan);
-  const buses = [...caseBuses.keys()];
+/** The plan's own buses, and the existing grid where it is known. */
+function caseOf(plan: Plan): { buses: CaseBus[]; branches: number[][] } {
+  const { problem, networks, solution } = plan;
+  const { nodes, existing } = problem;
+  const { design } = solution;
+  const planBuses = busesOf(plan);
   const busbars = new Map(
-    buses.filter((bus) => nodes.kind[bus] === NODE.busbar).map((bus, at) => [bus, networks.shown.length + at + 1]),
+    [...planBuses.keys()]
+      .filter((bus) => nodes.kind[bus] === NODE.busbar)
+      .map((bus, at) => [bus, networks.shown.length + at + 1]),
   );
-  const numberOf = (bus: number): number => busbars.get(bus) ?? networks.nodeId[bus];
-  const { compensationKvar, operation } = plan.solution.design;
+  const state = design.operation.existing;
+  const built = existing && (design.reinforcement ?? noReinforcement(existing.grid.network));
+  const old =
+    existing && state && built
+      ? existingCase(
+          existing,
+          { additions: additionsOf(existing, problem, design, design.feeders), built, state },
+          networks.nodeId,
+          networks.shown.length + busbars.size + 1,
+        )
+      : null;
+  const onOldGrid = (bus: number): CaseBus | undefined =>
+    planBuses.has(bus) ? undefined : old?.busAt.get(existing?.sectionOf[bus] ?? -1);
+  const numberOf = (bus: number): number => onOldGrid(bus)?.number ?? busbars.get(bus) ?? networks.nodeId[bus];
   const shuntMvar = new Float64Array(nodes.count);
-  for (const [branch, kvar] of compensationKvar.entries()) {
+  for (const [branch, kvar] of design.compensationKvar.entries()) {
     const busbar = problem.graph.from[branch];
     // A shunt is stated by what it would give at nominal voltage.
-    if (kvar > 0) shuntMvar[busbar] += kvar / 1000 / operation.voltagePu[busbar] ** 2;
+    if (kvar > 0) shuntMvar[busbar] += kvar / 1000 / design.operation.voltagePu[busbar] ** 2;
   }
-  const bus = Array.from(caseBuses, ([node, { kv, mw, isSource }]) => {
-    const load = [mw, mw * Math.tan(Math.acos(powerFactor))];
-    const [type, pu] = isSource ? [BUS_TYPE.reference, sourcePuAt(problem, node)] : [BUS_TYPE.load, 1];
-    return [numberOf(node), type, ...load, 0, shuntMvar[node], 1, pu, 0, kv, 1, 1.1, 1 - maxDrop];
+  const tangent = Math.tan(Math.acos(problem.scenario.electrical.powerFactor));
+  const own = Array.from(planBuses, ([node, { kv, mw, isSource }]) => ({
+    number: numberOf(node),
+    name: nodes.names?.[node] || `node ${networks.nodeId[node]}`,
+    kv,
+    mw,
+    mvar: mw * tangent,
+    shuntMvar: shuntMvar[node],
+    heldPu: isSource ? sourcePuAt(problem, node) : null,
+  }));
+  const oldBranches = (old?.branches ?? []).map(({ ends, r, x, mva, ratio }) =>
+    branchRow(ends, r, x, mva, ratio, true),
+  );
+  return { buses: [...own, ...(old?.buses ?? [])], branches: [...branchRows(plan, numberOf), ...oldBranches] };
+}
+
+/** Each network is an island with a reference bus of its own. Buses bear the node_id of the layers, and the others follow. */
+export function matpowerCase(plan: Plan, caveats: readonly string[]): string {
+  const { maxDrop } = plan.problem.scenario.electrical;
+  const { buses, branches: branch } = caseOf(plan);
+  const bus = buses.map(({ number, kv, mw, mvar, shuntMvar, heldPu }) => {
+    const type = heldPu === null ? BUS_TYPE.load : BUS_TYPE.reference;
+    return [number, type, mw, mvar, 0, shuntMvar, 1, heldPu ?? 1, 0, kv, 1, 1.1, 1 - maxDrop];
   });
-  const gen = buses
-    .filter((node) => caseBuses.get(node)?.isSource)
-    .map((node) => [
-      numberOf(node),
-      0,
-      0,
-      9999,
-      -9999,
-      sourcePuAt(problem, node),
-      BASE_MVA,
-      1,
-      9999,
-      ...Array<number>(12).fill(0),
-    ]);
-  const branch = branchRows(plan, numberOf);
+  const gen = buses.flatMap(({ number, heldPu }) =>
+    heldPu === null ? [] : [[number, 0, 0, 9999, -9999, heldPu, BASE_MVA, 1, 9999, ...Array<number>(12).fill(0)]],
+  );
   // Importers cut this file up by its brackets and semicolons, and at each %.
   const names = buses.map(
-    (node) =>
-      `\t'${(nodes.names?.[node] || `node ${networks.nodeId[node]}`).replace(/[\p{Cc}%;[\]{}]/gu, " ").replaceAll("'", "’")}';\n`,
+    ({ name, number }) => `\t'${(name || `bus ${number}`).replace(/[\p{Cc}%;[\]{}]/gu, " ").replaceAll("'", "’")}';\n`,
   );
   return [
-    `function mpc = feeders\n%FEEDERS  New feeders at peak load (generator: gridspan).\n${caveats.map((caveat) => `%   ${caveat.replace(/[\p{Cc};[\]{}]/gu, " ")}\n`).join("")}`,
+    `function mpc = feeders\n%FEEDERS  ${plan.problem.existing ? "Existing and new" : "New"} feeders at peak load (generator: gridspan).\n${caveats.map((caveat) => `%   ${caveat.replace(/[\p{Cc};[\]{}]/gu, " ")}\n`).join("")}`,
     `mpc.version = '2';\nmpc.baseMVA = ${BASE_MVA};\n`,
     matrix("bus", "bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin", bus),
     matrix(
