@@ -4,6 +4,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { backbone } from "./backbone.ts";
 import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic.ts";
+import { existingGrid } from "./existing-grid.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
 import { phases } from "./phases.ts";
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   reproduce,
   "fixed-charge": fixedCharge,
   backbone,
+  "existing-grid": existingGrid,
   country,
   "country-large": largeCountry,
   "country-typical": largeCountryTypical,

@@ -84,7 +84,7 @@ function bySize(text: string): ConductorFigures | undefined {
 }
 
 /** Undefined for a name that tells nothing. The scenario's own types come first. */
-export function conductorNamed(name: string, { existingGrid, electrical }: Prices): ConductorFigures | undefined {
+function conductorNamed(name: string, { existingGrid, electrical }: Prices): ConductorFigures | undefined {
   const text = foldText(name);
   const words = text.split(/[^\p{L}\d]+/u);
   const own = [...existingGrid.conductors, ...electrical.conductors];

@@ -21,14 +21,14 @@ const NAMED_REACH_KM = 2;
 
 export const LINE_STATE = { fed: 0, unfed: 1, open: 2, repeated: 3, idle: 4, otherVoltage: 5 } as const;
 
-export interface Joint {
+interface Joint {
   from: LinePoint;
   to: LinePoint;
   gapKm: number;
 }
 
 /** Where a substation's busbar feeds a line. */
-export interface Outlet extends NearPoint {
+interface Outlet extends NearPoint {
   substation: number;
 }
 

@@ -14,7 +14,7 @@ export interface Reinforcement {
 }
 
 /** New medium-voltage lines, each after the one that feeds it. */
-export interface NewFeeder {
+interface NewFeeder {
   up: ArrayLike<number>;
   km: Float64Array;
   mw: Float64Array;

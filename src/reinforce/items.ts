@@ -2,8 +2,7 @@
 
 import type { GridBasis, Reinforcement } from "./circuit.ts";
 
-export const REINFORCEMENT_KINDS = ["reconductoring", "secondCircuit", "regulator", "addedTransformer"] as const;
-export type ReinforcementKind = (typeof REINFORCEMENT_KINDS)[number];
+export type ReinforcementKind = "reconductoring" | "secondCircuit" | "regulator" | "addedTransformer";
 
 export interface ReinforcementItem {
   section: number;

@@ -31,7 +31,7 @@ export interface Conductor {
 }
 
 /** A high-voltage line with its whole price, and the transformer that goes with it. */
-export interface HighVoltageType extends Omit<Conductor, "extraCostPerKm"> {
+interface HighVoltageType extends Omit<Conductor, "extraCostPerKm"> {
   kv: number;
   costPerKm: number;
   substationCost: number;

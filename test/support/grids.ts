@@ -33,3 +33,11 @@ export function farEndMw(km) {
   }
   return low;
 }
+
+/** A line of 100 km on the Earth with 1 MW at its end, and a town there that it cannot carry as it is. */
+export const LONG_FEEDER = {
+  lines: linesOf([lineOf([30, 0], [30.9, 0], { length_km: 100 })]),
+  substations: { ...csv("name,lon,lat,mva", [["<b>Main</b>", 30, 0, 20]]), name: "substations.csv" },
+  existingLoads: { ...csv("lon,lat,kw,kvar", [[30.9, 0, 1000, ""]]), name: "loads.csv" },
+  places: csv("name,lon,lat,pop", [["Town", 30.9, 0.01, 12_000]]),
+};

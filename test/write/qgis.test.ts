@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { csv, onDisk, ROOT, readJson, scratch, textFile } from "../support/files.ts";
+import { LONG_FEEDER } from "../support/grids.ts";
 import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
 
 const inQgis = (...layers) =>
@@ -81,9 +82,23 @@ describeWith("QGIS", hasPythonModule("qgis.core"), () => {
 
   test("every feature of every kind of result is drawn, from GeoJSON and from the GeoPackage", () => {
     const towns = join(ROOT, "data/senegal/towns.geojson");
+    const { places, lines, substations, existingLoads } = LONG_FEEDER;
     const layers = [
       ["plan", towns, "--r", "1", "--cell", "100"],
       ["demo", "--scenario", "default"],
+      [
+        "plan",
+        onDisk(places),
+        "--existing",
+        onDisk(lines),
+        "--substations",
+        onDisk(substations),
+        "--existing-loads",
+        onDisk(existingLoads),
+        "--extend",
+        "--scenario",
+        "typical",
+      ],
       ["sweep", towns, "--replicates", "3"],
     ].flatMap((command) => {
       const out = scratch();

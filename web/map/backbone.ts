@@ -5,7 +5,7 @@ import type { MapView } from "../../src/page/kit.ts";
 import { HIGH_VOLTAGE_FROM_KV, PALETTE } from "../../src/page/kit.ts";
 import { t } from "../words/words.ts";
 import { column, toFeatures } from "./features.ts";
-import type { Key } from "./symbology.ts";
+import type { Key } from "./symbols.ts";
 
 const TRUNK_WIDTH = 4.5;
 

@@ -3,17 +3,17 @@
 import { computed, signal } from "@preact/signals";
 import type { Position } from "geojson";
 import type { VNode } from "preact";
-import type { HeldSupply, Inspection, DrawnView, PlanFigures } from "../../src/page/kit.ts";
+import type { DrawnView, HeldSupply, Inspection, PlanFigures } from "../../src/page/kit.ts";
 import { HELD_SUPPLIES } from "../../src/page/kit.ts";
 import { lengthUnit } from "../panel/answer.tsx";
 import { SelectField } from "../panel/inputs.tsx";
 import { Button, Hint } from "../panel/parts.tsx";
 import { store } from "../state/store.ts";
 import { labelOfSupply } from "../words/labels.ts";
-import { viewOnShow } from "./scene.ts";
 import { labelIfAny, numeral, said, share, t } from "../words/words.ts";
 import { column } from "./features.ts";
 import type { Picked } from "./pane.ts";
+import { viewOnShow } from "./scene.ts";
 import { demandUnit } from "./symbology.ts";
 
 interface Selection extends Picked {
@@ -24,8 +24,7 @@ interface Selection extends Picked {
 
 /** The sentences below say it better, or it says nothing to someone looking at the map. */
 const LEFT_OUT = ["name", "kind", "from", "to", "repeated_km", "component"];
-/** Their values are English words, which the page says in its own language. */
-const CODED = ["limit", "state", "figures"];
+
 const AMOUNTS = ["demand", "production", "capacity", "spare_capacity", "flow", "unserved_if_lost"];
 const QUIET_WHEN_ZERO = [...AMOUNTS, "served_before", "transformers", "lv_km", "inner_mv_km"];
 
@@ -149,7 +148,9 @@ export function Details(): VNode | null {
         </Button>
       </div>
       {layer === "substations" && name && <Hint>{t("chart.substation")}</Hint>}
-      {place >= 0 && <Button onClick={() => pick({ layer: "nodes", index: place }, picked.at)}>{t("page.showThePlace")}</Button>}
+      {place >= 0 && (
+        <Button onClick={() => pick({ layer: "nodes", index: place }, picked.at)}>{t("page.showThePlace")}</Button>
+      )}
       <Editing {...picked} />
       {inspection && summary && <Consequences inspection={inspection} km={lengthUnit(summary)} />}
       <dl>
@@ -175,7 +176,7 @@ export function Details(): VNode | null {
                   {typeof value === "string"
                     ? field === "supply"
                       ? labelOfSupply(value)
-                      : (CODED.includes(field) && labelIfAny(`${field}.${value}`)) || value
+                      : (labelIfAny(`valueOf.${field}.${value}`) ?? value)
                     : /_share$|^loading$/.test(field)
                       ? share(value)
                       : field === "year"

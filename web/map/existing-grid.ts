@@ -5,7 +5,7 @@ import type { DrawnView, GridScale, LayerView } from "../../src/page/kit.ts";
 import { GRID_SCALES, PALETTE, REINFORCEMENT_COLOURS, voltageLabel, voltageSteps } from "../../src/page/kit.ts";
 import { said, t } from "../words/words.ts";
 import { collection, column, toFeatures } from "./features.ts";
-import type { Colouring, Key, Symbology } from "./symbology.ts";
+import type { Colouring, GridSource, Key, Symbology } from "./symbols.ts";
 
 const NOTHING: LayerView = { fields: [], coordinates: [] };
 type Kind = keyof typeof REINFORCEMENT_COLOURS;
@@ -43,8 +43,8 @@ export function flowScale(colouring: Colouring, maxDrop: number): Scale | null {
   };
 }
 
-export interface GridParts {
-  data: Record<"buses" | "existingSubstations" | "reinforcement", () => FeatureCollection>;
+interface GridParts {
+  data: Record<GridSource, () => FeatureCollection>;
   /** Null where the lines are not coloured by their flow. */
   existing: (() => FeatureCollection) | null;
   entries: Symbology["entries"];

@@ -1,7 +1,7 @@
 import type { Position } from "geojson";
 import type { DrawnView } from "../../src/page/kit.ts";
 import { positionsOf } from "./features.ts";
-import type { Symbology, Toggle } from "./symbology.ts";
+import type { Symbology, Toggle } from "./symbols.ts";
 
 /** The plan on a plain canvas, for browsers without WebGL. */
 export function drawFlat(

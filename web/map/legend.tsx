@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import { t } from "../words/words.ts";
 import { DEFAULT_BACKGROUND } from "./background.ts";
 import { COLOURINGS, colourBy, hidden, planMap, scene, tiles, tilesFailed } from "./scene.ts";
-import type { Colouring, Key, Toggle } from "./symbology.ts";
+import type { Colouring, Key, Toggle } from "./symbols.ts";
 
 function Keys({ keys }: { keys: Key[] }): VNode {
   return (

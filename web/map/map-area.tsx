@@ -17,7 +17,19 @@ import { Legend } from "./legend.tsx";
 import type { Picked } from "./pane.ts";
 import type { Comparing } from "./plan-map.ts";
 import { PlanMap } from "./plan-map.ts";
-import { comparing, credit, hidden, lastPhase, notes, planMap, scene, sketch, tiles, tilesFailed, viewOnShow } from "./scene.ts";
+import {
+  comparing,
+  credit,
+  hidden,
+  lastPhase,
+  notes,
+  planMap,
+  scene,
+  sketch,
+  tiles,
+  tilesFailed,
+  viewOnShow,
+} from "./scene.ts";
 import { SwipeHandle } from "./swipe.tsx";
 
 const COMPARINGS: Record<Comparing, PageMessageId> = { overlay: "comparing.overlay", swipe: "comparing.swipe" };

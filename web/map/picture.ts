@@ -1,4 +1,4 @@
-import type { Key } from "./symbology.ts";
+import type { Key } from "./symbols.ts";
 
 export interface PictureParts {
   /** The map, and in a swipe the second one, which shows from `split` (0 to 1) rightwards. */

@@ -8,7 +8,7 @@ import { collection, positionsOf, toDots, toFeatures } from "./features.ts";
 import { Pane, type Picked } from "./pane.ts";
 import type { PictureParts } from "./picture.ts";
 
-import type { Symbology, Toggle } from "./symbology.ts";
+import type { Symbology, Toggle } from "./symbols.ts";
 
 export type Comparing = "overlay" | "swipe";
 

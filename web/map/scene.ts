@@ -11,8 +11,8 @@ import { creditFor } from "./background.ts";
 import { gridSymbology } from "./existing-grid.ts";
 import { pictureOf } from "./picture.ts";
 import type { Comparing, PlanMap } from "./plan-map.ts";
-import type { Colouring, Toggle } from "./symbology.ts";
 import { maxDropOf, symbologyOf } from "./symbology.ts";
+import type { Colouring, Toggle } from "./symbols.ts";
 
 export const COLOURINGS: Record<Colouring, PageMessageId> = {
   network: "colouring.network",

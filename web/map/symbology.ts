@@ -1,4 +1,4 @@
-import type { Feature, FeatureCollection } from "geojson";
+import type { Feature } from "geojson";
 import type { PlanFigures } from "../../src/page/kit.ts";
 import {
   dataLabel,
@@ -13,39 +13,10 @@ import { labelOfSupply } from "../words/labels.ts";
 import { brief, said, t } from "../words/words.ts";
 import { backboneOf } from "./backbone.ts";
 import { lineChanges } from "./changes.ts";
-import { flowScale, type GridParts, gridPartsOf } from "./existing-grid.ts";
+import { flowScale, gridPartsOf } from "./existing-grid.ts";
 import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
 
-export type Colouring = "network" | "supply" | "phase" | "voltage" | "headroom" | "loading" | "criticality" | "changes";
-export type Toggle =
-  | "lines"
-  | "backbone"
-  | "producers"
-  | "nodes"
-  | "points"
-  | "existing"
-  | "existingSubstations"
-  | "reinforcement"
-  | "land"
-  | "towns";
-type PlanData = Record<
-  "surroundings" | "points" | "existing" | "lines" | "gone" | "nodes" | "substations" | keyof GridParts["data"],
-  () => FeatureCollection
->;
-
-export interface Key {
-  mark: "line" | "dashes" | "dot" | "ring";
-  colour: string;
-  size: number;
-  label: string;
-}
-
-/** How one plan is drawn. The map, its legend and the PNG all derive from this. */
-export interface Symbology {
-  data: PlanData;
-  colourKeys: Key[];
-  entries: { layer: Toggle; title: string; keys: Key[] }[];
-}
+import type { Colouring, Key, Symbology } from "./symbols.ts";
 
 export const POINT_COLOUR = "#6b665c";
 const [KEPT, NEW, GONE] = ["#9aa1ab", PALETTE.components[0], PALETTE.components[1]];

@@ -1,4 +1,3 @@
-import { Setting } from "./setting.tsx";
 import type { VNode } from "preact";
 import type { Notice, PlanFigures } from "../../src/page/kit.ts";
 import { accessChart, dataLabel, isParsed, PALETTE, phaseLabel, savingsOf } from "../../src/page/kit.ts";
@@ -9,7 +8,7 @@ import { FILE_ROLES, labelOfSupply } from "../words/labels.ts";
 import { brief, numeral, said, share, t, wording } from "../words/words.ts";
 import { Remedies, Words } from "./notice.tsx";
 import { FileButton, Fold, Hint, SvgPicture, Table } from "./parts.tsx";
-import { draftBinding } from "./setting.tsx";
+import { draftBinding, Setting } from "./setting.tsx";
 
 /** A gap this small is far inside the doubt of any price, and needs no more words. */
 const NEAR_ENOUGH = 0.001;

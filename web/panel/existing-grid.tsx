@@ -15,11 +15,16 @@ type Figures = GridView["summary"]["existingGrid"];
 function GridFigures({ figures, currency }: { figures: Figures; currency: string }): VNode {
   const { before, reinforcement, cure, fedKm, unfedKm, substations } = figures;
   const states = before ? [before, figures] : [figures];
-  const row = (label: string, value: (state: (typeof states)[number]) => string): string[] => [label, ...states.map(value)];
+  const row = (label: string, value: (state: (typeof states)[number]) => string): string[] => [
+    label,
+    ...states.map(value),
+  ];
   return (
     <>
       <h2>{t("page.existingGrid")}</h2>
-      <p>{t("page.gridFed", { fedKm: Math.round(fedKm), substations: substations.length, unfedKm: Math.ceil(unfedKm) })}</p>
+      <p>
+        {t("page.gridFed", { fedKm: Math.round(fedKm), substations: substations.length, unfedKm: Math.ceil(unfedKm) })}
+      </p>
       <Table
         head={before && ["", t("page.today"), t("page.withThePlan")]}
         rows={[
@@ -31,8 +36,12 @@ function GridFigures({ figures, currency }: { figures: Figures; currency: string
       />
       <Table
         rows={[
-          ...(reinforcement ? [[t("page.reinforcementInPlan", { currency }), brief(Math.round(reinforcement.investment))]] : []),
-          ...(cure.investment > 0 ? [[`${t("page.cureOfFaults")} (${currency})`, brief(Math.round(cure.investment))]] : []),
+          ...(reinforcement
+            ? [[t("page.reinforcementInPlan", { currency }), brief(Math.round(reinforcement.investment))]]
+            : []),
+          ...(cure.investment > 0
+            ? [[`${t("page.cureOfFaults")} (${currency})`, brief(Math.round(cure.investment))]]
+            : []),
         ]}
       />
       <Fold isInner title={t("role.substations")}>
@@ -75,10 +84,17 @@ export function GridAlone(): VNode | null {
       <div class="buttons">
         {request && (
           <>
-            <Download isPrimary name="gridspan-grid.zip" make={() => store.solver.ask(request, (solver, order) => solver.zippedGrid(order))}>
+            <Download
+              isPrimary
+              name="gridspan-grid.zip"
+              make={() => store.solver.ask(request, (solver, order) => solver.zippedGrid(order))}
+            >
               {t("page.geojsonAndQml")}
             </Download>
-            <Download name="grid.gpkg" make={() => store.solver.ask(request, (solver, order) => solver.gridPackage(order))}>
+            <Download
+              name="grid.gpkg"
+              make={() => store.solver.ask(request, (solver, order) => solver.gridPackage(order))}
+            >
               GeoPackage
             </Download>
           </>

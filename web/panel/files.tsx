@@ -1,17 +1,15 @@
-import { describeReading } from "../../src/page/kit.ts";
-import { said } from "../words/words.ts";
 import { useComputed, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { InputFile, PlanFigures, Reading } from "../../src/page/kit.ts";
-import { isParsed, isRaster } from "../../src/page/kit.ts";
+import { describeReading, isParsed, isRaster } from "../../src/page/kit.ts";
 import type { FileRole } from "../state/draft.ts";
 import { settingsOfFile, withFile } from "../state/draft.ts";
 import { isExample } from "../state/example.ts";
 import { reassign, takeFiles } from "../state/intake.ts";
 import { store } from "../state/store.ts";
 import { FILE_ROLES } from "../words/labels.ts";
-import { numeral, t } from "../words/words.ts";
+import { numeral, said, t } from "../words/words.ts";
 import { SelectField } from "./inputs.tsx";
 import { Button, FileButton, Hint, Table } from "./parts.tsx";
 import { draftBinding, ReadingControls } from "./setting.tsx";
@@ -82,10 +80,17 @@ function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VN
       </summary>
       {isOpen.value && (
         <div class="fold-body">
-          {purpose === "substations" && shown && !shown.view.summary.existingGrid && <Hint>{t("page.substationsUnused")}</Hint>}
+          {purpose === "substations" && shown && !shown.view.summary.existingGrid && (
+            <Hint>{t("page.substationsUnused")}</Hint>
+          )}
           {read && <Table rows={facts(purpose, read.reading)} />}
           {read?.reading.meanings && read.reading.meanings.length > 0 && (
-            <Table rows={read.reading.meanings.map((meaning) => [`${meaning.column}: ${t(`columnUse.${meaning.use}`)}`, said(describeReading(meaning))])} />
+            <Table
+              rows={read.reading.meanings.map((meaning) => [
+                `${meaning.column}: ${t(`columnUse.${meaning.use}`)}`,
+                said(describeReading(meaning)),
+              ])}
+            />
           )}
           {isParsed(file) ? (
             <Hint>{t("page.thisPageHoldsOnlyThe")}</Hint>

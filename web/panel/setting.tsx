@@ -1,6 +1,5 @@
 // A control for each setting, derived from its definition and from what its file holds.
 
-import { STATEMENTS, labelOfStatement } from "../words/labels.ts";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useId } from "preact/hooks";
@@ -9,7 +8,7 @@ import { PLACE_COLUMNS, SETTINGS } from "../../src/page/kit.ts";
 import type { FileRole, OptionName, SettingValue, Typed } from "../state/draft.ts";
 import { settingsOfFile } from "../state/draft.ts";
 import { store } from "../state/store.ts";
-import { labelOfChoice } from "../words/labels.ts";
+import { labelOfChoice, labelOfStatement, STATEMENTS } from "../words/labels.ts";
 import { typedNumber } from "../words/typed-number.ts";
 import { t } from "../words/words.ts";
 import { Chips, SelectField, SwitchField, TextField } from "./inputs.tsx";
@@ -100,7 +99,15 @@ function Filters({
 }
 
 /** A column, and then what it holds. */
-function Units({ value, onChange, columns }: { value: string[]; onChange(value: string[]): void; columns: string[] }): VNode {
+function Units({
+  value,
+  onChange,
+  columns,
+}: {
+  value: string[];
+  onChange(value: string[]): void;
+  columns: string[];
+}): VNode {
   const column = useSignal("");
   return (
     <>
@@ -118,7 +125,10 @@ function Units({ value, onChange, columns }: { value: string[]; onChange(value: 
           label={t("page.itHolds")}
           name="unit.value"
           value=""
-          options={[["", t("page.chooseAValue")], ...STATEMENTS.map((own): [string, string] => [own, labelOfStatement(own)])]}
+          options={[
+            ["", t("page.chooseAValue")],
+            ...STATEMENTS.map((own): [string, string] => [own, labelOfStatement(own)]),
+          ]}
           onChange={(statement) => {
             if (statement) onChange([...value, `${column.value}=${statement}`]);
             column.value = "";

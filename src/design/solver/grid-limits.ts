@@ -102,6 +102,7 @@ export class GridLimits {
     const feeder = this.feederOf(bus);
     const load = this.loadOn(feeder);
     const known = this.knownOf(load);
+    if (!known.room) this.work += load.upgrades.chosen.length;
     known.room ??= roomOn(this.grid, feeder, load);
     return known.room(this.sectionOf[bus]);
   }

@@ -22,8 +22,9 @@ import { Rerouting } from "./rerouting.ts";
 const CHARGES = [1, 3, 20];
 /** Where no reinforcement is enough, these shares of what places pay for a MW on their own are charged, one after another. */
 const CHARGES_ON_FAILURE = [0.01, 0.03, 0.06, 0.1, 0.15, 0.25, 0.5, 1, 3, 100];
-/** Rows of circuits to size in all trials together: about ten seconds' worth. */
-const EFFORT = 1.5e7;
+/** Steps of all trials together: about fifteen seconds' worth. A row of a circuit counts for ten steps of the search. */
+const EFFORT = 2.5e8;
+const STEPS_A_ROW = 10;
 const ROUNDS = 3;
 const FEW_NODES = 100;
 /** A reinforcement is left as it is if it costs less than this share of the plan, and so is the rest after a round that saves less. */
@@ -292,7 +293,8 @@ export class Relief {
       this.cure(feeder);
       await control.mayContinue();
     }
-    const until = limits.work + EFFORT;
+    const work = (): number => forest.work + STEPS_A_ROW * limits.work;
+    const until = work() + EFFORT;
     const least = NEGLIGIBLE * forest.total;
     for (
       let round = 0, before = Infinity;
@@ -312,7 +314,7 @@ export class Relief {
       ].sort((a, b) => b.costOf() - a.costOf());
       for (const multiple of CHARGES)
         for (const { costOf, tryAt } of trials)
-          if (costOf() > least && limits.work < until && (await control.mayContinue())) tryAt(multiple);
+          if (costOf() > least && work() < until && (await control.mayContinue())) tryAt(multiple);
     }
     return forest.toForest();
   }

@@ -148,7 +148,7 @@ export class LocalSearch {
       turning[length + 1] = turning[length] - (unit[arc] + unit[back]) * load[node] + rebuilding;
       skew[length + 1] = skew[length] + (unit[back] - unit[arc]);
       const backRoom = capacity[back] + load[node];
-      turnRoom[length + 1] = backRoom < turnRoom[length] ? backRoom : turnRoom[length];
+      turnRoom[length + 1] = Math.min(backRoom, turnRoom[length]);
       // Each arc's own, until they are gathered from the root down.
       price[length] = unit[arc];
       roomAbove[length] = capacity[arc] - load[node];

@@ -14,7 +14,7 @@ import { totalMwOf } from "../../reinforce/projects.ts";
 import type { GridState, LoadedGrid } from "../../reinforce/state.ts";
 import type { GridReport } from "./report.ts";
 
-export interface StateFigures {
+interface StateFigures {
   /** What the substations give out. */
   peakKw: number;
   lossKw: number;
@@ -28,7 +28,7 @@ export interface StateFigures {
   unfedKm: number;
 }
 
-export interface WorkFigures {
+interface WorkFigures {
   investment: number;
   reconductoredKm: number;
   secondCircuitKm: number;

@@ -35,7 +35,7 @@ export function assumptionRows(
     for (const [name, value] of Object.entries(values)) {
       const path = prefix + name;
       const description = descriptionOf(path);
-      if (description === null) continue;
+      if (description === null || (path === "existingGrid" && !presentation.figures.existingGrid)) continue;
       if (isGroup(value)) walk(text(description), `${path}.`, value, givenFields[name]);
       if (typeof value !== "number" && typeof value !== "string") continue;
       const isGiven = (name === "kWhPerHousehold" ? ENERGY_FIELDS : [name]).some(
