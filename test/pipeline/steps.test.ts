@@ -14,6 +14,7 @@ test("the exports are these, and no others", () => {
     "readGrid",
     "readProject",
     "solve",
+    "studyGrid",
   ]);
 });
 

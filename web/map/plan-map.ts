@@ -92,9 +92,10 @@ export class PlanMap {
       // The legend and the notes take their room first.
       await new Promise((resume) => setTimeout(resume));
       const corners = positionsOf(view, view.bounds).flat() as [number, number, number, number];
-      this.main.map
-        .resize()
-        .fitBounds(corners, { padding: Math.min(56, this.frame.clientWidth / 16), maxZoom: 12, animate: false });
+      const side = Math.min(56, this.frame.clientWidth / 16);
+      // The search box and its neighbours must not hide the northernmost place.
+      const padding = { top: Math.min(64, this.frame.clientHeight / 5), bottom: side, left: side, right: side };
+      this.main.map.resize().fitBounds(corners, { padding, maxZoom: 12, animate: false });
     }
     await Promise.all([this.main, this.second].map((pane) => pane && this.fill(pane, isNewRegion)));
   }
