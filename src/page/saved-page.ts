@@ -1,10 +1,10 @@
-import { fromBase64, toBase64 } from "../base/base64.ts";
 import type { InputFile } from "../base/files.ts";
 import type { Solution } from "../model/problem.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
 import type { GridView } from "./grid-view.ts";
 import type { MapView } from "./map-view.ts";
+import { packArray, unpackArray } from "./packed-arrays.ts";
 import { upgradedFiles, upgradedView } from "./upgrade.ts";
 
 /** What a page with a plan in it holds. Its format version is that of the summary in its view. */
@@ -27,7 +27,6 @@ export interface GridPageData {
 }
 
 const DATA_TAG = /(<script id="plan-data" type="application\/json">)[^<]*(?=<\/script>\s*<\/body>)/;
-const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint8Array };
 
 /** The built page with data in it. No "<" survives, so no name can end the script element or open a comment. */
 export function pageWith(template: string, data: PageData | GridPageData): string {
@@ -37,14 +36,7 @@ export function pageWith(template: string, data: PageData | GridPageData): strin
 }
 
 function packed({ view, ...rest }: PageData): string {
-  const others = JSON.stringify(rest, (_, value) =>
-    ArrayBuffer.isView(value)
-      ? {
-          $array: value.constructor.name,
-          bytes: toBase64(new Uint8Array(value.buffer, value.byteOffset, value.byteLength)),
-        }
-      : value,
-  );
+  const others = JSON.stringify(rest, packArray);
   // The view is the bulk, and has no typed array to look for.
   return `{"view":${JSON.stringify(view)},${others.slice(1)}`;
 }
@@ -53,11 +45,9 @@ function packed({ view, ...rest }: PageData): string {
 export function readPageData(json: string): PageData | GridPageData | null {
   const { view, pinned, grid, ...rest } = JSON.parse(json);
   if (grid) return { grid };
-  // The view is the bulk, and has no typed array to revive.
-  const revive = (_: string, value: { $array?: keyof typeof ARRAYS; bytes: string } | null): unknown =>
-    value?.$array ? new ARRAYS[value.$array](fromBase64(value.bytes).buffer) : value;
   if (!view) return null;
-  const { solution, files, ...others } = JSON.parse(JSON.stringify(rest), revive);
+  // The view is the bulk, and has no typed array to revive.
+  const { solution, files, ...others } = JSON.parse(JSON.stringify(rest), unpackArray);
   // The first release left these out where a model had no use for them.
   return {
     view: upgradedView(view),
