@@ -27,3 +27,16 @@ export function jsonFile(name: string, content: unknown): OutputFile {
 }
 
 export const PROJECT_FILE = "gridspan.json";
+
+/** Several files for one purpose travel as the first, with its `others`. */
+export function asOneFile(files: InputFile | readonly InputFile[] | null | undefined): InputFile | undefined {
+  const [first, ...others] = [files ?? []].flat();
+  return others.length > 0 ? { ...first, others } : first;
+}
+
+/** The purposes that several files may share. */
+export const REPEATABLE_ROLES = ["avoid", "weather"] as const;
+
+export function isRepeatable(role: string): boolean {
+  return REPEATABLE_ROLES.some((each) => each === role);
+}

@@ -24,3 +24,13 @@ export function randomStream(seed: number): () => number {
   let position = 0;
   return () => (hashWith(key, position++) + 0.5) / 2 ** 32;
 }
+
+/** Nearly normal, with mean 0 and variance 1. It takes only sums, so every engine gives the same numbers. */
+export function normalStream(seed: number): () => number {
+  const random = randomStream(seed);
+  return () => {
+    let total = -6;
+    for (let term = 0; term < 12; term++) total += random();
+    return total;
+  };
+}

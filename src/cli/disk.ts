@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { InputFile } from "../base/files.ts";
+import { asOneFile, REPEATABLE_ROLES } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
 import type { Message, Phrase } from "../messages/message.ts";
 import { message } from "../messages/message.ts";
@@ -65,6 +66,7 @@ const SINGLE_FILES = [
   "sources",
   "substations",
   "existingLoads",
+  "load",
   "roads",
   "terrain",
   "costSurface",
@@ -75,6 +77,7 @@ const SINGLE_FILES = [
 
 export type InputPaths = Partial<Record<(typeof SINGLE_FILES)[number] | "scenario" | "within" | "regions", string>> & {
   avoid?: string[];
+  weather?: string[];
 };
 
 /** Anything else after --within is a country. */
@@ -86,20 +89,27 @@ export function isPath(within: unknown): within is string {
 }
 
 export async function loadInputs(demand: string, paths: InputPaths): Promise<InputFiles> {
-  const files: InputFiles = { demand: await loadInput(demand) };
+  return { demand: await loadInput(demand), ...(await loadFurtherInputs(paths)) };
+}
+
+/** All but the places. */
+export async function loadFurtherInputs(paths: InputPaths): Promise<Omit<InputFiles, "demand">> {
+  const files: Omit<InputFiles, "demand"> = {};
   for (const role of SINGLE_FILES) if (paths[role] !== undefined) files[role] = await loadInput(paths[role]);
   if (isPath(paths.within)) files.within = await loadInput(paths.within);
-  const [first, ...others] = await Promise.all((paths.avoid ?? []).map(loadInput));
-  return first ? { ...files, avoid: { ...first, others } } : files;
+  for (const role of REPEATABLE_ROLES)
+    if (paths[role]?.length) files[role] = asOneFile(await Promise.all(paths[role].map(loadInput)));
+  return files;
 }
 
 export function pathsIn(demand: string | undefined, paths: InputPaths): string[] {
-  const { scenario, within, regions, avoid = [] } = paths;
+  const { scenario, within, regions, avoid = [], weather = [] } = paths;
   return [
     demand,
     regions,
     ...SINGLE_FILES.map((role) => paths[role]),
     ...avoid,
+    ...weather,
     isPath(within) ? within : undefined,
     isBuiltIn(scenario) ? undefined : scenario,
   ].flatMap((path) => (path === undefined || fromProject.get(path)?.bytes ? [] : [path]));

@@ -37,6 +37,11 @@ function refuseMissingFlag(command: Command): void {
 
 const LOADS_FLAG = ["--existing-loads <FILE>", "points with kw, and kvar: what the grid carries today"] as const;
 
+const WEATHER_FLAG = [
+  "--weather <FILE>",
+  "a year of hours from PVGIS, NASA POWER, EPW, PVWatts, SAM or Renewables.ninja; each place takes the nearest (repeatable)",
+] as const;
+
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function addInputFlags(command: Command): Command {
@@ -65,7 +70,9 @@ function addInputFlags(command: Command): Command {
     .option("--candidates <FILE>", "all the lines that may be built: drawn, or a table of from,to,length_km")
     .option("--edits <FILE>", "changes by hand, as the page saves them: held places, forbidden lines, avoided areas")
     .optionsGroup("Model:")
-    .option("--scenario <FILE>", 'costs in money: "typical", "default", or a JSON file');
+    .option("--scenario <FILE>", 'costs in money: "detailed", "typical", "default", or a JSON file')
+    .option(...WEATHER_FLAG, repeated)
+    .option("--load <FILE>", "a year of hourly kW, whose shape replaces the assumed ones under --scenario detailed");
 }
 
 function addWritingFlags(command: Command, out: Option, page: string): Command {

@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import type { InputFile } from "../base/files.ts";
-import { PROJECT_FILE } from "../base/files.ts";
+import { isRepeatable, PROJECT_FILE } from "../base/files.ts";
 import { LIMITS } from "../base/limits.ts";
 import { quoted } from "../base/text.ts";
 import { InputError } from "../messages/errors.ts";
@@ -49,7 +49,8 @@ async function projectAt(path: string): Promise<InputFile | null> {
 
 /** What was said of a file or a scenario goes with it. */
 function dependents(name: string): readonly string[] {
-  if (name === "scenario") return [...MONEY_SETTINGS, "matpower", "substations", ...dependents("substations")];
+  if (name === "scenario")
+    return [...MONEY_SETTINGS, "matpower", "weather", "load", "substations", ...dependents("substations")];
   if (name === "substations") return [...FILE_SETTINGS.substations, "existingLoads", ...FILE_SETTINGS.existingLoads];
   if (name === "regions") return ["by"];
   if (name === "roads") return [...FILE_SETTINGS.roads, "offRoad"];
@@ -88,8 +89,9 @@ export async function withProject<Given extends Flags>(
       "bad-project",
     );
   for (const [role, paths] of Object.entries(project.files))
-    stated[role] =
-      role === "avoid" ? await Promise.all([paths].flat().map(String).map(place)) : await place(String(paths));
+    stated[role] = isRepeatable(role)
+      ? await Promise.all([paths].flat().map(String).map(place))
+      : await place(String(paths));
   const { scenario } = project;
   if (typeof scenario === "object") {
     stated.scenario = `${file.name}#scenario`;

@@ -1,12 +1,11 @@
 // From a demand column to what each place needs in the year that is planned for.
 
+import { HOURS_A_YEAR } from "../base/calendar.ts";
 import type { Nodes } from "../graph/graph.ts";
 import type { Sites } from "../read/data.ts";
 import { statesDemand } from "../read/data.ts";
 import { type Prices, TIER_KWH } from "../scenario/scenario.ts";
 import { builtUpPeople } from "./built-up.ts";
-
-export const HOURS_A_YEAR = 8760;
 
 /** One entry for each demand node. */
 export interface Census {

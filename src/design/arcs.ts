@@ -6,7 +6,7 @@ import { NODE } from "../graph/graph.ts";
 import { BRANCH, isHighVoltageTap, isTransformer, lineTypeOf } from "../network/network.ts";
 import type { NumberedArcs } from "../optimise/arcs.ts";
 import { ARC, arcsOf } from "../optimise/arcs.ts";
-import { fixedChargeRateOf } from "../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../scenario/annuity.ts";
 import { unservedKWh } from "../supply/cost-curves.ts";
 import { mayBeFedAnew } from "./existing.ts";
 import type { MoneyProblem } from "./problem.ts";

@@ -17,6 +17,7 @@ import type { SourceAddition } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { loadKwAt } from "./feeders.ts";
 import type { Operation } from "./operation.ts";
+import type { Plants } from "./plants.ts";
 import type { MoneyProblem } from "./problem.ts";
 import type { AssetRegister } from "./register.ts";
 import { RegisterBuilder } from "./register.ts";
@@ -119,13 +120,14 @@ export interface Running {
   tracing: FlowTracing;
   operation: Operation;
   projects: ReinforcementProject<SourceAddition>[];
+  plants: Plants;
 }
 
 /** A place that draws on both the grid and a mini-grid has the assets of each in proportion. */
 export function assetsOfDesign(
   problem: MoneyProblem,
   decisions: Decisions,
-  { feeders, tracing, operation, projects }: Running,
+  { feeders, tracing, operation, projects, plants }: Running,
 ): AssetRegister {
   const { nodes, forecast, supply } = problem;
   const { injection, standAlone, ties } = decisions;
@@ -148,7 +150,9 @@ export function assetsOfDesign(
   };
   for (let place = 0; place < nodes.demandCount; place++) {
     if (supply.isOffGrid[place] && injection[place] > 0) {
-      equipment.forPlant(plantPeakKw[place], register.at(place));
+      const sized = plants.get(place);
+      equipment.forPlant(sized?.plant.peakKw ?? plantPeakKw[place], register.at(place));
+      if (sized) equipment.forParts(sized, register.at(place));
       equipment.forGeneration(place, injection[place] * supply.unit.kWh, register.at(place));
     }
     if (nodes.demand[place] === 0) continue;

@@ -1,18 +1,20 @@
 // Prices a design's decisions a second time, for the verifier: straight from the scenario's formulas in docs/money.md,
 // and without the asset register, the cost curves or the arcs.
 
-import { HOURS_A_YEAR } from "../demand/forecast.ts";
+import { HOURS_A_YEAR } from "../base/calendar.ts";
 import { miniGridShares } from "../model/cost-shares.ts";
 import type { Costs } from "../model/verdict.ts";
 import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
 import { FlowTracing } from "../optimise/flow-tracing.ts";
+import type { SitedPlant } from "../plant/sizer.ts";
 import type { Reinforcement } from "../reinforce/circuit.ts";
 import type { LoadedGrid } from "../reinforce/state.ts";
-import type { Conductor, Prices } from "../scenario/scenario.ts";
+import type { Ageing, Conductor, Prices } from "../scenario/scenario.ts";
 import { addedNetwork } from "../supply/settlement-network.ts";
 import type { Decisions } from "./decisions.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import type { Operation } from "./operation.ts";
+import type { Plants } from "./plants.ts";
 import type { MoneyProblem } from "./problem.ts";
 
 export interface Audit {
@@ -33,9 +35,9 @@ class Auditor implements Audit {
     this.kWhPerUnit = problem.supply.unit.kWh;
   }
 
-  private yearly(amount: number, group: "lines" | "grid" | "miniGrid" | "standAlone"): number {
+  private yearly(amount: number, group: "lines" | "grid" | "miniGrid" | "standAlone" | Ageing): number {
     const { discountRate: rate, repaidAt } = this.scenario;
-    const { lifetimeYears, upkeepShare } = this.scenario[group];
+    const { lifetimeYears, upkeepShare } = typeof group === "string" ? this.scenario[group] : group;
     const growth = (1 + rate) ** lifetimeYears;
     const recovery = rate < 1e-9 ? 1 / lifetimeYears : (rate * growth) / (growth - 1);
     return amount * (recovery / (repaidAt === "yearStart" ? 1 + rate : 1) + upkeepShare);
@@ -66,8 +68,22 @@ class Auditor implements Audit {
     const kWh = output * this.kWhPerUnit;
     const madeKWh = kWh / (1 - (isGrid ? grid : miniGrid).lossShare);
     this.costs.production += madeKWh * this.problem.supply.pricePerKWh[bus];
-    this.goWithout(kWh, isGrid ? outages.gridHours : outages.miniGridHours);
+    this.goWithout(
+      kWh,
+      isGrid ? outages.gridHours : outages.miniGridHours + HOURS_A_YEAR * (miniGrid.hourly?.unservedShare ?? 0),
+    );
     if (!isGrid) this.invest(miniGrid.fixedCost + madeKWh * this.generationPerKWh(bus), "miniGrid");
+  }
+
+  hourlyPlant({ plant, site }: SitedPlant): void {
+    const { panel, battery, inverter, diesel } = site.prices;
+    const byCycles = (2 * plant.batteryKWh * (battery.cycles ?? Infinity)) / plant.throughputKWh;
+    const lifetimeYears = byCycles < battery.lifetimeYears ? byCycles : battery.lifetimeYears;
+    this.invest(plant.panelKw * panel.costPerKw, panel);
+    this.invest(plant.batteryKWh * battery.costPerKWh, { ...battery, lifetimeYears });
+    this.invest(plant.inverterKw * inverter.costPerKw, inverter);
+    this.invest(plant.dieselKw * diesel.costPerKw, diesel);
+    this.costs.production += plant.litres * diesel.pricePerLitre;
   }
 
   connectedPlace(place: number, kind: "grid" | "miniGrid", share: number): void {
@@ -143,7 +159,7 @@ class Auditor implements Audit {
         (supply.unit.households / this.kWhPerUnit) * miniGrid.connectionCost +
         made * this.peakKwOf(1) * miniGrid.costPerKw;
       const invested = made * this.generationPerKWh(source) + (forecast.areAlike ? customers : 0);
-      perKWh = made * perKWh + this.yearly(invested, "miniGrid");
+      perKWh = made * (perKWh + (supply.plantCurves?.perKWh[source] ?? 0)) + this.yearly(invested, "miniGrid");
     }
     this.costs.lines += lossKw * HOURS_A_YEAR * loadFactor * (0.3 + 0.7 * loadFactor) * perKWh;
   }
@@ -151,7 +167,7 @@ class Auditor implements Audit {
 
 export function auditOf(
   problem: MoneyProblem,
-  decisions: Decisions,
+  decisions: Decisions & { plants: Plants },
   feeders: readonly NetworkFeeder[],
   { lossKw }: Operation,
 ): Audit {
@@ -173,6 +189,7 @@ export function auditOf(
     if (!standAlone[bus] && miniGridShare[bus] < 1) auditor.connectedPlace(bus, "grid", 1 - miniGridShare[bus]);
     if (!standAlone[bus] && miniGridShare[bus] > 0) auditor.connectedPlace(bus, "miniGrid", miniGridShare[bus]);
   }
+  for (const plant of decisions.plants.values()) auditor.hourlyPlant(plant);
   const covered = new Set(ties.flatMap(({ covers }) => covers));
   for (let branch = 0; branch < branches.edgeCount; branch++) {
     if (flow[branch] === 0) continue;

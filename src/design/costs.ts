@@ -2,6 +2,7 @@
 
 import { sum } from "../base/arrays.ts";
 import type { LocatedCosts } from "../model/cost-shares.ts";
+import { fuelCostOf } from "../plant/plant.ts";
 import { energyCostAt, hoursDownAt, unservedKWh } from "../supply/cost-curves.ts";
 import { unservedPerKm } from "./arcs.ts";
 import type { Decisions } from "./decisions.ts";
@@ -53,6 +54,7 @@ export function annualCosts(problem: MoneyProblem, design: Design): LocatedCosts
     const perKw = costOfLossKw(problem, source);
     for (const each of branches) branch[each] += operation.lossKw[each] * perKw;
   }
+  for (const [bus, sized] of design.plants) generation[bus] += fuelCostOf(sized.plant, sized.site.prices);
   return {
     atPlant: plant.map(
       (fixed, bus) =>

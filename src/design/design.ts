@@ -9,6 +9,7 @@ import type { Decisions } from "./decisions.ts";
 import { additionsOf } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { operationOf } from "./operation.ts";
+import { plantsOf } from "./plants.ts";
 import type { MoneyProblem } from "./problem.ts";
 import type { AssetRegister } from "./register.ts";
 import { totalsByItem } from "./register.ts";
@@ -41,7 +42,7 @@ export function designOf(problem: MoneyProblem, decisions: Decisions, feeders: N
     existing && reinforcement
       ? projectsOf(existing.grid, additionsOf(existing, problem, decisions, feeders), reinforcement)
       : [];
-  const running = { feeders, tracing, operation, projects };
+  const running = { feeders, tracing, operation, projects, plants: plantsOf(problem, decisions, feeders) };
   return { ...decisions, ...running, assets: assetsOfDesign(problem, decisions, running) };
 }
 

@@ -10,7 +10,7 @@ import { sizeFeeder } from "../electric/sizing.ts";
 import { BRANCH } from "../network/network.ts";
 import type { Level, LineTypes } from "../network/standard-types.ts";
 import { reactanceOf } from "../network/standard-types.ts";
-import { fixedChargeRateOf } from "../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../scenario/annuity.ts";
 import { addedInvestment } from "./arcs.ts";
 import type { BranchEquipment } from "./decisions.ts";
 import type { NetworkFeeder } from "./feeders.ts";

@@ -1,7 +1,8 @@
 // The branches in service, as trees that hang on their sources.
 
 import { indicesWhere } from "../base/arrays.ts";
-import { HOURS_A_YEAR, peakKwOf } from "../demand/forecast.ts";
+import { HOURS_A_YEAR } from "../base/calendar.ts";
+import { peakKwOf } from "../demand/forecast.ts";
 import type { Feeder } from "../electric/feeder.ts";
 import { BRANCH, branchesAt, otherEnd } from "../network/network.ts";
 import { fail } from "../optimise/verify.ts";

@@ -10,7 +10,7 @@ import { listed, message } from "../messages/message.ts";
 import { suppliesGrid } from "../model/problem.ts";
 import { BRANCH } from "../network/network.ts";
 import { FORCED } from "../read/data.ts";
-import { fixedChargeRateOf } from "../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../scenario/annuity.ts";
 import type { PlaceCosts } from "../supply/cost-curves.ts";
 import { lineCostsPerKm, unservedPerKm } from "./arcs.ts";
 import type { MoneySolution } from "./design.ts";

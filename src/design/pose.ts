@@ -16,9 +16,9 @@ import { flagOf, type SettingName } from "../settings/definitions.ts";
 import type { SupplyBasis } from "../supply/cost-curves.ts";
 import { costCurvesOf } from "../supply/cost-curves.ts";
 import { Equipment } from "../supply/equipment.ts";
+import { plantCurvesOf } from "../supply/plant-curves.ts";
 import { statedPrices } from "../supply/stated-prices.ts";
 import { arcsOfNetwork } from "./arcs.ts";
-import type { ExistingGrid } from "./existing.ts";
 import { existingGridOf, mayBeFedAnew } from "./existing.ts";
 import { heldCosts, withoutLeftOut } from "./holds.ts";
 import type { MoneyProblem } from "./problem.ts";
@@ -38,7 +38,8 @@ function noteAssumptions(nodes: Nodes, { inputs, scenario, settings }: MoneyPric
       standAlone.smallPanelCostPerKw +
       standAlone.mediumPanelCostPerKw +
       standAlone.largePanelCostPerKw >
-    0;
+      0 ||
+    (miniGrid.hourly !== null && !inputs.weather);
   const assumed = phrasesAmong([
     usesArea && !areaKm2?.every(Boolean) && message("assumed.density", { peoplePerKm2: settlement.peoplePerKm2 }),
     usesSunshine && !sunshine?.every(Boolean) && message("assumed.sunshine", { sunshine: scenario.sunshine }),
@@ -47,6 +48,7 @@ function noteAssumptions(nodes: Nodes, { inputs, scenario, settings }: MoneyPric
   const idle: [SettingName, boolean, Message][] = [
     ["area", usesArea, message("idle.noSettlementNetwork")],
     ["sunshine", usesSunshine, message("idle.noPanels")],
+    ["travelHours", Boolean(miniGrid.hourly?.diesel.maxEnergyShare), message("idle.noDiesel")],
     ["urban", tiers.urban !== null || scenario.growth.urbanPopulationRate !== null, message("idle.noUrban")],
   ];
   for (const [name, isUsed, reason] of idle)
@@ -65,7 +67,7 @@ export function poseInMoney(network: CandidateGraph, pricing: Pricing, diagnosti
   const { force, priority } = network.nodes.attributes ?? {};
   if (priority && unforced.goals.length === 0) diagnostics.warn(message("idle.priority"), "idle-setting");
   if (!force?.some((kind) => kind !== FORCED.free)) return unforced;
-  const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}), unforced.existing);
+  const problem = priced(network, { ...pricing, scenario, inputs }, force, new Diagnostics({}), unforced);
   return { ...problem, unforced, leftOut: Uint8Array.from(force, (kind) => Number(kind === FORCED.leftOut)) };
 }
 
@@ -92,7 +94,7 @@ function priced(
   pricing: MoneyPricing,
   force: Float64Array | null,
   diagnostics: Diagnostics,
-  known?: ExistingGrid,
+  unforced?: MoneyProblem,
 ): MoneyProblem {
   const { scenario, inputs } = pricing;
   const { nodes } = candidates;
@@ -104,7 +106,8 @@ function priced(
   const forecast = force ? withoutLeftOut(whole, force) : whole;
   const existing =
     candidates.joined &&
-    (known ?? existingGridOf(candidates.joined, inputs.existingLoads, { nodes, isOnGrid, forecast: whole }, scenario));
+    (unforced?.existing ??
+      existingGridOf(candidates.joined, inputs.existingLoads, { nodes, isOnGrid, forecast: whole }, scenario));
   const mayBeFull = (place: number): boolean => mayBeFedAnew({ existing, scenario, isOnGrid }, place);
   const offGridKw = whole.peakKw.map((kw, place) => (isOnGrid[place] && !mayBeFull(place) ? 0 : kw));
   const corridors = offersHighVoltage(scenario) ? corridorsOf(candidates, offGridKw) : null;
@@ -120,6 +123,7 @@ function priced(
     equipment: new Equipment(scenario, forecast),
     pricePerKWh: pricesPerKWh(unloaded, pricing, diagnostics),
     isOffGrid: unloaded.kind.map((kind, bus) => Number(kind === NODE.demand && !isOnGrid[bus])),
+    plantCurves: unforced ? unforced.supply.plantCurves : plantCurvesOf(nodes, whole, isOnGrid, pricing, diagnostics),
   };
   const demand = unloaded.demand.map((amount, bus) => {
     if (unloaded.kind[bus] !== NODE.demand || force?.[bus] === FORCED.leftOut) return 0;

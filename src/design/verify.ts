@@ -7,17 +7,22 @@ import type { Network } from "../network/network.ts";
 import { BRANCH, isHighVoltageTap, isTransformer } from "../network/network.ts";
 import { boundWithCharges } from "../optimise/path-charges.ts";
 import { fail, provenBound } from "../optimise/verify.ts";
+import { hoursOf } from "../plant/dispatch.ts";
+import type { Plant } from "../plant/plant.ts";
+import { scaledPlant } from "../plant/plant.ts";
+import { verifyPlant } from "../plant/verify.ts";
 import { MOST_IN_SERIES, mostInSeries } from "../reinforce/reinforce.ts";
 import { arcsWithFreeTies } from "./arcs.ts";
 import { auditOf } from "./audit.ts";
 import type { Decisions } from "./decisions.ts";
-import type { MoneySolution } from "./design.ts";
+import type { Design, MoneySolution } from "./design.ts";
 import { investmentOf } from "./design.ts";
 import { isLimited, mayBeFedAnew } from "./existing.ts";
 import type { NetworkFeeder } from "./feeders.ts";
 import { feedersOf } from "./feeders.ts";
 import type { Operation } from "./operation.ts";
 import { isStable, operationOf, violationsOf } from "./operation.ts";
+import { excessOverCurves, madeKWhAt } from "./plants.ts";
 import type { MoneyProblem } from "./problem.ts";
 import { RunningNetwork } from "./ties.ts";
 import { hasVoltageBound, voltageRelaxation } from "./voltage-relaxation.ts";
@@ -134,6 +139,26 @@ function checkTies(problem: MoneyProblem, decisions: Decisions, feeders: Network
   }
 }
 
+/** Each plant must make what its bus feeds in. Those of one site and kind are multiples of one plant, whose hours are checked. */
+function checkPlants(problem: MoneyProblem, design: Design): void {
+  const { plantCurves, isOffGrid } = problem.supply;
+  if (!plantCurves) return;
+  const checked = new Set<Plant>();
+  for (const [bus, amount] of design.injection.entries()) {
+    if (!(isOffGrid[bus] && amount > 0)) continue;
+    const { plant, unit, site, kind } = design.plants.get(bus) ?? fail(`bus ${bus} has no plant`);
+    const needed = scaledPlant(unit, madeKWhAt(problem, design, bus));
+    const differs = (name: keyof Plant): boolean =>
+      Math.abs(Number(plant[name]) - Number(needed[name])) > 1e-9 * Number(needed[name]);
+    if (site !== plantCurves.siteOf[bus] || (Object.keys(needed) as (keyof Plant)[]).some(differs))
+      fail(`the plant at bus ${bus} is not sized for its site and its load`);
+    if (checked.has(unit)) continue;
+    const duty = plantCurves.sizer.dutyOf(site, kind, 1);
+    verifyPlant(unit, duty, hoursOf(unit, duty, site.prices), site.prices);
+    checked.add(unit);
+  }
+}
+
 function boundOf(problem: MoneyProblem, { proof, voltageProof, lowerBound }: MoneySolution): number {
   // The mixed-integer program gives no proof, and is taken at its word.
   if (!voltageProof) return proof ? provenBound(arcsWithFreeTies(problem), proof) : lowerBound;
@@ -149,6 +174,7 @@ export function verifyInMoney(problem: MoneyProblem, solution: MoneySolution): V
   checkFlows(problem, solution, solution.standAlone);
   checkBranches(problem, design);
   checkReinforcement(problem, design);
+  checkPlants(problem, design);
   const feeders = feedersOf(problem, (branch) => design.flow[branch] !== 0, design.injection, design.standAlone);
   const operation = operationOf(problem, design, feeders, branchFlow);
   for (const feeder of feeders) checkTrunk(problem, feeder, design, operation);
@@ -162,7 +188,9 @@ export function verifyInMoney(problem: MoneyProblem, solution: MoneySolution): V
   const verdict = verdictOf(problem, solution, {
     costs,
     losses: lossesWithoutReserve(solution),
-    bound: boundOf(problem, solution),
+    bound:
+      boundOf(problem, solution) +
+      (solution.proof || solution.voltageProof ? Math.min(0, excessOverCurves(problem, design)) : 0),
   });
   return { ...verdict, searchGap: solution.searchGap };
 }

@@ -12,7 +12,7 @@ import { limitedArcs } from "../optimise/arcs.ts";
 import { PathCharges, RESTART } from "../optimise/path-charges.ts";
 import type { Duals } from "../optimise/relaxation.ts";
 import { HIGH_VOLTAGE_FROM_KV } from "../read/data.ts";
-import { fixedChargeRateOf } from "../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../scenario/annuity.ts";
 import { branchesOfArcs, kmOfType, SUPPLY } from "./arcs.ts";
 import { costOfLossKw } from "./feeders.ts";
 import type { MoneyProblem } from "./problem.ts";

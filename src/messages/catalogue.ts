@@ -5,6 +5,7 @@ import { EXISTING_GRID_MESSAGES } from "./catalogue/existing-grid.ts";
 import { FIELDS_MESSAGES } from "./catalogue/fields.ts";
 import { FORMATS_MESSAGES } from "./catalogue/formats.ts";
 import { INPUTS_MESSAGES } from "./catalogue/inputs.ts";
+import { MINI_GRIDS_MESSAGES } from "./catalogue/mini-grids.ts";
 import { PLANNING_MESSAGES } from "./catalogue/planning.ts";
 import { REPORT_MESSAGES } from "./catalogue/report.ts";
 import { SCENARIO_FIELDS_MESSAGES } from "./catalogue/scenario-fields.ts";
@@ -24,6 +25,7 @@ export const CATALOGUE = {
   ...FIELDS_MESSAGES,
   ...SCENARIO_FIELDS_MESSAGES,
   ...REPORT_MESSAGES,
+  ...MINI_GRIDS_MESSAGES,
 };
 
 export type MessageId = keyof typeof CATALOGUE;

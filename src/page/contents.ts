@@ -1,12 +1,14 @@
 // What the page asks of a file before it plans with it: what it is for, and what its controls can offer.
 
 import type { InputFile } from "../base/files.ts";
+import { asOneFile } from "../base/files.ts";
 import { isPlane } from "../geo/crs/crs.ts";
 import { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
 import { isProjectFile, isProjectZip } from "../project/detect.ts";
 import { readProject } from "../project/open.ts";
 import type { Edit } from "../read/edits.ts";
+import { hourlyRoleOf } from "../read/hourly/recognise.ts";
 import { openLayers } from "../read/open.ts";
 import { readEdits } from "../read/read-edits.ts";
 import type { Recognised, Role } from "../read/roles.ts";
@@ -69,16 +71,17 @@ async function readScenario(file: Parameters<typeof openScenario>[0]): Promise<S
 async function openProject(file: InputFile): Promise<OpenedProject> {
   const {
     demand,
-    options: { scenario, avoid, edits, ...rest },
+    options: { scenario, avoid, weather, edits, ...rest },
   } = await readProject(file);
   const isFile = ([, value]: [string, unknown]): boolean =>
     typeof value === "object" && value !== null && "bytes" in value;
-  const [first, ...others] = [avoid ?? []].flat();
+
   return {
     files: {
       demand,
       ...Object.fromEntries(Object.entries(rest).filter(isFile)),
-      ...(first && { avoid: { ...first, others } }),
+      ...(avoid && { avoid: asOneFile(avoid) }),
+      ...(weather && { weather: asOneFile(weather) }),
     },
     edits: edits ? await editsIn(edits, rest.crs ?? null) : [],
     settings: Object.fromEntries(Object.entries(rest).filter((entry) => !isFile(entry))),
@@ -88,9 +91,9 @@ async function openProject(file: InputFile): Promise<OpenedProject> {
 
 export async function kindOfFile(file: InputFile): Promise<FileKind> {
   if (isProjectFile(file) || isProjectZip(file)) return { project: await openProject(file) };
-  return isScenario(file)
-    ? { scenario: await readScenario(file) }
-    : recognise(await openLayers(file, AS_IT_IS, "points"));
+  if (isScenario(file)) return { scenario: await readScenario(file) };
+  const hourly = await hourlyRoleOf(file);
+  return hourly ? { uses: [[hourly]], isAbstract: false } : recognise(await openLayers(file, AS_IT_IS, "points"));
 }
 
 export function editsIn(file: InputFile, crs: string | null): Promise<Edit[]> {

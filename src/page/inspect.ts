@@ -1,10 +1,14 @@
 import { descending, joined } from "../base/arrays.ts";
+import type { MoneySolution } from "../design/design.ts";
+import type { MoneyProblem } from "../design/problem.ts";
 import { courseOf, NODE, trueKmOf } from "../graph/graph.ts";
 import { OutageSolver } from "../graph/outages.ts";
 import type { Phrase } from "../messages/message.ts";
 import { message } from "../messages/message.ts";
 import { isLine } from "../model/problem.ts";
+import { plantViewAt } from "../results/money/mini-grids.ts";
 import type { Outcome } from "../results/outcome.ts";
+import type { PlantView } from "../write/plant-charts.ts";
 
 /** What lies behind one node or line of a plan. Positions are x, y, x, y, … */
 export interface Inspection {
@@ -12,6 +16,8 @@ export interface Inspection {
   route: { lines: number[][]; lengthKm: number; source: Phrase; isOnlyWay: boolean } | null;
   /** For a line or a plant: the demand lost without it, and the places among which that loss falls. */
   outage: { unserved: number; demandThere: number; places: number; largest: Phrase[]; positions: number[] } | null;
+  /** For a node on a mini-grid that is sized by the hour. */
+  plant?: PlantView | null;
 }
 
 const MOST_NAMED = 4;
@@ -81,5 +87,8 @@ export function inspect(outcome: Outcome, layer: "nodes" | "lines", id: number):
   const { shown, lines, runs } = outcome.networks;
   if (layer === "lines")
     return { route: null, outage: outageOf(outcome, outcome.problem.nodes.count + lines[runs?.[id - 1][0] ?? id - 1]) };
-  return { route: routeTo(outcome, shown[id - 1]), outage: outageOf(outcome, shown[id - 1]) };
+  const node = shown[id - 1];
+  const plant =
+    outcome.scenario && plantViewAt(outcome.problem as MoneyProblem, (outcome.solution as MoneySolution).design, node);
+  return { route: routeTo(outcome, node), outage: outageOf(outcome, node), plant };
 }

@@ -24,7 +24,7 @@ export type { Role } from "../read/roles.ts";
 export { parseNumeral } from "../read/table/numerals.ts";
 export { NO_REGION } from "../results/regions.ts";
 export { descriptionOf } from "../scenario/descriptions.ts";
-export type { ScenarioInput } from "../scenario/scenario.ts";
+export type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 export { isBuiltIn } from "../scenario/scenario.ts";
 export { TYPICAL } from "../scenario/typical.ts";
 export {

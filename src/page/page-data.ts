@@ -23,7 +23,7 @@ function carriedFiles({
   origin: { regions, notes },
   diagnostics: { credits },
 }: PresentedOutcome): PageData["files"] {
-  const { sites, grid, sources, substations, existingLoads, names } = inputs;
+  const { sites, grid, sources, substations, existingLoads, names, weather, load } = inputs;
   const land = withoutDrawnAreas(inputs);
   const vertices =
     (grid?.x.length ?? 0) +
@@ -43,6 +43,8 @@ function carriedFiles({
     sources: sources && asParsedFile(sources),
     ...(substations && { substations: asParsedFile(substations) }),
     ...(existingLoads && { existingLoads: asParsedFile(existingLoads) }),
+    ...(weather && { weather: asParsedFile(weather) }),
+    ...(load && { load: asParsedFile(load) }),
     ...(regions && { regions: asParsedFile({ ...regions, reading: regions.areas?.reading ?? sites.reading }) }),
   };
 }

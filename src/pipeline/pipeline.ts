@@ -15,6 +15,7 @@ import type { Outcome } from "../results/outcome.ts";
 import { withEdits } from "../routes/edited.ts";
 import { landRulesOf } from "../routes/land-rules.ts";
 import { hasRoutes } from "../routes/route-network.ts";
+import { flagOf } from "../settings/definitions.ts";
 import type { Run } from "./run.ts";
 import {
   comparerStage,
@@ -26,6 +27,7 @@ import {
   inputsStage,
   joinStage,
   landStage,
+  loadShapesStage,
   loadsStage,
   namingStage,
   nodesStage,
@@ -38,6 +40,7 @@ import {
   substationTapsStage,
   supplyStage,
   tappedStage,
+  weatherStage,
 } from "./stages.ts";
 import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
 
@@ -64,9 +67,21 @@ export async function readExisting(
   return { grid, substations, loads };
 }
 
+export async function readHourly(
+  run: Run,
+  files: Pick<InputFiles, "weather" | "load">,
+): Promise<Pick<Inputs, "weather" | "load">> {
+  const idle = (["weather", "load"] as const).find((role) => files[role] && !run.isHourly);
+  if (idle) throw new InputError(message("conflict.needsHourly", { flag: flagOf(idle) }), "conflict");
+  return {
+    weather: files.weather ? await run.stage(weatherStage, files.weather) : null,
+    load: files.load ? await run.stage(loadShapesStage, files.load) : null,
+  };
+}
+
 export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   for (const file of Object.values(files)) recordProvenance(file, run.diagnostics);
-  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.purpose));
+  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.purpose, run.isHourly));
   run.fitTo(sites, Boolean(files.candidates));
   const { grid, substations, loads } = await readExisting(run, files, sites.reading.crs);
   const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;
@@ -75,7 +90,8 @@ export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
   if (run.scenario === null && edits?.some(({ edit }) => edit === "hold"))
     throw new InputError(message("conflict.holdsNeedScenario"), "conflict");
   const names = files.names ? await run.stage(gazetteerStage, files.names, sites.reading.crs) : null;
-  return run.stage(inputsStage, sites, grid, sources, land, edits, names, substations, loads);
+  const { weather, load } = await readHourly(run, files);
+  return run.stage(inputsStage, sites, grid, sources, land, edits, names, substations, loads, weather, load);
 }
 
 /** The limits of the existing grid are in MW and kV, which only a scenario knows. */

@@ -1,4 +1,5 @@
 import type { InputFile } from "../base/files.ts";
+import { asOneFile } from "../base/files.ts";
 import type { Listeners } from "../messages/diagnostics.ts";
 import { message } from "../messages/message.ts";
 import type { InputFiles } from "../read/data.ts";
@@ -34,7 +35,11 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   substations?: InputFile | null;
   /** What that grid carries today, as points with `kw`. Without it, the places that have power are its load. */
   existingLoads?: InputFile | null;
-  /** Costs in money: "typical", "default", a scenario file, or its content. */
+  /** A year of weather for mini-grids that are sized by the hour. Of several files, each place takes the nearest. */
+  weather?: InputFile | readonly InputFile[] | null;
+  /** A year of hourly load, whose shape replaces gridspan's own. */
+  load?: InputFile | null;
+  /** Costs in money: "detailed", "typical", "default", a scenario file, or its content. */
   scenario?: BuiltInName | InputFile | ScenarioInput | null;
   /** For totals by region: a column of the demand, or polygons, which `by` then names. */
   by?: string | null;
@@ -72,6 +77,8 @@ async function begin(
     sources,
     substations,
     existingLoads,
+    weather,
+    load,
     avoid,
     within,
     roads,
@@ -87,9 +94,9 @@ async function begin(
     ...rest
   } = options;
   const given = { ...rest, within: typeof within === "string" ? within : null };
-  const [first, ...others] = [avoid ?? []].flat();
+
   const land = {
-    avoid: others.length > 0 ? { ...first, others } : first,
+    avoid: asOneFile(avoid),
     within: typeof within === "string" ? null : within,
     roads,
     terrain,
@@ -99,7 +106,18 @@ async function begin(
   const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
   const run = new Run(given, { ...reuse, scenario, threads, signal, onProgress, onWarning });
   if (scenario?.caveat) run.diagnostics.caveat(scenario.caveat);
-  const files = { demand, existing, sources, substations, existingLoads, edits, names, ...land };
+  const files = {
+    demand,
+    existing,
+    sources,
+    substations,
+    existingLoads,
+    weather: asOneFile(weather),
+    load,
+    edits,
+    names,
+    ...land,
+  };
   // Before the solve, so that a mistyped column costs no wait. The pipeline finds the files read.
   const regions =
     by === null && regionsFile === null

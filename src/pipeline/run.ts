@@ -6,6 +6,7 @@ import type { Solution } from "../model/problem.ts";
 import type { Sites } from "../read/data.ts";
 import type { Purpose } from "../read/inputs.ts";
 import type { AnyModel } from "../results/model-figures.ts";
+import { hasPublishedBase } from "../scenario/bases.ts";
 import { fitScenario } from "../scenario/fit.ts";
 import type { Prices, StatedScenario } from "../scenario/scenario.ts";
 import { refuseConflicts } from "../settings/conflicts.ts";
@@ -67,6 +68,11 @@ export class Run {
     return demandUnit === undefined && kWhPerUnit === undefined ? "money" : "money in a stated unit";
   }
 
+  /** Whether mini-grids are sized by the hour. */
+  get isHourly(): boolean {
+    return Boolean(this.scenario?.miniGrid.hourly);
+  }
+
   fitTo(sites: Sites, hasCandidates: boolean): void {
     const [cell, branch] = [this.given.cell ?? null, this.given.branch ?? null];
     if (hasCandidates) {
@@ -77,7 +83,7 @@ export class Run {
       this.settings = { ...this.settings, cell: 0 };
     } else if (this.stated !== null) {
       const cluster = this.settings.cluster ?? (cell === null ? (sites.clusterMetres ?? null) : null);
-      this.settings = { ...this.settings, cluster, branch: branch ?? this.scenario?.base === "typical" };
+      this.settings = { ...this.settings, cluster, branch: branch ?? hasPublishedBase(this.stated.given) };
     }
     if (this.stated === null) return;
     const scenario = fitScenario(this.stated, sites, this.settings.unit, this.diagnostics);

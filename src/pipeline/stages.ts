@@ -13,7 +13,7 @@ import { withSubstationTaps } from "../graph/substation-taps.ts";
 import { supplyingLines, withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
-import type { Grid, Inputs, Land, Loads, Sites, Substations } from "../read/data.ts";
+import type { Grid, Inputs, Land, LoadShapes, Loads, Sites, Substations, WeatherSites } from "../read/data.ts";
 import type { Edit } from "../read/edits.ts";
 import type { Purpose } from "../read/inputs.ts";
 import {
@@ -38,9 +38,9 @@ import { stage } from "./stage.ts";
 export const demandStage = stage(
   "readMs",
   [...FILE_SETTINGS.demand, ...PLACE_COLUMNS, "servedNear", "accessNow"],
-  (settings, diagnostics, file: InputFile, purpose: Purpose) => {
+  (settings, diagnostics, file: InputFile, purpose: Purpose, isHourly: boolean) => {
     diagnostics.progress(message("stage.reading", { name: file?.name }));
-    return readDemandFile(file, settings, purpose, diagnostics);
+    return readDemandFile(file, { ...settings, isHourly }, purpose, diagnostics);
   },
 );
 
@@ -68,6 +68,17 @@ export const loadsStage = stage(
   "readMs",
   [...FILE_SETTINGS.existingLoads, ...SHARED_FILE_SETTINGS],
   (settings, diagnostics, file: InputFile, demandCrs: string) => readLoadsFile(file, settings, demandCrs, diagnostics),
+);
+
+export const weatherStage = stage("readMs", ["encoding", "decimal"], async (settings, diagnostics, file: InputFile) =>
+  (await import("../read/hourly/weather.ts")).readWeather(file, settings, diagnostics),
+);
+
+export const loadShapesStage = stage(
+  "readMs",
+  ["encoding", "decimal"],
+  async (settings, diagnostics, file: InputFile) =>
+    (await import("../read/hourly/load.ts")).readLoad(file, settings, diagnostics),
 );
 
 export const joinStage = stage(
@@ -150,6 +161,8 @@ export const inputsStage = stage(
     names: Sites | null,
     substations: Substations | null,
     existingLoads: Loads | null,
+    weather: WeatherSites | null,
+    load: LoadShapes | null,
   ): Inputs => {
     for (const other of [grid, sources, substations, existingLoads, land.roads])
       if (other) warnIfApart(sites, other, diagnostics);
@@ -165,6 +178,8 @@ export const inputsStage = stage(
       sources,
       substations,
       existingLoads,
+      weather,
+      load,
       land: withAvoidedEdits(land, edits ?? [], sites.reading),
       edits: edits ?? [],
       names,

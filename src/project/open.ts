@@ -76,7 +76,7 @@ export async function readProject(
     ...(await (load ?? fromFile)(path)),
     ...labelsOf(project, path),
   });
-  const { demand, avoid, ...others } = project.files;
+  const { demand, avoid, weather, ...others } = project.files;
   if (demand === undefined) throw noDemandIn(file.name);
   const { scenario } = project;
   const files = await Promise.all(Object.entries(others).map(async ([role, path]) => [role, await open(path)]));
@@ -86,6 +86,7 @@ export async function readProject(
       ...project.settings,
       ...Object.fromEntries(files),
       ...(avoid && { avoid: await Promise.all([avoid].flat().map(open)) }),
+      ...(weather && { weather: await Promise.all([weather].flat().map(open)) }),
       ...(scenario && {
         scenario: typeof scenario === "string" && !isBuiltIn(scenario) ? await open(scenario) : scenario,
       }),

@@ -8,6 +8,12 @@ import { SETTINGS } from "../settings/definitions.ts";
 const path = z.string().min(1);
 const file = (description: string) => path.optional().describe(description);
 
+const files = (description: string) =>
+  z
+    .union([path, z.array(path)])
+    .optional()
+    .describe(description);
+
 function schemaOfSetting(definition: SettingDefinition): z.ZodType {
   const { type } = definition;
   if (type === "number")
@@ -54,10 +60,9 @@ export const PROJECT_SCHEMA = z.strictObject({
       substations: file("The substations that feed the existing lines"),
       existingLoads: file("What the existing grid carries today"),
       roads: file("Lines along which it is cheaper to build"),
-      avoid: z
-        .union([path, z.array(path)])
-        .optional()
-        .describe("Polygons that no line may enter"),
+      avoid: files("Polygons that no line may enter"),
+      weather: files("A year of hourly weather at each of some sites"),
+      load: file("A year of hourly load, for its shape"),
       within: file("Polygons that no line may leave"),
       terrain: file("A raster of heights"),
       costSurface: file("A raster of multiples of the cost of a km"),
@@ -69,7 +74,7 @@ export const PROJECT_SCHEMA = z.strictObject({
   scenario: z
     .union([path, z.record(z.string(), z.unknown())])
     .optional()
-    .describe('"typical", "default", the path of a scenario file, or its content'),
+    .describe('"detailed", "typical", "default", the path of a scenario file, or its content'),
   settings: z
     .strictObject({ ...settings, by: z.string().optional().describe("column to total by") })
     .optional()

@@ -1,6 +1,7 @@
 import type { InputFile } from "../base/files.ts";
 import type { Coordinates, Polylines } from "../geo/coordinates.ts";
 import type { PLACE_COLUMNS } from "../settings/definitions.ts";
+import type { Weather } from "../weather/weather.ts";
 import type { Edit } from "./edits.ts";
 
 type PlaceColumn = (typeof PLACE_COLUMNS)[number];
@@ -23,6 +24,11 @@ export interface Attributes {
   /** kWh on a m² in a year. */
   sunshine?: Float64Array;
   extraKWh?: Float64Array;
+  /** The parts of that which schools and clinics use. Businesses use the rest. */
+  schoolKWh?: Float64Array;
+  clinicKWh?: Float64Array;
+  /** To the nearest town, from which diesel comes. */
+  travelHours?: Float64Array;
   /** What each of its people counts for in a phase. */
   priority?: Float64Array;
   /** In cells: the demand of the settlement that most of a cell's demand belongs to. */
@@ -78,6 +84,7 @@ export type ColumnUnit =
   | "perUnit"
   | "kw"
   | "kvar"
+  | "hours"
   | "kWhPerM2";
 
 /** How one column was read. */
@@ -185,6 +192,25 @@ export interface Loads extends Coordinates {
   reading: Reading;
 }
 
+/** One year of weather for each file. */
+export interface WeatherSites {
+  sites: Weather[];
+  /** Of the first file. */
+  reading: Reading;
+}
+
+/** The kinds of customer that each have an hourly shape. */
+export const LOAD_USES = ["tier1", "tier2", "tier3", "tier4", "tier5", "school", "clinic", "business"] as const;
+export type LoadUse = (typeof LOAD_USES)[number];
+
+/** A file of hourly loads, with 8,760 kW in each series. */
+export interface LoadShapes {
+  /** Of all its columns together. */
+  totalKw: Float64Array;
+  byUse: Partial<Record<LoadUse, Float64Array>>;
+  reading: Reading;
+}
+
 /** Roads, or the lines that may be built. They are read as a grid's lines are, and have no voltage. */
 export type NamedLines = Omit<Grid, "kv" | "isIdle" | "details">;
 
@@ -253,6 +279,8 @@ export interface Inputs {
   sources: Sites | null;
   substations: Substations | null;
   existingLoads: Loads | null;
+  weather: WeatherSites | null;
+  load: LoadShapes | null;
 }
 
 /** False where each point merely counts 1. */
@@ -270,6 +298,8 @@ export interface InputFiles extends Partial<Record<keyof Land, InputFile | null>
   sources?: InputFile | null;
   substations?: InputFile | null;
   existingLoads?: InputFile | null;
+  weather?: InputFile | null;
+  load?: InputFile | null;
   edits?: InputFile | null;
   names?: InputFile | null;
 }

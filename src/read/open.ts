@@ -17,7 +17,7 @@ import { asDamage, describeTable, type FileOptions, type Table } from "./table/t
 import { readingEnds } from "./trial.ts";
 
 export const DATA_ENDINGS =
-  /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|gz|zip)$/i;
+  /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|epw|gz|zip)$/i;
 const WORKBOOK_PARTS =
   /^(xl\/.*\.(xml|rels|bin|vml)|_rels\/\.rels|docProps\/.*|META-INF\/manifest\.xml|[^/]*\.(xml|rdf)|mimetype)$/;
 /** Archives often hold notes and metadata under these endings. */
@@ -35,6 +35,17 @@ const SIGNATURES = {
   xls: ["\xd0\xcf\x11\xe0"],
 };
 type BinaryFormat = keyof typeof SIGNATURES;
+
+function binaryFormatOf({ bytes }: InputFile): BinaryFormat | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 16));
+  return (Object.keys(SIGNATURES) as BinaryFormat[]).find((kind) =>
+    SIGNATURES[kind].some((start) => head.startsWith(start)),
+  );
+}
+
+export function isBinary(file: InputFile): boolean {
+  return binaryFormatOf(file) !== undefined;
+}
 
 export function refuseLargeFile(name: string, size: number): void {
   if (size <= LIMITS.fileBytes) return;
@@ -63,9 +74,7 @@ class Opener {
 
   async open(file: InputFile, depth: number): Promise<Table[]> {
     const head = String.fromCharCode(...file.bytes.subarray(0, 16));
-    const format = (Object.keys(SIGNATURES) as BinaryFormat[]).find((kind) =>
-      SIGNATURES[kind].some((start) => head.startsWith(start)),
-    );
+    const format = binaryFormatOf(file);
     if (format === undefined) return this.openText(file, head);
     if ((format === "zip" || format === "gzip") && depth >= LIMITS.archiveDepth) {
       throw new InputError(
@@ -168,11 +177,16 @@ class Opener {
   }
 }
 
-export function openLayers(file: InputFile, options: FileOptions, wanted: Wanted): Promise<Table[]> {
+/** A program may pass anything. */
+export function refuseNoFile(file: InputFile): void {
   if (typeof file?.name !== "string" || !ArrayBuffer.isView(file.bytes)) {
     throw new InputError(message("file.notAFile"), "unreadable");
   }
   refuseLargeFile(file.name, file.bytes.length);
+}
+
+export function openLayers(file: InputFile, options: FileOptions, wanted: Wanted): Promise<Table[]> {
+  refuseNoFile(file);
   return new Opener(options, wanted).open(file, 0);
 }
 

@@ -20,6 +20,7 @@ export const NO_MODEL_FIGURES: ModelFigures = {
   flowUnit: null,
   electrical: null,
   existingGrid: null,
+  miniGrids: null,
   outages: null,
   phases: null,
   accessCurve: null,

@@ -7,21 +7,19 @@ import type { Phrase } from "../messages/message.ts";
 import { listed, message, series } from "../messages/message.ts";
 import { decodeText } from "../read/table/decode.ts";
 import { isNestedTooDeep, jsonFault } from "../read/table/json-fault.ts";
+import { baseOf, ENERGY_FIELDS } from "./bases.ts";
 import { problemOf } from "./issues.ts";
+import { fieldsOf, isPrice, overlaid, valueAt, withValueAt } from "./paths.ts";
 import {
   type BuiltInName,
   type Hints,
   isBuiltIn,
-  overlaid,
   type Prices,
   type ScenarioInput,
   type StatedScenario,
   TIER_KWH,
 } from "./scenario.ts";
-import { HIGH_VOLTAGE_TYPE, SCHEMA } from "./schema.ts";
-import { TYPICAL } from "./typical.ts";
-
-export const ENERGY_FIELDS = ["kWhPerHousehold", "tier", "kWhPerUnit"] as const;
+import { fieldNamesAt, SCHEMA } from "./schema.ts";
 
 export function parseJsonFile({ name, bytes }: InputFile): unknown {
   const { text } = decodeText(name, bytes, null);
@@ -43,34 +41,28 @@ export function parseJsonFile({ name, bytes }: InputFile): unknown {
 function describeIssue(issue: z.core.$ZodIssue): Phrase {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
-    const defaults = SCHEMA.parse({});
-    const group =
-      path === ""
-        ? defaults
-        : path.startsWith("phases")
-          ? { year: null, budget: null, access: null }
-          : path.includes("highVoltageTypes")
-            ? HIGH_VOLTAGE_TYPE.shape
-            : (defaults[path as "lines"] ?? defaults.electrical.conductors[0]);
     return message("scenario.unknownField", {
       path: path || message("scenario.itself"),
       keys: listed(issue.keys.map(quoted)),
-      known: listed([...Object.keys(group), ...(path ? [] : ["tier", "kWhPerUnit"])], 30),
+      known: listed(fieldNamesAt(issue.path), 30),
     });
   }
   if (path === "formatVersion") return message("scenario.otherVersion");
   return message("invalid.field", {
     path: path ? message("scenario.field", { path }) : message("scenario.itself"),
     problem: problemOf(issue),
-    isShare: /Rate|Share|loadFactor|access/.test(path),
+    isShare: /Rate|Share|Efficiency|loadFactor|access/.test(path),
   });
 }
 
 function refuseContradictions(
   name: Phrase,
   given: ScenarioInput,
-  { demandUnit, growth, electrical, currency, exchangeRate }: z.output<typeof SCHEMA>,
+  { demandUnit, growth, electrical, miniGrid, currency, exchangeRate }: z.output<typeof SCHEMA>,
 ): void {
+  const twice = (["panelCostPerKw", "storageCostPerKWh"] as const).find((field) => miniGrid[field] > 0);
+  if (miniGrid.hourly && twice)
+    throw new InputError(message("scenario.flatAndHourly", { name, field: `miniGrid.${twice}` }), "bad-scenario");
   if (electrical.tapVoltagePu < 1 - electrical.maxDrop + 0.005)
     throw new InputError(message("scenario.noRoomForDrop", { name }), "bad-scenario");
   if (exchangeRate !== null && exchangeRate !== 1 && currency.toUpperCase() === "USD")
@@ -96,21 +88,14 @@ function refuseContradictions(
 }
 
 /** A file that states all its prices may be older than these fields, and is then neutral without them. */
-const LATER_PRICES = ["compensationCostPerKvar", "regulatorCost"];
+const LATER_PRICES = ["electrical.compensationCostPerKvar", "existingGrid.regulatorCost"];
 
 /** The prices that come from the base, and are not 0 there. */
 function pricesLeftOut(given: ScenarioInput, filled: object): string[] {
-  return Object.entries(filled).flatMap(([group, fields]) =>
-    Object.entries(typeof fields === "object" ? (fields ?? {}) : {})
-      .filter(
-        ([field, value]) =>
-          /cost|price/i.test(field) &&
-          !LATER_PRICES.includes(field) &&
-          value !== 0 &&
-          !(field in Object(given[group as "lines"] ?? {})),
-      )
-      .map(([field]) => `${group}.${field}`),
-  );
+  return fieldsOf(filled)
+    .filter(([path, value]) => isPrice(path) && value !== 0 && !LATER_PRICES.includes(path))
+    .map(([path]) => path)
+    .filter((path) => valueAt(given, path) === undefined);
 }
 
 /** The base's backbone and regulators are priced in dollars. Another currency without a rate goes without them. In place. */
@@ -138,8 +123,8 @@ function convertBackbone(
 function convert(filled: z.output<typeof SCHEMA>, given: ScenarioInput): void {
   const rate = filled.exchangeRate;
   if (rate === null) return;
-  for (const [group, field] of pricesLeftOut(given, filled).map((path) => path.split(".")))
-    filled[group as "lines"][field as "costPerKm"] *= rate;
+  for (const path of pricesLeftOut(given, filled))
+    Object.assign(filled, withValueAt(filled, path, rate * Number(valueAt(filled, path))));
   if (!given.electrical?.conductors)
     filled.electrical.conductors = filled.electrical.conductors.map((each) => ({
       ...each,
@@ -150,13 +135,15 @@ function convert(filled: z.output<typeof SCHEMA>, given: ScenarioInput): void {
 function caveatFor(base: BuiltInName, leftOut: string[], all: string[]): Phrase | null {
   if (leftOut.length === 0) return null;
   const isTypical = base === "typical";
+  const isDetailed = base === "detailed";
+
   const fields = listed(
     leftOut.map((path) => message("scenario.field", { path })),
     3,
   );
   return leftOut.length === all.length
-    ? message("scenario.basePrices", { isTypical })
-    : message("scenario.someBasePrices", { isTypical, fields });
+    ? message("scenario.basePrices", { isTypical, isDetailed })
+    : message("scenario.someBasePrices", { isTypical, isDetailed, fields });
 }
 
 export function openScenario(source: BuiltInName | InputFile | ScenarioInput): StatedScenario {
@@ -174,10 +161,7 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
     );
   };
   const { base } = checked(given);
-  const builtIn = base === "typical" ? TYPICAL : {};
-  // One figure for every household overrules the tiers of the base.
-  const isUniform = ENERGY_FIELDS.some((field) => given[field] !== undefined);
-  const under = isUniform ? overlaid(builtIn, { tiers: { urban: null, largeRural: null, smallRural: null } }) : builtIn;
+  const under = baseOf(given);
 
   const prices = (hints: Hints): Prices => {
     const data = checked(overlaid(overlaid(under, hints), given));
@@ -199,5 +183,5 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
       message("scenario.defaultsInDollars", { name, currency: quoted(currency), leftOut: leftOut.join(", ") }),
       "bad-scenario",
     );
-  return { given, prices, caveat: caveatFor(base, leftOut, pricesLeftOut({}, checked(builtIn))) };
+  return { given, prices, caveat: caveatFor(base, leftOut, pricesLeftOut({}, checked(under))) };
 }

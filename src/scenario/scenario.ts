@@ -1,6 +1,6 @@
 import type { Phrase } from "../messages/message.ts";
 
-interface Ageing {
+export interface Ageing {
   lifetimeYears: number;
   upkeepShare: number;
 }
@@ -36,6 +36,31 @@ interface HighVoltageType extends Omit<Conductor, "extraCostPerKm"> {
   costPerKm: number;
   substationCost: number;
   substationKva: number;
+}
+
+/** The parts of a plant that is sized by the hour, and what it must achieve. */
+export interface HourlyPlant {
+  panel: Ageing & { costPerKw: number; lossShare: number; tiltDegrees: number | null };
+  battery: Ageing & {
+    costPerKWh: number;
+    /** Null where only the calendar ages it. */
+    cycles: number | null;
+    usableShare: number;
+    chargeEfficiency: number;
+    dischargeEfficiency: number;
+  };
+  inverter: Ageing & { costPerKw: number };
+  diesel: Ageing & {
+    costPerKw: number;
+    pricePerLitre: number;
+    transportSharePerHour: number;
+    litresPerKWh: number;
+    idleLitresPerKw: number;
+    minLoadShare: number;
+    maxEnergyShare: number;
+    co2KgPerLitre: number;
+  };
+  unservedShare: number;
 }
 
 export interface StatedPhase {
@@ -111,7 +136,13 @@ interface Refinements {
     switchHours: number;
   };
   grid: { lossShare: number; capacityCostPerKw: number };
-  miniGrid: { lossShare: number; panelCostPerKw: number; panelYield: number; storageCostPerKWh: number };
+  miniGrid: {
+    lossShare: number;
+    panelCostPerKw: number;
+    panelYield: number;
+    storageCostPerKWh: number;
+    hourly: HourlyPlant | null;
+  };
   standAlone: {
     smallPanelCostPerKw: number;
     mediumPanelCostPerKw: number;
@@ -120,8 +151,9 @@ interface Refinements {
   };
 }
 
-export type BuiltInName = "default" | "typical";
-type InPart<Whole> = { [Field in keyof Whole]?: Whole[Field] extends unknown[] ? Whole[Field] : Partial<Whole[Field]> };
+export const BUILT_IN_NAMES = ["default", "typical", "detailed"] as const;
+export type BuiltInName = (typeof BUILT_IN_NAMES)[number];
+type InPart<Whole> = Whole extends unknown[] ? Whole : { [Field in keyof Whole]?: InPart<Whole[Field]> };
 
 /** A scenario with every field filled in. */
 export type Prices = Basics & Refinements;
@@ -147,21 +179,5 @@ export interface StatedScenario {
 export const TIER_KWH = [20, 73, 365, 1241, 3000];
 
 export function isBuiltIn(name: unknown): name is BuiltInName {
-  return name === "default" || name === "typical";
-}
-
-/** One part of a scenario over another, group by group. */
-export function overlaid(base: ScenarioInput, over: ScenarioInput): ScenarioInput {
-  const isGroup = (value: unknown): value is object =>
-    typeof value === "object" && value !== null && !Array.isArray(value);
-  const entries = Object.entries(over).filter(([, value]) => value !== undefined);
-  return {
-    ...base,
-    ...Object.fromEntries(
-      entries.map(([name, value]) => {
-        const under = base[name as keyof ScenarioInput];
-        return [name, isGroup(under) && isGroup(value) ? { ...under, ...value } : value];
-      }),
-    ),
-  };
+  return BUILT_IN_NAMES.some((each) => each === name);
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { inEnglish } from "../messages/wording.ts";
 import { descriptionOf } from "./descriptions.ts";
-import { TIER_KWH } from "./scenario.ts";
+import { BUILT_IN_NAMES, TIER_KWH } from "./scenario.ts";
 
 const amount = (value: number) => z.number().min(0).max(LIMITS.magnitude).default(value);
 /** What is divided by must keep clear of 0. */
@@ -33,7 +33,7 @@ const conductor = {
 const price = z.number().min(0).max(LIMITS.magnitude);
 const highKv = z.number().min(45).max(800);
 
-export const HIGH_VOLTAGE_TYPE = z.strictObject({
+const HIGH_VOLTAGE_TYPE = z.strictObject({
   kv: highKv,
   ...conductor,
   costPerKm: price,
@@ -41,11 +41,43 @@ export const HIGH_VOLTAGE_TYPE = z.strictObject({
   substationKva: divisor,
 });
 
+const efficiency = (value: number) => z.number().min(0.3).max(1).default(value);
+
+const HOURLY_PLANT = z.strictObject({
+  panel: group({
+    costPerKw: amount(1400),
+    ...ageing(25, 0.015),
+    lossShare: z.number().min(0).max(0.6).default(0.14),
+    tiltDegrees: optional(z.number().min(0).max(90)),
+  }),
+  battery: group({
+    costPerKWh: amount(550),
+    ...ageing(10, 0),
+    cycles: z.number().min(100).nullable().default(2000),
+    usableShare: z.number().min(0.05).max(1).default(0.8),
+    chargeEfficiency: efficiency(0.92),
+    dischargeEfficiency: efficiency(0.92),
+  }),
+  inverter: group({ costPerKw: amount(598), ...ageing(8, 0) }),
+  diesel: group({
+    costPerKw: amount(500),
+    ...ageing(10, 0.1),
+    pricePerLitre: amount(1.43),
+    transportSharePerHour: share(0.0045),
+    litresPerKWh: z.number().min(0).max(5).default(0.246),
+    idleLitresPerKw: z.number().min(0).max(5).default(0.08145),
+    minLoadShare: share(0.4),
+    maxEnergyShare: share(0.5),
+    co2KgPerLitre: z.number().min(0).max(10).default(2.68),
+  }),
+  unservedShare: z.number().min(0).max(0.5).default(0.02),
+});
+
 // A stored scenario leans on these defaults for whatever it leaves out, so within a format version they never change.
 export const SCHEMA = z.strictObject({
   $schema: z.string().optional(),
   formatVersion: z.literal(1).default(1),
-  base: z.enum(["default", "typical"]).default("default"),
+  base: z.enum(BUILT_IN_NAMES).default("default"),
   currency: z.string().trim().min(1).max(12).default("USD"),
   exchangeRate: optional(z.number().positive().max(1e9)),
   discountRate: share(0.12),
@@ -157,6 +189,7 @@ export const SCHEMA = z.strictObject({
     panelYield: panelYield(0.595),
     storageCostPerKWh: amount(0),
     ...ageing(20, 0.02),
+    hourly: HOURLY_PLANT.nullable().default(null),
   }),
   standAlone: group({
     fixedCost: amount(150),
@@ -174,13 +207,26 @@ interface JsonSchema {
   description?: string;
   properties?: Record<string, JsonSchema>;
   items?: JsonSchema;
+  anyOf?: JsonSchema[];
+}
+
+/** What has the fields of a group, of a group that may be null, or of a list's items. */
+function groupIn(field: JsonSchema): JsonSchema {
+  return field.items ?? field.anyOf?.[0] ?? field;
+}
+
+/** The fields that the group at this path may have. */
+export function fieldNamesAt(path: readonly PropertyKey[]): string[] {
+  let group = scenarioJsonSchema() as JsonSchema;
+  for (const name of path) if (typeof name === "string") group = groupIn(group.properties?.[name] ?? {});
+  return Object.keys(group.properties ?? {}).filter((name) => name !== "$schema");
 }
 
 function describeFields({ properties = {} }: JsonSchema, prefix: string): void {
   for (const [name, field] of Object.entries(properties)) {
     const description = descriptionOf(prefix + name);
     if (description) field.description = inEnglish(description);
-    describeFields(field.items ?? field, `${prefix}${name}.`);
+    describeFields(groupIn(field), `${prefix}${name}.`);
   }
 }
 

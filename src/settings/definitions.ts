@@ -124,6 +124,12 @@ export const SETTINGS = {
     value: "COLUMN",
     help: 'kWh on a m² in a year or a day (default: "GHI")',
   },
+  travelHours: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: 'time to the nearest town, which makes diesel dearer under --scenario detailed (default: "TravelHours")',
+  },
   extraDemand: {
     group: "Places, with a scenario",
     type: "list",
@@ -225,7 +231,11 @@ export const SETTINGS = {
     max: 1000,
     help: "a km off the roads costs this many on them",
   },
-  branch: { group: "Routes", type: "switch", help: "add junctions in open country (default with --scenario typical)" },
+  branch: {
+    group: "Routes",
+    type: "switch",
+    help: "add junctions in open country (default with --scenario typical or detailed)",
+  },
   w: { group: "Model", type: "number", value: "W", default: 0.01, min: 0, help: "the paper's scale-free line cost" },
   lineCost: {
     group: "Model",
@@ -420,6 +430,7 @@ export const PLACE_COLUMNS = [
   "urban",
   "tier",
   "sunshine",
+  "travelHours",
   "extraDemand",
   "force",
   "priority",

@@ -1,6 +1,7 @@
 // The kinds of thing that a plan buys.
 
-import type { Prices } from "../scenario/scenario.ts";
+import { fixedChargeRateOf } from "../scenario/annuity.ts";
+import type { Ageing, Prices } from "../scenario/scenario.ts";
 
 /** Who bears an asset, and when a phase must buy it. */
 export type AssetScope =
@@ -35,6 +36,8 @@ export const ASSET_KINDS = {
   miniGridCapacity: { unit: "kW", scope: "place" },
   panels: { unit: "kW", scope: "generation" },
   batteries: { unit: "kWh", scope: "generation" },
+  inverters: { unit: "kW", scope: "generation" },
+  generators: { unit: "kW", scope: "generation" },
   gridGeneration: { unit: "kW", scope: "place" },
   gridConnection: { unit: "each", scope: "place" },
   miniGridConnection: { unit: "each", scope: "place" },
@@ -63,17 +66,6 @@ export interface AssetItem extends Specification {
 
 /** Takes so much of an item, at a price for each unit. */
 export type AssetSink = (item: AssetItem, quantity: number, price: number) => void;
-
-type Ageing = Pick<AssetItem, "lifetimeYears" | "upkeepShare">;
-
-/** The share of an investment that repays it, with interest, in equal parts at the end of each year. */
-export function annuity(rate: number, years: number): number {
-  return rate < 1e-9 ? 1 / years : rate / (1 - (1 + rate) ** -years);
-}
-
-export function fixedChargeRateOf({ discountRate, repaidAt }: Prices, { lifetimeYears, upkeepShare }: Ageing): number {
-  return annuity(discountRate, lifetimeYears) / (repaidAt === "yearStart" ? 1 + discountRate : 1) + upkeepShare;
-}
 
 export function itemOf(
   scenario: Prices,

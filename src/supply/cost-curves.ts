@@ -1,10 +1,12 @@
 // A year's cost of each kind of supply, as a fixed part and a part for each unit of flow.
 
+import { HOURS_A_YEAR } from "../base/calendar.ts";
 import type { Forecast } from "../demand/forecast.ts";
-import { HOURS_A_YEAR, peakKwOf } from "../demand/forecast.ts";
+import { peakKwOf } from "../demand/forecast.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import type { AssetSink } from "./asset-items.ts";
 import type { Equipment, NetworkKind } from "./equipment.ts";
+import type { PlantCurves } from "./plant-curves.ts";
 
 /** All that the costs of supply depend on. */
 export interface SupplyBasis {
@@ -17,6 +19,8 @@ export interface SupplyBasis {
   pricePerKWh: Float64Array;
   /** Marks the buses at which a plant would be a mini-grid's. */
   isOffGrid: Uint8Array;
+  /** Where those are sized by the hour. */
+  plantCurves: PlantCurves | null;
 }
 
 /** What each place costs under each kind of supply, beyond the plants and lines that it shares. */
@@ -40,8 +44,11 @@ export function unservedKWh(kWh: number, hours: number): number {
   return (kWh * hours) / HOURS_A_YEAR;
 }
 
-export function hoursDownAt({ scenario: { outages }, isOffGrid }: SupplyBasis, bus: number): number {
-  return isOffGrid[bus] ? outages.miniGridHours : outages.gridHours;
+/** What a plant may leave unserved counts as hours without power too. */
+export function hoursDownAt({ scenario: { outages, miniGrid }, isOffGrid }: SupplyBasis, bus: number): number {
+  return isOffGrid[bus]
+    ? outages.miniGridHours + HOURS_A_YEAR * (miniGrid.hourly?.unservedShare ?? 0)
+    : outages.gridHours;
 }
 
 /** What the energy costs that a bus delivers: bought from the grid, or a mini-grid's running cost. */
@@ -66,7 +73,8 @@ export function marginalCostAt(basis: SupplyBasis, bus: number): number {
     const peakKw = peakKwOf(unit.kWh, scenario.loadFactor);
     if (forecast.areAlike) equipment.forCustomers(isOffGrid[bus] ? "miniGrid" : "grid", unit.households, peakKw, add);
   });
-  return energyCostAt(basis, bus, unit.kWh) + assets;
+  const ofPlant = ((basis.plantCurves?.perKWh[bus] ?? 0) * unit.kWh) / (1 - scenario.miniGrid.lossShare);
+  return energyCostAt(basis, bus, unit.kWh) + assets + ofPlant;
 }
 
 /** No mini-grid is built in a served place, so there it is priced at this many times the grid. */
@@ -81,7 +89,7 @@ export function costCurvesOf(
   mayBeFull: (place: number) => boolean,
   demand: Float64Array,
 ): CostCurves {
-  const { scenario, forecast, equipment, unit, pricePerKWh, isOffGrid } = basis;
+  const { scenario, forecast, equipment, unit, pricePerKWh, isOffGrid, plantCurves } = basis;
   const { valuePerKWh, standAloneHours } = scenario.outages;
   const perPlace = (cost: (place: number) => number): Float64Array =>
     pricePerKWh.map((_, bus) => (bus < forecast.kWh.length && forecast.kWh[bus] > 0 ? cost(bus) : 0));
@@ -104,12 +112,16 @@ export function costCurvesOf(
   const grid = connected("grid");
   const onGrid = (place: number): number => grid[place] + demand[place] * unitCost[place];
   return {
-    plantFixed: Float64Array.from(isOffGrid, (isMiniGrid) => (isMiniGrid ? plantFixed : 0)),
+    plantFixed: Float64Array.from(isOffGrid, (isMiniGrid, bus) =>
+      isMiniGrid ? plantFixed + (plantCurves?.forPeaks[bus] ?? 0) : 0,
+    ),
     unitCost,
     places: {
       grid,
       miniGrid: connected("miniGrid").map((cost, place) =>
-        mayBeFull(place) ? cost + NO_MINI_GRID * onGrid(place) : cost,
+        mayBeFull(place)
+          ? cost + NO_MINI_GRID * onGrid(place)
+          : cost + (demand[place] > 0 ? (plantCurves?.forShape[place] ?? 0) : 0),
       ),
       alone: perPlace((place) =>
         isOffGrid[place] || (mayBeFull(place) && alone(place) > onGrid(place)) ? alone(place) : Infinity,

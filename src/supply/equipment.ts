@@ -1,6 +1,9 @@
 // What each kind of supply needs at a place or a plant. The optimiser's costs and the asset register both come from here.
 
+import { DAYS_A_YEAR } from "../base/calendar.ts";
 import type { Forecast } from "../demand/forecast.ts";
+import { plantParts } from "../plant/plant.ts";
+import type { SitedPlant } from "../plant/sizer.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import { TIER_KWH } from "../scenario/scenario.ts";
 import type { AssetItem, AssetSink } from "./asset-items.ts";
@@ -9,7 +12,6 @@ import { addedNetwork } from "./settlement-network.ts";
 
 export type NetworkKind = "grid" | "miniGrid";
 
-const DAYS_A_YEAR = 365;
 /** The sizes of panel, in kW, at which a home system's price changes. */
 const SMALL_SYSTEM_KW = 0.02;
 const MEDIUM_SYSTEM_KW = 0.1;
@@ -28,6 +30,7 @@ export class Equipment {
   /** By tier, from 0 for none. */
   private readonly homeSystems: AssetItem[];
   private readonly otherSystems: AssetItem;
+  private readonly parts = new Map<string, AssetItem>();
 
   constructor(scenario: Prices, forecast: Forecast) {
     const { grid, miniGrid, standAlone } = scenario;
@@ -96,6 +99,17 @@ export class Equipment {
     const kWh = deliveredKWh / (1 - lossShare);
     if (panelCostPerKw > 0) add(this.panels, kWh / (panelYield * this.forecast.sunshine[place]), panelCostPerKw);
     if (storageCostPerKWh > 0) add(this.batteries, kWh / DAYS_A_YEAR, storageCostPerKWh);
+  }
+
+  /** The parts of a plant that is sized by the hour. */
+  forParts({ plant, site }: SitedPlant, add: AssetSink): void {
+    for (const part of plantParts(plant, site.prices)) {
+      // Each battery has its own life.
+      const key = `${part.kind} ${part.lifetimeYears.toPrecision(12)}`;
+      const item = this.parts.get(key) ?? itemOf(this.scenario, part.kind, part);
+      this.parts.set(key, item);
+      add(item, part.quantity, part.price);
+    }
   }
 
   /** A place with no new households has one system, for its other uses. */

@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
 import { buildOrder } from "../../src/model/build-order.ts";
+import { annuity } from "../../src/scenario/annuity.ts";
 import { scenarioJsonSchema } from "../../src/scenario/schema.ts";
-import { annuity } from "../../src/supply/asset-items.ts";
 import {
   csv,
   feature,

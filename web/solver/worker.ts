@@ -3,6 +3,7 @@ import { zipSync } from "fflate";
 import highsWasm from "../../node_modules/highs/build/highs.wasm?gzip";
 import sqliteWasm from "../../node_modules/sql.js/dist/sql-wasm-browser.wasm?gzip";
 import type {
+  BuiltInName,
   GridView,
   InputFile,
   InputFiles,
@@ -47,7 +48,7 @@ export interface Order {
   id: number;
   files: Partial<Record<Role, number>>;
   settings: SettingsInput & { by?: string };
-  scenario: "default" | "typical" | ScenarioInput | null;
+  scenario: BuiltInName | ScenarioInput | null;
   solution: Solution | null;
 }
 

@@ -168,4 +168,11 @@ export const LABELS_MESSAGES = {
   "valueOf.figures.columns": { en: "the file’s columns", fr: "les colonnes du fichier" },
   "valueOf.figures.name": { en: "the conductor’s name", fr: "le nom du conducteur" },
   "valueOf.figures.assumed": { en: "assumed", fr: "supposées" },
+  "role.weather": { en: "Weather", fr: "Météo" },
+  "role.load": { en: "Hourly load", fr: "Charge horaire" },
+  "option.travelHours": { en: "Column of travel time to a town", fr: "Colonne du temps de trajet jusqu’à une ville" },
+  "choice.detailed": {
+    en: "published figures, mini-grids by the hour",
+    fr: "chiffres publiés, mini-réseaux heure par heure",
+  },
 } satisfies Catalogue;

@@ -75,7 +75,7 @@ async function projectIn(path: string, { name, code }: Country): Promise<Project
     formatVersion: 1,
     country: code ?? undefined,
     files: {},
-    scenario: "typical",
+    scenario: "detailed",
     settings: { title: name },
     outputs: { report: true },
   };

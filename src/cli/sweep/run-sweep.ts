@@ -24,9 +24,18 @@ function refuseFileFlags(flags: SweepFlags, settings: Settings): void {
     (name === "crs" && settings.crs === "plane") || (name === "cell" && settings.cell === 0);
   const given =
     needsFile.find((name) => differsFromDefault(settings, name) && !isHarmless(name)) ??
-    ["existing", "sources", "substations", "existingLoads", ...LAND_ROLES, "edits", "names", "gpkg"].find(
-      (name) => flags[name] !== undefined,
-    );
+    [
+      "existing",
+      "sources",
+      "substations",
+      "existingLoads",
+      "weather",
+      "load",
+      ...LAND_ROLES,
+      "edits",
+      "names",
+      "gpkg",
+    ].find((name) => flags[name] !== undefined);
   if (given) throw new InputError(message("sweep.needsDemandFile", { flag: flagOf(given) }));
 }
 

@@ -5,7 +5,7 @@ import { dropPerMwKm } from "../../electric/sizing.ts";
 import { BRANCH } from "../../network/network.ts";
 import type { Level, LineTypes } from "../../network/standard-types.ts";
 import { ratingMva, TransformerTypes } from "../../network/standard-types.ts";
-import { fixedChargeRateOf } from "../../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../../scenario/annuity.ts";
 import { COMPENSATED_TANGENTS } from "../equip.ts";
 import { costOfLossKw } from "../feeders.ts";
 import type { MoneyProblem } from "../problem.ts";

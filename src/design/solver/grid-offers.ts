@@ -5,7 +5,7 @@ import { BRANCH } from "../../network/network.ts";
 import { ARC, gridOnlyArcs } from "../../optimise/arcs.ts";
 import { Forest, leavesFirst } from "../../optimise/solver/forest.ts";
 import { busbarOf, byFeeder } from "../../reinforce/circuit.ts";
-import { fixedChargeRateOf } from "../../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../../scenario/annuity.ts";
 import type { Design } from "../design.ts";
 import type { ExistingGrid } from "../existing.ts";
 import { additionsOf } from "../existing.ts";

@@ -7,7 +7,7 @@ import { message } from "../../messages/message.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import type { Reinforcement } from "../../reinforce/circuit.ts";
 import { reinforceGrid } from "../../reinforce/reinforce.ts";
-import { fixedChargeRateOf } from "../../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../../scenario/annuity.ts";
 import { additionsOf, type ExistingGrid } from "../existing.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { Relief } from "./relief.ts";

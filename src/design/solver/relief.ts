@@ -8,7 +8,7 @@ import type { Forest } from "../../optimise/solver/forest.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import { byFeeder } from "../../reinforce/circuit.ts";
 import { totalMwOf } from "../../reinforce/projects.ts";
-import { fixedChargeRateOf } from "../../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../../scenario/annuity.ts";
 import type { BranchEquipment } from "../decisions.ts";
 import { equipFeeder, noEquipment } from "../equip.ts";
 import { additionAt, type ExistingGrid, isLimited, type SourceAddition } from "../existing.ts";

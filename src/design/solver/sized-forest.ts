@@ -3,7 +3,7 @@
 import { sum } from "../../base/arrays.ts";
 import { bestOfBoth } from "../../optimise/solver/construct.ts";
 import type { Forest } from "../../optimise/solver/forest.ts";
-import { fixedChargeRateOf } from "../../supply/asset-items.ts";
+import { fixedChargeRateOf } from "../../scenario/annuity.ts";
 import { investmentInArcs } from "../arcs.ts";
 import type { BranchEquipment } from "../decisions.ts";
 import { equipFeeder, noEquipment } from "../equip.ts";

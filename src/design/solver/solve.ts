@@ -18,6 +18,7 @@ import { designOf, quantitiesOfDesign } from "../design.ts";
 import { equipFeeder, noEquipment } from "../equip.ts";
 import type { NetworkFeeder } from "../feeders.ts";
 import { feedersOf } from "../feeders.ts";
+import { excessOverCurves } from "../plants.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { hasVoltageBound } from "../voltage-relaxation.ts";
 import type { ReinforcedForest } from "./reinforced.ts";
@@ -115,15 +116,18 @@ export async function solveInMoney(
   const stronger = hasVoltageBound(problem)
     ? await voltageBound(problem, withFreeTies, { objective, ofLines, known: lowerBound }, control)
     : null;
+  // The simpler plans were priced on the plants' cost curve too, and are taken to miss it by as much.
+  const excess = excessOverCurves(problem, design);
+  const raised = (cost: number | null): number | null => cost && cost + excess;
   return {
     ...quantitiesOfDesign(problem, design),
     solver: optimum.solver,
     price,
     objective,
-    lowerBound: stronger?.lowerBound ?? lowerBound,
+    lowerBound: (stronger?.lowerBound ?? lowerBound) + Math.min(0, excess),
     proof: stronger ? null : proof,
     voltageProof: stronger?.proof,
-    baselines,
+    baselines: { ...baselines, greedy: raised(baselines.greedy), allStandAlone: raised(baselines.allStandAlone) },
     searchGap: gapOf(optimum.objective, optimum.lowerBound),
   };
 }

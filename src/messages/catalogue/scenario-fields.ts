@@ -245,4 +245,83 @@ export const SCENARIO_FIELDS_MESSAGES = {
     en: "What one regulator passes, in kVA",
     fr: "Ce que transite un régulateur, en kVA",
   },
+  "scenarioField.miniGrid.hourly": {
+    en: "Mini-grid plants by the hour",
+    fr: "Centrales de mini-réseau heure par heure",
+  },
+  "scenarioField.miniGrid.hourly.unservedShare": {
+    en: "Share of the energy that may go unserved",
+    fr: "Part de l’énergie qui peut rester non servie",
+  },
+  "scenarioField.miniGrid.hourly.panel": { en: "Solar panels", fr: "Panneaux solaires" },
+  "scenarioField.miniGrid.hourly.panel.costPerKw": { en: "Cost a kW", fr: "Coût par kW" },
+  "scenarioField.miniGrid.hourly.panel.lifetimeYears": { en: "Lifetime (years)", fr: "Durée de vie (ans)" },
+  "scenarioField.miniGrid.hourly.panel.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+  "scenarioField.miniGrid.hourly.panel.lossShare": {
+    en: "Share lost to dirt, wiring and conversion",
+    fr: "Part perdue par salissure, câblage et conversion",
+  },
+  "scenarioField.miniGrid.hourly.panel.tiltDegrees": {
+    en: "Tilt in degrees, in place of one by the latitude",
+    fr: "Inclinaison en degrés, au lieu de celle tirée de la latitude",
+  },
+  "scenarioField.miniGrid.hourly.battery": { en: "Batteries", fr: "Batteries" },
+  "scenarioField.miniGrid.hourly.battery.costPerKWh": { en: "Cost a kWh of capacity", fr: "Coût par kWh de capacité" },
+  "scenarioField.miniGrid.hourly.battery.lifetimeYears": {
+    en: "Longest life (years)",
+    fr: "Durée de vie maximale (ans)",
+  },
+  "scenarioField.miniGrid.hourly.battery.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+  "scenarioField.miniGrid.hourly.battery.cycles": {
+    en: "Full cycles in its life",
+    fr: "Cycles complets sur sa durée de vie",
+  },
+  "scenarioField.miniGrid.hourly.battery.usableShare": {
+    en: "Share of its capacity that is used",
+    fr: "Part utilisable de sa capacité",
+  },
+  "scenarioField.miniGrid.hourly.battery.chargeEfficiency": { en: "Efficiency of charging", fr: "Rendement de charge" },
+  "scenarioField.miniGrid.hourly.battery.dischargeEfficiency": {
+    en: "Efficiency of discharging",
+    fr: "Rendement de décharge",
+  },
+  "scenarioField.miniGrid.hourly.inverter": { en: "Battery inverters", fr: "Onduleurs de batterie" },
+  "scenarioField.miniGrid.hourly.inverter.costPerKw": { en: "Cost a kW", fr: "Coût par kW" },
+  "scenarioField.miniGrid.hourly.inverter.lifetimeYears": { en: "Lifetime (years)", fr: "Durée de vie (ans)" },
+  "scenarioField.miniGrid.hourly.inverter.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+  "scenarioField.miniGrid.hourly.diesel": { en: "Diesel generators", fr: "Groupes diesel" },
+  "scenarioField.miniGrid.hourly.diesel.costPerKw": { en: "Cost a kW", fr: "Coût par kW" },
+  "scenarioField.miniGrid.hourly.diesel.lifetimeYears": { en: "Lifetime (years)", fr: "Durée de vie (ans)" },
+  "scenarioField.miniGrid.hourly.diesel.upkeepShare": {
+    en: "Upkeep a year, as a share of investment",
+    fr: "Entretien annuel, en part de l’investissement",
+  },
+  "scenarioField.miniGrid.hourly.diesel.pricePerLitre": { en: "Price of a litre", fr: "Prix du litre" },
+  "scenarioField.miniGrid.hourly.diesel.transportSharePerHour": {
+    en: "Share that each hour of travel adds to that price",
+    fr: "Part que chaque heure de trajet ajoute à ce prix",
+  },
+  "scenarioField.miniGrid.hourly.diesel.litresPerKWh": { en: "Litres for each kWh made", fr: "Litres par kWh produit" },
+  "scenarioField.miniGrid.hourly.diesel.idleLitresPerKw": {
+    en: "Further litres an hour for each kW of its rating",
+    fr: "Litres de plus par heure et par kW nominal",
+  },
+  "scenarioField.miniGrid.hourly.diesel.minLoadShare": {
+    en: "Least load, as a share of its rating",
+    fr: "Charge minimale, en part de sa puissance",
+  },
+  "scenarioField.miniGrid.hourly.diesel.maxEnergyShare": {
+    en: "Largest share of the energy from diesel (0 for none)",
+    fr: "Part maximale de l’énergie issue du diesel (0 pour aucune)",
+  },
+  "scenarioField.miniGrid.hourly.diesel.co2KgPerLitre": { en: "CO₂ from a litre (kg)", fr: "CO₂ par litre (kg)" },
 } satisfies Catalogue;

@@ -220,8 +220,8 @@ export const SETTINGS_MESSAGES = {
     fr: "{name} a un taux de croissance, et demande donc <field>growth.baseYear</field> ainsi qu’un <field>growth.targetYear</field> qui ne le précède pas.",
   },
   "scenario.unknown": {
-    en: 'There is no built-in scenario {name}. Give "typical", "default", a file or its content.',
-    fr: 'Il n’existe pas de scénario intégré {name}. Donnez "typical", "default", un fichier ou son contenu.',
+    en: 'There is no built-in scenario {name}. Give "detailed", "typical", "default", a file or its content.',
+    fr: 'Il n’existe pas de scénario intégré {name}. Donnez "detailed", "typical", "default", un fichier ou son contenu.',
   },
   "scenario.unnamed": { en: "The scenario", fr: "Le scénario" },
   "scenario.invalid": {
@@ -233,12 +233,12 @@ export const SETTINGS_MESSAGES = {
     fr: "{name} est en {currency}, mais les valeurs par défaut sont en USD. Donnez son <field>exchangeRate</field> pour un dollar, ou {leftOut}.",
   },
   "scenario.basePrices": {
-    en: "Costs are those of {isTypical, select, true {the typical scenario: published figures} other {the default scenario: assumptions}}, not local prices.",
-    fr: "Les coûts sont ceux du scénario {isTypical, select, true {type : des chiffres publiés} other {par défaut : des hypothèses}}, et non des prix locaux.",
+    en: "Costs are those of {isDetailed, select, true {the detailed scenario: published figures} other {{isTypical, select, true {the typical scenario: published figures} other {the default scenario: assumptions}}}}, not local prices.",
+    fr: "Les coûts sont ceux du scénario {isDetailed, select, true {détaillé : des chiffres publiés} other {{isTypical, select, true {type : des chiffres publiés} other {par défaut : des hypothèses}}}}, et non des prix locaux.",
   },
   "scenario.someBasePrices": {
-    en: "Some costs are those of {isTypical, select, true {the typical scenario: published figures} other {the default scenario: assumptions}}, not local prices ({fields}).",
-    fr: "Certains coûts sont ceux du scénario {isTypical, select, true {type : des chiffres publiés} other {par défaut : des hypothèses}}, et non des prix locaux ({fields}).",
+    en: "Some costs are those of {isDetailed, select, true {the detailed scenario: published figures} other {{isTypical, select, true {the typical scenario: published figures} other {the default scenario: assumptions}}}}, not local prices ({fields}).",
+    fr: "Certains coûts sont ceux du scénario {isDetailed, select, true {détaillé : des chiffres publiés} other {{isTypical, select, true {type : des chiffres publiés} other {par défaut : des hypothèses}}}}, et non des prix locaux ({fields}).",
   },
   "scenario.field": { en: "<field>{path}</field>", fr: "<field>{path}</field>" },
 

@@ -142,7 +142,7 @@ export function headingOf(column: string, statements: readonly string[] = []): H
   if (
     Object.keys(heading).length === Object.keys(headingIn("", "", true)).length &&
     heading.scale === 1 &&
-    !/^(n|e|north|east)$/i.test(statement)
+    !/^(n|e|north|east|hours|minutes)$/i.test(statement)
   )
     throw new InputError(
       message("unit.unknown", { column: quoted(column), statement: quoted(statement) }),

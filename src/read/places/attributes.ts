@@ -1,6 +1,7 @@
 // The columns that describe a place for a plan in money.
 
 import { sum } from "../../base/arrays.ts";
+import { DAYS_A_YEAR } from "../../base/calendar.ts";
 import { asArgument, quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
 import type { Phrase } from "../../messages/message.ts";
@@ -12,6 +13,7 @@ import type { ColumnReadings } from "../meaning/column-readings.ts";
 import { type Demand, householdsIn, kWhAYearIn } from "../meaning/counts.ts";
 import type { Heading } from "../meaning/heading.ts";
 import { inKm, inKm2, known } from "../meaning/measures.ts";
+import { useNamedBy } from "../meaning/uses.ts";
 import { columnsCalled, findColumn } from "../table/columns.ts";
 import type { NumberColumn } from "../table/numbers.ts";
 import { type Cell, describeTable, type FileOptions } from "../table/table.ts";
@@ -20,10 +22,13 @@ import { isOnsset, keepConnected, ONSSET_RULE_COLUMNS, onssetColumns } from "./o
 
 type Role = (typeof PLACE_COLUMNS)[number];
 type Use = Role | "people" | "households";
-export type AttributeOptions = Pick<Settings, Role | "servedNear" | "accessNow">;
+export type AttributeOptions = Pick<Settings, Role | "servedNear" | "accessNow"> & {
+  /** Whether mini-grids are sized by the hour, which gives a use to more columns. */
+  isHourly?: boolean;
+};
 
-const DAYS_A_YEAR = 365;
 const NIGHT_LIGHTS = ["nightlights", "nightlight", "ntl", "viirs", "lights"];
+const TRAVEL_HOURS = ["travelhours", "travelminutes"];
 /** Folded names of columns that would change a plan much, and are used only when they are named. */
 const TELLING_NAMES = {
   served: [
@@ -62,6 +67,7 @@ export class AttributeReader {
     const found: Partial<Record<Role, string[]>> = {
       ...(isOnsset(table) ? onssetColumns(table) : { sunshine: called(["ghi"]) }),
       nightLights: options.accessNow === null ? [] : called(NIGHT_LIGHTS).slice(0, 1),
+      travelHours: options.isHourly ? called(TRAVEL_HOURS).slice(0, 1) : [],
       ...(options.servedNear !== null && { served: [] }),
     };
     for (const role of PLACE_COLUMNS) {
@@ -157,8 +163,21 @@ export class AttributeReader {
     });
   }
 
-  private extraKWh(): Float64Array | undefined {
-    const extras = (this.chosen.get("extraDemand") ?? []).map((name) => {
+  private travelHours(): Float64Array | undefined {
+    return this.read("travelHours", (values, heading) => {
+      const says = (pattern: RegExp): boolean => heading.words.some((word) => pattern.test(word));
+      const isInMinutes = says(/^min(ute)?s?$/);
+      if (!isInMinutes && !says(/^(h|hrs?|hours?|heures?)$/))
+        this.readings.ask(heading, message("doubt.travelTime"), ["hours", "minutes"]);
+      const factor = isInMinutes ? 1 / 60 : 1;
+      this.readings.record(heading, "travelHours", "hours", "heading", factor);
+      return values.map((value) => factor * value);
+    });
+  }
+
+  private extraKWh(): Pick<Attributes, "extraKWh" | "schoolKWh" | "clinicKWh"> {
+    const names = this.chosen.get("extraDemand") ?? [];
+    const extras = names.map((name) => {
       const heading = this.readings.headingOf(name);
       const factor = kWhAYearIn(heading.kWh === undefined && !heading.isPower ? { ...heading, kWh: 1 } : heading);
       if (Number.isNaN(factor))
@@ -166,9 +185,13 @@ export class AttributeReader {
       this.readings.record(heading, "extraDemand", "kWh", heading.kWh === undefined ? "assumed" : "heading", factor);
       return this.values.get(name)?.map((value) => factor * value || 0) ?? new Float64Array();
     });
-    return extras.some((column) => column.some(Boolean))
-      ? extras[0].map((_, site) => sum(extras.map((column) => column[site])))
-      : undefined;
+    const totalOf = (use?: "school" | "clinic"): Float64Array | undefined => {
+      const own = extras.filter((_, at) => use === undefined || useNamedBy(names[at]) === use);
+      return own.some((column) => column.some(Boolean))
+        ? own[0].map((_, site) => sum(own.map((column) => column[site])))
+        : undefined;
+    };
+    return { extraKWh: totalOf(), schoolKWh: totalOf("school"), clinicKWh: totalOf("clinic") };
   }
 
   /** It comes first, as a density needs it. `people` is null where the demand column is no count of them. */
@@ -222,7 +245,8 @@ export class AttributeReader {
       light: this.asWritten("nightLights", "brightness"),
       force: this.asWritten("force", "classes"),
       sunshine: this.sunshine(),
-      extraKWh: this.extraKWh(),
+      travelHours: this.travelHours(),
+      ...this.extraKWh(),
     };
     return { attributes, servedRule };
   }

@@ -28,6 +28,7 @@ export function onssetColumns({ columns }: Table): Record<(typeof PLACE_COLUMNS)
     priority: [],
     nightLights: [],
     sunshine: present("GHI"),
+    travelHours: [],
     extraDemand: present("HealthDemand", "EducationDemand", "AgriDemand", "CommercialDemand"),
   };
 }

@@ -1,16 +1,13 @@
 import type { Wording } from "../../messages/wording.ts";
+import { ENERGY_FIELDS, hasPublishedBase } from "../../scenario/bases.ts";
 import { descriptionOf } from "../../scenario/descriptions.ts";
-import { ENERGY_FIELDS } from "../../scenario/read.ts";
+import type { Fields } from "../../scenario/paths.ts";
+import { isGroup } from "../../scenario/paths.ts";
 import { typicalSourceOf } from "../../scenario/typical.ts";
 import { flagOf, SETTING_NAMES } from "../../settings/definitions.ts";
 import { differsFromDefault } from "../../settings/resolve.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import type { Rows } from "./sheets.ts";
-
-type Fields = Record<string, unknown>;
-
-const isGroup = (value: unknown): value is Fields =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Every field of the scenario that is set, then the settings that the user changed, each with where it came from. */
 export function assumptionRows(
@@ -28,7 +25,7 @@ export function assumptionRows(
   ];
   const sourceOf = (path: string, isGiven: boolean): string => {
     if (isGiven) return say("source.planner");
-    return scenario?.base === "typical" ? text(typicalSourceOf(path)) : say("source.ours");
+    return scenario && hasPublishedBase(scenario) ? text(typicalSourceOf(path)) : say("source.ours");
   };
   const walk = (group: string, prefix: string, values: Fields, given: unknown): void => {
     const givenFields = isGroup(given) ? given : {};

@@ -1,6 +1,6 @@
 import { sum } from "../../base/arrays.ts";
+import { HOURS_A_YEAR } from "../../base/calendar.ts";
 import { compact, counted, figure } from "../../base/text.ts";
-import { HOURS_A_YEAR } from "../../demand/forecast.ts";
 import type { MoneySolution } from "../../design/design.ts";
 import type { MoneyProblem } from "../../design/problem.ts";
 import { trueKmOf } from "../../graph/graph.ts";

@@ -34,6 +34,8 @@ import {
 } from "./electrical.ts";
 import { presentExistingGrid } from "./existing-grid.ts";
 import { matpowerCase } from "./matpower.ts";
+import type { MiniGridFigures } from "./mini-grids.ts";
+import { presentMiniGrids } from "./mini-grids.ts";
 import { type OutageFigures, presentOutages } from "./outages.ts";
 import { presentPhases } from "./phases.ts";
 import { substationLayer, withHighVoltage } from "./substations.ts";
@@ -64,6 +66,8 @@ export interface MoneyFigures {
   electrical: ElectricalFigures;
   /** Null unless the substations of the existing grid are given. */
   existingGrid: GridFigures | null;
+  /** Null unless they are sized by the hour. */
+  miniGrids: MiniGridFigures | null;
   outages: OutageFigures | null;
   phases: Phase[] | null;
   accessCurve: [investment: number, access: number][] | null;
@@ -281,6 +285,7 @@ export function presentInMoney(
       phased?.projectFields ?? [],
       diagnostics,
     );
+  const miniGrids = presentMiniGrids(problem, design);
   const figures: MoneyFigures = {
     access: {
       people,
@@ -296,6 +301,7 @@ export function presentInMoney(
     flowUnit,
     electrical: electricalFigures(plan, plan.inputs.grid, diagnostics),
     existingGrid: grid?.figures ?? null,
+    miniGrids: miniGrids?.figures ?? null,
     outages: outages?.figures ?? null,
     phases: phasing?.phases ?? null,
     accessCurve: phasing?.curve ?? null,
@@ -306,6 +312,7 @@ export function presentInMoney(
     noun: "place",
     nodeFields: [
       ...placeFields(problem, design, supply, alternatives.costs, investment),
+      ...(miniGrids?.nodeFields ?? []),
       ...nodeFields,
       ...(outages?.nodeFields ?? []),
       ...(phased?.nodeFields ?? []),
@@ -334,6 +341,7 @@ export function presentInMoney(
       ["Use", describeUse(forecast)],
       ...rows.slice(0, SUPPLY_KINDS.length),
       ...gridRows(figures),
+      ...(miniGrids?.rows ?? []),
       ...forcedRows(forced, scenario),
       ...(phased?.rows ?? []),
     ],

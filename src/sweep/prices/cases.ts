@@ -4,21 +4,18 @@ import { LIMITS } from "../../base/limits.ts";
 import { foldText, quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
 import { listed, message } from "../../messages/message.ts";
-import { ENERGY_FIELDS, openScenario } from "../../scenario/read.ts";
-import { overlaid, type Prices, type ScenarioInput } from "../../scenario/scenario.ts";
+import { ENERGY_FIELDS } from "../../scenario/bases.ts";
+import { fieldsOf, withValueAt } from "../../scenario/paths.ts";
+import { openScenario } from "../../scenario/read.ts";
+import type { Prices, ScenarioInput } from "../../scenario/scenario.ts";
 import { checkedSeries } from "../../settings/resolve.ts";
 import { type PriceCase, parseAxis } from "../sweep.ts";
 
-const NOT_SWEPT = ["formatVersion", "connectionsPerYear"];
+const NOT_SWEPT = ["formatVersion", "connectionsPerYear", "miniGrid.hourly"];
 
 /** Every number of a scenario by its path. Null where it is not set. */
 function numbersOf(prices: Prices): Map<string, number | null> {
-  const paths = Object.entries(prices).flatMap(([name, value]): [string, unknown][] =>
-    value !== null && typeof value === "object"
-      ? Object.entries(value).map(([part, inner]) => [`${name}.${part}`, inner])
-      : [[name, value]],
-  );
-  const numbers = paths.filter(
+  const numbers = fieldsOf(prices).filter(
     ([path, value]) => (value === null || typeof value === "number") && !NOT_SWEPT.includes(path),
   );
   return new Map([...(numbers as [string, number | null][]), ["tier", null], ["kWhPerUnit", null]]);
@@ -32,10 +29,7 @@ function caseOf(given: ScenarioInput, values: Record<string, number>): PriceCase
       ([name]) => name !== "phases" && name !== "connectionsPerYear" && !(replacesEnergy && isEnergy(name)),
     ),
   );
-  for (const [path, value] of Object.entries(values)) {
-    const [name, part] = path.split(".");
-    scenario = overlaid(scenario, { [name]: part ? { [part]: value } : value });
-  }
+  for (const [path, value] of Object.entries(values)) scenario = withValueAt(scenario, path, value);
   openScenario(scenario);
   return { values, scenario };
 }
