@@ -1,6 +1,6 @@
 /** The folders of src. Each may import only from those before it. docs/architecture.md gives their jobs. */
 const ORDER =
-  "base messages settings geo weather read scenario existing graph routes compare write lp network electric reinforce optimise phases model paper demand plant supply design finance results pipeline project sweep page cli".split(
+  "base messages settings geo weather read scenario existing graph routes compare write lp network electric reinforce optimise phases model paper demand plant supply village design finance results pipeline project sweep page cli".split(
     " ",
   );
 

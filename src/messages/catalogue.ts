@@ -11,6 +11,7 @@ import { REPORT_MESSAGES } from "./catalogue/report.ts";
 import { SCENARIO_FIELDS_MESSAGES } from "./catalogue/scenario-fields.ts";
 import { SETTINGS_MESSAGES } from "./catalogue/settings.ts";
 import { TABLES_MESSAGES } from "./catalogue/tables.ts";
+import { VILLAGE_MESSAGES } from "./catalogue/village.ts";
 
 export const CATALOGUE = {
   ...COMMON_MESSAGES,
@@ -25,6 +26,7 @@ export const CATALOGUE = {
   ...FIELDS_MESSAGES,
   ...SCENARIO_FIELDS_MESSAGES,
   ...REPORT_MESSAGES,
+  ...VILLAGE_MESSAGES,
   ...MINI_GRIDS_MESSAGES,
 };
 

@@ -36,7 +36,14 @@ export class LineTypes {
   private readonly secondCircuitShare: number;
 
   /** Each row of towers takes two circuits, and the second costs this share of the first. */
-  constructor(conductors: readonly Conductor[], { electrical, lines }: Prices, secondCircuitShare: number = 1) {
+  constructor(
+    conductors: readonly Conductor[],
+    {
+      electrical,
+      lines,
+    }: { electrical: Pick<Prices["electrical"], "powerFactor" | "maxCircuits">; lines: { costPerKm: number } },
+    secondCircuitShare: number = 1,
+  ) {
     this.secondCircuitShare = secondCircuitShare;
     const tangent = Math.tan(Math.acos(electrical.powerFactor));
     const dropOf = ({ rOhmPerKm, xOhmPerKm }: Conductor): number => rOhmPerKm + tangent * xOhmPerKm;

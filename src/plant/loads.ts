@@ -1,7 +1,7 @@
 // The hourly load of a plant, from what its customers use in a year. The shapes are gridspan's assumptions.
 
 import { sum } from "../base/arrays.ts";
-import { HOURS_A_DAY, HOURS_A_YEAR } from "../base/calendar.ts";
+import { DAYS_A_YEAR, HOURS_A_DAY, HOURS_A_YEAR } from "../base/calendar.ts";
 import { normalStream } from "../base/random.ts";
 import { LOAD_USES, type LoadShapes, type LoadUse } from "../read/data.ts";
 import { TIER_KWH } from "../scenario/scenario.ts";
@@ -107,4 +107,11 @@ export class LoadModel {
 export function tierUse(tier: number, kWhPerHousehold: number): LoadUse {
   const nearest = TIER_KWH.findIndex((kWh, at) => !(kWhPerHousehold ** 2 > kWh * TIER_KWH[at + 1]));
   return LOAD_USES[tier > 0 ? tier - 1 : nearest];
+}
+
+/** The share of a year's energy that falls in the highest hour of the assumed shape. */
+export function peakShareOf(use: LoadUse): number {
+  const day = DAILY_SHAPES[use];
+  const daysAWeek = 5 + sum(WEEKEND[use] ?? [1, 1]);
+  return (7 * Math.max(...day)) / (sum(day) * daysAWeek * DAYS_A_YEAR);
 }

@@ -10,7 +10,7 @@ export const ENERGY_FIELDS = ["kWhPerHousehold", "tier", "kWhPerUnit"] as const;
 const BASES: Record<BuiltInName, ScenarioInput> = {
   default: {},
   typical: TYPICAL,
-  detailed: overlaid(TYPICAL, { miniGrid: { hourly: {} } }),
+  detailed: overlaid(TYPICAL, { miniGrid: { hourly: {} }, settlement: { layout: {} } }),
 };
 
 /** A plant that is sized by the hour pays for its parts, in place of these flat prices. */
@@ -22,6 +22,7 @@ export function baseOf(given: ScenarioInput): ScenarioInput {
   // One figure for every household overrules the tiers.
   if (ENERGY_FIELDS.some((field) => given[field] !== undefined))
     base = overlaid(base, { tiers: { urban: null, largeRural: null, smallRural: null } });
+  if (given.settlement?.layout) base = overlaid(base, { settlement: { layout: {} } });
   const isHourly = Boolean(overlaid(base, given).miniGrid?.hourly);
   return overlaid(base, { miniGrid: isHourly ? { ...FLAT_PLANT_PRICES, hourly: {} } : { hourly: null } });
 }

@@ -125,6 +125,9 @@ function convert(filled: z.output<typeof SCHEMA>, given: ScenarioInput): void {
   if (rate === null) return;
   for (const path of pricesLeftOut(given, filled))
     Object.assign(filled, withValueAt(filled, path, rate * Number(valueAt(filled, path))));
+  const { layout } = filled.settlement;
+  if (layout && !given.settlement?.layout?.cables)
+    layout.cables = layout.cables.map((cable) => ({ ...cable, costPerKm: rate * cable.costPerKm }));
   if (!given.electrical?.conductors)
     filled.electrical.conductors = filled.electrical.conductors.map((each) => ({
       ...each,
@@ -178,6 +181,8 @@ export function openScenario(source: BuiltInName | InputFile | ScenarioInput): S
   };
   const { currency, exchangeRate } = prices({});
   const leftOut = pricesLeftOut(given, prices({}));
+  if (prices({}).settlement.layout && !given.settlement?.layout?.cables && leftOut.length === 0)
+    leftOut.push("settlement.layout.cables");
   if (currency.toUpperCase() !== "USD" && exchangeRate === null && leftOut.length > 0)
     throw new InputError(
       message("scenario.defaultsInDollars", { name, currency: quoted(currency), leftOut: leftOut.join(", ") }),

@@ -63,6 +63,22 @@ export interface HourlyPlant {
   unservedShare: number;
 }
 
+/** The rules and prices of the poles and cables inside a settlement. */
+export interface LayoutRules {
+  poleCost: number;
+  dropCostPerKm: number;
+  maxSpanMetres: number;
+  maxDropMetres: number;
+  connectionsPerPole: number;
+  maxVoltageDrop: number;
+  voltageKv: number;
+  cables: (Omit<Conductor, "extraCostPerKm"> & { costPerKm: number })[];
+  /** A year's use of one building of each kind. */
+  schoolKWh: number;
+  clinicKWh: number;
+  businessKWh: number;
+}
+
 export interface StatedPhase {
   year?: number | null;
   budget?: number | null;
@@ -102,6 +118,7 @@ interface Refinements {
     connectionsPerTransformer: number;
     lvReachKm: number;
     peoplePerKm2: number;
+    layout: LayoutRules | null;
   };
   electrical: {
     limits: "report" | "enforce";

@@ -73,6 +73,29 @@ const HOURLY_PLANT = z.strictObject({
   unservedShare: z.number().min(0).max(0.5).default(0.02),
 });
 
+const LAYOUT = z.strictObject({
+  poleCost: amount(400),
+  dropCostPerKm: amount(2040),
+  maxSpanMetres: z.number().min(10).max(500).default(50),
+  maxDropMetres: z.number().min(8).max(200).default(30),
+  connectionsPerPole: z.int().min(1).max(1e6).default(8),
+  maxVoltageDrop: z.number().min(0.01).max(1).default(0.07),
+  voltageKv: z.number().min(0.1).max(1).default(0.4),
+  cables: z
+    .array(z.strictObject({ ...conductor, rOhmPerKm: divisor.max(20), amperes: z.number().min(1), costPerKm: price }))
+    .min(1)
+    .max(20)
+    .default([
+      { name: "ABC 4×35", rOhmPerKm: 1.115, xOhmPerKm: 0.08, amperes: 138, costPerKm: 4200 },
+      { name: "ABC 4×50", rOhmPerKm: 0.825, xOhmPerKm: 0.08, amperes: 168, costPerKm: 4660 },
+      { name: "ABC 4×70", rOhmPerKm: 0.575, xOhmPerKm: 0.08, amperes: 213, costPerKm: 5440 },
+      { name: "ABC 4×95", rOhmPerKm: 0.42, xOhmPerKm: 0.08, amperes: 258, costPerKm: 7000 },
+    ]),
+  schoolKWh: amount(8800),
+  clinicKWh: amount(11_000),
+  businessKWh: amount(1000),
+});
+
 // A stored scenario leans on these defaults for whatever it leaves out, so within a format version they never change.
 export const SCHEMA = z.strictObject({
   $schema: z.string().optional(),
@@ -132,6 +155,7 @@ export const SCHEMA = z.strictObject({
     connectionsPerTransformer: positive(95),
     lvReachKm: positive(1),
     peoplePerKm2: positive(5600),
+    layout: LAYOUT.nullable().default(null),
   }),
   electrical: group({
     limits: z.enum(["report", "enforce"]).default("report"),

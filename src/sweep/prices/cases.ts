@@ -11,7 +11,7 @@ import type { Prices, ScenarioInput } from "../../scenario/scenario.ts";
 import { checkedSeries } from "../../settings/resolve.ts";
 import { type PriceCase, parseAxis } from "../sweep.ts";
 
-const NOT_SWEPT = ["formatVersion", "connectionsPerYear", "miniGrid.hourly"];
+const NOT_SWEPT = ["formatVersion", "connectionsPerYear", "miniGrid.hourly", "settlement.layout"];
 
 /** Every number of a scenario by its path. Null where it is not set. */
 function numbersOf(prices: Prices): Map<string, number | null> {
