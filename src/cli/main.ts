@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { InfeasibleError, InputError } from "../messages/errors.ts";
-import { GRID_SETTINGS } from "../settings/definitions.ts";
+import { GRID_SETTINGS, VILLAGE_SETTINGS } from "../settings/definitions.ts";
 import { runApp } from "./app-command.ts";
 import { DEMO, version } from "./assets.ts";
 import { EXIT } from "./exit.ts";
@@ -23,6 +23,7 @@ const REQUIRED_FLAGS: Record<string, string> = {
   fetch: "out",
   plan: "out",
   grid: "out",
+  village: "out",
   sweep: "out",
   reproduce: "out",
   worker: "queue",
@@ -43,6 +44,9 @@ const WEATHER_FLAG = [
 ] as const;
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const languageFlag = (help: string): Option =>
+  new Option("--language <en|fr>", `${help} (default: en)`).choices(["en", "fr"]);
 
 function addInputFlags(command: Command): Command {
   return command
@@ -95,7 +99,12 @@ function addPlanFlags(command: Command, out: Option): Command {
     .option("--matpower", "also write feeders.m, the new feeders as a MATPOWER case")
     .option("--tables", "also write places.csv, your rows with their results, and plan.xlsx")
     .option("--report", "also write report.html, to print")
-    .addOption(new Option("--language <en|fr>", "of the report and the workbook (default: en)").choices(["en", "fr"]))
+    .addOption(languageFlag("of the report and the workbook"))
+    .option(
+      "--design <PLACES>",
+      'for a file of buildings, also lay out these places: "all", "mini-grids", a name or node ids (repeatable)',
+      repeated,
+    )
     .option("--by <COLUMN>", "totals for each value of this column; with --regions, the column of their names")
     .option("--regions <FILE>", "totals for each of these polygons")
     .option("--save-project <FILE>", "also save this run's files and settings as a project file")
@@ -116,6 +125,30 @@ function addGridCommand(program: Command, out: Option): void {
     .option("--gpkg", "also write grid.gpkg, with every layer and its style")
     .option("--no-map", "leave out map.html")
     .action(async (lines: string, flags) => (await import("./grid-command.ts")).runGrid(lines, flags, terminal));
+}
+
+function addVillageCommand(program: Command, out: Option): void {
+  const village = program
+    .command("village")
+    .description("design a village's poles, cables and plant, or size a plant alone")
+    .argument("[BUILDINGS]", "file of footprints or points; without it, give --load and --weather")
+    .optionsGroup("Design:")
+    .option("--scenario <FILE>", 'prices and rules: "detailed" (the default), or a JSON file')
+    .option(...WEATHER_FLAG, repeated)
+    .option("--load <FILE>", "a year of hourly kW for the plant")
+    .option("--connect-all", "give every building a line, also where a home system is cheaper")
+    .option("--plant-at <LON,LAT>", "the site of the plant (default: where the voltage is best)")
+    .optionsGroup("Routes:")
+    .option("--roads <FILE>", "lines along which it is cheaper to build")
+    .option("--avoid <FILE>", "polygons that no wire may enter (repeatable)", repeated);
+  const cluster = "divide the buildings into settlements at gaps this wide (default: 150, if they span over 5 km)";
+  addWritingFlags(addSettingFlags(village, { cluster }, VILLAGE_SETTINGS), out, "the map")
+    .addOption(languageFlag("of the sheet and the workbook"))
+    .option("--gpkg", "also write village.gpkg, with every layer and its style")
+    .option("--no-map", "leave out map.html")
+    .action(async (buildings: string | undefined, flags) =>
+      (await import("./village-command.ts")).runVillage(buildings, flags, terminal),
+    );
 }
 
 function addRunningFlags(command: Command): Command {
@@ -195,6 +228,7 @@ function createProgram(): Command {
     .addHelpText("after", PLAN_EXAMPLES)
     .action((demand: string, flags: PlanFlags) => runPlan(demand, flags, terminal));
   addGridCommand(program, out());
+  addVillageCommand(program, out());
   program
     .command("fetch")
     .description("download a country's population, places, borders, grid and roads as a project")

@@ -10,7 +10,7 @@ import { onDisk } from "./disk.ts";
 
 /** Every file that gridspan writes says so near its start, except the CSV files, which their headers give away. */
 const OWN_MARK =
-  /generator.{1,20}gridspan|^nodes,w,r,replicate,seed,|^scenario,status,|^region,points,demand\b|node_id,(plan_)*share_of_node,/;
+  /generator.{1,20}gridspan|^nodes,w,r,replicate,seed,|^scenario,status,|^region,points,demand\b|^hour_of_year,load_kw,solar_kw,|^pole_id,longitude,latitude,settlement_id,|^item,quantity,unit,unit_price,investment,currency|node_id,(plan_)*share_of_node,/;
 const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 } as const;
 
 async function isOurs(path: string): Promise<boolean> {
@@ -72,19 +72,20 @@ function refuseOpenDatabase(path: string): void {
 
 export const JOURNAL = "journal.jsonl";
 
+/** The first of these files that a folder has tells what it holds. */
+const KIND_OF_FILE = [
+  [JOURNAL, "sweep"],
+  ["runs.csv", "sweep"],
+  ["figure-1.svg", "reproduction"],
+  ["nodes.qml", "plan"],
+  ["buses.qml", "grid"],
+  ["village.xlsx", "village"],
+];
+
 /** Plans, sweeps and reproductions each write a summary.json, and one kind must not replace another's. */
-export function refuseOtherKind(folder: string, kind: "plan" | "grid" | "sweep" | "reproduction"): void {
+export function refuseOtherKind(folder: string, kind: "plan" | "grid" | "village" | "sweep" | "reproduction"): void {
   const has = (name: string): boolean => existsSync(join(folder, name));
-  const found =
-    has(JOURNAL) || has("runs.csv")
-      ? "sweep"
-      : has("figure-1.svg")
-        ? "reproduction"
-        : has("nodes.qml")
-          ? "plan"
-          : has("buses.qml")
-            ? "grid"
-            : kind;
+  const found = KIND_OF_FILE.find(([name]) => has(name))?.[1] ?? kind;
   if (found !== kind && (has("summary.json") || has(JOURNAL)))
     throw new InputError(message("output.otherKind", { folder, found, kind }));
 }

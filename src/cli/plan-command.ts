@@ -36,6 +36,7 @@ export type PlanFlags = Record<string, unknown> &
     language?: "en" | "fr";
     threads?: number;
     by?: string;
+    design?: string[];
     saveProject?: string;
     without?: string[];
     map: boolean;
@@ -126,6 +127,13 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
     }),
     pathsIn(demandPath, flags),
   );
+  const villages = flags.design ? await import("./village-command.ts") : null;
+  const layoutFolder = await villages?.villageFolder(
+    join(flags.out, "villages"),
+    true,
+    flags,
+    pathsIn(demandPath, flags),
+  );
   if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
 
   runStoppableProgramsOn(solveOnThread);
@@ -192,6 +200,14 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
       summary.timings.writeMs = Math.round(performance.now() - started);
     },
   );
+  // After the plan is safe, as a mistyped name must not lose it.
+  if (flags.design && layoutFolder) {
+    const layouts = await (await import("../pipeline/layouts.ts")).designPlaces(result, flags.design, {
+      onProgress: (progress) => terminal.progress(progress),
+      onWarning: (warning) => terminal.warn(warning),
+    });
+    await villages?.writeVillage(layouts, layoutFolder, flags, terminal);
+  }
   terminal.clear();
 
   const mapPath = resolve(join(flags.out, "map.html"));
@@ -200,6 +216,7 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
     ...(flags.map ? [["Map", mapPath]] : []),
     ...(flags.report ? [["Report", resolve(join(flags.out, REPORT))]] : []),
     ...(flags.tables ? [["Tables", `${resolve(join(flags.out, "plan.xlsx"))} and places.csv`]] : []),
+    ...(layoutFolder ? [["Layouts", resolve(layoutFolder.path)]] : []),
     ...(saveProject ? [["Project", await saveProject()]] : []),
     ...(summary.regions ? [["Regions", `${resolve(join(flags.out, "regions.csv"))} and regions.svg`]] : []),
   ];

@@ -86,19 +86,29 @@ class Auditor implements Audit {
     this.costs.production += plant.litres * diesel.pricePerLitre;
   }
 
+  private innerNetworkCost(place: number, kind: "grid" | "miniGrid"): number {
+    const { settlement } = this.scenario;
+    const { forecast, supply } = this.problem;
+    const estimate = supply.estimates?.[place][kind];
+    if (estimate) {
+      const standing =
+        estimate.poles * (settlement.layout?.poleCost ?? 0) + estimate.transformers * settlement.transformerCost;
+      return estimate.wires.reduce((total, { km, costPerKm }) => total + km * costPerKm, standing);
+    }
+    const { transformers, lvKm, mvKm } = addedNetwork(this.scenario, forecast, place, this.scenario[kind].lossShare);
+    const mvCostPerKm = kind === "grid" ? settlement.mvCostPerKm : settlement.miniGridMvCostPerKm;
+    return transformers * settlement.transformerCost + lvKm * settlement.lvCostPerKm + mvKm * mvCostPerKm;
+  }
+
   connectedPlace(place: number, kind: "grid" | "miniGrid", share: number): void {
-    const { grid, miniGrid, settlement } = this.scenario;
+    const { grid, miniGrid } = this.scenario;
     const { forecast } = this.problem;
     const { connectionCost, lossShare } = this.scenario[kind];
-    const { transformers, lvKm, mvKm } = addedNetwork(this.scenario, forecast, place, lossShare);
     const suppliedKw = forecast.peakKw[place] / (1 - lossShare);
     const own =
       forecast.newHouseholds[place] * connectionCost +
-      transformers * settlement.transformerCost +
-      lvKm * settlement.lvCostPerKm +
-      (kind === "grid"
-        ? mvKm * settlement.mvCostPerKm
-        : mvKm * settlement.miniGridMvCostPerKm + suppliedKw * miniGrid.costPerKw);
+      this.innerNetworkCost(place, kind) +
+      (kind === "grid" ? 0 : suppliedKw * miniGrid.costPerKw);
     this.invest(share * own, kind);
     if (kind === "grid") this.investment += share * suppliedKw * grid.capacityCostPerKw;
   }

@@ -18,6 +18,7 @@ import { costCurvesOf } from "../supply/cost-curves.ts";
 import { Equipment } from "../supply/equipment.ts";
 import { plantCurvesOf } from "../supply/plant-curves.ts";
 import { statedPrices } from "../supply/stated-prices.ts";
+import { hasOwnBuildings, layoutEstimatesOf } from "../village/estimates.ts";
 import { arcsOfNetwork } from "./arcs.ts";
 import { existingGridOf, mayBeFedAnew } from "./existing.ts";
 import { heldCosts, withoutLeftOut } from "./holds.ts";
@@ -32,7 +33,9 @@ function noteAssumptions(nodes: Nodes, { inputs, scenario, settings }: MoneyPric
     diagnostics.caveat(message("assumed.peoplePerPoint", { reason, peoplePerPoint: scenario.peoplePerPoint }));
   }
   if (settings.cell > 0 && !nodes.plane) diagnostics.caveat(message("assumed.cells", { cell: settings.cell }));
-  const usesArea = settlement.lvCostPerKm + settlement.mvCostPerKm + settlement.transformerCost > 0;
+  const usesArea =
+    settlement.lvCostPerKm + settlement.mvCostPerKm + settlement.transformerCost > 0 &&
+    !hasOwnBuildings(sites, scenario, settings.cell);
   const usesSunshine =
     miniGrid.panelCostPerKw +
       standAlone.smallPanelCostPerKw +
@@ -116,11 +119,17 @@ function priced(
   const households = householdsPerUnit(scenario, hasDemandColumn);
   const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };
   const unit = forecast.areAlike ? columnUnit : { households: 0, kWh: 1 };
+  const areOwn = !unforced && hasOwnBuildings(inputs.sites, scenario, pricing.settings.cell);
+  const estimates = areOwn
+    ? layoutEstimatesOf(inputs.sites, nodes, whole, scenario)
+    : (unforced?.supply.estimates ?? null);
+  if (areOwn) diagnostics.caveat(message("village.estimated"));
   const supply: SupplyBasis = {
     scenario,
     forecast,
     unit,
-    equipment: new Equipment(scenario, forecast),
+    estimates,
+    equipment: new Equipment(scenario, forecast, estimates),
     pricePerKWh: pricesPerKWh(unloaded, pricing, diagnostics),
     isOffGrid: unloaded.kind.map((kind, bus) => Number(kind === NODE.demand && !isOnGrid[bus])),
     plantCurves: unforced ? unforced.supply.plantCurves : plantCurvesOf(nodes, whole, isOnGrid, pricing, diagnostics),

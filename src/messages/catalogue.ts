@@ -3,6 +3,7 @@ import { COMMAND_LINE_MESSAGES } from "./catalogue/command-line.ts";
 import { COMMON_MESSAGES } from "./catalogue/common.ts";
 import { EXISTING_GRID_MESSAGES } from "./catalogue/existing-grid.ts";
 import { FIELDS_MESSAGES } from "./catalogue/fields.ts";
+import { FINANCE_MESSAGES } from "./catalogue/finance.ts";
 import { FORMATS_MESSAGES } from "./catalogue/formats.ts";
 import { INPUTS_MESSAGES } from "./catalogue/inputs.ts";
 import { MINI_GRIDS_MESSAGES } from "./catalogue/mini-grids.ts";
@@ -27,6 +28,7 @@ export const CATALOGUE = {
   ...SCENARIO_FIELDS_MESSAGES,
   ...REPORT_MESSAGES,
   ...VILLAGE_MESSAGES,
+  ...FINANCE_MESSAGES,
   ...MINI_GRIDS_MESSAGES,
 };
 

@@ -57,3 +57,4 @@ export type { DrawnView, LayerView, MapView, PlanFigures } from "./map-view.ts";
 export type { Place } from "./queries.ts";
 export { type GridPageData, type PageData, pageWith, readPageData } from "./saved-page.ts";
 export { upgradedFiles, upgradedView } from "./upgrade.ts";
+export type { VillagePageData, VillageView } from "./village-view.ts";

@@ -6,6 +6,9 @@ import type { Notice } from "../messages/notice.ts";
 import type { Land } from "../read/data.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";
+import type { Prices } from "../scenario/scenario.ts";
+import { isOneVillage } from "../village/buildings.ts";
+import { hasOwnBuildings } from "../village/estimates.ts";
 import { fieldNamed, type Layer } from "../write/layer.ts";
 
 /** A layer as columns, which is a third the size of GeoJSON. */
@@ -33,6 +36,10 @@ export interface DrawnView {
   buses?: LayerView;
   existingSubstations?: LayerView;
   reinforcement?: LayerView;
+  /** These three are those of a village's layout. */
+  poles?: LayerView;
+  wires?: LayerView;
+  buildings?: LayerView;
   /** Roads as lines, and areas as their rings, each x, y, x, y, … */
   land?: { roads: number[][]; avoided: number[][][]; outline: number[][] };
   /** What the map leaves out to stay quick, in words; null if it shows everything. */
@@ -44,6 +51,8 @@ export interface MapView extends DrawnView {
   summary: Omit<Summary, "timings">;
   /** Whether the scenario left some prices to its base. The summary has them all filled in. */
   usesBasePrices: boolean;
+  /** Set where its places are made of buildings, and can be laid out. */
+  layouts?: "one village" | "settlements";
 }
 
 /** A shorter line is much the same from end to end. */
@@ -83,11 +92,16 @@ function numberField(layer: Layer, name: string): (feature: number) => number {
   return (feature) => Number(value(feature));
 }
 
-function shorten(value: number, plane: boolean): number {
-  return plane ? value : Math.round(value * 1e5) / 1e5;
+function shorten(value: number, plane: boolean, decimals: number = 5): number {
+  return plane ? value : Math.round(value * 10 ** decimals) / 10 ** decimals;
 }
 
-function viewOfLayer(layer: Layer, shown: Int32Array = indices(layer.count), vertexStride: number = 1): LayerView {
+export function viewOfLayer(
+  layer: Layer,
+  shown: Int32Array = indices(layer.count),
+  vertexStride: number = 1,
+  decimals?: number,
+): LayerView {
   const kept = (flat: number[]): number[] =>
     flat.filter((_, at) => (at >> 1) % vertexStride === 0 || at >= flat.length - 2);
   const brief = (value: number | string | null): number | string | null =>
@@ -99,12 +113,12 @@ function viewOfLayer(layer: Layer, shown: Int32Array = indices(layer.count), ver
       values: Array.from(shown, (feature) => brief(value(feature))),
     })),
     coordinates: Array.from(shown, (feature) =>
-      kept(layer.coordinates(feature)).map((value) => shorten(value, layer.plane)),
+      kept(layer.coordinates(feature)).map((value) => shorten(value, layer.plane, decimals)),
     ),
   };
 }
 
-function landViewOf({ roads, avoid, within }: Land, plane: boolean): MapView["land"] {
+export function landViewOf({ roads, avoid, within }: Land, plane: boolean): MapView["land"] {
   const thinned = (lines: number[][][]): number[][] => {
     const stride = Math.ceil(sum(lines.map(({ length }) => length)) / MOST_SHOWN.landVertices);
     return lines.map((line) =>
@@ -195,6 +209,9 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     caveats: outcome.diagnostics.caveats,
     notices: outcome.diagnostics.notices,
     usesBasePrices: outcome.origin.usesBasePrices,
+    ...(hasOwnBuildings(sites, outcome.scenario as Prices | null, outcome.settings.cell) && {
+      layouts: isOneVillage(sites) ? "one village" : "settlements",
+    }),
     plane: sites.plane,
     bounds: boundsOf(problem.nodes),
     points: Array.from(points).flatMap((site) => [

@@ -6,6 +6,7 @@ import type { GridView } from "./grid-view.ts";
 import type { MapView } from "./map-view.ts";
 import { packArray, unpackArray } from "./packed-arrays.ts";
 import { upgradedFiles, upgradedView } from "./upgrade.ts";
+import type { VillagePageData } from "./village-view.ts";
 
 /** What a page with a plan in it holds. Its format version is that of the summary in its view. */
 export interface PageData {
@@ -29,9 +30,10 @@ export interface GridPageData {
 const DATA_TAG = /(<script id="plan-data" type="application\/json">)[^<]*(?=<\/script>\s*<\/body>)/;
 
 /** The built page with data in it. No "<" survives, so no name can end the script element or open a comment. */
-export function pageWith(template: string, data: PageData | GridPageData): string {
+export function pageWith(template: string, data: PageData | GridPageData | VillagePageData): string {
   if (!DATA_TAG.test(template)) throw new Error("The page template has no place for a plan. Run `npm run build`.");
-  const json = "grid" in data ? JSON.stringify(data) : packed(data);
+  const json =
+    "view" in data ? packed(data) : JSON.stringify(data, "village" in data && data.files ? packArray : undefined);
   return template.replace(DATA_TAG, (_, tag: string) => tag + json.replaceAll("<", "\\u003c"));
 }
 
@@ -42,8 +44,9 @@ function packed({ view, ...rest }: PageData): string {
 }
 
 /** Null for the empty planner. */
-export function readPageData(json: string): PageData | GridPageData | null {
-  const { view, pinned, grid, ...rest } = JSON.parse(json);
+export function readPageData(json: string): PageData | GridPageData | VillagePageData | null {
+  const { view, pinned, grid, village, ...rest } = JSON.parse(json);
+  if (village) return { village, files: JSON.parse(JSON.stringify(rest.files), unpackArray) };
   if (grid) return { grid };
   if (!view) return null;
   // The view is the bulk, and has no typed array to revive.

@@ -8,7 +8,7 @@ import { findNetworks } from "../model/networks.ts";
 import type { Problem, Solution } from "../model/problem.ts";
 import { offersHighVoltage } from "../network/build.ts";
 import { resolveLineCost } from "../paper/line-cost.ts";
-import type { Grid, Loads, Substations } from "../read/data.ts";
+import type { Grid, Loads, Sites, Substations } from "../read/data.ts";
 import { type InputFiles, type Inputs, LAND_ROLES } from "../read/data.ts";
 import { noteOf } from "../read/notes.ts";
 import type { Outcome } from "../results/outcome.ts";
@@ -40,6 +40,7 @@ import {
   substationTapsStage,
   supplyStage,
   tappedStage,
+  usesStage,
   weatherStage,
 } from "./stages.ts";
 import { warnOfIdleSettings, warnOfOpenGap } from "./warnings.ts";
@@ -79,9 +80,17 @@ export async function readHourly(
   };
 }
 
-export async function readInputs(run: Run, files: InputFiles): Promise<Inputs> {
+/** With `areBuildings`, every row is one, whatever the file looks like. */
+async function readPlaces(run: Run, file: InputFile, areBuildings: boolean): Promise<Sites> {
+  const layout = run.scenario?.settlement.layout;
+  const buildings = areBuildings ? "all" : layout ? "likely" : null;
+  const sites = await run.stage(sitesStage, await run.stage(demandStage, file, run.purpose, run.isHourly, buildings));
+  return layout ? run.stage(usesStage, sites, layout.schoolKWh, layout.clinicKWh, layout.businessKWh) : sites;
+}
+
+export async function readInputs(run: Run, files: InputFiles, areBuildings: boolean = false): Promise<Inputs> {
   for (const file of Object.values(files)) recordProvenance(file, run.diagnostics);
-  const sites = await run.stage(sitesStage, await run.stage(demandStage, files.demand, run.purpose, run.isHourly));
+  const sites = await readPlaces(run, files.demand, areBuildings);
   run.fitTo(sites, Boolean(files.candidates));
   const { grid, substations, loads } = await readExisting(run, files, sites.reading.crs);
   const sources = files.sources ? await run.stage(sourcesStage, files.sources, sites.reading.crs) : null;

@@ -5,8 +5,10 @@ import { message } from "../messages/message.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Origin } from "../results/outcome.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
+import type { VillageDesign } from "../results/village/design.ts";
 import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
+import type { PlaceChoice } from "./layouts.ts";
 import { readInputs, recordProvenance, runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
 import type { StageCache } from "./stage.ts";
@@ -50,6 +52,11 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   signal?: AbortSignal;
 }
 
+interface PlaceDesigner {
+  /** Lays out places of a plan that was made from buildings: "all", "mini-grids", or names and node ids. */
+  design(places: PlaceChoice): Promise<VillageDesign>;
+}
+
 /**
  * Plans the least-cost network for a file of demand points. Options are the command line's flags in camel case.
  *
@@ -58,9 +65,17 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
  * const { summary } = await plan({ name: "towers.geojson", bytes }, { w: 0.03 });
  * console.log(summary.components, summary.lineLengthKm);
  */
-export async function plan(demand: InputFile, options: PlanOptions = {}): Promise<Plan> {
-  const { outcome: _outcome, layers: _layers, ...offered } = await planInDetail(demand, options);
-  return offered;
+export async function plan(demand: InputFile, options: PlanOptions = {}): Promise<Plan & PlaceDesigner> {
+  const detailed = await planInDetail(demand, options);
+  const { outcome: _outcome, layers: _layers, ...offered } = detailed;
+  const design = async (places: PlaceChoice): Promise<VillageDesign> => {
+    const { summary, layer, files, sheet, geoPackage } = await (await import("./layouts.ts")).designPlaces(
+      detailed,
+      places,
+    );
+    return { summary, layer, files, sheet, geoPackage };
+  };
+  return { ...offered, design };
 }
 
 /** The run that the options ask for, and the files that its pipeline takes. */

@@ -33,19 +33,27 @@ import { withNames } from "../routes/naming.ts";
 import { withRoutes } from "../routes/route-network.ts";
 import { Router } from "../routes/router.ts";
 import { FILE_SETTINGS, PLACE_COLUMNS, SHARED_FILE_SETTINGS } from "../settings/definitions.ts";
+import { withDemandOfUses } from "../village/buildings.ts";
 import { stage } from "./stage.ts";
 
 export const demandStage = stage(
   "readMs",
   [...FILE_SETTINGS.demand, ...PLACE_COLUMNS, "servedNear", "accessNow"],
-  (settings, diagnostics, file: InputFile, purpose: Purpose, isHourly: boolean) => {
+  (settings, diagnostics, file: InputFile, purpose: Purpose, isHourly: boolean, buildings: "likely" | "all" | null) => {
     diagnostics.progress(message("stage.reading", { name: file?.name }));
-    return readDemandFile(file, { ...settings, isHourly }, purpose, diagnostics);
+    return readDemandFile(file, { ...settings, isHourly, buildings }, purpose, diagnostics);
   },
 );
 
 export const sitesStage = stage("readMs", ["cell", "projection"], (cells, diagnostics, demand: Demand) =>
   typeof demand === "function" ? demand(cells, diagnostics) : demand,
+);
+
+export const usesStage = stage(
+  "readMs",
+  [],
+  (_, __, sites: Sites, schoolKWh: number, clinicKWh: number, businessKWh: number) =>
+    withDemandOfUses(sites, { schoolKWh, clinicKWh, businessKWh }),
 );
 
 export const existingStage = stage(

@@ -123,6 +123,16 @@ export interface Reading {
   label: string | null;
 }
 
+export const BUILDING_USES = ["household", "school", "clinic", "business"] as const;
+
+export interface BuildingDetails {
+  /** Each one's place in BUILDING_USES. */
+  uses: Uint8Array;
+  /** Longitude, latitude, longitude, … The footprint of building b is corners[starts[b]] up to corners[starts[b + 1]]. */
+  corners: Float64Array;
+  starts: Int32Array;
+}
+
 /** Demand points as read, one array entry a point. */
 export interface Sites extends Coordinates {
   demand: Float64Array;
@@ -139,6 +149,8 @@ export interface Sites extends Coordinates {
   clusterMetres?: number;
   /** @internal What they are then. Places that are made of these are urban by their whole built-up area. */
   parts?: "pixels" | "buildings";
+  /** @internal Read only where a scenario lays out poles. */
+  buildings?: BuildingDetails;
   /** @internal The row of its file that each point came from. */
   rows?: Int32Array;
 }
@@ -208,6 +220,8 @@ export interface LoadShapes {
   /** Of all its columns together. */
   totalKw: Float64Array;
   byUse: Partial<Record<LoadUse, Float64Array>>;
+  /** Whether it is the load of a whole plant, and not of one customer of each kind. */
+  isWhole: boolean;
   reading: Reading;
 }
 

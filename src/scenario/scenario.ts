@@ -152,7 +152,8 @@ interface Refinements {
     repairHours: number;
     switchHours: number;
   };
-  grid: { lossShare: number; capacityCostPerKw: number };
+  finance: { tariffPerKWh: number | null; connectionFee: number; years: number };
+  grid: { lossShare: number; capacityCostPerKw: number; co2KgPerKWh: number };
   miniGrid: {
     lossShare: number;
     panelCostPerKw: number;

@@ -196,11 +196,17 @@ export const SCHEMA = z.strictObject({
     repairHours: hours(12),
     switchHours: hours(2),
   }),
+  finance: group({
+    tariffPerKWh: optional(price),
+    connectionFee: amount(0),
+    years: z.int().min(1).max(100).default(20),
+  }),
   grid: group({
     pricePerKWh: amount(0.1),
     connectionCost: amount(500),
     lossShare,
     capacityCostPerKw: amount(0),
+    co2KgPerKWh: z.number().min(0).max(3).default(0),
     ...ageing(30, 0.02),
   }),
   miniGrid: group({

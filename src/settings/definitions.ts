@@ -136,6 +136,12 @@ export const SETTINGS = {
     value: "COLUMN",
     help: "kWh a year for schools, clinics or businesses (repeatable)",
   },
+  use: {
+    group: "Places, with a scenario",
+    type: "text",
+    value: "COLUMN",
+    help: 'which buildings are schools, clinics or businesses, under --scenario detailed (default: a column such as "use")',
+  },
   force: {
     group: "Places, with a scenario",
     type: "text",
@@ -432,6 +438,7 @@ export const PLACE_COLUMNS = [
   "sunshine",
   "travelHours",
   "extraDemand",
+  "use",
   "force",
   "priority",
 ] as const satisfies SettingName[];
@@ -466,6 +473,25 @@ export type FileSettings<Role extends keyof typeof FILE_SETTINGS> = Pick<
 export function takesSeveral({ type }: SettingDefinition): boolean {
   return ["filters", "list", "amounts", "shares"].includes(type);
 }
+
+/** Those that `gridspan village` has a use for. */
+export const VILLAGE_SETTINGS = [
+  "demand",
+  "x",
+  "y",
+  "where",
+  "layer",
+  ...SHARED_FILE_SETTINGS,
+  "use",
+  "tier",
+  "extraDemand",
+  "sunshine",
+  "travelHours",
+  "cluster",
+  ...FILE_SETTINGS.roads,
+  "offRoad",
+  "title",
+] as const satisfies SettingName[];
 
 /** Those that `gridspan grid` has a use for. */
 export const GRID_SETTINGS = [

@@ -7,6 +7,7 @@ import type { Prices } from "../scenario/scenario.ts";
 import type { AssetSink } from "./asset-items.ts";
 import type { Equipment, NetworkKind } from "./equipment.ts";
 import type { PlantCurves } from "./plant-curves.ts";
+import type { LayoutEstimates } from "./settlement-network.ts";
 
 /** All that the costs of supply depend on. */
 export interface SupplyBasis {
@@ -21,6 +22,8 @@ export interface SupplyBasis {
   isOffGrid: Uint8Array;
   /** Where those are sized by the hour. */
   plantCurves: PlantCurves | null;
+  /** Where the network inside each place is priced from its buildings. */
+  estimates: LayoutEstimates | null;
 }
 
 /** What each place costs under each kind of supply, beyond the plants and lines that it shares. */
@@ -57,7 +60,7 @@ export function energyCostAt({ scenario, pricePerKWh, isOffGrid }: SupplyBasis, 
 }
 
 /** A year's cost of the assets that `list` hands over. */
-function annualCostOf(list: (add: AssetSink) => void): number {
+export function annualCostOf(list: (add: AssetSink) => void): number {
   let total = 0;
   list((item, quantity, price) => {
     total += item.fixedChargeRate * quantity * price;

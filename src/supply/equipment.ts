@@ -6,8 +6,9 @@ import { plantParts } from "../plant/plant.ts";
 import type { SitedPlant } from "../plant/sizer.ts";
 import type { Prices } from "../scenario/scenario.ts";
 import { TIER_KWH } from "../scenario/scenario.ts";
-import type { AssetItem, AssetSink } from "./asset-items.ts";
+import type { AssetItem, AssetKind, AssetSink } from "./asset-items.ts";
 import { itemOf } from "./asset-items.ts";
+import type { LayoutEstimates, LayoutQuantities } from "./settlement-network.ts";
 import { addedNetwork } from "./settlement-network.ts";
 
 export type NetworkKind = "grid" | "miniGrid";
@@ -18,11 +19,14 @@ const MEDIUM_SYSTEM_KW = 0.1;
 /** The classes of mini-grid plants, by their peak in kW. */
 const PLANT_SIZES_KW = [0, 10, 50, 250, 1000, Infinity];
 
+const WIRE_ASSETS = { lowVoltage: "lowVoltageLine", mediumVoltage: "settlementLine", drop: "serviceDrop" } as const;
+
 type NetworkItems = Record<"connection" | "capacity" | "transformer" | "lowVoltage" | "mediumVoltage", AssetItem>;
 
 export class Equipment {
   private readonly scenario: Prices;
   private readonly forecast: Forecast;
+  private readonly estimates: LayoutEstimates | null;
   private readonly networkItems: Record<NetworkKind, NetworkItems>;
   private readonly plants: AssetItem[];
   private readonly panels: AssetItem;
@@ -32,8 +36,10 @@ export class Equipment {
   private readonly otherSystems: AssetItem;
   private readonly parts = new Map<string, AssetItem>();
 
-  constructor(scenario: Prices, forecast: Forecast) {
+  /** `estimates` take the place of the formula for the network inside a settlement. */
+  constructor(scenario: Prices, forecast: Forecast, estimates: LayoutEstimates | null = null) {
     const { grid, miniGrid, standAlone } = scenario;
+    this.estimates = estimates;
     const inside = (ageing: Prices[NetworkKind]): Omit<NetworkItems, "connection" | "capacity"> => ({
       transformer: itemOf(scenario, "distributionTransformer", ageing),
       lowVoltage: itemOf(scenario, "lowVoltageLine", ageing),
@@ -75,6 +81,10 @@ export class Equipment {
   /** The network inside a place, if the scenario prices one. */
   forSettlement(kind: NetworkKind, place: number, add: AssetSink): void {
     const { transformerCost, lvCostPerKm, mvCostPerKm, miniGridMvCostPerKm } = this.scenario.settlement;
+    if (this.estimates) {
+      this.forLayout(kind, this.estimates[place][kind], add);
+      return;
+    }
     if (transformerCost + lvCostPerKm + mvCostPerKm + miniGridMvCostPerKm === 0) return;
     const { transformers, lvKm, mvKm } = addedNetwork(
       this.scenario,
@@ -86,6 +96,20 @@ export class Equipment {
     add(items.transformer, transformers, transformerCost);
     add(items.lowVoltage, lvKm, lvCostPerKm);
     add(items.mediumVoltage, mvKm, kind === "grid" ? mvCostPerKm : miniGridMvCostPerKm);
+  }
+
+  forLayout(supply: NetworkKind, { poles, transformers, wires }: LayoutQuantities, add: AssetSink): void {
+    const { scenario } = this;
+    const itemFor = (kind: AssetKind, conductor?: string): AssetItem => {
+      const key = `${supply} ${kind} ${conductor}`;
+      const item = this.parts.get(key) ?? itemOf(scenario, kind, scenario[supply], { conductor });
+      this.parts.set(key, item);
+      return item;
+    };
+    add(itemFor("pole"), poles, scenario.settlement.layout?.poleCost ?? 0);
+    add(this.networkItems[supply].transformer, transformers, scenario.settlement.transformerCost);
+    for (const { kind, cable, km, costPerKm } of wires)
+      add(itemFor(WIRE_ASSETS[kind], cable || undefined), km, costPerKm);
   }
 
   forPlant(peakKw: number, add: AssetSink): void {
@@ -102,7 +126,7 @@ export class Equipment {
   }
 
   /** The parts of a plant that is sized by the hour. */
-  forParts({ plant, site }: SitedPlant, add: AssetSink): void {
+  forParts({ plant, site }: Pick<SitedPlant, "plant" | "site">, add: AssetSink): void {
     for (const part of plantParts(plant, site.prices)) {
       // Each battery has its own life.
       const key = `${part.kind} ${part.lifetimeYears.toPrecision(12)}`;

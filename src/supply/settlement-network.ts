@@ -13,6 +13,17 @@ export interface InnerNetwork {
   mvKm: number;
 }
 
+/** The network of a settlement whose buildings are known. */
+export interface LayoutQuantities {
+  poles: number;
+  transformers: number;
+  /** `cable` is empty where the type is not told. */
+  wires: { kind: "lowVoltage" | "mediumVoltage" | "drop"; cable: string; km: number; costPerKm: number }[];
+}
+
+/** For each place, what it must add under each kind of supply. */
+export type LayoutEstimates = Record<"grid" | "miniGrid", LayoutQuantities>[];
+
 function innerNetwork({ settlement }: Prices, connections: number, peakKw: number, areaKm2: number): InnerNetwork {
   if (peakKw === 0) return { transformers: 0, lvKm: 0, mvKm: 0 };
   const transformers =

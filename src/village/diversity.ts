@@ -1,7 +1,6 @@
 // The peak that a cable must carry for the customers beyond it, by Velander's rule: their mean peaks add up, and their
 // deviations add up as squares. So a cable to a few houses carries more for each than one to hundreds.
 
-import { peakShareOf } from "../plant/loads.ts";
 import type { Building } from "./settlement.ts";
 
 /** Two standard deviations of one customer's load, as a multiple of its mean at the peak. */
@@ -16,8 +15,7 @@ export interface Peak {
   squares: number;
 }
 
-export function peakOfBuilding({ use, kWh, customers }: Building): Peak {
-  const meanKw = kWh * peakShareOf(use);
+export function peakOfBuilding({ peakKw: meanKw, customers }: Building): Peak {
   return { meanKw, squares: meanKw ** 2 / Math.max(1, customers) };
 }
 

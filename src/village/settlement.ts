@@ -14,6 +14,8 @@ export interface Building {
   use: LoadUse;
   customers: number;
   kWh: number;
+  /** Its mean load in the hour of the peak. */
+  peakKw: number;
 }
 
 export interface Settlement {
@@ -76,7 +78,7 @@ export interface PoleTree {
 export function mediumVoltagePrice(
   { settlement }: LayoutPrices,
   supply: Settlement["supply"],
-  conductor: Conductor,
+  conductor: Pick<Conductor, "extraCostPerKm">,
 ): number {
   const stated = supply === "grid" ? settlement.mvCostPerKm : settlement.miniGridMvCostPerKm;
   // A scenario that prices no such line must not make it cheaper than a cable.

@@ -72,6 +72,31 @@ export const GRID_SCALES = {
   },
 } satisfies Record<string, GridScale>;
 
+/** Inside a settlement. */
+export const LAYOUT_COLOURS = {
+  /** From the cheapest cable on. */
+  cables: ["#009e73", "#e69f00", "#d55e00", "#882255", "#35094d"],
+  mediumVoltage: PALETTE.highVoltage,
+  drop: "#8d949e",
+  pole: "#1f242b",
+  transformer: PALETTE.highVoltage,
+  plant: "#d1001f",
+  roof: "#d8d2c4",
+} as const;
+
+/** `cables` are the scenario's. */
+export function wireColour(
+  kind: string,
+  cable: string,
+  kv: number,
+  cables: readonly { name: string; costPerKm: number }[],
+): string {
+  if (kind === "drop") return LAYOUT_COLOURS.drop;
+  if (kv > 1) return LAYOUT_COLOURS.mediumVoltage;
+  const rank = cables.toSorted((a, b) => a.costPerKm - b.costPerKm).findIndex(({ name }) => name === cable);
+  return LAYOUT_COLOURS.cables[Math.min(rank, LAYOUT_COLOURS.cables.length - 1)];
+}
+
 /** By the `kind` of reinforcement.geojson. */
 export const REINFORCEMENT_COLOURS = {
   conductor: "#44aa99",

@@ -8,6 +8,14 @@ const [LEAST_HEIGHT, MOST_HEIGHT] = [300, 600];
 const MARGIN = 22;
 const LINE = 15;
 
+export type MapKey = [label: string, colour: string, mark?: "line"][];
+
+interface SketchOptions {
+  /** What a map of one point spans. */
+  leastDegrees?: number;
+  mostHeight?: number;
+}
+
 /** A still map as SVG, drawn in the order of the calls. */
 export class Sketch {
   private readonly marks: string[] = [];
@@ -19,15 +27,20 @@ export class Sketch {
   private readonly plane: boolean;
   readonly wording: Wording;
 
-  constructor([west, south, east, north]: Bounds, plane: boolean, wording: Wording) {
+  constructor(
+    [west, south, east, north]: Bounds,
+    plane: boolean,
+    wording: Wording,
+    { leastDegrees = 0.05, mostHeight = MOST_HEIGHT }: SketchOptions = {},
+  ) {
     this.plane = plane;
     this.wording = wording;
     this.middle = [(west + east) / 2, (south + north) / 2];
     this.squeeze = plane ? 1 : Math.cos(this.middle[1] * RADIANS);
-    const least = Math.max(east - west, north - south) > 0 ? 0 : 0.05;
+    const least = Math.max(east - west, north - south) > 0 ? 0 : leastDegrees;
     this.scale = Math.min(
       (WIDTH - 2 * MARGIN) / (least || (east - west) * this.squeeze),
-      (MOST_HEIGHT - 2 * MARGIN) / (least || north - south),
+      (mostHeight - 2 * MARGIN) / (least || north - south),
     );
     this.height = Math.round(Math.max(LEAST_HEIGHT, (north - south) * this.scale + 2 * MARGIN));
   }
@@ -98,15 +111,14 @@ export class Sketch {
     const perKm = this.scale / (this.plane ? 1 : KM_A_DEGREE);
     const unit = 10 ** Math.floor(Math.log10(140 / perKm));
     const km = unit * ([5, 2].find((step) => step * unit * perKm <= 140) ?? 1);
-    return `<path d="M12 ${this.height - 14}v5h${(km * perKm).toFixed(1)}v-5" fill="none" stroke="#1f242b"/><text x="17" y="${this.height - 14}">${this.wording.number(km)} ${this.plane ? this.wording.say("unit.plane") : "km"}</text>`;
+    const length =
+      km < 1 && !this.plane
+        ? `${this.wording.number(1000 * km)} m`
+        : `${this.wording.number(km)} ${this.plane ? this.wording.say("unit.plane") : "km"}`;
+    return `<path d="M12 ${this.height - 14}v5h${(km * perKm).toFixed(1)}v-5" fill="none" stroke="#1f242b"/><text x="17" y="${this.height - 14}">${length}</text>`;
   }
 
-  finish(
-    title: string,
-    key: readonly [label: string, colour: string, mark?: "line"][],
-    notes: readonly string[],
-    background: string,
-  ): string {
+  finish(title: string, key: MapKey, notes: readonly string[], background: string): string {
     const keyLines = Math.ceil(key.length / 4);
     const written = wrapped(notes.join(" "), 126);
     const total = this.height + 24 + LINE * (keyLines + written.length) + 6;

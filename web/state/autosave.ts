@@ -2,7 +2,7 @@
 
 import { effect, signal } from "@preact/signals";
 import { clear, createStore, delMany, get, getMany, keys, setMany } from "idb-keyval";
-import type { GridPageData, MapView, PageData, Solution } from "../../src/page/kit.ts";
+import type { GridPageData, MapView, PageData, Solution, VillagePageData } from "../../src/page/kit.ts";
 import { upgradedFiles, upgradedView } from "../../src/page/kit.ts";
 import type { Draft, FileRole } from "./draft.ts";
 import { emptyDraft } from "./draft.ts";
@@ -65,11 +65,12 @@ async function restore(slot: string): Promise<void> {
 }
 
 /** A page with a plan in it has work of its own, which a new plan in the same place must not inherit. */
-export function slotFor(data: PageData | GridPageData | null): string {
+export function slotFor(data: PageData | GridPageData | VillagePageData | null): string {
   if (!data) return "planner";
+  const shown =
+    "view" in data ? [data.view.summary, data.pinned?.summary] : ("grid" in data ? data.grid : data.village).summary;
   let hash = 0;
-  for (const letter of JSON.stringify("grid" in data ? data.grid.summary : [data.view.summary, data.pinned?.summary]))
-    hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+  for (const letter of JSON.stringify(shown)) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
   return `plan ${hash} at ${encodeURIComponent(location.pathname)}`;
 }
 

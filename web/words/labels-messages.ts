@@ -175,4 +175,8 @@ export const LABELS_MESSAGES = {
     en: "published figures, mini-grids by the hour",
     fr: "chiffres publiés, mini-réseaux heure par heure",
   },
+  "option.use": { en: "Column of the buildings' uses", fr: "Colonne de l’usage des bâtiments" },
+  "option.plantAt": { en: "Site of the plant", fr: "Site de la centrale" },
+  "option.connectAll": { en: "Connect every building", fr: "Raccorder tous les bâtiments" },
+  "option.design": { en: "Lay out a settlement", fr: "Implanter une localité" },
 } satisfies Catalogue;

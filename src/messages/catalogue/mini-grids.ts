@@ -170,4 +170,8 @@ export const MINI_GRIDS_MESSAGES = {
     fr: "Dans la batterie : de 0 à {kWh, number, compact} kWh",
   },
   "plantChart.synthetic": { en: "The weather is synthetic.", fr: "La météo est synthétique." },
+  "plant.loadKWh": { en: "Load (kWh a year)", fr: "Charge (kWh par an)" },
+  "plant.peakKw": { en: "Peak load (kW)", fr: "Charge de pointe (kW)" },
+  "plant.unservedShare": { en: "Unserved share of the load", fr: "Part de la charge non servie" },
+  "plant.costPerKWh": { en: "Cost of making a kWh ({currency})", fr: "Coût de production du kWh ({currency})" },
 } satisfies Catalogue;

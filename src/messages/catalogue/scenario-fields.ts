@@ -324,4 +324,53 @@ export const SCENARIO_FIELDS_MESSAGES = {
     fr: "Part maximale de l’énergie issue du diesel (0 pour aucune)",
   },
   "scenarioField.miniGrid.hourly.diesel.co2KgPerLitre": { en: "CO₂ from a litre (kg)", fr: "CO₂ par litre (kg)" },
+  "scenarioField.settlement.layout": {
+    en: "Poles and cables, where the buildings are known",
+    fr: "Poteaux et câbles, là où les bâtiments sont connus",
+  },
+  "scenarioField.settlement.layout.poleCost": { en: "A pole, set up", fr: "Un poteau, posé" },
+  "scenarioField.settlement.layout.dropCostPerKm": { en: "A km of service drop", fr: "Un km de câble de branchement" },
+  "scenarioField.settlement.layout.maxSpanMetres": { en: "Longest span (m)", fr: "Portée maximale (m)" },
+  "scenarioField.settlement.layout.maxDropMetres": {
+    en: "Longest service drop (m)",
+    fr: "Branchement le plus long (m)",
+  },
+  "scenarioField.settlement.layout.connectionsPerPole": {
+    en: "Most connections on a pole",
+    fr: "Raccordements par poteau, au plus",
+  },
+  "scenarioField.settlement.layout.maxVoltageDrop": {
+    en: "Largest voltage drop to a building",
+    fr: "Chute de tension maximale jusqu’à un bâtiment",
+  },
+  "scenarioField.settlement.layout.voltageKv": {
+    en: "Low voltage between phases (kV)",
+    fr: "Basse tension entre phases (kV)",
+  },
+  "scenarioField.settlement.layout.schoolKWh": {
+    en: "Use of a school (kWh a year)",
+    fr: "Consommation d’une école (kWh par an)",
+  },
+  "scenarioField.settlement.layout.clinicKWh": {
+    en: "Use of a clinic (kWh a year)",
+    fr: "Consommation d’un centre de santé (kWh par an)",
+  },
+  "scenarioField.settlement.layout.businessKWh": {
+    en: "Use of a business (kWh a year)",
+    fr: "Consommation d’un commerce (kWh par an)",
+  },
+  "scenarioField.finance": { en: "Tariff and subsidy", fr: "Tarif et subvention" },
+  "scenarioField.finance.tariffPerKWh": {
+    en: "Tariff for a kWh (without one, the tariff that covers costs)",
+    fr: "Tarif du kWh (à défaut, le tarif qui couvre les coûts)",
+  },
+  "scenarioField.finance.connectionFee": {
+    en: "Fee that each new customer pays",
+    fr: "Frais payés par chaque nouveau client",
+  },
+  "scenarioField.finance.years": { en: "Years of cash flows", fr: "Années de flux de trésorerie" },
+  "scenarioField.grid.co2KgPerKWh": {
+    en: "CO₂ of the grid's energy (kg a kWh)",
+    fr: "CO₂ de l’énergie du réseau (kg par kWh)",
+  },
 } satisfies Catalogue;

@@ -101,5 +101,6 @@ export async function readLoad(file: InputFile, options: HourlyOptions, diagnost
   }
   if (sum(totalKw) === 0) throw new InputError(message("load.allZero", { file: name }), "nothing-to-use");
   const demand = columns.map((column) => sheet.columns[column]).join(", ");
-  return { totalKw, byUse, reading: readingOf(sheet, { crs: "EPSG:4326", used: { demand }, skipped: 0 }) };
+  const isWhole = isWholeLoad(sheet.columns[columns[0]]);
+  return { totalKw, byUse, isWhole, reading: readingOf(sheet, { crs: "EPSG:4326", used: { demand }, skipped: 0 }) };
 }

@@ -25,6 +25,8 @@ type Use = Role | "people" | "households";
 export type AttributeOptions = Pick<Settings, Role | "servedNear" | "accessNow"> & {
   /** Whether mini-grids are sized by the hour, which gives a use to more columns. */
   isHourly?: boolean;
+  /** Whose footprints and uses are read: those of rows that look like buildings, or of all rows. */
+  buildings?: "likely" | "all" | null;
 };
 
 const NIGHT_LIGHTS = ["nightlights", "nightlight", "ntl", "viirs", "lights"];
@@ -70,7 +72,7 @@ export class AttributeReader {
       travelHours: options.isHourly ? called(TRAVEL_HOURS).slice(0, 1) : [],
       ...(options.servedNear !== null && { served: [] }),
     };
-    for (const role of PLACE_COLUMNS) {
+    for (const role of PLACE_COLUMNS.filter((name) => name !== "use")) {
       const given = [options[role] ?? []].flat();
       this.choose(
         role,

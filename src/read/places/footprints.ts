@@ -24,6 +24,8 @@ const CLUSTER_METRES = 150;
 /** Pixels any coarser than this are settlements by themselves. */
 const COARSEST_PIXEL_METRES = 300;
 
+export const AS_BUILDINGS = { parts: "buildings", clusterMetres: CLUSTER_METRES } as const;
+
 export function ringArea(ring: Position[], inDegrees: boolean = false): number {
   const [originX, originY] = ring[0] ?? [];
   const across = (at: number): number => (inDegrees ? longitudeNear(ring[at][0], originX) : ring[at][0]) - originX;
@@ -99,5 +101,5 @@ export function partsOfSettlements(
     };
   const spacing = hasFigures || areNamed ? BUILDING_SPACING_METRES : HOMESTEAD_SPACING_METRES;
   const areBuildings = ownKm2 <= LARGEST_ROOF_KM2 || mostHaveNeighbour(points, spacing);
-  return areBuildings ? { parts: "buildings", clusterMetres: CLUSTER_METRES, areaKm2 } : { areaKm2 };
+  return areBuildings ? { ...AS_BUILDINGS, areaKm2 } : { areaKm2 };
 }

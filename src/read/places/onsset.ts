@@ -25,6 +25,7 @@ export function onssetColumns({ columns }: Table): Record<(typeof PLACE_COLUMNS)
     urban: present("IsUrban"),
     tier: [],
     force: [],
+    use: [],
     priority: [],
     nightLights: [],
     sunshine: present("GHI"),

@@ -11,7 +11,8 @@ import { demandIn } from "../meaning/counts.ts";
 import { findColumn, listsRadioCells, USUAL_NAMES } from "../table/columns.ts";
 import { describeTable, rowNounOf, type Table } from "../table/table.ts";
 import { type AttributeOptions, AttributeReader } from "./attributes.ts";
-import { areaOf, km2PerSquareUnit, partsOfSettlements } from "./footprints.ts";
+import { BuildingReader } from "./buildings.ts";
+import { AS_BUILDINGS, areaOf, km2PerSquareUnit, partsOfSettlements } from "./footprints.ts";
 import { isOnsset } from "./onsset.ts";
 import { pixelAreas } from "./pixels.ts";
 import { type CountColumns, countColumns, shareEmpty, unitName, unitOf } from "./population.ts";
@@ -137,6 +138,7 @@ export async function readSettlements(
     households: (unit === "people" || unit === "kWh") && isUsable(counts.households) ? counts.households : undefined,
   });
   const polygons = table.shapes?.has("area") && options.area === null ? new NumberList() : null;
+  const details = options.buildings ? new BuildingReader(table, options.use) : null;
   const { sites, numberColumns, frame } = await readRows(
     table,
     chosen,
@@ -145,6 +147,7 @@ export async function readSettlements(
     (cells, row, geometry, inDegrees) => {
       reader.add(cells, row);
       polygons?.push(areaOf(geometry, inDegrees));
+      details?.add(cells, geometry);
     },
   );
   reader.close(numberColumns);
@@ -153,20 +156,38 @@ export async function readSettlements(
   const ownKm2 =
     reader.areaKm2(sites, isPlainCount ? sites.demand.map((people) => people * heading.scale) : null) ??
     polygons?.toArray().map((area, site) => area * km2PerSquareUnit(frame.crs, sites.x[site], sites.y[site]));
-  const { areaKm2, ...gathering } = listsRadioCells(table.columns)
-    ? { areaKm2: ownKm2 }
-    : partsOfSettlements(sites, ownKm2, {
-        hasFigures: heading !== null && !isOnsset(table),
-        areNamed: areNamed(sites),
-      });
-  if ("parts" in gathering && gathering.parts === "pixels")
+  const { areaKm2, ...gathering }: ReturnType<typeof partsOfSettlements> =
+    options.buildings === "all"
+      ? { ...AS_BUILDINGS, areaKm2: ownKm2 }
+      : listsRadioCells(table.columns)
+        ? { areaKm2: ownKm2 }
+        : partsOfSettlements(sites, ownKm2, {
+            hasFigures: heading !== null && !isOnsset(table),
+            areNamed: areNamed(sites),
+          });
+  if (gathering.parts === "pixels")
     diagnostics.warn(message("places.arePixels", { table: describeTable(table) }), "assumed");
   const demand = heading
     ? demandIn({ ...sites, ...gathering }, heading, unit, areaKm2, readings)
     : { values: sites.demand, unit, repeats: null };
   const { attributes, servedRule } = reader.finish(demand, heading !== null);
   const meanings = [...(sites.reading.meanings ?? []), ...readings.all];
-  const reading = { ...sites.reading, used: { ...sites.reading.used, ...reader.used }, unit, meanings };
+  const buildings = gathering.parts === "buildings" && frame.crs ? details?.finish(frame.crs, diagnostics) : undefined;
+  const use = buildings && details?.usedColumns;
+  if (!buildings && options.use !== null) diagnostics.warn(message("idle.use"), "idle-setting");
+  const reading = {
+    ...sites.reading,
+    used: { ...sites.reading.used, ...reader.used, ...(use && { use }) },
+    unit,
+    meanings,
+  };
   tellOfColumns(readings, reading, named !== undefined, servedRule);
-  return { ...sites, ...gathering, demand: demand.values, reading, attributes: { ...attributes, areaKm2 } };
+  return {
+    ...sites,
+    ...gathering,
+    ...(buildings && { buildings }),
+    demand: demand.values,
+    reading,
+    attributes: { ...attributes, areaKm2 },
+  };
 }

@@ -8,6 +8,7 @@ import type { Areas } from "../../read/data.ts";
 import { HIGH_VOLTAGE_FROM_KV } from "../../read/data.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { PALETTE, phaseColour, phaseLabel } from "../../write/palette.ts";
+import type { MapKey } from "../../write/sketch.ts";
 import { Sketch } from "../../write/sketch.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION } from "../regions.ts";
@@ -21,10 +22,8 @@ const MOST_LABELS = 14;
 /** Natural Earth's coasts are a kilometre or two out, which would put a town's villages in the sea. */
 const LEAST_KM_FOR_COASTS = 120;
 
-type Key = [label: string, colour: string, mark?: "line"][];
-
 /** Beneath the other lines, so that a trunk in the colour of its phase keeps a rim. */
-function drawTrunks(sketch: Sketch, lines: Layer): Key {
+function drawTrunks(sketch: Sketch, lines: Layer): MapKey {
   const kv = fieldNamed(lines.fields, "voltage_kv");
   const trunks = indicesWhere(lines.count, (line) => Number(kv(line)) >= HIGH_VOLTAGE_FROM_KV);
   if (trunks.length > 0)
@@ -36,7 +35,7 @@ function drawTrunks(sketch: Sketch, lines: Layer): Key {
   return trunks.length > 0 ? [[sketch.wording.say("chart.highVoltage"), PALETTE.highVoltage, "line"]] : [];
 }
 
-function drawSubstations(sketch: Sketch, substations: Layer | undefined): Key {
+function drawSubstations(sketch: Sketch, substations: Layer | undefined): MapKey {
   if (!substations?.count) return [];
   for (let at = 0; at < substations.count; at++) {
     const [x, y] = substations.coordinates(at);
@@ -45,8 +44,8 @@ function drawSubstations(sketch: Sketch, substations: Layer | undefined): Key {
   return [[sketch.wording.say("chart.substation"), PALETTE.highVoltage]];
 }
 
-function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "phase", { say }: Wording): Key {
-  let key: Key = [[say("chart.byNetwork"), PALETTE.components[0]]];
+function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "phase", { say }: Wording): MapKey {
+  let key: MapKey = [[say("chart.byNetwork"), PALETTE.components[0]]];
   if (by === "phase" && phases) {
     key = phases.map(({ year }, at) => [phaseLabel(at + 1, year), phaseColour(at + 1, phases.length)]);
     key.push([say("chart.noPhase"), PALETTE.offNetwork]);
@@ -186,7 +185,7 @@ export function regionMap(
     );
     if (name !== NO_REGION) sketch.label(middleX, middleY, name);
   }
-  const key = SHADES.flatMap((shade, step): Key => {
+  const key = SHADES.flatMap((shade, step): MapKey => {
     const within = sorted.filter((value) => stepOf(value) === step);
     if (within.length === 0) return [];
     const [from, to] = extent(within);

@@ -10,6 +10,7 @@ import { parseNumeral } from "../../read/table/numerals.ts";
 import { csvFile, type Value } from "../../write/csv.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
 import { MOST_SHEET_COLUMNS, MOST_SHEET_ROWS, workbookOf } from "../../write/workbook.ts";
+import type { Sheet } from "../../write/worksheet.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION } from "../regions.ts";
 import { siteShares } from "../site-shares.ts";
@@ -162,6 +163,6 @@ export async function tableFiles(
     ["workbook.bill", quantityRows(outcome, wording)],
     ["workbook.assumptions", assumptionRows(outcome, wording)],
   ];
-  const sheets = contents.flatMap(([name, rows]): [string, Rows][] => (rows ? [[wording.say(name), rows]] : []));
+  const sheets = contents.flatMap(([name, rows]): [string, Sheet][] => (rows ? [[wording.say(name), { rows }]] : []));
   return [csvFile("places.csv", places), { name: "plan.xlsx", chunks: () => [workbookOf(Object.fromEntries(sheets))] }];
 }

@@ -18,6 +18,11 @@ function nameOf({ kind, kv, conductor, tier, peakKw = [0, 0] }: AssetItem): Mess
     case "reconductoring":
     case "secondCircuit":
       return message(`asset.${kind}`, { kv, conductor });
+    case "lowVoltageLine":
+    case "settlementLine":
+      return conductor
+        ? message("asset.withCable", { asset: message(`asset.${kind}`), conductor })
+        : message(`asset.${kind}`);
     case "tieLine":
       return message("asset.tieLine", { conductor });
     case "homeSystem":

@@ -246,7 +246,7 @@ export function electricalFields(plan: Plan): Required<Pick<Presentation<unknown
   };
 }
 
-export function voltageColouring({ maxDrop }: Prices["electrical"]): Colouring {
+export function voltageColouring({ maxDrop }: Pick<Prices["electrical"], "maxDrop">): Colouring {
   const steps = voltageSteps(maxDrop);
   return {
     classify: `if("voltage_pu" is null, 'none', ${steps.map((pu) => `if("voltage_pu" < ${pu}, 1, 0)`).join(" + ")})`,

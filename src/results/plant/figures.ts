@@ -1,5 +1,6 @@
 // What is told of a plant that is sized by the hour, in a village's summary and in a plan's layers.
 
+import { sum } from "../../base/arrays.ts";
 import type { MessageId } from "../../messages/catalogue.ts";
 import { message } from "../../messages/message.ts";
 import {
@@ -59,6 +60,36 @@ export function plantFigures(plant: Plant, { prices, weatherFile }: Site): Plant
     batteryLifeYears: plant.batteryKWh > 0 ? batteryLifeYears(prices, plant.batteryKWh, throughputKWh) : null,
     dispatch: plant.dieselKw === 0 ? null : plant.setPoint === null ? "load following" : "cycle charging",
     weather: weatherFile ?? "synthetic",
+  };
+}
+
+/** Amounts are summed, and what is no amount is that of the largest plant. Null if there is none. */
+export function totalOfPlants(plants: readonly PlantFigures[]): PlantFigures | null {
+  if (plants.length < 2) return plants[0] ?? null;
+  const largest = plants.reduce((best, plant) => (plant.loadKWh > best.loadKWh ? plant : best));
+  const {
+    costPerKWh,
+    solarShare,
+    batteryLifeYears,
+    dispatch,
+    setPoint,
+    weather,
+    dieselHours,
+    annualCosts,
+    ...amounts
+  } = largest;
+  const summed = <Amounts extends Record<string, number>>(like: Amounts, each: Amounts[]): Amounts =>
+    Object.fromEntries(Object.keys(like).map((name) => [name, sum(each.map((own) => own[name]))])) as Amounts;
+  const totals = summed(amounts, [...plants]);
+  return {
+    ...largest,
+    ...totals,
+    annualCosts: summed(
+      annualCosts,
+      plants.map((plant) => plant.annualCosts),
+    ),
+    costPerKWh: totals.annualCost / (totals.loadKWh - totals.unservedKWh),
+    solarShare: solarShareOf(totals),
   };
 }
 

@@ -1,6 +1,7 @@
 // From buildings to a layout: cover them with poles, join those, anneal, set the poles between, and choose the cables.
 
-import { sum } from "../../base/arrays.ts";
+import { extent, sum } from "../../base/arrays.ts";
+import { groundKm } from "../../geo/ground.ts";
 import { InputError } from "../../messages/errors.ts";
 import { message } from "../../messages/message.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
@@ -16,9 +17,10 @@ import { PoleGraph } from "./pole-graph.ts";
 import { strung } from "./stringing.ts";
 
 /** Steps are counted, and not seconds, so that a layout is the same on every machine. */
-const MOVES_A_BUILDING = 1000;
-const LEAST_MOVES_A_BUILDING = 250;
+const MOVES_A_BUILDING = 400;
+const LEAST_MOVES_A_BUILDING = 200;
 const FULL_EFFORT_BUILDINGS = 400;
+const FARTHEST_PLANT_KM = 3;
 
 export function movesFor(buildings: number, inAll: number): number {
   return buildings * Math.max(LEAST_MOVES_A_BUILDING, MOVES_A_BUILDING * Math.min(1, FULL_EFFORT_BUILDINGS / inAll));
@@ -57,6 +59,9 @@ export async function designLayout(
 ): Promise<Layout> {
   const { buildings, plantAt } = settlement;
   const limits = limitsOf(scenario.settlement.layout);
+  const km = plantAt ? extent(buildings.map(({ position }) => groundKm(position, plantAt)))[0] : 0;
+  if (km > FARTHEST_PLANT_KM)
+    throw new InputError(message("village.plantTooFar", { km, mostKm: FARTHEST_PLANT_KM }), "bad-setting");
   const isWanted = (building: number): boolean => worth[building] > 0 && buildings[building].kWh > 0;
   const worthOf = (among: number[]): number => sum(among.map((building) => worth[building]));
   const wanted = [...buildings.keys()].filter(isWanted);
