@@ -13,5 +13,10 @@ export default defineConfig({
   fixedExtension: false,
   dts: { compilerOptions: { stripInternal: true } },
   // Left as written, so that package.json picks the build for Node or for a browser.
-  deps: { neverBundle: [/^#/] },
+  deps: {
+    neverBundle: [/^#/],
+    // All of Turf takes over half a second to load, and its few functions that we use take none.
+    alwaysBundle: ["@turf/turf"],
+    onlyBundle: false,
+  },
 });

@@ -1,7 +1,7 @@
 // The light part of the core that the page's own thread uses. Its worker goes through queries.ts.
 export { fromBase64 } from "../base/base64.ts";
 export type { InputFile, OutputFile } from "../base/files.ts";
-export { PROJECT_FILE } from "../base/files.ts";
+export { isRepeatable, PROJECT_FILE } from "../base/files.ts";
 export { LIMITS } from "../base/limits.ts";
 export { foldText } from "../base/text.ts";
 export { CATALOGUE } from "../messages/catalogue.ts";
@@ -23,10 +23,12 @@ export { describeReading } from "../read/meaning/describe.ts";
 export type { Role } from "../read/roles.ts";
 export { parseNumeral } from "../read/table/numerals.ts";
 export { NO_REGION } from "../results/regions.ts";
+export { financeRows, headlineRows, layoutRows, plantRows } from "../results/village/rows.ts";
+export { baseOf, FLAT_PLANT_PRICES, hasPublishedBase } from "../scenario/bases.ts";
 export { descriptionOf } from "../scenario/descriptions.ts";
+export { fieldsOf, isGroup, isPrice, overlaid, valueAt, withValueAt } from "../scenario/paths.ts";
 export type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
-export { isBuiltIn } from "../scenario/scenario.ts";
-export { TYPICAL } from "../scenario/typical.ts";
+export { isBuiltIn, TIER_KWH } from "../scenario/scenario.ts";
 export {
   FILE_SETTINGS,
   flagOf,
@@ -38,18 +40,22 @@ export {
   type SettingDefinition,
   type SettingName,
   type SettingsInput,
+  VILLAGE_SETTINGS,
 } from "../settings/definitions.ts";
 export { accessChart } from "../write/access-chart.ts";
 export {
   GRID_SCALES,
   type GridScale,
+  LAYOUT_COLOURS,
   PALETTE,
   phaseColour,
   phaseLabel,
   REINFORCEMENT_COLOURS,
   voltageLabel,
   voltageSteps,
+  wireColour,
 } from "../write/palette.ts";
+export { type PlantView, plantCharts } from "../write/plant-charts.ts";
 export type { FileKind, OpenedProject, Outline } from "./contents.ts";
 export type { GridView } from "./grid-view.ts";
 export type { Inspection } from "./inspect.ts";

@@ -9,9 +9,12 @@ import { solveProblem } from "../pipeline/pipeline.ts";
 import { type PlanOptions, planInDetail, tryReading } from "../pipeline/plan.ts";
 import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";
+import type { VillageOptions } from "../pipeline/village.ts";
+import { designVillageInDetail } from "../pipeline/village.ts";
 import type { DetailedGridStudy } from "../results/grid/study.ts";
 import { regionMap } from "../results/handover/maps.ts";
 import type { DetailedPlan } from "../results/result.ts";
+import type { DetailedVillageDesign } from "../results/village/design.ts";
 import { type Inspection, inspect } from "./inspect.ts";
 
 export { wasmBinaries } from "../base/wasm.ts";
@@ -31,6 +34,7 @@ export interface Place {
 /** The core as the page's worker uses it: many plans of the same files, and questions about the last one. */
 export class PlanQueries {
   private readonly cache = new StageCache();
+  private readonly villageCache = new StageCache();
   private readonly folded = new WeakMap<readonly string[], string[]>();
 
   /** A `known` solution is verified and used in place of solving. */
@@ -40,6 +44,11 @@ export class PlanQueries {
 
   studyGrid(lines: InputFile, options: GridOptions): Promise<DetailedGridStudy> {
     return studyGridInDetail(lines, options, this.cache);
+  }
+
+  /** It has a cache of its own, as it reads the same file in another way than a plan does. */
+  designVillage(buildings: InputFile | null, options: VillageOptions): Promise<DetailedVillageDesign> {
+    return designVillageInDetail(buildings, options, this.villageCache);
   }
 
   check(demand: InputFile, options: PlanOptions): Promise<void> {
@@ -85,6 +94,10 @@ export class PlanQueries {
   }
 }
 export { threadSupply } from "../base/threads.ts";
+export { designPlaces } from "../pipeline/layouts.ts";
 export { runHelperTask } from "../pipeline/models.ts";
 export type { PlanOptions } from "../pipeline/plan.ts";
 export { packProject } from "../project/pack.ts";
+export type { DetailedVillageDesign } from "../results/village/design.ts";
+export type { LayoutChoices } from "../results/village/outcome.ts";
+export { villageViewOf } from "./village-view.ts";

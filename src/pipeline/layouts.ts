@@ -37,14 +37,16 @@ export async function designAll(
   );
   const control = new SolverControl(
     { gap: 0, timeLimit: null, threads: 1 },
-    message("stage.layingOut", { done: 0, all: briefs.length }),
+    message("stage.layingOut", { percent: 0 }),
     diagnostics,
   );
   const inAll = sum(briefs.map(({ settlement }) => settlement.buildings.length));
   const settlements: DesignedSettlement[] = [];
   const designEach = async (): Promise<void> => {
+    let done = 0;
     for (const brief of briefs) {
-      diagnostics.progress(message("stage.layingOut", { done: settlements.length, all: briefs.length }));
+      diagnostics.progress(message("stage.layingOut", { percent: 10 * Math.floor((10 * done) / inAll) }));
+      done += brief.settlement.buildings.length;
       settlements.push(await designer.design(brief, inAll, control));
       await control.mayContinue();
     }

@@ -8,7 +8,9 @@ import { HELD_SUPPLIES } from "../../src/page/kit.ts";
 import { lengthUnit } from "../panel/answer.tsx";
 import { SelectField } from "../panel/inputs.tsx";
 import { Button, Hint } from "../panel/parts.tsx";
+import { PlantCharts } from "../panel/village.tsx";
 import { store } from "../state/store.ts";
+import { openSettlement } from "../state/village.ts";
 import { labelOfSupply } from "../words/labels.ts";
 import { labelIfAny, numeral, said, share, t } from "../words/words.ts";
 import { column } from "./features.ts";
@@ -40,10 +42,12 @@ export async function pick(picked: Picked | null, at: Position): Promise<void> {
   if (!own || !shown?.request || (own.layer !== "nodes" && own.layer !== "lines") || store.isBusy.value) return;
   const { layer, index } = own;
   const id = Number(shown.view[layer].fields[0].values[index]);
+  const isPlace = layer === "nodes" && (column<string>(shown.view.nodes, "kind")[index] ?? "demand") === "demand";
   const inspection = await store.solver
     .ask(shown.request, (solver, order) => solver.inspect(order, layer, id))
     .catch((thrown) => store.fail(thrown));
   if (inspection && clicked.value === own) clicked.value = { ...own, inspection };
+  if (inspection && isPlace && shown.view.layouts) openSettlement(id);
 }
 
 function unitOf(field: string, layer: Picked["layer"], summary: PlanFigures): string {
@@ -153,6 +157,7 @@ export function Details(): VNode | null {
       )}
       <Editing {...picked} />
       {inspection && summary && <Consequences inspection={inspection} km={lengthUnit(summary)} />}
+      {inspection?.plant && <PlantCharts plant={inspection.plant} />}
       <dl>
         {[...fields.slice(first), ...fields.slice(0, first)].map(
           ({ name: field, label, values: { [index]: value } }) => {

@@ -110,18 +110,8 @@ export function gridPartsOf(
 export function gridSymbology(view: DrawnView, colouring: Colouring, maxDrop: number): Symbology {
   const scale = flowScale(colouring, maxDrop);
   const { data, existing, entries } = gridPartsOf(view, scale, t("page.cureOfFaults"), null);
-  const nothing = (): FeatureCollection => collection([]);
   return {
-    data: {
-      surroundings: nothing,
-      points: nothing,
-      lines: nothing,
-      gone: nothing,
-      nodes: nothing,
-      substations: nothing,
-      existing: existing ?? nothing,
-      ...data,
-    },
+    data: { existing: existing ?? undefined, ...data },
     colourKeys: scale?.keys ?? [],
     entries: [
       {

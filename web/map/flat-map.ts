@@ -30,9 +30,12 @@ export function drawFlat(
     "nodes",
     "existingSubstations",
     "substations",
+    "wires",
+    "buildings",
+    "poles",
   ] as const) {
     const toggle = source === "gone" ? "lines" : source === "substations" ? "backbone" : source;
-    for (const { geometry, properties } of data[source]().features) {
+    for (const { geometry, properties } of data[source]?.().features ?? []) {
       if (hidden.includes(properties?.produces ? "producers" : toggle)) continue;
       pen.beginPath();
       pen.strokeStyle = pen.fillStyle = properties?.colour;

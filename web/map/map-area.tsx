@@ -24,6 +24,7 @@ import {
   lastPhase,
   notes,
   planMap,
+  planOnShow,
   scene,
   sketch,
   tiles,
@@ -31,6 +32,7 @@ import {
   viewOnShow,
 } from "./scene.ts";
 import { SwipeHandle } from "./swipe.tsx";
+import { followPlant } from "./village.ts";
 
 const COMPARINGS: Record<Comparing, PageMessageId> = { overlay: "comparing.overlay", swipe: "comparing.swipe" };
 
@@ -50,14 +52,16 @@ function follow(map: PlanMap): void {
     const margin = 0.1 * Math.max(view.bounds[2] - view.bounds[0], view.bounds[3] - view.bounds[1]);
     const isNewRegion =
       earlier?.plane !== view.plane ||
+      Boolean(earlier.poles) !== Boolean(view.poles) ||
       view.bounds.some((edge, side) => Math.abs(edge - (earlier ?? view).bounds[side]) > margin);
     earlier = view;
     map.show(view, symbology, isNewRegion).then(() => performance.mark("plan-drawn"));
   });
-  const hasGrid = computed(() => Boolean(store.shown.value?.view.existing));
+  const hasGrid = computed(() => Boolean(planOnShow.value?.existing));
   effect(() => void map.arrange(hasGrid.value ? comparing.value : "overlay", hidden.value));
   effect(() => map.useTiles(tiles.value));
   effect(() => map.highlight(selection.value?.at ?? null, selection.value?.inspection ?? null));
+  followPlant(map.main.map);
   const edits = computed(() => store.draft.value.edits);
   effect(() => void (store.shown.value && map.markEdits(store.shown.value.view, edits.value, sketch.value)));
   effect(() => map.main.map.getCanvas().setAttribute("aria-label", t("page.map")));
@@ -130,7 +134,7 @@ function Sketching({ corners }: { corners: readonly number[][] }): VNode {
 }
 
 function Tools({ map }: { map: PlanMap }): VNode {
-  const view = store.shown.value?.view;
+  const view = planOnShow.value;
   const compareBy = (value: Comparing): void => {
     comparing.value = value;
   };

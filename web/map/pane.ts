@@ -16,7 +16,17 @@ import { BLANK_ICON, PLAN_LAYERS, PLAN_SOURCES, PRODUCER_ROOM } from "./plan-lay
 setWorkerUrl(URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" })));
 
 export interface Picked {
-  layer: "nodes" | "lines" | "existing" | "substations" | "buses" | "existingSubstations" | "reinforcement";
+  layer:
+    | "nodes"
+    | "lines"
+    | "existing"
+    | "substations"
+    | "buses"
+    | "existingSubstations"
+    | "reinforcement"
+    | "poles"
+    | "wires"
+    | "buildings";
   index: number;
 }
 
@@ -25,6 +35,8 @@ export class Pane {
   readonly map: MapLibre;
   readonly basemap: Basemap;
   readonly ready: Promise<unknown>;
+  /** The sources that were last given features. */
+  readonly filled = new Set<string>();
   private points: readonly number[] = [];
 
   constructor(container: HTMLElement) {
@@ -87,6 +99,9 @@ export class Pane {
   /** The feature under or beside the pointer, points before lines. */
   pick({ x, y }: { x: number; y: number }): Picked | null {
     for (const [layer, reach] of [
+      ["poles", 2],
+      ["buildings", 2],
+      ["wires", 3],
       ["substations", 0],
       ["existingSubstations", 0],
       ["added-equipment", 0],

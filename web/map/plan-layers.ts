@@ -1,23 +1,9 @@
 import type { ExpressionSpecification, LayerSpecification, LineLayerSpecification } from "maplibre-gl";
-import { PALETTE } from "../../src/page/kit.ts";
+import { LAYOUT_COLOURS, PALETTE } from "../../src/page/kit.ts";
 import { POINT_COLOUR } from "./symbology.ts";
+import { DRAWN_SOURCES } from "./symbols.ts";
 
-export const PLAN_SOURCES = [
-  "surroundings",
-  "points",
-  "existing",
-  "buses",
-  "existingSubstations",
-  "reinforcement",
-  "lines",
-  "gone",
-  "nodes",
-  "substations",
-  "route",
-  "dark",
-  "edits",
-  "picked",
-];
+export const PLAN_SOURCES = [...DRAWN_SOURCES, "route", "dark", "edits", "picked"];
 const EDIT_COLOUR = "#c2185b";
 
 const COLOUR: ExpressionSpecification = ["get", "colour"];
@@ -33,6 +19,17 @@ const growing = (factor: number): ExpressionSpecification => [
   ["*", factor, SIZE],
   12,
   ["*", 2.6 * factor, SIZE],
+];
+
+/** A village's marks have their full size only where its streets can be told apart. */
+const closeUp = (least: number): ExpressionSpecification => [
+  "interpolate",
+  ["linear"],
+  ["zoom"],
+  13,
+  ["*", least, SIZE],
+  16,
+  SIZE,
 ];
 
 const dashed = (id: string, source: string): LineLayerSpecification => ({
@@ -149,6 +146,27 @@ export const PLAN_LAYERS: LayerSpecification[] = [
   },
   substations("existingSubstations"),
   substations("substations"),
+  { id: "roofs", type: "fill", source: "roofs", paint: { "fill-color": LAYOUT_COLOURS.roof } },
+  {
+    id: "wires",
+    type: "line",
+    source: "wires",
+    layout: { ...ROUND, "line-sort-key": ["-", SIZE] },
+    paint: { "line-color": COLOUR, "line-width": closeUp(0.35) },
+  },
+  {
+    id: "buildings",
+    type: "circle",
+    source: "buildings",
+    paint: { "circle-color": COLOUR, "circle-radius": closeUp(0.4) },
+  },
+  {
+    id: "poles",
+    type: "circle",
+    source: "poles",
+    layout: { "circle-sort-key": SIZE },
+    paint: { "circle-color": COLOUR, "circle-radius": closeUp(0.35) },
+  },
   {
     id: "dark",
     type: "circle",

@@ -7,8 +7,8 @@ import { SEA } from "./basemap.ts";
 import { collection, positionsOf, toDots, toFeatures } from "./features.ts";
 import { Pane, type Picked } from "./pane.ts";
 import type { PictureParts } from "./picture.ts";
-
 import type { Symbology, Toggle } from "./symbols.ts";
+import { DRAWN_SOURCES } from "./symbols.ts";
 
 export type Comparing = "overlay" | "swipe";
 
@@ -22,6 +22,9 @@ const LAYERS: Record<Toggle, { ids: string[]; side?: "plan" | "existing" }> = {
   existing: { ids: ["existing", "flow", "buses"], side: "existing" },
   existingSubstations: { ids: ["existingSubstations"] },
   reinforcement: { ids: ["reinforced-lines", "added-equipment"], side: "plan" },
+  poles: { ids: ["poles"] },
+  wires: { ids: ["wires"] },
+  buildings: { ids: ["buildings", "roofs"] },
   land: { ids: ["roads", "avoided"] },
   towns: { ids: ["towns"] },
 };
@@ -95,7 +98,7 @@ export class PlanMap {
       const side = Math.min(56, this.frame.clientWidth / 16);
       // The search box and its neighbours must not hide the northernmost place.
       const padding = { top: Math.min(64, this.frame.clientHeight / 5), bottom: side, left: side, right: side };
-      this.main.map.resize().fitBounds(corners, { padding, maxZoom: 12, animate: false });
+      this.main.map.resize().fitBounds(corners, { padding, maxZoom: view.poles ? 18 : 12, animate: false });
     }
     await Promise.all([this.main, this.second].map((pane) => pane && this.fill(pane, isNewRegion)));
   }
@@ -109,16 +112,20 @@ export class PlanMap {
       pane.map.setPaintProperty("sea", "background-color", view.plane ? "#fdfcf8" : SEA);
       const sites = positionsOf(
         view,
-        view.points.length > 0 ? view.points : (view.existingSubstations?.coordinates.flat() ?? []),
+        view.points.length > 0 ? view.points : ((view.buildings ?? view.existingSubstations)?.coordinates.flat() ?? []),
       );
       pane.basemap.showAround(
         view.plane ? null : sites.filter((_, i) => i % Math.ceil(sites.length / SITE_SAMPLE) === 0),
       );
     }
-    for (const [source, features] of Object.entries(symbology.data)) {
+    for (const source of DRAWN_SOURCES) {
+      const features = symbology.data[source];
+      if (!features && !pane.filled.delete(source)) continue;
+      if (features) pane.filled.add(source);
+      else pane.setData(source, collection([]));
       if (view.lines.coordinates.length > MANY_LINES) await new Promise((resume) => setTimeout(resume));
       if (this.shown !== shown) return;
-      if (source !== "points" || pane.takesPoints(view.points)) pane.setData(source, features());
+      if ((source !== "points" || pane.takesPoints(view.points)) && features) pane.setData(source, features());
     }
   }
 

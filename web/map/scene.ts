@@ -4,6 +4,7 @@ import { computed, signal } from "@preact/signals";
 import { creditLine, type MapView } from "../../src/page/kit.ts";
 import { shownGrid } from "../state/grid-study.ts";
 import { store } from "../state/store.ts";
+import { shownVillage } from "../state/village.ts";
 import { inPageWords } from "../words/messages.ts";
 import type { PageMessageId } from "../words/words.ts";
 import { brief, numeral, said, t } from "../words/words.ts";
@@ -13,6 +14,7 @@ import { pictureOf } from "./picture.ts";
 import type { Comparing, PlanMap } from "./plan-map.ts";
 import { maxDropOf, symbologyOf } from "./symbology.ts";
 import type { Colouring, Toggle } from "./symbols.ts";
+import { villageSymbology } from "./village.ts";
 
 export const COLOURINGS: Record<Colouring, PageMessageId> = {
   network: "colouring.network",
@@ -50,8 +52,12 @@ export function startSketch(): void {
   sketch.value = [];
 }
 
-/** The plan, or else the existing grid by itself. */
-export const viewOnShow = computed(() => (store.shown.value ?? shownGrid.value)?.view ?? null);
+/** A plant by itself has nothing to draw. */
+const layoutOnShow = computed(() => (shownVillage.value?.view.poles ? shownVillage.value.view : null));
+/** A village's layout, or else the plan, or else the existing grid by itself. */
+export const viewOnShow = computed(() => layoutOnShow.value ?? (store.shown.value ?? shownGrid.value)?.view ?? null);
+/** The plan, unless a layout hides it. */
+export const planOnShow = computed(() => (layoutOnShow.value ? undefined : store.shown.value?.view));
 
 function chosenAmong(offered: Colouring[]): Colouring {
   const chosen = chosenColouring.value;
@@ -60,6 +66,17 @@ function chosenAmong(offered: Colouring[]): Colouring {
 
 export const scene = computed(() => {
   const [view, pinned, grid] = [store.shown.value?.view, store.pinned.value, shownGrid.value?.view];
+  if (layoutOnShow.value) {
+    const offered: Colouring[] = ["supply", "voltage"];
+    const colouring = chosenAmong(offered);
+    return {
+      view: layoutOnShow.value,
+      offered,
+      colouring,
+      phase: null,
+      symbology: villageSymbology(layoutOnShow.value, colouring),
+    };
+  }
   if (!view && grid) {
     const offered: Colouring[] = ["headroom", "voltage", "loading"];
     const colouring = chosenAmong(offered);
@@ -88,7 +105,7 @@ export const scene = computed(() => {
 });
 
 export const notes = computed(() => {
-  const view = viewOnShow.value;
+  const view = viewOnShow.value ?? shownVillage.value?.view;
   return view ? [...view.caveats, view.thinning ?? ""].map(inPageWords).join(" ").trim() : "";
 });
 
@@ -118,7 +135,7 @@ export async function mapPicture(): Promise<Blob> {
       split: 1,
       scaleBar: null,
     }),
-    title: store.shown.value ? titleOf(store.shown.value.view) : view.summary.input.file,
+    title: planOnShow.value ? titleOf(planOnShow.value) : view.summary.input.file,
     legend: [
       { title: `${t("page.colourBy")} ${t(COLOURINGS[colouring])}`, keys: symbology.colourKeys },
       ...symbology.entries.filter(({ layer, keys }) => !hidden.value.includes(layer) && keys.length > 0),

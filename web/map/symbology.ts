@@ -1,4 +1,3 @@
-import type { Feature } from "geojson";
 import type { PlanFigures } from "../../src/page/kit.ts";
 import {
   dataLabel,
@@ -14,13 +13,14 @@ import { brief, said, t } from "../words/words.ts";
 import { backboneOf } from "./backbone.ts";
 import { lineChanges } from "./changes.ts";
 import { flowScale, gridPartsOf } from "./existing-grid.ts";
-import { collection, column, largest, positionsOf, toDots, toFeatures } from "./features.ts";
+import { column, largest, toDots, toFeatures } from "./features.ts";
+import { landPartsOf } from "./land.ts";
 
 import type { Colouring, Key, Symbology } from "./symbols.ts";
 
 export const POINT_COLOUR = "#6b665c";
 const [KEPT, NEW, GONE] = ["#9aa1ab", PALETTE.components[0], PALETTE.components[1]];
-const [INK, ROAD, AVOIDED] = ["#4a5563", "#c2ad94", "#5d9c6b"];
+const INK = "#4a5563";
 /** MapLibre fades a circle's last pixel, so one of a smaller radius all but vanishes. */
 const SMALLEST_DOT = 1.1;
 /** Shares of all demand, lost in one outage, at which the colour steps up. */
@@ -186,28 +186,13 @@ export function symbologyOf(
     const phase = column<number | null>(layer, "phase");
     return (index: number): boolean => lastPhase !== null && (phase[index] ?? Infinity) > lastPhase;
   });
-  const { land = { roads: [], avoided: [], outline: [] } } = view;
-  const landKeys = [
-    ...(land.roads.length > 0 ? [key("line", ROAD, 2, t("page.roads"))] : []),
-    ...(land.avoided.length + land.outline.length > 0 ? [key("line", AVOIDED, 4, t("page.barred"))] : []),
-  ];
+  const land = landPartsOf(view);
   const isTapped = summary.settings.extend;
   const grid = gridPartsOf(view, flowScale(colouring, maxDropOf(summary)), t("field.reinforcement"), lastPhase);
 
   return {
     data: {
-      surroundings: () =>
-        collection([
-          ...toFeatures(view, land.roads, () => ({ colour: ROAD })).features,
-          ...toFeatures(view, land.outline, () => ({ colour: AVOIDED })).features,
-          ...land.avoided.map(
-            (rings): Feature => ({
-              type: "Feature",
-              properties: { colour: AVOIDED },
-              geometry: { type: "Polygon", coordinates: rings.map((ring) => positionsOf(view, ring)) },
-            }),
-          ),
-        ]),
+      surroundings: land.features,
       lines: () =>
         toFeatures(view, lines.coordinates, (line) => ({
           colour: colouring === "supply" && backbone.isTrunk(line) ? PALETTE.highVoltage : lineColour(line),
@@ -283,7 +268,7 @@ export function symbologyOf(
           ]
         : []),
       ...grid.entries,
-      ...(landKeys.length > 0 ? [{ layer: "land" as const, title: t("page.theLand"), keys: landKeys }] : []),
+      ...land.entries,
       ...(view.plane ? [] : [{ layer: "towns" as const, title: t("page.townNames"), keys: [] }]),
     ],
   };

@@ -12,10 +12,28 @@ export type Toggle =
   | "existing"
   | "existingSubstations"
   | "reinforcement"
+  | "poles"
+  | "wires"
+  | "buildings"
   | "land"
   | "towns";
 export type GridSource = "buses" | "existingSubstations" | "reinforcement";
-type Source = "surroundings" | "points" | "existing" | "lines" | "gone" | "nodes" | "substations" | GridSource;
+export const DRAWN_SOURCES = [
+  "surroundings",
+  "lines",
+  "nodes",
+  "substations",
+  "gone",
+  "existing",
+  "buses",
+  "existingSubstations",
+  "reinforcement",
+  "points",
+  "roofs",
+  "wires",
+  "buildings",
+  "poles",
+] as const;
 
 export interface Key {
   mark: "line" | "dashes" | "dot" | "ring";
@@ -26,7 +44,8 @@ export interface Key {
 
 /** How one plan is drawn. The map, its legend and the PNG all derive from this. */
 export interface Symbology {
-  data: Record<Source, () => FeatureCollection>;
+  /** A source that is left out is empty. */
+  data: Partial<Record<(typeof DRAWN_SOURCES)[number], () => FeatureCollection>>;
   colourKeys: Key[];
   entries: { layer: Toggle; title: string; keys: Key[] }[];
 }

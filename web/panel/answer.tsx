@@ -15,24 +15,26 @@ const NEAR_ENOUGH = 0.001;
 
 export const lengthUnit = ({ input }: PlanFigures): string => (input.crs === "plane" ? t("page.units") : "km");
 
-function Tiles({ summary }: { summary: PlanFigures }): VNode {
+function tilesOf(summary: PlanFigures): string[][] {
   const { access, investment, settings, components, lineLengthKm } = summary;
   const currency = settings.scenario?.currency ?? "";
-  const tiles =
-    access && investment
-      ? [
-          [brief(Math.round(investment.total)), t("page.toInvest", { currency })],
-          [brief(Math.round(access.newConnections)), t("page.newConnections")],
-          [brief(Math.round(investment.perConnection ?? 0)), t("page.forEach", { currency })],
-        ]
-      : [
-          [numeral(components), components === 1 ? t("page.network") : t("page.networks")],
-          [numeral(Number(summary.meanComponentSize.toFixed(1))), t("page.nodesInEach")],
-          [
-            numeral(lineLengthKm >= 100 ? Math.round(lineLengthKm) : lineLengthKm),
-            t("page.ofNewLine", { lengthUnit: lengthUnit(summary) }),
-          ],
-        ];
+  return access && investment
+    ? [
+        [brief(Math.round(investment.total)), t("page.toInvest", { currency })],
+        [brief(Math.round(access.newConnections)), t("page.newConnections")],
+        [brief(Math.round(investment.perConnection ?? 0)), t("page.forEach", { currency })],
+      ]
+    : [
+        [numeral(components), components === 1 ? t("page.network") : t("page.networks")],
+        [numeral(Number(summary.meanComponentSize.toFixed(1))), t("page.nodesInEach")],
+        [
+          numeral(lineLengthKm >= 100 ? Math.round(lineLengthKm) : lineLengthKm),
+          t("page.ofNewLine", { lengthUnit: lengthUnit(summary) }),
+        ],
+      ];
+}
+
+export function Tiles({ tiles }: { tiles: string[][] }): VNode {
   return (
     <div class="tiles">
       {tiles.map(([value, label]) => (
@@ -176,7 +178,7 @@ export function Answer(): VNode | null {
     <div class={figuresClass()}>
       {store.isStale.value && <p class="stale-note">{t("page.theseFiguresAreFromBefore")}</p>}
       <section>
-        <Tiles summary={summary} />
+        <Tiles tiles={tilesOf(summary)} />
         <Notices
           notices={notices.filter((notice) => !isMinor(notice)).sort((a, b) => b.remedies.length - a.remedies.length)}
         />

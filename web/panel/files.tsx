@@ -83,6 +83,9 @@ function FileCard({ purpose, file }: { purpose: FileRole; file: InputFile }): VN
           {purpose === "substations" && shown && !shown.view.summary.existingGrid && (
             <Hint>{t("page.substationsUnused")}</Hint>
           )}
+          {(purpose === "weather" || purpose === "load") && shown?.request && !shown.request.files[purpose] && (
+            <Hint>{t("page.hourlyUnused")}</Hint>
+          )}
           {read && <Table rows={facts(purpose, read.reading)} />}
           {read?.reading.meanings && read.reading.meanings.length > 0 && (
             <Table

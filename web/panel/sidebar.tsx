@@ -2,6 +2,7 @@ import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { autosave, clearWork } from "../state/autosave.ts";
 import { store } from "../state/store.ts";
+import { shownVillage } from "../state/village.ts";
 import { chooseLanguage, language, t } from "../words/words.ts";
 import { AgainstGrid, Answer } from "./answer.tsx";
 import { Edits } from "./edits.tsx";
@@ -11,8 +12,10 @@ import { ModelChoice, Routes, Settings } from "./models.tsx";
 import { MoneyFolds } from "./money.tsx";
 import { Button, Hint } from "./parts.tsx";
 import { Pin } from "./pin.tsx";
+import { Prices } from "./prices.tsx";
 import { Regions } from "./regions.tsx";
 import { TakeAway } from "./take-away.tsx";
+import { Village } from "./village.tsx";
 
 function Header(): VNode {
   const shown = store.shown.value;
@@ -59,7 +62,9 @@ function Footer(): VNode {
 
 /** Files first, then the answer, then the details. */
 export function Sidebar(): VNode {
-  const hasPlan = useComputed(() => store.shown.value !== null).value;
+  const hasVillage = useComputed(() => shownVillage.value !== null).value;
+  const hasPlan = useComputed(() => store.shown.value !== null).value && !hasVillage;
+  const hasLoad = useComputed(() => Boolean(store.draft.value.files.load)).value;
   const model = useComputed(() => store.draft.value.model).value;
   const hasPlaces = useComputed(() => Boolean(store.draft.value.files.demand)).value;
   return (
@@ -68,6 +73,8 @@ export function Sidebar(): VNode {
       <Files />
       {!hasPlan && <GridAlone />}
       {hasPlaces && <ModelChoice />}
+      <Village />
+      {hasVillage && hasLoad && !hasPlaces && <Prices />}
       {hasPlan && (
         <>
           <Answer />

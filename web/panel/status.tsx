@@ -11,6 +11,7 @@ import { shownGrid } from "../state/grid-study.ts";
 import type { Question } from "../state/intake.ts";
 import { answer, questions, reading, settle } from "../state/intake.ts";
 import { store } from "../state/store.ts";
+import { shownVillage } from "../state/village.ts";
 import { inPageWords } from "../words/messages.ts";
 import { share, t } from "../words/words.ts";
 import { PurposeField } from "./files.tsx";
@@ -148,6 +149,7 @@ export function Welcome(): VNode | null {
   if (
     store.shown.value ||
     shownGrid.value ||
+    shownVillage.value?.view.poles ||
     store.isBusy.value ||
     reading.value !== null ||
     questions.value.length > 0 ||

@@ -17,16 +17,20 @@ import type {
   ScenarioInput,
   SettingsInput,
   Solution,
+  VillageView,
 } from "../../src/page/kit.ts";
 import { noticeOfThrown } from "../../src/page/kit.ts";
 import type { PlanOptions } from "../../src/page/queries.ts";
 import {
   type DetailedGridStudy,
   type DetailedPlan,
+  type DetailedVillageDesign,
+  designPlaces,
   editsIn,
   gridViewOf,
   keptSolution,
   kindOfFile,
+  type LayoutChoices,
   mapViewOf,
   outlineOf,
   PlanQueries,
@@ -34,6 +38,7 @@ import {
   pageDataOf,
   runHelperTask,
   threadSupply,
+  villageViewOf,
   wasmBinaries,
 } from "../../src/page/queries.ts";
 import { unpack } from "../unpack.ts";
@@ -59,10 +64,13 @@ let tell: (progress: Progress) => void = () => undefined;
 let stopping = new AbortController();
 let last: { id: number; plan: DetailedPlan } | null = null;
 
-function inputsOf({ files: numbers, settings, scenario }: Order): [InputFile, PlanOptions] {
-  const { demand, ...others }: Partial<InputFiles> = Object.fromEntries(
-    Object.entries(numbers).map(([role, number]) => [role, files.get(number)]),
-  );
+function filesOf({ files: numbers }: Order): Partial<InputFiles> {
+  return Object.fromEntries(Object.entries(numbers).map(([role, number]) => [role, files.get(number)]));
+}
+
+function inputsOf(order: Order): [InputFile, PlanOptions] {
+  const { settings, scenario } = order;
+  const { demand, ...others } = filesOf(order);
   if (!demand) throw new Error("The demand file has not reached the worker.");
   return [demand, { ...settings, ...others, scenario }];
 }
@@ -96,6 +104,32 @@ async function studyFor({ id, files: numbers, settings, scenario }: Order): Prom
   if (!lines || !substations) throw new Error("The grid's files have not reached the worker.");
   lastStudy = { id, study: await queries.studyGrid(lines, { ...settings, substations, existingLoads, scenario }) };
   return lastStudy.study;
+}
+
+export interface VillageChoice extends LayoutChoices {
+  /** The node_id of a settlement of the plan; null for the whole file. */
+  place: number | null;
+}
+
+let lastVillage: { key: string; design: DetailedVillageDesign } | null = null;
+
+async function villageFor(order: Order, choice: VillageChoice): Promise<DetailedVillageDesign> {
+  const key = JSON.stringify([order.id, choice]);
+  if (lastVillage?.key === key) return lastVillage.design;
+  const { place, plantAt, connectAll } = choice;
+  const { demand = null, ...others } = filesOf(order);
+  const design =
+    place === null
+      ? await queries.designVillage(demand, {
+          ...order.settings,
+          ...others,
+          scenario: order.scenario,
+          plantAt,
+          connectAll,
+        })
+      : await designPlaces(await planFor(order), place, { plantAt, onProgress: tell });
+  lastVillage = { key, design };
+  return design;
 }
 
 async function zipOf(outputs: OutputFile[]): Promise<Uint8Array> {
@@ -144,6 +178,12 @@ const solver = {
   studyGrid: async (order: Order): Promise<GridView> => gridViewOf(await studyFor(order)),
   zippedGrid: async (order: Order): Promise<Uint8Array> => zipOf((await studyFor(order)).files()),
   gridPackage: async (order: Order): Promise<Uint8Array> => (await studyFor(order)).geoPackage(),
+  designVillage: async (order: Order, choice: VillageChoice): Promise<VillageView> =>
+    villageViewOf(await villageFor(order, choice)),
+  zippedVillage: async (order: Order, choice: VillageChoice, language: "en" | "fr"): Promise<Uint8Array> =>
+    zipOf((await villageFor(order, choice)).files(language)),
+  villageSheet: async (order: Order, choice: VillageChoice, language: "en" | "fr"): Promise<string> =>
+    (await villageFor(order, choice)).sheet(language),
   drawRegions: async (order: Order, language: string): Promise<string> =>
     queries.drawRegions(await planFor(order), language),
   check: (order: Order): Promise<void> => queries.check(...inputsOf(order)),

@@ -16,7 +16,7 @@ export function commandOf({ files, settings, scenario }: PlanRequest): string {
   if (files.existing && !(isDemo && isExample(files.existing))) words.push("--existing", path(files.existing.name));
   for (const role of ["substations", "existingLoads", "sources"] as const)
     if (files[role]) words.push(flagOf(role), path(files[role].name));
-  for (const role of LAND_ROLES)
+  for (const role of [...LAND_ROLES, "weather", "load"] as const)
     for (const file of files[role] ? [files[role], ...(files[role].others ?? [])] : [])
       words.push(flagOf(role), path(file.name));
   if (files.names) words.push("--names", path(files.names.name));

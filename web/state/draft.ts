@@ -2,6 +2,7 @@ import type { Edit, InputFile, OpenedProject, Role } from "../../src/page/kit.ts
 import {
   editsFile,
   FILE_SETTINGS,
+  hasPublishedBase,
   isParsed,
   type MapView,
   MONEY_SETTINGS,
@@ -15,7 +16,7 @@ import {
 } from "../../src/page/kit.ts";
 import type { PlanRequest } from "../solver/client.ts";
 import { EXAMPLE_PEOPLE, isExample } from "./example.ts";
-import { beyondBase } from "./scenario-defaults.ts";
+import { beyondBase, hasGroup } from "./scenario-defaults.ts";
 
 type Model = "basic" | "reliability" | "money";
 export type FileRole = Exclude<Role, "edits">;
@@ -44,7 +45,7 @@ export const emptyDraft = (): Draft => ({
   settings: {},
   model: "money",
   isModelChosen: false,
-  scenario: { base: "typical" },
+  scenario: { base: "detailed" },
   extendsInMoney: true,
 });
 
@@ -92,7 +93,10 @@ export function requestOf({
   // These have no control while their file is absent.
   if (!files.roads) without("offRoad");
   if (files.within) without("within");
-  const { substations, existingLoads, ...others } = files;
+  const { substations, existingLoads, weather, load, ...others } = files;
+  const isHourly = model === "money" && hasGroup(scenario, "miniGrid.hourly");
+  if (!isHourly) without("travelHours");
+  if (!hasGroup(scenario, "settlement.layout")) without("use");
   // They wait in the draft until there are lines to feed, and a plan in money that extends those.
   const limits = substations && model === "money" && settings.extend ? { substations, existingLoads } : null;
   if (!limits) without(...FILE_SETTINGS.substations, ...FILE_SETTINGS.existingLoads);
@@ -102,6 +106,7 @@ export function requestOf({
     files: {
       ...others,
       ...limits,
+      ...(isHourly && { weather, load }),
       demand: files.demand,
       edits: fileOfEdits(edits.filter(({ edit }) => model === "money" || edit !== "hold")),
     },
@@ -122,7 +127,7 @@ export function draftOf({ summary, usesBasePrices }: MapView, files: Draft["file
   const isDefault = (name: SettingName): boolean => {
     const definition: SettingDefinition = SETTINGS[name];
     const value = resolved[name] ?? null;
-    if (name === "branch") return Boolean(value) === (scenario?.base === "typical");
+    if (name === "branch") return Boolean(value) === Boolean(scenario && hasPublishedBase(scenario));
     // Money has no cells unless it is told to, but a file of buildings must be told not to be gathered.
     if (name === "cell" && (scenario || resolved.cluster))
       return value === 0 && (isExample(files.demand) || Boolean(resolved.cluster));

@@ -35,8 +35,7 @@ async function study(draft: Draft, request: GridRequest): Promise<void> {
   } catch (thrown) {
     if (isWanted()) store.fail(thrown);
   }
-  // A plan that has been asked for meanwhile has the progress to itself.
-  if (!store.draft.peek().files.demand) store.progress.value = null;
+  store.endSideWork();
 }
 
 export function followGridFiles(): void {

@@ -2,7 +2,15 @@
 
 import { signal } from "@preact/signals";
 import type { FileKind, InputFile, Notice } from "../../src/page/kit.ts";
-import { COMPANION_ENDINGS, isCompanionOf, isParsed, LIMITS, PLACE_COLUMNS, PROJECT_FILE } from "../../src/page/kit.ts";
+import {
+  COMPANION_ENDINGS,
+  isCompanionOf,
+  isParsed,
+  isRepeatable,
+  LIMITS,
+  PLACE_COLUMNS,
+  PROJECT_FILE,
+} from "../../src/page/kit.ts";
 import { Abandoned } from "../solver/client.ts";
 import { Refused } from "../solver/refused.ts";
 import { t } from "../words/words.ts";
@@ -73,7 +81,7 @@ function withEntry(before: Draft, { file, role, settings, isAbstract, areSubstat
     awaitingLines.has(sources) &&
     !before.files.substations;
   const draft = feedsThem ? withFile(withFile(before, "sources", null), "substations", sources) : before;
-  const earlier = role === "avoid" ? draft.files.avoid : null;
+  const earlier = isRepeatable(role) ? draft.files[role] : null;
   const kept = earlier && !isParsed(earlier) ? [{ ...earlier, others: [] }, ...(earlier.others ?? [])] : [];
   const [first, ...others] = [...kept.filter(({ name }) => name !== file.name), file];
   const next = withFile(draft, role, others.length > 0 ? { ...first, others } : file);
@@ -90,19 +98,22 @@ async function tryReading(draft: Draft, { role }: Entry): Promise<void> {
     files: { demand: draft.files.demand ?? ANY_PLACE, [role]: draft.files[role] },
     edits: [],
     settings: Object.fromEntries(Object.entries(draft.settings).filter(([name]) => names.includes(name as OptionName))),
-    scenario: { base: "typical", demandUnit: draft.scenario.demandUnit },
+    scenario: { base: "detailed", demandUnit: draft.scenario.demandUnit },
   });
   if (!request) return;
   // A plan leaves these out until it can use them, but they must be read now.
   const isForGrid = role === "substations" || role === "existingLoads";
+  const isHourly = role === "weather" || role === "load";
   const own = Object.entries(draft.settings).filter(([name]) => settingsOfFile(role).includes(name as OptionName));
-  const tried = isForGrid
-    ? {
-        ...request,
-        files: { ...request.files, [role]: draft.files[role] },
-        settings: { ...request.settings, ...Object.fromEntries(own) },
-      }
-    : request;
+  const tried =
+    isForGrid || isHourly
+      ? {
+          ...request,
+          ...(isHourly && { scenario: "detailed" as const }),
+          files: { ...request.files, [role]: draft.files[role] },
+          settings: { ...request.settings, ...Object.fromEntries(own) },
+        }
+      : request;
   await persisting(() => store.solver.ask(tried, (solver, order) => solver.check(order)));
 }
 
@@ -235,7 +246,7 @@ export function takeFiles(chosen: File[], role: FileRole | null = null): void {
     for (const entry of entries)
       if (hasLines && isInMoney && entry.role === "sources" && entry.areSubstations) entry.role = "substations";
     const rivalsOf = (entry: Entry): Entry[] =>
-      entries.filter((other) => other === entry || (other.role === entry.role && entry.role !== "avoid"));
+      entries.filter((other) => other === entry || (other.role === entry.role && !isRepeatable(entry.role)));
     for (const entry of entries)
       if (rivalsOf(entry)[0] === entry && rivalsOf(entry).length > 1) pose({ asks: "file", options: rivalsOf(entry) });
     await admit(

@@ -1,5 +1,14 @@
 import schema from "../../docs/scenario.schema.json";
-import { type ScenarioInput, TYPICAL } from "../../src/page/kit.ts";
+import {
+  baseOf,
+  fieldsOf,
+  isGroup,
+  isPrice,
+  overlaid,
+  type ScenarioInput,
+  valueAt,
+  withValueAt,
+} from "../../src/page/kit.ts";
 
 export interface Described {
   description?: string;
@@ -7,31 +16,42 @@ export interface Described {
   default?: unknown;
   enum?: string[];
   properties?: Record<string, Described>;
+  anyOf?: Described[];
 }
-export type Values = Record<string, unknown>;
 
-export const SCENARIO_FIELDS = schema.properties as Record<string, Described>;
+/** The groups that a scenario may be without. */
+const OPTIONAL_GROUPS = ["miniGrid.hourly", "settlement.layout"];
+
+/** The fields of the group at this path, or of the whole scenario. Undefined if the path is that of a field. */
+export function fieldsAt(path: string): Record<string, Described> | undefined {
+  const inside = (group: Described | undefined): Record<string, Described> | undefined =>
+    (group?.anyOf?.[0] ?? group)?.properties;
+  const names = path === "" ? [] : path.split(".");
+  return names.reduce((fields, name) => inside(fields?.[name]), inside(schema as Described));
+}
+
+export function hasGroup(scenario: ScenarioInput, path: string): boolean {
+  return !OPTIONAL_GROUPS.includes(path) || isGroup(valueAt(overlaid(baseOf(scenario), scenario), path));
+}
 
 /** What a field is worth where a scenario leaves it out. */
-export function baseValue({ base, exchangeRate }: ScenarioInput, group: string | null, name: string): unknown {
-  const builtIn: Values = base === "typical" ? TYPICAL : {};
-  const own = group === null ? builtIn[name] : (builtIn[group] as Values | undefined)?.[name];
-  const value = own ?? (group === null ? SCENARIO_FIELDS[name] : SCENARIO_FIELDS[group].properties?.[name])?.default;
-  return typeof value === "number" && typeof exchangeRate === "number" && /cost|price/i.test(name)
-    ? value * exchangeRate
-    : value;
+export function baseValue(scenario: ScenarioInput, path: string): unknown {
+  const names = path.split(".");
+  const value =
+    valueAt(baseOf(scenario), path) ?? fieldsAt(names.slice(0, -1).join("."))?.[names[names.length - 1]]?.default;
+  const rate = scenario.exchangeRate;
+  return typeof value === "number" && typeof rate === "number" && isPrice(path) ? value * rate : value;
 }
 
 /** Only what a filled-in scenario says beyond its base. */
-export function beyondBase(scenario: ScenarioInput): ScenarioInput {
-  const differences = (group: string | null, values: Values): Values =>
-    Object.fromEntries(
-      Object.entries(values).flatMap(([name, value]): [string, unknown][] => {
-        if (group !== null || !SCENARIO_FIELDS[name]?.properties)
-          return JSON.stringify(value) === JSON.stringify(baseValue(scenario, group, name)) ? [] : [[name, value]];
-        const inner = differences(name, value as Values);
-        return Object.keys(inner).length > 0 ? [[name, inner]] : [];
-      }),
-    );
-  return differences(null, scenario);
+export function beyondBase(filled: ScenarioInput): ScenarioInput {
+  const withDifferences = (stated: ScenarioInput): ScenarioInput =>
+    fieldsOf(filled)
+      .filter(([path, value]) => JSON.stringify(value) !== JSON.stringify(baseValue(stated, path)))
+      .reduce((scenario, [path, value]) => withValueAt(scenario, path, value), stated);
+  const bare: ScenarioInput = { base: filled.base, ...(filled.exchangeRate && { exchangeRate: filled.exchangeRate }) };
+  const groups = OPTIONAL_GROUPS.filter((path) => isGroup(valueAt(filled, path)) !== hasGroup(bare, path));
+  const start = groups.reduce((scenario, path) => withValueAt(scenario, path, valueAt(filled, path) ? {} : null), bare);
+  // A stated field can change what the base gives, as one use for every household turns the tiers off.
+  return withDifferences(withDifferences(start));
 }

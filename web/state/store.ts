@@ -36,7 +36,7 @@ class Store {
   );
   readonly earlier = signal<readonly Draft[]>([]);
   readonly solver = new SolverClient((progress) => {
-    if (this.isSolving && !this.waiting) this.progress.value = { ...this.progress.value, ...progress };
+    if (this.progress.value && !this.waiting) this.progress.value = { ...this.progress.value, ...progress };
   });
   private changedAt = -Infinity;
   private isSolving = false;
@@ -107,6 +107,11 @@ class Store {
   edit(edits: readonly Edit[]): void {
     this.pinned.value ??= this.shown.value?.view ?? null;
     this.change({ edits });
+  }
+
+  /** After other work of the worker's. A plan that has been asked for meanwhile has the progress to itself. */
+  endSideWork(): void {
+    if (!this.isSolving) this.progress.value = null;
   }
 
   /** Keeps the best plan so far if the solver has one, and otherwise gives the solve up. */

@@ -179,4 +179,6 @@ export const LABELS_MESSAGES = {
   "option.plantAt": { en: "Site of the plant", fr: "Site de la centrale" },
   "option.connectAll": { en: "Connect every building", fr: "Raccorder tous les bâtiments" },
   "option.design": { en: "Lay out a settlement", fr: "Implanter une localité" },
+  "statement.hours": { en: "hours", fr: "heures" },
+  "statement.minutes": { en: "minutes", fr: "minutes" },
 } satisfies Catalogue;

@@ -14,6 +14,8 @@ export const FILE_ROLES: FileRole[] = [
   "terrain",
   "costSurface",
   "candidates",
+  "weather",
+  "load",
   "regions",
   "names",
 ];
@@ -55,6 +57,8 @@ export const STATEMENTS = [
   "km2",
   "ha",
   "m2",
+  "hours",
+  "minutes",
   "kV",
   "V",
 ];

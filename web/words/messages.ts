@@ -8,7 +8,7 @@ import { t, wording } from "./words.ts";
 function labelOfField(path: string): string {
   const field = descriptionOf(path);
   if (field === null) return path;
-  const group = path.includes(".") ? descriptionOf(path.split(".")[0]) : null;
+  const group = path.includes(".") ? descriptionOf(path.slice(0, path.lastIndexOf("."))) : null;
   return t("page.named", { label: group ? t("page.groupAndField", { group, field }) : field });
 }
 
@@ -37,7 +37,8 @@ export function remedyLabel({ code, setting }: Notice, remedy: Remedy): string {
   if (code === "choose-layer") return t("page.useTheLayer", { value });
   if (code === "coordinates") return t("page.readAsLongitudeAndLatitude");
   if (setting === "unit") return t("page.readTheColumnAs", { unit: labelOfStatement(value.replace(/^.*=/, "")) });
-  if (setting === "extend") return t("option.extend");
+  if (setting === "extend" || setting === "connectAll") return t(`option.${setting}`);
+  if (setting === "where") return t("page.leaveThoseRowsOut");
   return setting === "decimal"
     ? t("page.readWithA", { value: labelOfChoice(value) })
     : t("page.useTheColumn", { value });

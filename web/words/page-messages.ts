@@ -465,4 +465,26 @@ export const PAGE_MESSAGES = {
     en: "These are used only by a plan in money that extends the existing lines.",
     fr: "Ils ne servent qu’à un plan chiffré qui prolonge les lignes existantes.",
   },
+  "page.byTier": { en: "by tier", fr: "selon le niveau" },
+  "page.oneUseReplacesTiers": {
+    en: "A figure here replaces the tiers: every household then uses the same, in towns and in hamlets.",
+    fr: "Un chiffre ici remplace les niveaux : chaque ménage consomme alors autant, en ville comme au hameau.",
+  },
+  "page.leaveThoseRowsOut": { en: "Leave those rows out", fr: "Écarter ces lignes" },
+  "page.hourlyUnused": {
+    en: "This file is not used now. It is for a plan in money under the detailed scenario.",
+    fr: "Ce fichier n’est pas utilisé pour l’instant. Il sert à un plan chiffré avec le scénario détaillé.",
+  },
+  "page.givePosition": {
+    en: "Give a longitude and a latitude in degrees, such as 6.3251, 8.4902.",
+    fr: "Donnez une longitude et une latitude en degrés, comme 6.3251, 8.4902.",
+  },
+  "page.dragThePlant": {
+    en: "Drag the red ring on the map to move the supply.",
+    fr: "Faites glisser l’anneau rouge sur la carte pour déplacer l’alimentation.",
+  },
+  "page.printableSheet": { en: "Printable sheet", fr: "Fiche à imprimer" },
+  "page.allVillageFiles": { en: "Layers, KML and tables", fr: "Couches, KML et tableaux" },
+  "page.villageDesign": { en: "Village design", fr: "Conception du village" },
+  "page.showThePlan": { en: "Show the plan", fr: "Voir le plan" },
 } satisfies Catalogue;

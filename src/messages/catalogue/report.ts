@@ -224,4 +224,9 @@ export const REPORT_MESSAGES = {
   "chart.under": { en: "under {percent, number}%", fr: "moins de {percent, number} %" },
   "workbook.densification": { en: "of which densification", fr: "dont densification" },
   "workbook.extension": { en: "of which extension", fr: "dont extension" },
+  "tier.powers": { en: "What it powers", fr: "Ce qu’il alimente" },
+  "tier.use": {
+    en: "{tier, plural, =1 {A few lamps, a radio and phones} =2 {Lighting, a television and a fan} =3 {Also a fridge and small appliances} =4 {Also an iron, a pump or a washing machine} other {Also a cooker or air conditioning}}",
+    fr: "{tier, plural, =1 {Quelques lampes, une radio et des téléphones} =2 {Éclairage, téléviseur et ventilateur} =3 {En plus, un réfrigérateur et de petits appareils} =4 {En plus, un fer, une pompe ou un lave-linge} other {En plus, une cuisinière ou la climatisation}}",
+  },
 } satisfies Catalogue;

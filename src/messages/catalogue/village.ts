@@ -44,8 +44,8 @@ export const VILLAGE_MESSAGES = {
   "asset.serviceDrop": { en: "Service drops", fr: "Câbles de branchement" },
   "asset.withCable": { en: "{asset}, {conductor}", fr: "{asset}, {conductor}" },
   "stage.layingOut": {
-    en: "Laying out poles{all, plural, one {} other {, {done, number} of # settlements}}",
-    fr: "Implantation des poteaux{all, plural, one {} other {, {done, number} localités sur #}}",
+    en: "Laying out poles{percent, plural, =0 {} other {, #% done}}",
+    fr: "Implantation des poteaux{percent, plural, =0 {} other {, # % faits}}",
   },
   "stage.sizingPlant": { en: "Sizing the plant", fr: "Dimensionnement de la centrale" },
   "village.estimated": {
@@ -215,5 +215,9 @@ export const VILLAGE_MESSAGES = {
   "village.layoutCost": {
     en: "Poles, lines and drops ({currency})",
     fr: "Poteaux, lignes et branchements ({currency})",
+  },
+  "village.withoutHomeSystems": {
+    en: "Investment without home systems ({currency})",
+    fr: "Investissement hors systèmes individuels ({currency})",
   },
 } satisfies Catalogue;

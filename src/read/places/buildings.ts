@@ -9,7 +9,7 @@ import { listed, message } from "../../messages/message.ts";
 import { BUILDING_USES, type BuildingDetails } from "../data.ts";
 import { wordsOf } from "../meaning/heading.ts";
 import { useNamedBy } from "../meaning/uses.ts";
-import { columnsCalled, findColumn } from "../table/columns.ts";
+import { findColumn, foldName } from "../table/columns.ts";
 import { partsOf } from "../table/geometry.ts";
 import { type Cell, cellText, describeTable, type Table } from "../table/table.ts";
 import { ringArea } from "./footprints.ts";
@@ -28,9 +28,11 @@ const USE_COLUMNS = [
   "kind",
   "building",
   "amenity",
+  "description",
 ];
 /** Words for the parts of a network, which a file with an earlier design lists among its buildings. */
 const EQUIPMENT = /^(poles?|poteaux?|source|plant|powerhouse|transformer)$/;
+const MOST_WORDS = 4;
 /** Where two columns disagree, the earlier of these holds. */
 const PRECEDENCE = (["clinic", "school", "business", "household"] as const).map((use) => BUILDING_USES.indexOf(use));
 
@@ -59,7 +61,11 @@ export class BuildingReader {
     this.table = table;
     this.isNamed = given !== null && (given !== "none" || table.columns.includes(given));
     if (this.isNamed) this.columns = [findColumn(table, given, [], "--use")];
-    else this.columns = given === null ? columnsCalled(table.columns, USE_COLUMNS) : [];
+    else
+      this.columns =
+        given === null
+          ? [...table.columns.keys()].filter((column) => USE_COLUMNS.includes(foldName(table.columns[column])))
+          : [];
   }
 
   /** -1 where the text names no use. */
@@ -67,11 +73,13 @@ export class BuildingReader {
     const key = `${column} ${text}`;
     let use = this.useOfText.get(key);
     if (use !== undefined) return use;
-    const named = useNamedBy(text);
+    // A description may speak of anything near the building.
+    const isProse = !this.isNamed && wordsOf(text).length > MOST_WORDS;
+    const named = isProse ? null : useNamedBy(text);
     use = named === null ? -1 : BUILDING_USES.indexOf(named);
     this.useOfText.set(key, use);
     if (use > 0) this.telling.add(column);
-    if (use < 0 && wordsOf(text).some((word) => EQUIPMENT.test(word)))
+    if (use < 0 && !isProse && wordsOf(text).some((word) => EQUIPMENT.test(word)))
       this.equipment.set(column, (this.equipment.get(column) ?? new Set<string>()).add(text));
     return use;
   }

@@ -12,7 +12,10 @@ export type VillageFigures = Omit<VillageSummary, "timings">;
 export function headlineRows({ connected, layout, settings }: VillageFigures, { say, number }: Words): FigureRow[] {
   const { currency } = settings.scenario;
   const rows: [string, number | null][] = [
-    [say("workbook.investmentIn", { currency }), connected.investment],
+    [
+      say(layout?.homeSystems ? "village.withoutHomeSystems" : "workbook.investmentIn", { currency }),
+      connected.investment,
+    ],
     [say("village.connections"), layout && connected.connections],
     [say("village.perConnection", { currency }), connected.perConnection],
     [say("field.costAKwh", { currency }), connected.costPerKWh],
