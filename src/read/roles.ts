@@ -1,8 +1,11 @@
 // What a file is for, told from what it holds. Its name decides only between uses that look alike.
 
+import type { Geometry } from "geojson";
 import { foldText } from "../base/text.ts";
+import { KM_A_DEGREE } from "../geo/ground.ts";
 import type { InputFiles } from "./data.ts";
 import { REGION_NAMES } from "./land.ts";
+import { areaOf } from "./places/footprints.ts";
 import { looksLikePopulation } from "./places/population.ts";
 import type { Raster } from "./raster/raster.ts";
 import { columnsCalled, foldName, USUAL_NAMES } from "./table/columns.ts";
@@ -31,6 +34,7 @@ const AVOIDED = /wdpa|iucn|protect|avoid|eviter|lakes?\b|\blacs?\b|water|parks?\
 const OUTLINE = /adm0|outline|contour|within|country|pays\b/;
 /** More polygons than this, with no names of regions, are settlements or buildings. */
 const MOST_AREAS = 500;
+const LARGEST_ROOF_M2 = 1000;
 const PIXELS_SAMPLED = 200_000;
 
 /** Heights differ little from one pixel to the next, and people a great deal. */
@@ -53,9 +57,26 @@ async function usesOfRaster(raster: Raster, name: string): Promise<Role[]> {
   return isSmooth ? ["demand", "terrain", "costSurface"] : ["demand"];
 }
 
+/** Its coordinate system is not known yet, but degrees and metres are far enough apart. */
+function isRoofSized(geometry: Geometry | null): boolean {
+  const corner =
+    geometry?.type === "Polygon"
+      ? geometry.coordinates[0]?.[0]
+      : geometry?.type === "MultiPolygon"
+        ? geometry.coordinates[0]?.[0]?.[0]
+        : undefined;
+  const metresPerUnit = corner && Math.abs(corner[0]) <= 360 && Math.abs(corner[1]) <= 90 ? 1000 * KM_A_DEGREE : 1;
+  return areaOf(geometry, false) * metresPerUnit ** 2 <= LARGEST_ROOF_M2;
+}
+
 function usesOfAreas(table: Table, name: string, columns: string[]): Role[] {
   let count = 0;
-  table.scan(() => count++);
+  let roofs = 0;
+  table.scan((_, __, geometry) => {
+    count++;
+    roofs += Number(isRoofSized(geometry));
+  });
+  if (roofs > 0.8 * count && count > 1) return ["demand"];
   const namesRegions = table.columns.some((column) => REGION_NAMES.slice(0, -4).includes(column.toLowerCase()));
   if (AVOIDED.test(name) || columns.some((column) => /^(wdpa|iucn)/.test(column))) return ["avoid"];
   if (OUTLINE.test(name) || (namesRegions && count === 1)) return ["within"];

@@ -24,8 +24,8 @@ import { strung } from "./stringing.ts";
 /** A few buildings need annealing, as one pole more or less matters. Among many, its gain is a steady share. */
 const MOST_ANNEALED = 40;
 const MOVES_A_BUILDING = 60;
-/** What annealing leaves of the first poles and lines, and how it lengthens the drops. Measured on Gulu's settlements. */
-const AFTER_ANNEALING = { poles: 0.86, lines: 0.88, drops: 1.15 };
+/** What annealing leaves of the first poles and lines. Measured on Gulu's settlements. */
+const AFTER_ANNEALING = { poles: 0.77, lines: 0.86 };
 /** The spans near a source get thicker cables, which adds about this share of the difference in price. */
 const THICKER_SHARE = 0.15;
 const FULL_ZONE_BUILDINGS = 150;
@@ -61,7 +61,7 @@ export function estimateOf(
   scenario: LayoutPrices,
 ): LayoutQuantities {
   const { layout } = scenario.settlement;
-  const share = isAnnealed ? { poles: 1, lines: 1, drops: 1 } : AFTER_ANNEALING;
+  const share = isAnnealed ? { poles: 1, lines: 1 } : AFTER_ANNEALING;
   const cabling = new Cabling(settlement, tree, scenario);
   const sources = cabling.sources();
   const whole = cabling.zoning.walk(sources.supply);
@@ -87,7 +87,7 @@ export function estimateOf(
         km: share.lines * sum(spanKm.filter((_, at) => mediumKw[at] > 0)),
         costPerKm: mediumVoltagePrice(scenario, settlement.supply, { extraCostPerKm: 0 }),
       },
-      { kind: "drop", cable: "", km: share.drops * dropKm, costPerKm: layout.dropCostPerKm },
+      { kind: "drop", cable: "", km: dropKm, costPerKm: layout.dropCostPerKm },
     ],
   };
 }
