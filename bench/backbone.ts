@@ -1,10 +1,10 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { FeatureCollection } from "geojson";
 import { figure, percent } from "../src/base/text.ts";
 import type { Summary } from "../src/index.ts";
 import { duration, folder, row, runCli } from "./harness.ts";
-import { DATA, EXTENDING_SENEGAL } from "./instances.ts";
+import { DATA, EXTENDING_SENEGAL, hasData } from "./instances.ts";
 
 function labelled(path: string, kv: number): string {
   const lines: FeatureCollection = JSON.parse(readFileSync(path, "utf8"));
@@ -37,10 +37,7 @@ function planCountry(name: string, flags: string[], mostGap: number): void {
 }
 
 export function backbone(): void {
-  if (!existsSync(DATA)) {
-    row("Real files", `skipped: ${DATA} is absent`);
-    return;
-  }
+  if (!hasData()) return;
   const extending = (country: string, lines: string): string[] => [
     `${DATA}/grids/${country}/clusters.geojson`,
     "--existing",

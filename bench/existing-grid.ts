@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
 import { figure, percent } from "../src/base/text.ts";
 import type { GridStudy, Summary } from "../src/index.ts";
 import { duration, row, runCli } from "./harness.ts";
-import { DATA } from "./instances.ts";
+import { DATA, hasData } from "./instances.ts";
 
 const MALAWI = `${DATA}/grids/malawi`;
 const LINES = `${MALAWI}/escom-mv-lines.zip`;
@@ -10,10 +9,7 @@ const SUBSTATIONS = ["--substations", `${MALAWI}/escom-substations.geojson`];
 const PEOPLE = [`${MALAWI}/worldpop-2020-1km.tif`, "--access-now", "11%"];
 
 export function existingGrid(): void {
-  if (!existsSync(DATA)) {
-    row("Real files", `skipped: ${DATA} is absent`);
-    return;
-  }
+  if (!hasData()) return;
   const { ms, megabytes, summary } = runCli<GridStudy["summary"]>("grid", LINES, ...SUBSTATIONS, "--places", ...PEOPLE);
   const { fedKm, unfedKm } = summary.existingGrid;
   row("`gridspan grid` on Malawi", `${percent(fedKm / (fedKm + unfedKm))} fed, ${duration(ms)}, ${megabytes} MB`, {

@@ -1,10 +1,10 @@
-import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
+import { closeSync, existsSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { randomStream } from "../src/base/random.ts";
 import { buildGraph, buildNodes, readDemand } from "../src/index.ts";
 import { lineCostFor } from "../src/paper/line-cost.ts";
 import type { PaperProblem } from "../src/paper/problem.ts";
-import { folder } from "./harness.ts";
+import { folder, row } from "./harness.ts";
 
 export type Pattern = "uniform" | "clustered" | "grid";
 
@@ -103,4 +103,10 @@ export function countryFlags(count: number): string[] {
   writeFileSync(villages, `lon,lat,population\n${rows.join("\n")}`);
   writeFileSync(grid, JSON.stringify({ type: "FeatureCollection", features: lines }));
   return [villages, "--existing", grid, "--extend", "--cell", "0"];
+}
+
+/** Says so in the table if the real files are not here. */
+export function hasData(): boolean {
+  if (!existsSync(DATA)) row("Real files", `skipped: ${DATA} is absent`);
+  return existsSync(DATA);
 }

@@ -8,10 +8,12 @@ import { existingGrid } from "./existing-grid.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
 import { phases } from "./phases.ts";
+import { plantSizing, sharesOfMiniGrids, syntheticYears } from "./plants.ts";
 import { hugeReliability, largeReliability, smallReliability } from "./reliability.ts";
 import { routes, steiner } from "./routes.ts";
 import { country, largeCountry, largeCountryTypical, largeGrid, limitedSources } from "./scale.ts";
 import { reproduce, sweep } from "./sweep.ts";
+import { gulu, villages } from "./villages.ts";
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   demo,
@@ -27,6 +29,11 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   "fixed-charge": fixedCharge,
   backbone,
   "existing-grid": existingGrid,
+  "plant-sizing": plantSizing,
+  "synthetic-years": syntheticYears,
+  "mini-grid-shares": sharesOfMiniGrids,
+  villages,
+  gulu,
   country,
   "country-large": largeCountry,
   "country-typical": largeCountryTypical,

@@ -28,7 +28,11 @@ function oddsOf({ builtUpPeople }: Census, { km, mostKm, light, stated }: Eviden
     if (stated && stated[place] > 0) return stated[place];
     const distance = km?.[place] ?? 0;
     if (!(distance <= mostKm)) return 0;
-    return (Math.cbrt(size) / (1 + distance ** 2)) * (light?.[place] === 0 ? UNLIT : 1) * (stated ? UNSTATED : 1);
+    return (
+      (Math.fround(Math.cbrt(size)) / (1 + distance ** 2)) *
+      (light?.[place] === 0 ? UNLIT : 1) *
+      (stated ? UNSTATED : 1)
+    );
   });
 }
 

@@ -1,6 +1,7 @@
 // From a demand column to what each place needs in the year that is planned for.
 
 import { HOURS_A_YEAR } from "../base/calendar.ts";
+import { power } from "../base/portable-math.ts";
 import type { Nodes } from "../graph/graph.ts";
 import type { Sites } from "../read/data.ts";
 import { statesDemand } from "../read/data.ts";
@@ -91,7 +92,7 @@ export function forecastOf(
 ): Forecast {
   const { tiers, growth, settlement } = scenario;
   const years = (growth.targetYear ?? 0) - (growth.baseYear ?? growth.targetYear ?? 0);
-  const useGrowth = (1 + growth.useRate) ** years;
+  const useGrowth = power(1 + growth.useRate, years);
   const isInKWh = hasDemandColumn && scenario.demandUnit === "kWh";
   const [
     people,
@@ -110,7 +111,7 @@ export function forecastOf(
   let areAlike = !attributes.people && !attributes.households && !attributes.extraKWh && useGrowth === 1;
   for (let node = 0; node < demandCount; node++) {
     const isUrban = present.isUrban[node] === 1;
-    const grown = (1 + ((isUrban ? growth.urbanPopulationRate : null) ?? growth.populationRate)) ** years;
+    const grown = power(1 + ((isUrban ? growth.urbanPopulationRate : null) ?? growth.populationRate), years);
     people[node] = present.people[node] * grown;
     households[node] = present.households[node] * grown;
     const servedShare = Math.min(access.share[node], grown);

@@ -117,9 +117,12 @@ export function branchesOfArcs({ network: { branches }, arcs }: Pick<MoneyProble
   return { kind, km: arcs.fixed.map((_, arc) => (kind[arc] === SUPPLY ? 0 : branches.wireKm[arcs.origin[arc]])) };
 }
 
+export function tiesMayPay({ scenario }: Pick<Priced, "scenario">): boolean {
+  const { valuePerKWh, faultsPerKm, repairHours, switchHours } = scenario.outages;
+  return valuePerKWh * faultsPerKm > 0 && switchHours < repairHours;
+}
+
 /** The arcs as if every fault were switched round at no cost. Their bound holds whatever tie lines are built. */
 export function arcsWithFreeTies(problem: MoneyProblem): NumberedArcs {
-  const { valuePerKWh, faultsPerKm, repairHours, switchHours } = problem.scenario.outages;
-  const tiesMayPay = valuePerKWh * faultsPerKm > 0 && switchHours < repairHours;
-  return tiesMayPay ? arcsOfNetwork(problem, switchHours) : problem.arcs;
+  return tiesMayPay(problem) ? arcsOfNetwork(problem, problem.scenario.outages.switchHours) : problem.arcs;
 }

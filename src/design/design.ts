@@ -20,6 +20,13 @@ export interface Design extends Decisions, Running {
   assets: AssetRegister;
 }
 
+export interface EditPrice {
+  /** How many edits the step made. The holds of a column are a step of none. */
+  edits: number;
+  annualCost: number;
+  investment: number;
+}
+
 export interface MoneySolution extends FixedChargeSolution {
   design: Design;
   /** In place of `proof`, where the bound with voltage is the stronger. */
@@ -28,8 +35,8 @@ export interface MoneySolution extends FixedChargeSolution {
   predatesBackbone?: boolean;
   /** The gap of the search, before lines were sized. */
   searchGap?: number;
-  /** The plan without the holds, where there are any. */
-  unforced?: { objective: number; lowerBound: number };
+  /** What each step of the edits added, in their order. */
+  editPrices?: EditPrice[];
 }
 
 export function designOf(problem: MoneyProblem, decisions: Decisions, feeders: NetworkFeeder[]): Design {

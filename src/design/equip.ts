@@ -2,6 +2,7 @@
 // the trunk with its level and its compensation.
 
 import { gather, sum } from "../base/arrays.ts";
+import { tangentOf } from "../base/portable-math.ts";
 import type { Feeder } from "../electric/feeder.ts";
 import { circuitOf, MOST_TRUNK_ANGLE } from "../electric/feeder.ts";
 import { powerFlow } from "../electric/power-flow.ts";
@@ -65,7 +66,7 @@ class Equipping {
     this.feeder = feeder;
     this.placeInPart = new Int32Array(feeder.buses.length);
     this.rules = {
-      tangent: Math.tan(Math.acos(scenario.electrical.powerFactor)),
+      tangent: tangentOf(scenario.electrical.powerFactor),
       leastPu: 1 - scenario.electrical.maxDrop,
       mostAngle: Infinity,
       fixedChargeRate: fixedChargeRateOf(scenario, scenario.lines),

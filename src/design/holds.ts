@@ -87,19 +87,31 @@ export function heldCosts(
   };
 }
 
-export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution): void {
-  const { nodes } = problem;
-  const force = nodes.attributes?.force ?? new Float64Array();
+/** The places whose supply in a plan is not the one that `held` holds them to. */
+export function brokenHolds(
+  held: MoneyProblem,
+  { problem, solution }: { problem: MoneyProblem; solution: MoneySolution },
+): Int32Array {
+  const { attributes, demand } = held.nodes;
+  const force = attributes?.force ?? new Float64Array();
   const { tracing } = solution.design;
   const fromGrid = tracing.passedOn(
     tracing.injection.map((output, node) => (suppliesGrid(problem, node) ? output : 0)),
   );
-  const supplyAt = (node: number): number =>
-    solution.standAlone[node] ? FORCED.standAlone : fromGrid[node] > 0 ? FORCED.grid : FORCED.miniGrid;
-  const broken = indicesWhere(
+  const supplyAt = (node: number): number => {
+    if (solution.standAlone[node] || problem.nodes.demand[node] === 0)
+      return problem.nodes.demand[node] > 0 ? FORCED.standAlone : FORCED.leftOut;
+    return fromGrid[node] > 0 ? FORCED.grid : FORCED.miniGrid;
+  };
+  return indicesWhere(
     force.length,
-    (node) => force[node] > FORCED.free && nodes.demand[node] > 0 && force[node] !== supplyAt(node),
+    (node) => force[node] > FORCED.free && demand[node] > 0 && force[node] !== supplyAt(node),
   );
+}
+
+export function refuseBrokenHolds(problem: MoneyProblem, solution: MoneySolution): void {
+  const { nodes } = problem;
+  const broken = brokenHolds(problem, { problem, solution });
   if (broken.length > 0)
     throw new InputError(message("holds.impossible", { places: describePlaces(nodes, broken) }), "impossible-hold");
 }
@@ -111,7 +123,8 @@ export function forcedFigures(
   const force = nodes.attributes?.force;
   if (!force || !unforced) return null;
   const leftOut = indicesWhere(force.length, (node) => force[node] === FORCED.leftOut);
-  const extraAnnualCost = objective - unforced.objective;
+  // Where the search has found a slightly better plan with the holds, it is a plan without them too.
+  const extraAnnualCost = Math.max(leftOut.length > 0 ? -Infinity : 0, objective - unforced.objective);
   return {
     places: force.filter((kind) => kind > FORCED.free).length,
     leftOut: leftOut.length,

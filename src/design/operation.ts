@@ -1,6 +1,7 @@
 // The voltages, currents and losses of a design at its peak.
 
 import { extent, indicesWhere } from "../base/arrays.ts";
+import { tangentOf } from "../base/portable-math.ts";
 import { carriedMw, MOST_RISE, MOST_TRUNK_ANGLE } from "../electric/feeder.ts";
 import type { RadialCircuit, SolveFlow } from "../electric/power-flow.ts";
 import { powerFlow } from "../electric/power-flow.ts";
@@ -34,7 +35,7 @@ function circuitOfFeeder(
   kv: Float64Array,
   { types, compensationKvar }: BranchEquipment,
 ): RadialCircuit & { rating: Float64Array } {
-  const tangent = Math.tan(Math.acos(scenario.electrical.powerFactor));
+  const tangent = tangentOf(scenario.electrical.powerFactor);
   const [r, x, rating] = [0, 0, 0].map(() => new Float64Array(km.length));
   const mvar = mw.map((load) => load * tangent);
   let heldPu: Float64Array | undefined;

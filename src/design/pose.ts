@@ -6,6 +6,7 @@ import { Diagnostics } from "../messages/diagnostics.ts";
 import type { Message } from "../messages/message.ts";
 import { message, phrasesAmong, series } from "../messages/message.ts";
 import type { Pricing } from "../model/model.ts";
+import { withAllowanceKept } from "../network/allowance.ts";
 import { networkOf, offersHighVoltage } from "../network/build.ts";
 import type { Buses } from "../network/network.ts";
 import { FORCED, type Inputs, statesDemand } from "../read/data.ts";
@@ -114,7 +115,13 @@ function priced(
   const mayBeFull = (place: number): boolean => mayBeFedAnew({ existing, scenario, isOnGrid }, place);
   const offGridKw = whole.peakKw.map((kw, place) => (isOnGrid[place] && !mayBeFull(place) ? 0 : kw));
   const corridors = offersHighVoltage(scenario) ? corridorsOf(candidates, offGridKw) : null;
-  const { buses: unloaded, branches, types, edgeOf } = networkOf(candidates, corridors, isOnGrid, mayBeFull, scenario);
+  const {
+    buses: unloaded,
+    branches: routed,
+    types,
+    edgeOf,
+  } = networkOf(candidates, corridors, isOnGrid, mayBeFull, scenario);
+  const branches = withAllowanceKept(unloaded, routed, inputs, scenario.lines.detourFactor);
 
   const households = householdsPerUnit(scenario, hasDemandColumn);
   const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };

@@ -131,7 +131,7 @@ export function restoredSolution(problem: MoneyProblem, solution: Solution): Mon
   const reinforcement = stored.formatVersion === 2 ? stored.reinforcement : undefined;
   const design = designOf(problem, { ...radial, ties, reinforcement }, feeders);
   const objective = objectiveOf(problem, design);
-  const { solver, baselines, searchGap, unforced } = stored;
+  const { solver, baselines, searchGap, unforced, editPrices } = stored;
   return {
     ...quantitiesOfDesign(problem, design),
     price: padded(stored.price, new Float64Array(buses.count)),
@@ -142,6 +142,7 @@ export function restoredSolution(problem: MoneyProblem, solution: Solution): Mon
     baselines,
     searchGap,
     unforced,
+    editPrices,
     predatesBackbone: predatesBackbone(stored),
   };
 }

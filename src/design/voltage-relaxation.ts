@@ -3,6 +3,7 @@
 
 import { extent, indicesWhere } from "../base/arrays.ts";
 import { LIMITS } from "../base/limits.ts";
+import { tangentOf } from "../base/portable-math.ts";
 import { MOST_RISE, MOST_TRUNK_ANGLE } from "../electric/feeder.ts";
 import { BRANCH, isTransformer } from "../network/network.ts";
 import type { LineTypes } from "../network/standard-types.ts";
@@ -44,7 +45,7 @@ function limitsOf(
   const { powerFactor, tapVoltagePu, maxDrop } = scenario.electrical;
   const sourcePu = Math.max(1, tapVoltagePu, extent(existing?.grid.network.setpointPu ?? [])[1]);
   const room = (sourcePu ** 2 - (1 - maxDrop) ** 2) / 2;
-  const tangent = Math.tan(Math.acos(powerFactor));
+  const tangent = tangentOf(powerFactor);
   const mwPerMva = sourcePu * (isCompensated ? MOST_RISE : powerFactor);
   return types.extremes.map((line) => ({
     added: fixedChargeRateOf(scenario, scenario.lines) * (line.extraCostPerKm - paidPerKm),

@@ -26,7 +26,12 @@ const OF_ALLOY =
 /** X and the rating follow curves through pandapower's overhead types, by the mm² of aluminium with this resistance. */
 function overhead(name: string, rOhmPerKm: number): ConductorFigures {
   const mm2 = RESISTIVITY.aluminium / rOhmPerKm;
-  return { name, rOhmPerKm, xOhmPerKm: 0.485 - 0.029 * Math.log(mm2), amperes: Math.round(14.7 * mm2 ** 0.69) };
+  return {
+    name,
+    rOhmPerKm,
+    xOhmPerKm: 0.485 - 0.029 * Math.fround(Math.log(mm2)),
+    amperes: Math.round(14.7 * mm2 ** 0.69),
+  };
 }
 
 /** The same through its cables of 70 and 185 mm². */

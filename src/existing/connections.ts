@@ -1,5 +1,6 @@
 // Where loads, places and taps hang on the existing grid.
 
+import { tangentOf } from "../base/portable-math.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import { toSpace } from "../geo/ground.ts";
 import { ChordIndex, toChords } from "../geo/segment-index.ts";
@@ -67,7 +68,7 @@ export function presentLoads(
   connectionOf: (point: number) => Connection | null,
   { electrical }: Prices,
 ): PresentLoads {
-  const tangent = Math.tan(Math.acos(electrical.powerFactor));
+  const tangent = tangentOf(electrical.powerFactor);
   const present: PresentLoads = { loads: [], unfedKw: 0 };
   for (const [point, own] of kw.entries()) {
     // A load of a file marks a bus even if it is 0.

@@ -1,4 +1,5 @@
 import geodesic from "geographiclib-geodesic";
+import { cosine, sine, smallArcsine } from "../base/portable-math.ts";
 import type { Coordinates } from "./coordinates.ts";
 
 export const RADIANS = Math.PI / 180;
@@ -12,11 +13,11 @@ const LONGEST_CHORD_KM = 500;
 
 /** Writes a position as Earth-centred x, y, z in km, where poles and the antimeridian are nothing special. */
 export function placeInSpace(lon: number, lat: number, space: Float64Array, offset: number): void {
-  const sinLat = Math.sin(lat * RADIANS);
+  const sinLat = sine(lat * RADIANS);
   const normalKm = EQUATOR_RADIUS_KM / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
-  const axisKm = normalKm * Math.cos(lat * RADIANS);
-  space[offset] = axisKm * Math.cos(lon * RADIANS);
-  space[offset + 1] = axisKm * Math.sin(lon * RADIANS);
+  const axisKm = normalKm * cosine(lat * RADIANS);
+  space[offset] = axisKm * cosine(lon * RADIANS);
+  space[offset + 1] = axisKm * sine(lon * RADIANS);
   space[offset + 2] = normalKm * (1 - ECCENTRICITY_SQUARED) * sinLat;
 }
 
@@ -48,7 +49,7 @@ export function rulerFor(points: Coordinates, space: Float64Array = toSpace(poin
     const dz = space[3 * from + 2] - space[3 * to + 2];
     const chord = Math.sqrt(dx * dx + dy * dy + dz * dz);
     if (plane) return chord;
-    if (chord <= LONGEST_CHORD_KM) return 2 * MEAN_RADIUS_KM * Math.asin(chord / (2 * MEAN_RADIUS_KM));
+    if (chord <= LONGEST_CHORD_KM) return 2 * MEAN_RADIUS_KM * smallArcsine(chord / (2 * MEAN_RADIUS_KM));
     return (geodesic.Geodesic.WGS84.Inverse(y[from], x[from], y[to], x[to]).s12 ?? Number.NaN) / 1000;
   };
 }

@@ -50,14 +50,17 @@ export async function chooseProjection(
   return projection;
 }
 
+/** To a quarter of a millimetre, as the last bits of a projection differ from engine to engine. */
+const toGrain = (metres: number): number => Math.round(metres * 4096) / 4096;
+
 /** Eastings and northings in metres. */
 export function project(points: Coordinates, projection: Crs): { east: Float64Array; north: Float64Array } {
   const east = new Float64Array(points.x.length);
   const north = new Float64Array(points.x.length);
   for (let i = 0; i < east.length; i++) {
     const projected = projection.fromLonLat(points.x[i], points.y[i]);
-    east[i] = projected[0] * projection.metresPerUnit;
-    north[i] = projected[1] * projection.metresPerUnit;
+    east[i] = toGrain(projected[0] * projection.metresPerUnit);
+    north[i] = toGrain(projected[1] * projection.metresPerUnit);
     if (!Number.isFinite(east[i] + north[i])) {
       throw new InputError(
         message("coordinates.outsideProjection", {

@@ -1,6 +1,7 @@
 import Flatbush from "flatbush";
 import { indicesWhere, NumberList } from "../base/arrays.ts";
 import { firstOfEach } from "../base/pair-table.ts";
+import { cosine, sine } from "../base/portable-math.ts";
 import type { Coordinates, Polylines } from "./coordinates.ts";
 import { placeInSpace, pointsBetween, rulerFor, toSpace } from "./ground.ts";
 
@@ -77,8 +78,8 @@ export class ChordIndex {
       ? [0, Math.PI / 2]
       : [Math.atan2(up[1], up[0]), Math.atan2(up[2], Math.hypot(up[0], up[1]))];
     this.axes = [
-      [-Math.sin(lon), Math.cos(lon), 0],
-      [-Math.sin(lat) * Math.cos(lon), -Math.sin(lat) * Math.sin(lon), Math.cos(lat)],
+      [-sine(lon), cosine(lon), 0],
+      [-sine(lat) * cosine(lon), -sine(lat) * sine(lon), cosine(lat)],
     ];
     if (count === 0) return;
     this.boxes = new Flatbush(count);

@@ -36,7 +36,7 @@ export function presentSupply(
 ): Presentation<SupplyFigures> {
   const { nodes, graph, arcs } = problem;
   const upstream = (edge: number): number => (solution.flow[edge] < 0 ? graph.to : graph.from)[edge];
-  const savings = savingsAgainst(solution.baselines, verdict.objective);
+  const savings = savingsAgainst(solution.baselines, solution.unforced?.objective ?? verdict.objective);
   const cost = Math.max(0, verdict.objective - unavoidableCost(arcs));
   const avoidable = {
     cost,

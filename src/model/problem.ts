@@ -51,5 +51,8 @@ export interface Baselines {
 export interface FixedChargeSolution extends Solution<BoundProof> {
   /** Marks the nodes whose own demand is met by stand-alone systems. That counts in their production. */
   standAlone: Uint8Array;
+  /** They know of no edits, and are compared with the next. */
   baselines: Baselines;
+  /** The plan without the holds and the other edits, where there are any. */
+  unforced?: { objective: number; lowerBound: number };
 }

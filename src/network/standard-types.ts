@@ -2,6 +2,7 @@
 
 import { indicesWhere } from "../base/arrays.ts";
 import { LIMITS } from "../base/limits.ts";
+import { tangentOf } from "../base/portable-math.ts";
 import type { Conductor, Prices } from "../scenario/scenario.ts";
 
 /** So many circuits of one conductor, with the impedance, rating and cost of them all together. */
@@ -45,7 +46,7 @@ export class LineTypes {
     secondCircuitShare: number = 1,
   ) {
     this.secondCircuitShare = secondCircuitShare;
-    const tangent = Math.tan(Math.acos(electrical.powerFactor));
+    const tangent = tangentOf(electrical.powerFactor);
     const dropOf = ({ rOhmPerKm, xOhmPerKm }: Conductor): number => rOhmPerKm + tangent * xOhmPerKm;
     for (const conductor of conductors.toSorted((a, b) => a.extraCostPerKm - b.extraCostPerKm)) {
       const last = this.types.at(-1);

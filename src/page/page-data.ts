@@ -1,7 +1,6 @@
 import { sum } from "../base/arrays.ts";
 import type { Solution } from "../model/problem.ts";
-import type { Land } from "../read/data.ts";
-import { asParsedFile, type Inputs, LAND_ROLES } from "../read/data.ts";
+import { asParsedFile, LAND_ROLES } from "../read/data.ts";
 import type { Outcome, PresentedOutcome } from "../results/outcome.ts";
 import type { DetailedPlan } from "../results/result.ts";
 import { mapViewOf } from "./map-view.ts";
@@ -10,21 +9,14 @@ import type { PageData } from "./saved-page.ts";
 /** More points than this would make the page too large to send. */
 const MOST_POINTS_CARRIED = 120_000;
 
-/** Drawn areas come last among those to avoid, and are carried as edits. */
-function withoutDrawnAreas({ land, edits }: Inputs): Land {
-  const drawn = edits.filter(({ edit }) => edit === "avoid").length;
-  if (!land.avoid || drawn === 0) return land;
-  const polygons = land.avoid.polygons.slice(0, -drawn);
-  return { ...land, avoid: polygons.length > 0 ? { ...land.avoid, polygons } : null };
-}
-
 function carriedFiles({
   inputs,
   origin: { regions, notes },
   diagnostics: { credits },
 }: PresentedOutcome): PageData["files"] {
   const { sites, grid, sources, substations, existingLoads, names, weather, load } = inputs;
-  const land = withoutDrawnAreas(inputs);
+  // Drawn areas are carried as edits.
+  const land = inputs.landAsGiven;
   const vertices =
     (grid?.x.length ?? 0) +
     (land.roads?.x.length ?? 0) +

@@ -23,17 +23,10 @@ export const moneyModel: Model<MoneyProblem, MoneySolution, SupplyFigures & Mone
     const method = methodFor(problem, settings, diagnostics);
     return async (signal) => {
       const control = controlFor(method, settings, diagnostics, signal);
-      const free = problem.unforced && (await solveInMoney(problem.unforced, method, control.withShare(0.5)));
       const solution = await solveInMoney(problem, method, control);
-      if (solution === null || free === null) throw new InputError(message("solver.outOfTime"), "out-of-time");
-      if (!free) return solution;
-      refuseBrokenHolds(problem, solution);
-      // Simpler plans know of no holds.
-      return {
-        ...solution,
-        baselines: free.baselines,
-        unforced: { objective: free.objective, lowerBound: free.lowerBound },
-      };
+      if (solution === null) throw new InputError(message("solver.outOfTime"), "out-of-time");
+      if (problem.unforced) refuseBrokenHolds(problem, solution);
+      return solution;
     };
   },
   store: storedSolution,

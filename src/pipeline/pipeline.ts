@@ -1,4 +1,6 @@
 import type { InputFile } from "../base/files.ts";
+import type { MoneySolution } from "../design/design.ts";
+import type { MoneyProblem } from "../design/problem.ts";
 import type { CandidateGraph } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
@@ -16,6 +18,8 @@ import { withEdits } from "../routes/edited.ts";
 import { landRulesOf } from "../routes/land-rules.ts";
 import { hasRoutes } from "../routes/route-network.ts";
 import { flagOf } from "../settings/definitions.ts";
+import type { Planner } from "./edits.ts";
+import { hasHeldColumn, knownSteps, planWithEdits } from "./edits.ts";
 import type { Run } from "./run.ts";
 import {
   comparerStage,
@@ -128,7 +132,7 @@ export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<Can
   const straight = joined
     ? await run.stage(substationTapsStage, supplied, joined, defaultKv, Boolean(pricesSubstations))
     : supplied;
-  const routed = router ? await run.stage(routeStage, straight, router, inputs, tapped) : straight;
+  const routed = router ? await run.stage(routeStage, straight, router, inputs.land, inputs.sites, tapped) : straight;
   const hasCorridors = run.scenario !== null && offersHighVoltage(run.scenario);
   const hasEdits = inputs.edits.length > 0;
   const { nodes, graph } = hasEdits ? withEdits(routed, inputs.edits, hasCorridors, run.diagnostics) : routed;
@@ -154,11 +158,15 @@ function restoredPlan({ model, known, diagnostics }: Run, problem: Problem): Sol
   }
 }
 
-export async function solveProblem(run: Run, problem: Problem): Promise<VerifiedPlan> {
+export async function solveProblem(
+  run: Run,
+  problem: Problem,
+  known: Solution | null = restoredPlan(run, problem),
+): Promise<VerifiedPlan> {
   const { model, settings, diagnostics, clock } = run;
   const solve = (): Promise<Solution> =>
     model.chooseSolver(problem, { ...settings, threads: run.threads }, diagnostics)(run.signal);
-  const solution = restoredPlan(run, problem) ?? (await clock.time("solveMs", solve, message("stage.solving")));
+  const solution = known ?? (await clock.time("solveMs", solve, message("stage.solving")));
   const verdict = await clock.time("solveMs", () => model.verify(problem, solution), message("stage.verifying"));
   warnOfOpenGap(verdict, run);
   return { problem, solution, verdict, networks: findNetworks(problem, solution) };
@@ -174,12 +182,36 @@ async function compareWithGrid(run: Run, { sites, grid }: Inputs, plan: Verified
   };
 }
 
+const IN_MONEY: Planner = {
+  network: buildCandidateGraph,
+  pose: (run, network, inputs) => poseProblem(run, network, inputs) as MoneyProblem,
+  solve: async (run, problem) => (await solveProblem(run, problem)).solution as MoneySolution,
+};
+
+async function planFor(run: Run, inputs: Inputs): Promise<{ network: CandidateGraph; plan: VerifiedPlan }> {
+  const isEdited = run.scenario !== null && (inputs.edits.length > 0 || hasHeldColumn(inputs));
+  if (!isEdited || run.known) {
+    const network = await buildCandidateGraph(run, inputs);
+    const problem = poseProblem(run, network, inputs);
+    const restored = restoredPlan(run, problem);
+    const plan = restored || !isEdited ? await solveProblem(run, problem, restored) : null;
+    if (plan && run.scenario && !isEdited && !run.signal?.aborted)
+      (await knownSteps(run, inputs)).splice(0, Infinity, {
+        key: "",
+        land: inputs.land,
+        problem: problem as MoneyProblem,
+        solution: plan.solution as MoneySolution,
+      });
+    if (plan) return { network, plan };
+  }
+  const { network, problem, solution } = await planWithEdits(run, inputs, IN_MONEY);
+  return { network, plan: await solveProblem(run, problem, solution) };
+}
+
 /** From files to a verified plan. The command line, the library, sweeps and the page all come through here. */
 export async function runPipeline(run: Run, files: InputFiles): Promise<Outcome> {
   const inputs = await readInputs(run, files);
-  const network = await buildCandidateGraph(run, inputs);
-  const problem = poseProblem(run, network, inputs);
-  const plan = await solveProblem(run, problem);
+  const { network, plan } = await planFor(run, inputs);
   const existing = await compareWithGrid(run, inputs, plan);
   const { model, scenario, diagnostics, clock } = run;
   const settings = { ...run.settings, ...resolveLineCost(run.given, run.settings, network.nodes) };

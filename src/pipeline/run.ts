@@ -1,3 +1,4 @@
+import type { Progress } from "../messages/diagnostics.ts";
 import { Diagnostics, type Listeners } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
@@ -88,6 +89,16 @@ export class Run {
     if (this.stated === null) return;
     const scenario = fitScenario(this.stated, sites, this.settings.unit, this.diagnostics);
     this.scenario = (this.known && this.model.scenarioOfStored?.(this.known, scenario)) ?? scenario;
+  }
+
+  /** The same run, with only its progress passed on. */
+  quietly(): Run {
+    const onProgress = ({ message: stage, objective, lowerBound }: Progress): void =>
+      stage && this.diagnostics.progress(stage, { objective, lowerBound });
+    return Object.assign(Object.create(Run.prototype), this, {
+      diagnostics: new Diagnostics({ onProgress }),
+      known: null,
+    });
   }
 
   stage<Name extends SettingName, Arguments extends unknown[], Result>(

@@ -189,6 +189,7 @@ export const inputsStage = stage(
       weather,
       load,
       land: withAvoidedEdits(land, edits ?? [], sites.reading),
+      landAsGiven: land,
       edits: edits ?? [],
       names,
     };
@@ -216,8 +217,8 @@ export const tappedStage = stage("graphMs", ["extend"], ({ extend }, _, grid: Gr
 export const routeStage = stage(
   "graphMs",
   ["branch", "offRoad", "graph"],
-  (settings, diagnostics, network: CandidateGraph, router: Router, inputs: Inputs, tapped: Grid | null) =>
-    withRoutes(network, router, inputs, tapped, settings, diagnostics),
+  (settings, diagnostics, network: CandidateGraph, router: Router, land: Land, sites: Sites, tapped: Grid | null) =>
+    withRoutes(network, router, { land, sites }, tapped, settings, diagnostics),
 );
 
 /** `pricesSubstations` is null without a scenario. */

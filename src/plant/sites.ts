@@ -83,5 +83,6 @@ export class PlantSites {
     if (this.files.length === 0) diagnostics.caveat(message("weather.synthetic"));
     if (this.farCount > 0)
       diagnostics.warn(message("weather.far", { places: this.farCount, km: FAR_KM }), "doubtful-data");
+    this.farCount = 0;
   }
 }

@@ -81,9 +81,9 @@ export class PlantSizer {
     return plants;
   }
 
-  /** What each kWh of such a load costs a year. */
+  /** What each kWh of such a load costs a year, without the last bits, which differ from engine to engine. */
   costPerKWh(site: Site, kind: LoadKind): number {
-    return this.plantsFor(site, kind)[0].annualCost;
+    return Math.fround(this.plantsFor(site, kind)[0].annualCost);
   }
 
   /** For so many kWh a year, of the shape that `mix` has. */

@@ -287,7 +287,9 @@ export interface Inputs {
   edits: readonly Edit[];
   /** Named points, with their populations as their demand. */
   names: Sites | null;
+  /** With the areas that the edits avoid, and without them. */
   land: Land;
+  landAsGiven: Land;
   sites: Sites;
   grid: Grid | null;
   sources: Sites | null;

@@ -1,5 +1,6 @@
 // One existing feeder and all that a plan hangs on it, as a single circuit.
 
+import { tangentOf } from "../base/portable-math.ts";
 import type { UpgradableCircuit, Variant } from "../electric/upgrades.ts";
 import type { ExistingNetwork } from "../existing/network.ts";
 import type { Prices } from "../scenario/scenario.ts";
@@ -119,7 +120,7 @@ export function feederCircuit(
     mvar[row] = grid.mvar[own];
   }
 
-  const tangent = Math.tan(Math.acos(scenario.electrical.powerFactor));
+  const tangent = tangentOf(scenario.electrical.powerFactor);
   const addLoad = (at: number, added: number): void => {
     mw[at] += added;
     mvar[at] += added * tangent;

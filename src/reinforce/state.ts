@@ -1,6 +1,7 @@
 // The power flow of the existing grid at the peak, with old and new lines together.
 
 import { extent, sum } from "../base/arrays.ts";
+import { tangentOf } from "../base/portable-math.ts";
 import { Headroom, type LimitedCircuit } from "../electric/headroom.ts";
 import { type PowerFlow, powerFlow, type SolveFlow } from "../electric/power-flow.ts";
 import { circuitWith } from "../electric/upgrades.ts";
@@ -167,7 +168,7 @@ export function headroomOf(
 ): { mw: Float64Array; limit: (Limit | null)[] } {
   const { network, scenario } = grid;
   const basis = { ...grid.strict, mw: grid.mw, mvar: grid.mvar };
-  const tangent = Math.tan(Math.acos(scenario.electrical.powerFactor));
+  const tangent = tangentOf(scenario.electrical.powerFactor);
   const found = {
     mw: new Float64Array(network.count).fill(Number.NaN),
     limit: new Array<Limit | null>(network.count).fill(null),

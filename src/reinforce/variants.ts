@@ -1,5 +1,6 @@
 // What an existing line or substation can be rebuilt as.
 
+import { tangentOf } from "../base/portable-math.ts";
 import type { Variant } from "../electric/upgrades.ts";
 import type { ConductorFigures, LineFigures } from "../existing/conductors.ts";
 import type { ExistingNetwork } from "../existing/network.ts";
@@ -55,7 +56,7 @@ function lineVariants(present: LineFigures, kv: number, { electrical, lines, exi
       electrical.conductors.map((conductor) => variantOf(first, more + 1, conductor)),
     ).flat(),
   ]);
-  const tangent = Math.tan(Math.acos(electrical.powerFactor));
+  const tangent = tangentOf(electrical.powerFactor);
   const kept: Rebuilding[] = [];
   for (const variant of all.sort((a, b) => a.cost - b.cost)) {
     const isNoBetterThan = ({ r, x, rating }: Variant): boolean =>

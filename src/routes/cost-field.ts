@@ -91,7 +91,7 @@ function slopeCosts(
       rise(at, 1, column > 0, column < width - 1) / acrossMetres,
       rise(at, width, at >= width, at < width * (height - 1)) / downMetres,
     );
-    return Math.exp((COST_A_DEGREE * Math.atan(gradient)) / RADIANS);
+    return Math.fround(Math.exp((COST_A_DEGREE * Math.atan(gradient)) / RADIANS));
   });
   return { ...layer, values };
 }

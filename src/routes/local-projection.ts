@@ -1,3 +1,4 @@
+import { cosine } from "../base/portable-math.ts";
 import { boundsOf } from "../geo/bounds.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import { groundKm, KM_A_DEGREE, longitudeNear, RADIANS, roundDegrees } from "../geo/ground.ts";
@@ -23,7 +24,7 @@ export class LocalProjection {
     const span = Math.max(east - west, north - south) || 1;
     this.plane = points.plane;
     this.middle = (west + east) / 2;
-    this.squeeze = points.plane ? 1 : Math.max(0.05, Math.cos(((south + north) / 2) * RADIANS));
+    this.squeeze = points.plane ? 1 : Math.max(0.05, cosine(((south + north) / 2) * RADIANS));
     this.km = points.plane ? 1 : 1 / KM_A_DEGREE;
     this.epsilon = points.plane ? 1e-9 * span : 1e-6;
     this.snap = points.plane ? Math.min(0.025, 1e-3 * span) : 0.025 * this.km;

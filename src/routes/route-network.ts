@@ -73,7 +73,7 @@ function warnOfPlaces(nodes: Nodes, places: Int32Array, predicament: Phrase, dia
 export function withRoutes(
   { nodes, graph }: CandidateGraph,
   router: Router,
-  { land, sites }: Inputs,
+  { land, sites }: Pick<Inputs, "land" | "sites">,
   tapped: Grid | null,
   settings: Pick<Settings, "branch" | "offRoad" | "graph">,
   diagnostics: Diagnostics,

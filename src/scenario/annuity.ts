@@ -1,8 +1,9 @@
+import { power } from "../base/portable-math.ts";
 import type { Ageing, Prices } from "./scenario.ts";
 
 /** The share of an investment that repays it, with interest, in equal parts at the end of each year. */
 export function annuity(rate: number, years: number): number {
-  return rate < 1e-9 ? 1 / years : rate / (1 - (1 + rate) ** -years);
+  return rate < 1e-9 ? 1 / years : rate / (1 - power(1 + rate, -years));
 }
 
 export type Financing = Pick<Prices, "discountRate" | "repaidAt">;

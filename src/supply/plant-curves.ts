@@ -11,6 +11,7 @@ import type { Nodes } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { message } from "../messages/message.ts";
 import { addCustomers, emptyMix, type LoadMix, LoadModel, tierUse } from "../plant/loads.ts";
+import type { PlantPrices } from "../plant/plant.ts";
 import { plantPricesOf } from "../plant/plant.ts";
 import { PlantSites, type Site } from "../plant/sites.ts";
 import { kindOf, type LoadKind, PlantSizer, smoothed } from "../plant/sizer.ts";
@@ -98,6 +99,29 @@ function shareOfEstimate(
   return Math.min(1, ...alone, ...together) - SEARCH_MARGIN;
 }
 
+interface Searches extends Pick<Inputs, "weather" | "load"> {
+  prices: string;
+  sites: PlantSites;
+  loads: LoadModel;
+  sizer?: PlantSizer;
+}
+
+/** Sizing takes seconds, and an edit or another price of lines changes no plant. */
+let lastSearches: Searches | null = null;
+
+function searchesFor(plantPrices: PlantPrices, { weather, load }: Pick<Inputs, "weather" | "load">): Searches {
+  const prices = JSON.stringify(plantPrices);
+  if (lastSearches?.prices !== prices || lastSearches.weather !== weather || lastSearches.load !== load)
+    lastSearches = {
+      prices,
+      weather,
+      load,
+      sites: new PlantSites(plantPrices, weather?.sites ?? []),
+      loads: new LoadModel(load?.byUse),
+    };
+  return lastSearches;
+}
+
 /** Null where the scenario has flat prices, or no place could use a mini-grid. */
 export function plantCurvesOf(
   nodes: Nodes,
@@ -110,20 +134,22 @@ export function plantCurvesOf(
   const offGrid = indicesWhere(nodes.demandCount, (place) => !isOnGrid[place]);
   const users = offGrid.filter((place) => forecast.kWh[place] > 0);
   if (!prices || users.length === 0) return null;
-  const sites = new PlantSites(prices, inputs.weather?.sites ?? []);
+  const known = searchesFor(prices, inputs);
+  const { sites, loads } = known;
   const siteOf: Site[] = [];
   for (const place of offGrid) siteOf[place] = sites.ofPlace(nodes, place, forecast.sunshine[place]);
   sites.remark(diagnostics);
   const addLoadOf = (place: number, mix: LoadMix): void => addLoad(nodes, forecast, place, mix);
   const kinds = kindsOf(users, addLoadOf);
-  const loads = new LoadModel(inputs.load?.byUse);
   const shapes = [...new Set(Array.from(users, (place) => kinds[place].parts))];
   if (shapes.some((parts) => parts.some((part, use) => part > 0 && loads.assumes(LOAD_USES[use]))))
     diagnostics.caveat(message("load.assumed"));
 
   const usualSite = heaviest(users, (place) => siteOf[place], forecast.kWh);
   const usualParts = heaviest(users, (place) => kinds[place].parts, forecast.kWh);
-  const sizer = new PlantSizer(loads, usualSite, { parts: usualParts, customers: Infinity });
+  if (known.sizer?.usual.site !== usualSite || String(known.sizer.usual.kind.parts) !== String(usualParts))
+    known.sizer = new PlantSizer(loads, usualSite, { parts: usualParts, customers: Infinity });
+  const { sizer } = known;
   const usualCost = sizer.costPerKWh(usualSite, sizer.usual.kind);
   const atSite = memoised((site: Site) => sizer.costPerKWh(site, sizer.usual.kind));
   const factorFor = (kind: LoadKind): number => sizer.costPerKWh(usualSite, kind) / usualCost || 1;

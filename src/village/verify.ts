@@ -1,6 +1,7 @@
 // Checks a layout from the positions of its poles and buildings alone: spans, drops, connections, voltage and cost.
 
 import { groupBy, sum } from "../base/arrays.ts";
+import { tangentOf } from "../base/portable-math.ts";
 import { branchFlow } from "../electric/branch-flow.ts";
 import { groundKm } from "../geo/ground.ts";
 import { PolygonIndex } from "../geo/polygon-index.ts";
@@ -62,7 +63,7 @@ class Circuits {
       );
     const mw = Float64Array.from(carriedKw, (kw) => kw / 1000);
     for (const [at, { up }] of tree.entries()) if (up >= 0) mw[up] -= carriedKw[at] / 1000;
-    const mvar = mw.map((load) => load * Math.tan(Math.acos(powerFactor)));
+    const mvar = mw.map((load) => load * tangentOf(powerFactor));
     const circuit = { up: tree.map(({ up }) => up), r: perUnit("rOhmPerKm"), x: perUnit("xOhmPerKm"), mw, mvar };
     const flow = branchFlow(circuit, sourcePu) ?? fail("a layout has no power flow");
     for (const [at, { type }] of tree.entries())

@@ -1,6 +1,7 @@
 // From weather to the output of a fixed panel that faces the equator.
 
 import { DAYS_A_YEAR, HOURS_A_DAY, HOURS_A_YEAR } from "../base/calendar.ts";
+import { cosine } from "../base/portable-math.ts";
 import { RADIANS } from "../geo/ground.ts";
 import { solarDay, sunCosines } from "./sun.ts";
 import type { Weather } from "./weather.ts";
@@ -28,7 +29,7 @@ function diffuseShare(clearness: number): number {
 /** W/m² on the panel, by the sky model of Hay and Davies (1980). */
 function lightInPlane({ light, diffuse, latitude, noon }: Weather, tilt: number): Float64Array {
   const inPlane = new Float64Array(HOURS_A_YEAR);
-  const skyView = (1 + Math.cos(tilt * RADIANS)) / 2;
+  const skyView = (1 + cosine(tilt * RADIANS)) / 2;
   for (let day = 0; day < DAYS_A_YEAR; day++) {
     const sun = solarDay(day);
     const onGround = sunCosines(sun, latitude, noon);

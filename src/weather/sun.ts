@@ -1,6 +1,7 @@
 // Where the sun stands, after Spencer (1971).
 
 import { DAYS_A_YEAR, HOURS_A_DAY } from "../base/calendar.ts";
+import { cosine, sine } from "../base/portable-math.ts";
 import { RADIANS } from "../geo/ground.ts";
 
 const SOLAR_CONSTANT = 1366.1;
@@ -18,7 +19,7 @@ export function solarDay(day: number): SolarDay {
   const angle = (2 * Math.PI * day) / DAYS_A_YEAR;
   const series = (constant: number, ...terms: [cosine: number, sine: number][]): number =>
     terms.reduce(
-      (total, [cosine, sine], at) => total + cosine * Math.cos((at + 1) * angle) + sine * Math.sin((at + 1) * angle),
+      (total, [even, odd], at) => total + even * cosine((at + 1) * angle) + odd * sine((at + 1) * angle),
       constant,
     );
   return {
@@ -33,9 +34,9 @@ export function solarDay(day: number): SolarDay {
  * the clock time of mean solar noon. A panel that is tilted towards the equator lies like level ground nearer to it.
  */
 export function sunCosines({ declination, equationOfTime }: SolarDay, latitude: number, noon: number): Float64Array {
-  const steady = Math.sin(latitude * RADIANS) * Math.sin(declination);
-  const swing = Math.cos(latitude * RADIANS) * Math.cos(declination);
+  const steady = sine(latitude * RADIANS) * sine(declination);
+  const swing = cosine(latitude * RADIANS) * cosine(declination);
   return new Float64Array(HOURS_A_DAY).map(
-    (_, hour) => steady + swing * Math.cos(((hour + 0.5 + equationOfTime - noon) * Math.PI) / 12),
+    (_, hour) => steady + swing * cosine(((hour + 0.5 + equationOfTime - noon) * Math.PI) / 12),
   );
 }

@@ -2,6 +2,7 @@
 
 import { sum } from "../base/arrays.ts";
 import { DAYS_A_YEAR, HOURS_A_DAY, HOURS_A_YEAR } from "../base/calendar.ts";
+import { cosine } from "../base/portable-math.ts";
 import { normalStream } from "../base/random.ts";
 import { solarDay, sunCosines } from "./sun.ts";
 import type { Weather } from "./weather.ts";
@@ -43,7 +44,7 @@ function dailyCloud(latitude: number): Float64Array {
   let anomaly = 0;
   return new Float64Array(DAYS_A_YEAR).map((_, day) => {
     anomaly = PERSISTENCE * anomaly + Math.sqrt(1 - PERSISTENCE ** 2) * normal();
-    return Math.exp(CLOUD_SPREAD * anomaly + SEASON * Math.cos((2 * Math.PI * (day - dullestDay)) / DAYS_A_YEAR));
+    return Math.exp(CLOUD_SPREAD * anomaly + SEASON * cosine((2 * Math.PI * (day - dullestDay)) / DAYS_A_YEAR));
   });
 }
 
@@ -53,8 +54,8 @@ function airCelsius(latitude: number): Float64Array {
   return new Float64Array(HOURS_A_YEAR).map(
     (_, hour) =>
       mean +
-      0.22 * latitude * Math.cos((2 * Math.PI * (hour / HOURS_A_DAY - 200)) / DAYS_A_YEAR) +
-      5 * Math.cos((2 * Math.PI * (hour - 14.5)) / HOURS_A_DAY),
+      0.22 * latitude * cosine((2 * Math.PI * (hour / HOURS_A_DAY - 200)) / DAYS_A_YEAR) +
+      5 * cosine((2 * Math.PI * (hour - 14.5)) / HOURS_A_DAY),
   );
 }
 

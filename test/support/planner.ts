@@ -15,7 +15,7 @@ export const objective = async (page) => Number(await page.locator("#objective")
 export const costOf = async (file, options) =>
   expect.closeTo((await plan(file, { solver: "network", ...options })).summary.objective, 7);
 export const moneyOf = async (file, options) =>
-  expect.closeTo((await plan(file, { scenario: "typical", ...options })).summary.objective, 2);
+  expect.closeTo((await plan(file, { scenario: "detailed", ...options })).summary.objective, 2);
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
 export async function drop(page, ...files) {

@@ -1,5 +1,6 @@
 // What sizing will add to a feeder's cost, estimated from a few sums that a search can keep up to date.
 
+import { tangentOf } from "../../base/portable-math.ts";
 import { MOST_TRUNK_ANGLE } from "../../electric/feeder.ts";
 import { dropPerMwKm } from "../../electric/sizing.ts";
 import { BRANCH } from "../../network/network.ts";
@@ -162,7 +163,7 @@ export class FeederEstimates {
     this.rate = fixedChargeRateOf(scenario, scenario.lines);
     this.withLosses = 1 + LOSS_SHARE * maxDrop;
     this.kvaPerMw = (1000 * TRANSFORMER_LOAD) / powerFactor;
-    this.tangent = Math.tan(Math.acos(powerFactor));
+    this.tangent = tangentOf(powerFactor);
     this.anyTransformer = new TransformerTypes(network.types.levels.flatMap(({ transformers }) => transformers.units));
     this.leastTransformer = this.anyTransformer.costFor(0);
     this.costOfLoss = network.buses.demand.map((_, bus) => costOfLossKw(problem, bus));

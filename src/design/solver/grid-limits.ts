@@ -1,6 +1,7 @@
 // The existing grid as the search sees it: what hangs on each of its feeders, what that needs, and what room is left.
 
 import { sum } from "../../base/arrays.ts";
+import { tangentOf } from "../../base/portable-math.ts";
 import { Headroom } from "../../electric/headroom.ts";
 import { powerFlow } from "../../electric/power-flow.ts";
 import { circuitWith } from "../../electric/upgrades.ts";
@@ -30,7 +31,7 @@ function roomOn(grid: LoadedGrid, feeder: number, { additions, upgrades }: Feede
   for (let row = rows.firstNewRow; row < rows.present.length; row++) rows.present[row] = rows.variants[row].length - 1;
   const circuit = circuitWith(rows, rows.present);
   const flow = powerFlow(circuit, circuit.heldPu[0]);
-  const headroom = flow && new Headroom(circuit, flow, Math.tan(Math.acos(grid.scenario.electrical.powerFactor)));
+  const headroom = flow && new Headroom(circuit, flow, tangentOf(grid.scenario.electrical.powerFactor));
   const known = new Map<number, number>();
   return (section) => {
     const mw = known.get(section) ?? headroom?.at(rows.rowOf(section)).mw ?? 0;

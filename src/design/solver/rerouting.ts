@@ -20,6 +20,8 @@ export class Rerouting {
   readonly connection: ConnectionSearch;
   /** Hears of each move that is kept. */
   onMove: ((since: Checkpoint) => void) | null = null;
+  /** No move may take the total under this. */
+  floor = -Infinity;
   private queue: number[] = [];
   private readonly isQueued: Uint8Array;
   /** A node whose arc a trial has set, and which keeps it meanwhile. */
@@ -37,7 +39,7 @@ export class Rerouting {
     this.queue.push(node);
   }
 
-  private enqueueNeighbours(node: number): void {
+  enqueueNeighbours(node: number): void {
     const { first, tail } = this.forest.arcs;
     this.enqueue(node);
     for (let arc = first[node]; arc < first[node + 1]; arc++) this.enqueue(tail[arc]);
@@ -53,7 +55,7 @@ export class Rerouting {
   }
 
   private keepIfCheaper(start: Checkpoint, isWhole: boolean): boolean {
-    const isCheaper = isWhole && this.allowance(start) > 0;
+    const isCheaper = isWhole && this.allowance(start) > 0 && this.forest.total >= this.floor;
     if (!isCheaper) {
       this.forest.restore(start);
       return false;
@@ -115,7 +117,7 @@ export class Rerouting {
     return this.keepIfCheaper(start, isWhole);
   }
 
-  private improveAt(node: number): void {
+  improveAt(node: number): void {
     const { forest } = this;
     if (node === this.heldNode) return;
     if (forest.placeCount[node] === 0) {
@@ -206,7 +208,7 @@ export class Rerouting {
   }
 
   /** Through the best of the tree's first few nodes. */
-  private connectAnywhere(top: number): boolean {
+  connectAnywhere(top: number): boolean {
     const { forest } = this;
     const entries = forest
       .treeOf(top)

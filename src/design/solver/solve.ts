@@ -10,10 +10,10 @@ import type { ArcDispatch } from "../../optimise/solver/dispatch.ts";
 import { dispatchOfForest } from "../../optimise/solver/dispatch.ts";
 import type { Method, Optimum } from "../../optimise/solver/solve.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
-import { arcsWithFreeTies, lineCostsPerKm } from "../arcs.ts";
+import { arcsWithFreeTies, lineCostsPerKm, tiesMayPay } from "../arcs.ts";
 import { objectiveOf } from "../costs.ts";
 import type { BranchEquipment, Decisions } from "../decisions.ts";
-import type { MoneySolution } from "../design.ts";
+import type { Design, MoneySolution } from "../design.ts";
 import { designOf, quantitiesOfDesign } from "../design.ts";
 import { equipFeeder, noEquipment } from "../equip.ts";
 import type { NetworkFeeder } from "../feeders.ts";
@@ -48,6 +48,27 @@ function radialPlanOf(problem: MoneyProblem, dispatch: ArcDispatch, equipment?: 
   return holds ? { decisions, feeders, price } : null;
 }
 
+function radialPlanOfForest(problem: MoneyProblem, { forest, equipment, reinforcement }: ReinforcedForest): RadialPlan {
+  const plan = radialPlanOf(problem, dispatchOfForest(forest), equipment) as RadialPlan;
+  return { ...plan, decisions: { ...plan.decisions, reinforcement } };
+}
+
+function withTies(problem: MoneyProblem, { decisions, feeders }: RadialPlan): Design {
+  return designOf(
+    problem,
+    { ...decisions, ties: tiesMayPay(problem) ? tiesFor(problem, decisions, feeders) : [] },
+    feeders,
+  );
+}
+
+export function designOfForest(
+  problem: MoneyProblem,
+  built: ReinforcedForest,
+): { design: Design; price: Float64Array } {
+  const plan = radialPlanOfForest(problem, built);
+  return { design: withTies(problem, plan), price: plan.price };
+}
+
 /** Until the voltage holds, this is the only plan that can be built. */
 function costWithoutLines({ arcs }: MoneyProblem): number {
   return sum(arcs.demand.map((_, bus) => ownSupply(arcs, bus).cost));
@@ -74,11 +95,8 @@ async function withEquipment(
   const unlimited = await holdingVoltage(problem, optimum.forest ?? optimum.greedy, others, lowerBound, early);
   if (unlimited.total === Infinity) throw new InputError(message("voltage.noPlan"), "conflict");
   const found = limits ? [await withinHeadroom(problem, limits, unlimited, control), ...simpler] : [unlimited];
-  const { forest, equipment, reinforcement }: ReinforcedForest = found.reduce((best, plan) =>
-    plan.total < best.total ? plan : best,
-  );
-  const plan = radialPlanOf(problem, dispatchOfForest(forest), equipment);
-  return { plan: plan && { ...plan, decisions: { ...plan.decisions, reinforcement } }, baselines };
+  const cheapest = found.reduce((best, plan) => (plan.total < best.total ? plan : best));
+  return { plan: radialPlanOfForest(problem, cheapest), baselines };
 }
 
 /** The fixed-charge plan and its bound; then the routes and equipment that hold the voltage, and their bound; then tie lines. */
@@ -90,13 +108,13 @@ export async function solveInMoney(
   const method = problem.scenario.electrical.limits === "enforce" ? { ...chosen, mostNodes: MOST_NODES } : chosen;
   const { arcs, network, scenario } = problem;
   const withFreeTies = arcsWithFreeTies(problem);
-  const tiesMayPay = withFreeTies !== arcs;
+  const hasTies = tiesMayPay(problem);
   const equipmentCosts = scenario.electrical.limits === "enforce" || scenario.electrical.substationCost > 0;
   const early = equipmentCosts ? control.withShare(0.5, costWithoutLines(problem)) : control;
-  const bounding = tiesMayPay ? await optimiseOn(network.branches, withFreeTies, method, early.withShare(0.4)) : null;
+  const bounding = hasTies ? await optimiseOn(network.branches, withFreeTies, method, early.withShare(0.4)) : null;
   const optimum = await optimiseOn(network.branches, arcs, method, early);
   if (optimum === null) return null;
-  const { lowerBound, proof } = tiesMayPay ? (bounding ?? { lowerBound: 0, proof: null }) : optimum;
+  const { lowerBound, proof } = hasTies ? (bounding ?? { lowerBound: 0, proof: null }) : optimum;
 
   const { plan, baselines } = equipmentCosts
     ? await withEquipment(problem, optimum, lowerBound, control.withShare(0.75))
@@ -105,12 +123,8 @@ export async function solveInMoney(
         baselines: baselinesOf(arcs, optimum.greedy.cost(), optimum.allGrid?.cost()),
       };
   if (plan === null) return null;
-  const { decisions, feeders, price } = plan;
-  const design = designOf(
-    problem,
-    { ...decisions, ties: tiesMayPay ? tiesFor(problem, decisions, feeders) : [] },
-    feeders,
-  );
+  const { price } = plan;
+  const design = withTies(problem, plan);
   const objective = objectiveOf(problem, design);
   const ofLines = lineCostsPerKm(problem).fixed * sum(gather(network.branches.lengthKm, design.tracing.links));
   const stronger = hasVoltageBound(problem)

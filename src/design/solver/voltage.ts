@@ -2,9 +2,11 @@
 // further circuits would. That price then rises in stages, so that substations and trunks come in where they help most.
 
 import { sum } from "../../base/arrays.ts";
+import { power } from "../../base/portable-math.ts";
 import { gridOnlyArcs, ownSupply } from "../../optimise/arcs.ts";
 import { Forest } from "../../optimise/solver/forest.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
+import { FORCED } from "../../read/data.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { LoadedForest, NONE } from "./loaded-forest.ts";
 import { Rerouting } from "./rerouting.ts";
@@ -18,6 +20,7 @@ const STAGES = [
   { strictness: 1, effort: 0.3 },
 ];
 const PROHIBITIVE = 100;
+const MOST_TRIES_AT_A_HOLD = 4;
 /** Steps of all trials together: about ten seconds' worth. Counting steps keeps the result the same on any machine. */
 const EFFORT = 1.5e8;
 /** A stage's trials end when a round of them, or so many steps, save less than this share of the plan's cost. */
@@ -31,6 +34,17 @@ const NEGLIGIBLE = 0.02;
 /** A plan that only serves for comparison is not worth a search of more arcs. */
 const MOST_BASELINE_ARCS = 4e5;
 
+/** A plan in a problem that an edit has changed. */
+export interface Damage {
+  forest: Forest;
+  /** The tops of the trees whose arc is gone. */
+  cutOff: number[];
+  /** The places whose supply a hold rules out. */
+  overruled: number[];
+  /** The nodes beside any other change. */
+  disturbed: number[];
+}
+
 class VoltageSearch {
   private readonly problem: MoneyProblem;
   private readonly forest: LoadedForest;
@@ -39,14 +53,14 @@ class VoltageSearch {
   /** What all places cost on their own, for each MW. */
   private readonly ownCostPerMw: number;
 
-  constructor(problem: MoneyProblem, start: Forest, control: SolverControl) {
+  constructor(problem: MoneyProblem, start: Forest, control: SolverControl, usualCost: number = start.cost()) {
     const { arcs } = problem.unforced ?? problem;
     const ownCosts = arcs.demand.map((_, node) => ownSupply(arcs, node).cost).filter(Number.isFinite);
     this.problem = problem;
     this.forest = new LoadedForest(problem, start, { perMw: 0, flat: 0, usable: 1 });
     this.rerouting = new Rerouting(this.forest);
     this.control = control;
-    this.ownCostPerMw = (1000 * Math.max(sum(ownCosts), start.cost())) / sum(problem.forecast.peakKw);
+    this.ownCostPerMw = (1000 * Math.max(sum(ownCosts), usualCost)) / sum(problem.forecast.peakKw);
   }
 
   private setStrictness(share: number, flat: number = 0, usable: number = 1): void {
@@ -114,20 +128,70 @@ class VoltageSearch {
     const flat = this.forest.total * PROHIBITIVE;
     let plan = failed;
     for (let tries = 0; plan.failures.length > 0 && tries <= MOST_DERATINGS; tries++) {
-      this.setStrictness(0, flat, (1 - DERATING) ** (tries * tries));
+      this.setStrictness(0, flat, power(1 - DERATING, tries * tries));
       for (const first of plan.failures) this.shedFrom(first);
       plan = sized(this.problem, this.forest.toForest());
     }
     return plan;
   }
 
+  /** The estimate of the plan's cost, with any excess over a limit priced as in `buildable`. */
+  strictTotal(flat: number): number {
+    this.setStrictness(PROHIBITIVE, flat);
+    return this.forest.total;
+  }
+
+  /** The fewest moves that make the plan whole, and keep its holds. */
+  mend({ cutOff, overruled }: Damage, flat: number): void {
+    const { forest, rerouting } = this;
+    for (const top of cutOff) forest.setArc(top, NONE);
+    this.strictTotal(flat);
+    for (const top of cutOff) {
+      const start = forest.checkpoint();
+      const isWaiting = forest.placeCount[top] > 0 && forest.parentArc[top] === NONE;
+      if (isWaiting && !rerouting.connectAnywhere(top)) rerouting.dissolve(top);
+      forest.forEachChanged(start, (node) => rerouting.enqueueNeighbours(node));
+    }
+    for (const place of overruled) {
+      for (let tries = 0; tries < MOST_TRIES_AT_A_HOLD && !this.keepsHold(place); tries++) rerouting.improveAt(place);
+    }
+    forest.commit();
+  }
+
+  private keepsHold(place: number): boolean {
+    const { forest, problem } = this;
+    let top = place;
+    while (forest.parentOf(top) !== NONE) top = forest.parentOf(top);
+    const onNetwork = problem.network.buses.isExisting[top] ? FORCED.grid : FORCED.miniGrid;
+    return problem.nodes.attributes?.force?.[place] === (forest.joined[place] ? onNetwork : FORCED.standAlone);
+  }
+
+  get sizedPlan(): SizedForest {
+    return sized(this.problem, this.forest.toForest());
+  }
+
+  /** Improves round the changes so far and these nodes, but never to an estimate under `floor`. */
+  async settleAround(nodes: readonly number[], floor: number, flat: number): Promise<SizedForest> {
+    const { rerouting } = this;
+    for (const node of nodes) rerouting.enqueueNeighbours(node);
+    rerouting.floor = floor;
+    for (const _ of rerouting.descend()) await this.control.mayContinue();
+    rerouting.floor = -Infinity;
+    return this.withoutFailures(flat);
+  }
+
   /** A plan within the limits, even when time has run out. Only a place that has no supply of its own can prevent that. */
   async buildable(): Promise<SizedForest> {
-    const { forest, rerouting, problem } = this;
+    const { forest } = this;
     const flat = forest.total / PROHIBITIVE;
     const before = forest.feederCostsByNode();
     this.setStrictness(PROHIBITIVE, flat);
     await this.descend(before, false);
+    return this.withoutFailures(flat);
+  }
+
+  private async withoutFailures(flat: number): Promise<SizedForest> {
+    const { forest, rerouting, problem } = this;
     let plan = sized(problem, forest.toForest());
     for (let tries = 1; plan.failures.length > 0 && tries <= MOST_DERATINGS; tries++) {
       this.setStrictness(PROHIBITIVE, flat, 1 - tries * DERATING);
@@ -159,6 +223,23 @@ export async function holdingVoltage(
   }
   for (const other of [asItIs, ...others]) best = cheaperParts(problem, best, other);
   return best;
+}
+
+/** Two plans for an edited problem: the earlier one with the fewest moves, and the same after it has settled. */
+export async function repairs(
+  problem: MoneyProblem,
+  damage: Damage,
+  earlier: { problem: MoneyProblem; forest: Forest },
+  control: SolverControl,
+): Promise<SizedForest[]> {
+  const { forest, cutOff, overruled, disturbed } = damage;
+  if (cutOff.length + overruled.length + disturbed.length === 0) return [sized(problem, forest)];
+  const flat = earlier.forest.cost() / PROHIBITIVE;
+  const leavesOut = sum(problem.arcs.demand) < sum(earlier.problem.arcs.demand);
+  const floor = leavesOut ? -Infinity : new VoltageSearch(earlier.problem, earlier.forest, control).strictTotal(flat);
+  const search = new VoltageSearch(problem, forest, control, earlier.forest.cost());
+  search.mend(damage, flat);
+  return [search.sizedPlan, await search.settleAround([...overruled, ...disturbed], floor, flat)];
 }
 
 /** A plan as it is, but for the places that are too far along their feeders. */

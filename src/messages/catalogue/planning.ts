@@ -413,4 +413,5 @@ export const PLANNING_MESSAGES = {
     en: "<flag>--access-now</flag> gives power to {rate, number}% of the {group, select, urban {urban people} rural {rural people} other {people}}, but only {reached, number}% live within {km, number} km of the grid. Give a fuller map of the grid, or a larger <flag>--served-near</flag>.",
     fr: "<flag>--access-now</flag> donne l’électricité à {rate, number} % {group, select, urban {des urbains} rural {des ruraux} other {des habitants}}, mais seuls {reached, number} % vivent à moins de {km, number} km du réseau. Fournissez une carte plus complète du réseau, ou augmentez <flag>--served-near</flag>.",
   },
+  "stage.applyingEdits": { en: "Applying the edits", fr: "Application des modifications" },
 } satisfies Catalogue;

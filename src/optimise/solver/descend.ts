@@ -1,4 +1,5 @@
 import { gather, indicesWhere, sum } from "../../base/arrays.ts";
+import { power } from "../../base/portable-math.ts";
 import type { Arcs } from "../arcs.ts";
 import { ARC } from "../arcs.ts";
 import type { SolverControl } from "../solver-control.ts";
@@ -80,7 +81,7 @@ async function annealed(
   );
   const annealing = new Annealing(start, seed);
   for (let sweep = 1; sweep <= sweeps && (await control.mayContinue()); sweep++)
-    annealing.sweep(nodes, sweep === sweeps ? 0 : temperature * usual * COOLING ** (sweep / sweeps));
+    annealing.sweep(nodes, sweep === sweeps ? 0 : temperature * usual * power(COOLING, sweep / sweeps));
   return { forest: annealing.forest, work: annealing.work };
 }
 

@@ -1,6 +1,7 @@
 // Lengths, areas and directions in the units that a plan uses.
 
 import { extent, median } from "../../base/arrays.ts";
+import { cosine } from "../../base/portable-math.ts";
 import { KM_A_DEGREE, RADIANS } from "../../geo/ground.ts";
 import { message } from "../../messages/message.ts";
 import type { ColumnUse } from "../data.ts";
@@ -42,7 +43,7 @@ export function inKm2(
 ): Float64Array {
   const times = (factor: number): Float64Array => values.map((area) => factor * area || Number.NaN);
   const fromDegrees = (): Float64Array =>
-    times(KM_A_DEGREE ** 2).map((area, at) => area * Math.cos((latitudes?.[at] ?? 0) * RADIANS));
+    times(KM_A_DEGREE ** 2).map((area, at) => area * cosine((latitudes?.[at] ?? 0) * RADIANS));
   const densityOn = (km2: Float64Array): number =>
     median(known(km2.map((area, at) => (people?.[at] || Number.NaN) / area)));
   const isPlausible = (km2: Float64Array): boolean =>

@@ -3,6 +3,7 @@
 import Flatbush from "flatbush";
 import type { Geometry, Position } from "geojson";
 import { median, sum } from "../../base/arrays.ts";
+import { cosine } from "../../base/portable-math.ts";
 import type { Coordinates } from "../../geo/coordinates.ts";
 import type { Crs } from "../../geo/crs/crs.ts";
 import { longitudeNear } from "../../geo/ground.ts";
@@ -56,7 +57,7 @@ export function km2PerSquareUnit(crs: Crs | null, lon: number, lat: number): num
     crs.fromLonLat(lon, lat - Math.sign(lat || 1) * 1e-3),
   ];
   const units = Math.abs((east[0] - here[0]) * (north[1] - here[1]) - (east[1] - here[1]) * (north[0] - here[0]));
-  return (1e-6 * KM_A_DEGREE ** 2 * Math.cos((lat * Math.PI) / 180)) / units;
+  return (1e-6 * KM_A_DEGREE ** 2 * cosine((lat * Math.PI) / 180)) / units;
 }
 
 /** Diagonal neighbours belong together too. */
@@ -67,7 +68,7 @@ export function clusterMetresForPixels(pixelKm2: number): number {
 
 function mostHaveNeighbour({ x, y }: Coordinates, metres: number): boolean {
   if (x.length < LEAST_BUILDINGS) return false;
-  const east = x.map((lon) => longitudeNear(lon, x[0]) * Math.cos((y[0] * Math.PI) / 180));
+  const east = x.map((lon) => longitudeNear(lon, x[0]) * cosine((y[0] * Math.PI) / 180));
   const index = new Flatbush(x.length);
   for (let at = 0; at < x.length; at++) index.add(east[at], y[at]);
   index.finish();

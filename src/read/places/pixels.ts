@@ -2,6 +2,7 @@
 
 import Flatbush from "flatbush";
 import { median } from "../../base/arrays.ts";
+import { cosine } from "../../base/portable-math.ts";
 import type { Coordinates } from "../../geo/coordinates.ts";
 import { KM_A_DEGREE, longitudeNear, RADIANS } from "../../geo/ground.ts";
 
@@ -51,12 +52,12 @@ function commonStep(around: Step[][], isWanted: (step: Step) => boolean): Step |
 export function pixelAreas(points: Coordinates): Float64Array | null {
   const { plane, y } = points;
   if (plane || y.length < LEAST_PIXELS) return null;
-  const squeeze = Math.cos(median(y) * RADIANS);
+  const squeeze = cosine(median(y) * RADIANS);
   const around = stepsAround(points, squeeze);
   const first = commonStep(around, () => true);
   const second = first && commonStep(around, (step) => crossOf(step, first) > 0.9 * lengthOf(step) * lengthOf(first));
   if (!first || !second || lengthOf(second) > 2.5 * lengthOf(first)) return null;
   // Pixels that are even in degrees shrink towards the poles, and projected ones do not.
   const isInDegrees = [first, second].every((step) => Math.min(...step.map(Math.abs)) < 1e-3 * lengthOf(step));
-  return y.map((lat) => crossOf(first, second) * (isInDegrees ? Math.cos(lat * RADIANS) / squeeze : 1));
+  return y.map((lat) => crossOf(first, second) * (isInDegrees ? cosine(lat * RADIANS) / squeeze : 1));
 }

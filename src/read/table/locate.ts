@@ -114,7 +114,7 @@ export async function locate(
   }
   let doubtMetres = 0;
   for (let i = 0; i < x.length; i++) {
-    const [lon, lat] = crs === WGS84 ? [x[i], y[i]] : crs.toLonLat(x[i], y[i]);
+    const [lon, lat] = crs === WGS84 ? [x[i], y[i]] : crs.toLonLat(x[i], y[i]).map(withoutLastBits);
     if (
       !(Number.isFinite(lon) && Math.abs(lat) <= 90) ||
       (!crs.geographic && !convertsBack(crs, lon, lat, x[i], y[i], i))
@@ -151,4 +151,9 @@ function convertsBack(crs: Crs, lon: number, lat: number, x: number, y: number, 
   if (index > 20_000 && index % 50 !== 0) return true;
   const [backX, backY] = crs.fromLonLat(lon, lat);
   return Math.hypot(backX - x, backY - y) * crs.metresPerUnit < 1000;
+}
+
+/** To a tenth of a millimetre, as the last bits of a projection differ from engine to engine. */
+function withoutLastBits(degrees: number): number {
+  return Math.round(degrees * 1e9) / 1e9;
 }

@@ -1,5 +1,6 @@
 // The existing grid's part of a MATPOWER case. Sections with no load or branch between them become one line.
 
+import { tangentOf } from "../../base/portable-math.ts";
 import type { ExistingGrid, SourceAddition } from "../../design/existing.ts";
 import type { Reinforcement } from "../../reinforce/circuit.ts";
 import type { GridState } from "../../reinforce/state.ts";
@@ -103,7 +104,7 @@ export function existingCase(
     const mva = (built.regulators[section] * scenario.existingGrid.regulatorKva) / 1000;
     branches.push({ ends: [input.number, bus.number], r: 0, x: 0, mva, ratio: state.unregulatedPu[section] / heldPu });
   }
-  const tangent = Math.tan(Math.acos(scenario.electrical.powerFactor));
+  const tangent = tangentOf(scenario.electrical.powerFactor);
   for (const { section, mw } of additions) {
     const bus = busAt.get(section);
     if (bus) Object.assign(bus, { mw: bus.mw + mw, mvar: bus.mvar + mw * tangent });

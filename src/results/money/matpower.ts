@@ -1,6 +1,7 @@
 // MATPOWER's case format, version 2, as its caseformat.m describes it. pandapower imports it too.
 
 import { sum } from "../../base/arrays.ts";
+import { tangentOf } from "../../base/portable-math.ts";
 import type { MoneySolution } from "../../design/design.ts";
 import { additionsOf, isLimited } from "../../design/existing.ts";
 import { loadKwAt, sourcePuAt } from "../../design/feeders.ts";
@@ -118,7 +119,7 @@ function caseOf(plan: Plan): { buses: CaseBus[]; branches: number[][] } {
     // A shunt is stated by what it would give at nominal voltage.
     if (kvar > 0) shuntMvar[busbar] += kvar / 1000 / design.operation.voltagePu[busbar] ** 2;
   }
-  const tangent = Math.tan(Math.acos(problem.scenario.electrical.powerFactor));
+  const tangent = tangentOf(problem.scenario.electrical.powerFactor);
   const own = Array.from(planBuses, ([node, { kv, mw, isSource }]) => ({
     number: numberOf(node),
     name: nodes.names?.[node] || `node ${networks.nodeId[node]}`,

@@ -1,6 +1,7 @@
 // Gives a tree of poles its source, its transformers and its cables, so that every building holds its voltage.
 
 import { extent, sum } from "../../base/arrays.ts";
+import { tangentOf } from "../../base/portable-math.ts";
 import { circuitOf, type Feeder, momentLimit } from "../../electric/feeder.ts";
 import { powerFlow } from "../../electric/power-flow.ts";
 import { sizeFeeder } from "../../electric/sizing.ts";
@@ -72,7 +73,7 @@ export class Cabling {
     this.zoning = new Zoning(tree, peaks);
     this.settlement = settlement;
     this.scenario = scenario;
-    this.tangent = Math.sqrt(1 / electrical.powerFactor ** 2 - 1);
+    this.tangent = tangentOf(electrical.powerFactor);
     this.low = { kv: layout.voltageKv, lineTypes: typesOf(cables), leastPu };
     this.medium = {
       kv: electrical.voltageKv,
