@@ -1,11 +1,12 @@
 import { gather, indices, indicesWhere, joined } from "../base/arrays.ts";
 import { firstOfEach } from "../base/pair-table.ts";
 import { UnionFind } from "../base/union-find.ts";
-import { rulerFor } from "../geo/ground.ts";
+import { groundKm, rulerFor } from "../geo/ground.ts";
 import { concatPairs, measure, type Pairs, toGraph } from "../graph/edges.ts";
 import type { CandidateGraph, Graph, Nodes, Routes } from "../graph/graph.ts";
 import { NODE, withNodes } from "../graph/graph.ts";
 import type { LocalProjection, Point } from "./local-projection.ts";
+import { distance } from "./local-projection.ts";
 
 export interface DraftEdge {
   from: number;
@@ -50,6 +51,15 @@ export class Draft {
 
   link(from: number, to: number, more: Partial<DraftEdge> = {}): void {
     if (from !== to) this.edges.push({ from, to, path: more.path ?? null, onRoad: more.onRoad, km: more.km });
+  }
+
+  /** The same as without a draft, so that an area changes no length but those of the lines round it. */
+  straightKm({ from, to }: DraftEdge): number {
+    const { nodes, points, projection } = this;
+    if (nodes.plane) return distance(points[from], points[to]);
+    const positionOf = (point: number): Point =>
+      point < nodes.count ? [nodes.x[point], nodes.y[point]] : projection.positionOf(points[point]);
+    return groundKm(positionOf(from), positionOf(to));
   }
 
   /** Of two edges between the same nodes the cheaper stays. A junction that leads to no node goes. */

@@ -1,5 +1,6 @@
 // Routes for lines beyond the candidate edges, by the same rules as theirs.
 
+import { rulerFor } from "../geo/ground.ts";
 import type { Course, LandRules, Nodes } from "../graph/graph.ts";
 import type { Inputs } from "../read/data.ts";
 import { ForbiddenLines } from "./edited.ts";
@@ -18,12 +19,13 @@ function pathBetween(router: Router | null, first: Point, last: Point): Point[] 
 export function landRulesOf(nodes: Nodes, router: Router | null, { land, edits }: Inputs, offRoad: number): LandRules {
   const projection = router?.projection ?? new LocalProjection(nodes);
   const forbidden = new ForbiddenLines(edits, projection);
+  const ruler = rulerFor(nodes);
   const known = new Map<number, Course | null>();
   const route = (from: number, to: number): Course | null => {
     const [first, last] = [from, to].map((node) => projection.at(nodes.x[node], nodes.y[node]));
     const path = land.candidates ? null : pathBetween(router, first, last);
     if (path === null || forbidden.under(path)) return null;
-    const trueKm = projection.lengthKm(path);
+    const trueKm = path.length > 2 ? projection.lengthKm(path) : ruler(from, to);
     return {
       trueKm,
       paidKm: trueKm * (router?.field?.meanAlong(path) ?? 1) * (land.roads ? offRoad : 1),

@@ -137,9 +137,10 @@ export function withRoutes(
     return way !== null;
   });
   const areAllKnown = Boolean(land.roads || field || land.candidates);
-  const network = draft.finish(({ from, to, path: bent, km: given, onRoad }) => {
+  const network = draft.finish((edge) => {
+    const { from, to, path: bent, km: given, onRoad } = edge;
     const path = bent ?? [draft.points[from], draft.points[to]];
-    const km = given ?? projection.lengthKm(path);
+    const km = given ?? (bent ? projection.lengthKm(bent) : draft.straightKm(edge));
     const multiple = (field ? field.meanAlong(path) : 1) * (land.roads && !onRoad ? settings.offRoad : 1);
     return { km, paidKm: km * multiple, isKnown: areAllKnown || path.length > 2 };
   }, land.roads !== null);

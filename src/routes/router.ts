@@ -100,7 +100,12 @@ export class Router {
         if (shares.length > 2 || lineOf[at] !== lineOf[at - 1])
           isAllowed = obstacles.regionOf(between(a, b, (from + to) / 2)) >= 0;
         if (!isAllowed || from >= to) continue;
-        positions.push(projection.positionOf(between(a, b, from)), projection.positionOf(between(a, b, to)));
+        // An end that is not cut stays exactly where it is, and so do the taps far from an area.
+        const vertex = at + lineOf[at];
+        positions.push(
+          from === 0 ? [grid.x[vertex], grid.y[vertex]] : projection.positionOf(between(a, b, from)),
+          to === 1 ? [grid.x[vertex + 1], grid.y[vertex + 1]] : projection.positionOf(between(a, b, to)),
+        );
         lines.push(lineOf[at]);
       }
     }

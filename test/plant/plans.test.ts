@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { designVillage, plan } from "../../src/index.ts";
-import { csv, onDisk, propertiesOf, readJson, scratch, textFile } from "../support/files.ts";
+import { csv, onDisk, propertiesOf, scratch, textFile } from "../support/files.ts";
 import { EVENING_LOAD, hourlyFile, LOAD, SUN, total, WEATHER } from "../support/hourly.ts";
 import { gridspan } from "../support/programs.ts";
 
@@ -72,9 +74,10 @@ test("a sweep varies the price of a battery", () => {
     out,
   );
   expect(run.status, run.stderr).toBe(0);
-  const [cheap, dear] = JSON.stringify(readJson(out, "summary.json"))
-    .match(/(?<="(objective|annualCost)":)[\d.]+/g)
-    .slice(-2)
-    .map(Number);
+  const [head, ...runs] = readFileSync(join(out, "runs.csv"), "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((row) => row.split(","));
+  const [cheap, dear] = runs.map((row) => Number(row[head.indexOf("annual_cost")]));
   expect(cheap).toBeLessThan(0.9 * dear);
 });

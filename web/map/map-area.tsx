@@ -218,7 +218,10 @@ export function MapArea(): VNode {
         <Details />
         <Legend />
       </div>
-      <p class="caveats">{notes}</p>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll, so the keyboard must reach it. */}
+      <p class="caveats" tabIndex={notes ? 0 : undefined}>
+        {notes}
+      </p>
     </main>
   );
 }

@@ -101,4 +101,8 @@ export const FIELDS_MESSAGES = {
   "field.metres": { en: "Length (m)", fr: "Longueur (m)" },
   "field.reinforcement": { en: "Reinforcement", fr: "Renforcement" },
   "field.units": { en: "Units", fr: "Unités" },
+  "field.networkInvestment": {
+    en: "Investment in its poles, wires and transformers, {currency}",
+    fr: "Investissement dans ses poteaux, câbles et transformateurs, {currency}",
+  },
 } satisfies Catalogue;

@@ -149,6 +149,23 @@ function quantitiesAt(
   return quantities;
 }
 
+const INSIDE_A_PLACE: readonly AssetKind[] = [
+  "pole",
+  "lowVoltageLine",
+  "serviceDrop",
+  "settlementLine",
+  "distributionTransformer",
+];
+
+/** The investment in the network inside each place. */
+function insideEach({ items, item, location, quantity, price }: AssetRegister, count: number): Float64Array {
+  const isInside = items.map(({ kind }) => INSIDE_A_PLACE.includes(kind));
+  const investment = new Float64Array(count);
+  for (let row = 0; row < item.length; row++)
+    if (isInside[item[row]]) investment[location[row]] += quantity[row] * price[row];
+  return investment;
+}
+
 function placeFields(
   problem: MoneyProblem,
   design: Design,
@@ -198,6 +215,11 @@ function placeFields(
           integer("transformers", message("field.newTransformers"), whole(inner("distributionTransformer"))),
           real("lv_km", message("field.newLowVoltageLineKm"), inner("lowVoltageLine")),
           real("inner_mv_km", message("field.newLineBetweenItsTransformers"), inner("settlementLine")),
+          real(
+            "network_investment",
+            message("field.networkInvestment", { currency }),
+            of(insideEach(design.assets, nodes.count)),
+          ),
         ]
       : []),
   ];
