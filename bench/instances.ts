@@ -70,6 +70,7 @@ export function villageFile(pattern: Pattern, count: number, format: "csv" | "ge
 }
 
 export const DATA = "../shared/data";
+export const SENEGAL_CLUSTERS = `${DATA}/senegal/clusters_openelec.geojson`;
 export const SENEGAL_GRID = `${DATA}/senegal/grid_worldbank_2017.geojson`;
 export const EXTENDING_SENEGAL = ["--existing", SENEGAL_GRID, "--existing-where", "status=Existing", "--extend"];
 

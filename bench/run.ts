@@ -4,6 +4,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { backbone } from "./backbone.ts";
 import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic.ts";
+import { edits } from "./edits.ts";
 import { existingGrid } from "./existing-grid.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
@@ -42,6 +43,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   routes,
   steiner,
   phases,
+  edits,
   page,
 };
 

@@ -9,6 +9,7 @@ export function figure(value: number): string {
 }
 
 export function percent(share: number): string {
+  if (share > 0 && share < 1e-6) return "<0.0001%";
   return share > 0 && share < 0.01 ? `${Number((100 * share).toPrecision(2))}%` : `${(100 * share).toFixed(1)}%`;
 }
 

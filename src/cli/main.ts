@@ -99,6 +99,7 @@ function addPlanFlags(command: Command, out: Option): Command {
     .option("--matpower", "also write feeders.m, the new feeders as a MATPOWER case")
     .option("--tables", "also write places.csv, your rows with their results, and plan.xlsx")
     .option("--report", "also write report.html, to print")
+    .option("--sensitivity", "also plan with the four main assumptions a quarter lower and higher, for the report")
     .addOption(languageFlag("of the report and the workbook"))
     .option(
       "--design <PLACES>",

@@ -33,6 +33,7 @@ export type PlanFlags = Record<string, unknown> &
     matpower?: boolean;
     tables?: boolean;
     report?: boolean;
+    sensitivity?: boolean;
     language?: "en" | "fr";
     threads?: number;
     by?: string;
@@ -147,6 +148,7 @@ export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal
     ...others,
     scenario,
     threads: flags.threads,
+    sensitivity: flags.sensitivity,
     by: flags.by,
     regions,
     signal: interrupt.signal,

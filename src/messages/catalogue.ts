@@ -6,6 +6,7 @@ import { FIELDS_MESSAGES } from "./catalogue/fields.ts";
 import { FINANCE_MESSAGES } from "./catalogue/finance.ts";
 import { FORMATS_MESSAGES } from "./catalogue/formats.ts";
 import { INPUTS_MESSAGES } from "./catalogue/inputs.ts";
+import { OPTION_LABELS } from "./catalogue/labels.ts";
 import { MINI_GRIDS_MESSAGES } from "./catalogue/mini-grids.ts";
 import { PLANNING_MESSAGES } from "./catalogue/planning.ts";
 import { REPORT_MESSAGES } from "./catalogue/report.ts";
@@ -30,6 +31,11 @@ export const CATALOGUE = {
   ...VILLAGE_MESSAGES,
   ...FINANCE_MESSAGES,
   ...MINI_GRIDS_MESSAGES,
+  ...OPTION_LABELS,
 };
 
 export type MessageId = keyof typeof CATALOGUE;
+
+export function isMessageId(id: string): id is MessageId {
+  return Object.hasOwn(CATALOGUE, id);
+}

@@ -1,7 +1,7 @@
 import type { Message, Phrase } from "./message.ts";
 import { message } from "./message.ts";
 import type { Notice, NoticeCode, Remedy } from "./notice.ts";
-import { noticeOf } from "./notice.ts";
+import { isQuestion, noticeOf } from "./notice.ts";
 import { inEnglish } from "./wording.ts";
 
 export interface Progress {
@@ -29,6 +29,8 @@ export class Diagnostics {
   /** What is not real in the result. These labels go wherever the result shows. */
   readonly caveats: Phrase[] = [];
   readonly credits: string[] = [];
+  /** Questions about a default. They are no warnings, as nothing suggests that it is wrong. */
+  readonly asked: Notice[] = [];
   /** The English of all that has been said, so that nothing is said twice. */
   private readonly said = new Set<string>();
   private readonly listeners: Listeners;
@@ -42,6 +44,10 @@ export class Diagnostics {
   /** The caveats and then the warnings, as a summary lists them. */
   get remarks(): Phrase[] {
     return [...this.caveats, ...this.notices.map((notice) => notice.message)];
+  }
+
+  get questions(): Notice[] {
+    return [...this.notices.filter(isQuestion), ...this.asked];
   }
 
   /** In English. */
@@ -64,6 +70,10 @@ export class Diagnostics {
 
   warn(warning: Message, code: NoticeCode, remedies: readonly Remedy[] = []): void {
     this.passOn(noticeOf(warning, code, remedies));
+  }
+
+  ask(question: Notice): void {
+    this.asked.push(question);
   }
 
   passOn(notice: Notice): void {

@@ -22,11 +22,14 @@ export type NoticeCode =
   | "elsewhere"
   | "encoding"
   | "grid-unused"
+  | "growth"
   | "idle-edit"
   | "idle-setting"
   | "impossible-hold"
   | "infeasible"
+  | "leaves-country"
   | "may-have-power"
+  | "missing-source"
   | "no-grid"
   | "nothing-to-use"
   | "open-gap"
@@ -34,6 +37,7 @@ export type NoticeCode =
   | "out-of-time"
   | "phases"
   | "planned-lines"
+  | "service-level"
   | "skipped-rows"
   | "slow"
   | "too-large"
@@ -51,6 +55,12 @@ export interface Notice {
   /** The option concerned, in camel case. */
   setting: string | null;
   remedies: readonly Remedy[];
+}
+
+/** Whether a warning asks something that could change the plan. Planned lines supply nothing, whatever is answered. */
+export function isQuestion({ code, remedies }: Notice): boolean {
+  if (code === "access-rate" || code === "no-grid" || code === "missing-source") return true;
+  return remedies.length > 0 && code !== "planned-lines" && code !== "assumed";
 }
 
 export function settingOfFlag(flag: string): string {

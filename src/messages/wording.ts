@@ -12,9 +12,6 @@ export type Language = (typeof LANGUAGES)[number];
 export type Tags = Record<"flag" | "field" | "stop" | "cli" | "remedy", (text: string) => string>;
 export const AS_WRITTEN: Tags = { flag: String, field: String, stop: String, cli: String, remedy: String };
 
-/** For those who read a result, and did not make it. */
-export const FOR_READERS: Tags = { ...AS_WRITTEN, cli: () => "", remedy: () => "" };
-
 const NUMBER_STYLES = { figure, compact, percent, words: inWords, rounded, wholePercent };
 export type NumberStyle = keyof typeof NUMBER_STYLES;
 
@@ -27,6 +24,7 @@ function inWords(count: number): string {
 }
 
 function rounded(value: number): string {
+  if (Math.abs(value) < 1e-4) return "0";
   return figure(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
 }
 

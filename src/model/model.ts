@@ -53,7 +53,8 @@ export interface Presentation<Figures> {
   colouring?: Colouring;
   /** Further ones for both layers, by name. */
   colourings?: Record<string, Colouring>;
-  /** How the lines' style differs from the common one. */
+  /** How the nodes' and the lines' styles differ from the common ones. */
+  nodeStyle?(common: Style): Style;
   lineStyle?(common: Style): Style;
   /** Beside the nodes, the lines and the existing lines. */
   layers?: Layer[];

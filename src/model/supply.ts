@@ -21,6 +21,7 @@ export interface SupplyTotals {
   investment: number | null;
   annualCost: number;
   /** These come only with a scenario, and count what is new. */
+  newlyServed?: number;
   newConnections?: number;
   kWh?: number;
   peakKw?: number;

@@ -24,6 +24,7 @@ export type { Role } from "../read/roles.ts";
 export { parseNumeral } from "../read/table/numerals.ts";
 export { NO_REGION } from "../results/regions.ts";
 export { financeRows, headlineRows, layoutRows, plantRows } from "../results/village/rows.ts";
+export { withGrowth, withTiers } from "../scenario/answers.ts";
 export { baseOf, FLAT_PLANT_PRICES, hasPublishedBase } from "../scenario/bases.ts";
 export { descriptionOf } from "../scenario/descriptions.ts";
 export { fieldsOf, isGroup, isPrice, overlaid, valueAt, withValueAt } from "../scenario/paths.ts";
@@ -43,6 +44,7 @@ export {
   VILLAGE_SETTINGS,
 } from "../settings/definitions.ts";
 export { accessChart } from "../write/access-chart.ts";
+export { fineness, placeRadius, placeScale } from "../write/marks.ts";
 export {
   GRID_SCALES,
   type GridScale,

@@ -51,6 +51,8 @@ export interface MapView extends DrawnView {
   summary: Omit<Summary, "timings">;
   /** Whether the scenario left some prices to its base. The summary has them all filled in. */
   usesBasePrices: boolean;
+  /** The questions about defaults. A page of an earlier release has none. */
+  asked?: Notice[];
   /** Set where its places are made of buildings, and can be laid out. */
   layouts?: "one village" | "settlements";
 }
@@ -208,6 +210,7 @@ export function mapViewOf({ outcome, layers, summary: { timings: _, ...summary }
     summary,
     caveats: outcome.diagnostics.caveats,
     notices: outcome.diagnostics.notices,
+    asked: outcome.diagnostics.asked,
     usesBasePrices: outcome.origin.usesBasePrices,
     ...(hasOwnBuildings(sites, outcome.scenario as Prices | null, outcome.settings.cell) && {
       layouts: isOneVillage(sites) ? "one village" : "settlements",

@@ -1,17 +1,19 @@
 import type { InputFile } from "../base/files.ts";
 import { asOneFile } from "../base/files.ts";
 import type { Listeners } from "../messages/diagnostics.ts";
+import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { Origin } from "../results/outcome.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
+import type { Summary } from "../results/summary.ts";
 import type { VillageDesign } from "../results/village/design.ts";
 import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
 import type { PlaceChoice } from "./layouts.ts";
 import { readInputs, recordProvenance, runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
-import type { StageCache } from "./stage.ts";
+import { StageCache } from "./stage.ts";
 
 export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   /** Polygons that no line may enter. */
@@ -46,6 +48,8 @@ export interface PlanOptions extends Omit<SettingsInput, "within">, Listeners {
   /** For totals by region: a column of the demand, or polygons, which `by` then names. */
   by?: string | null;
   regions?: InputFile | null;
+  /** Also plans with the four assumptions that matter most a quarter lower and higher, for the summary and the report. */
+  sensitivity?: boolean;
   /** For a large plan with fixed costs. The default is one for each core, and the plan is the same with any number. */
   threads?: number | null;
   /** Stops a solver that improves step by step. The best plan so far is then verified and returned. */
@@ -103,6 +107,7 @@ async function begin(
     by = null,
     regions: regionsFile = null,
     scenario: costs,
+    sensitivity,
     signal,
     onProgress,
     onWarning,
@@ -120,6 +125,7 @@ async function begin(
   };
   const scenario = costs ? (await import("../scenario/read.ts")).openScenario(costs) : null;
   const run = new Run(given, { ...reuse, scenario, threads, signal, onProgress, onWarning });
+  if (sensitivity && !scenario) throw new InputError(message("conflict.sensitivityNeedsScenario"), "conflict");
   if (scenario?.caveat) run.diagnostics.caveat(scenario.caveat);
   const files = {
     demand,
@@ -169,9 +175,21 @@ export async function planInDetail(
   options: PlanOptions,
   reuse: Pick<RunOptions, "cache" | "known"> = {},
 ): Promise<DetailedPlan> {
-  const { run, files, origin } = await begin(demand, options, reuse);
+  const cache = reuse.cache ?? (options.sensitivity ? new StageCache() : undefined);
+  const { run, files, origin } = await begin(demand, options, { ...reuse, cache });
   const { diagnostics, settings } = run;
   const outcome = await runPipeline(run, files);
   if (outcome.problem.nodes.randomCosts) diagnostics.caveat(message("assumed.randomCosts", { seed: settings.seed }));
-  return toPlan(outcome, origin);
+  if (origin.stated) await (await import("./questions.ts")).askOpenQuestions(run, outcome, origin.stated);
+  const result = toPlan(outcome, origin);
+  if (!options.sensitivity) return result;
+  let cases = 0;
+  const planWith = async (scenario: ScenarioInput): Promise<Summary> => {
+    const stage = message("stage.sensitivity", { number: ++cases });
+    const varied = { ...options, scenario, onWarning: undefined, onProgress: () => diagnostics.progress(stage) };
+    const other = await begin(demand, varied, { cache });
+    return toPlan(await runPipeline(other.run, other.files), other.origin).summary;
+  };
+  result.summary.sensitivity = await (await import("./sensitivity.ts")).sensitivityOf(result, planWith, options.signal);
+  return result;
 }

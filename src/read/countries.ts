@@ -4,6 +4,7 @@ import { feature } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
 import { fromBase64 } from "../base/base64.ts";
 import { foldText, quoted } from "../base/text.ts";
+import type { Bounds } from "../geo/bounds.ts";
 import { InputError } from "../messages/errors.ts";
 import type { Phrase } from "../messages/message.ts";
 import { message, series } from "../messages/message.ts";
@@ -14,9 +15,13 @@ interface Names {
   /** ISO 3166, in three letters. */
   code: string | null;
   names: string[];
+  /** As a report writes it. */
+  en: string;
+  fr: string;
+  bounds: Bounds;
 }
 
-export interface Country extends Areas, Omit<Names, "names"> {
+export interface Country extends Areas, Pick<Names, "name" | "code"> {
   /** ISO 3166, in two letters. */
   shortCode: string | null;
 }
@@ -26,21 +31,32 @@ const plain = (name: string): string =>
     .replace(/^(the|la|le|les) /, "")
     .replace(/[^\p{L}]/gu, "");
 
-async function openAtlas(): Promise<Topology<{ countries: GeometryCollection<Names> }>> {
+type Atlas = Topology<{ countries: GeometryCollection<Names> }>;
+
+async function openAtlas(): Promise<Atlas> {
   const { default: packed } = await import("./countries.generated.json");
   return JSON.parse(strFromU8(gunzipSync(fromBase64(packed))));
 }
 
-/** Every polygon of every country, to draw a map on. */
-export async function allLand(): Promise<Areas["polygons"]> {
+function polygonsOf(atlas: Atlas, geometry: Atlas["objects"]["countries"]["geometries"][number]): Areas["polygons"] {
+  const shape = (feature(atlas, geometry) as { geometry: Polygon | MultiPolygon | null }).geometry;
+  return shape?.type === "Polygon" ? [shape.coordinates] : (shape?.coordinates ?? []);
+}
+
+export interface CountryOutline extends Pick<Names, "name" | "code" | "en" | "fr"> {
+  polygons: Areas["polygons"];
+}
+
+/** Those that lie in these bounds, or within `margin` degrees of them. */
+export async function countriesAround([west, south, east, north]: Bounds, margin: number): Promise<CountryOutline[]> {
   const atlas = await openAtlas();
-  return feature(atlas, atlas.objects.countries).features.flatMap(({ geometry }) =>
-    geometry?.type === "Polygon"
-      ? [geometry.coordinates]
-      : geometry?.type === "MultiPolygon"
-        ? geometry.coordinates
-        : [],
-  );
+  return atlas.objects.countries.geometries.flatMap((geometry) => {
+    const { name, code, en, fr, bounds } = geometry.properties as Names;
+    // Bounds that span 180° run beyond it.
+    const meets = (turn: number): boolean => bounds[0] + turn <= east + margin && bounds[2] + turn >= west - margin;
+    const isNear = [-360, 0, 360].some(meets) && bounds[1] <= north + margin && bounds[3] >= south - margin;
+    return isNear ? [{ name, code, en, fr, polygons: polygonsOf(atlas, geometry) }] : [];
+  });
 }
 
 /** By its English or French name, or its code. `remedy` ends the message if there is none such. */
@@ -69,10 +85,7 @@ export async function findCountry(wanted: string, remedy: Phrase): Promise<Count
       "bad-setting",
     );
   }
-  const polygons = matches.flatMap(({ geometry }) => {
-    const shape = (feature(atlas, geometry) as { geometry: Polygon | MultiPolygon }).geometry;
-    return shape.type === "Polygon" ? [shape.coordinates] : shape.coordinates;
-  });
+  const polygons = matches.flatMap(({ geometry }) => polygonsOf(atlas, geometry));
   const { name, code, names } = matches[0];
   const reading = {
     file: name,

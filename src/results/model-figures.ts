@@ -17,6 +17,7 @@ export const NO_MODEL_FIGURES: ModelFigures = {
   access: null,
   investment: null,
   assets: null,
+  finance: null,
   flowUnit: null,
   electrical: null,
   existingGrid: null,

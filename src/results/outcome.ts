@@ -7,6 +7,7 @@ import type { Areas, Grid, Inputs } from "../read/data.ts";
 import type { Scenario, ScenarioInput } from "../scenario/scenario.ts";
 import type { Settings } from "../settings/definitions.ts";
 import type { AnyModel, ModelFigures } from "./model-figures.ts";
+import type { Books } from "./money/finance.ts";
 
 /** Everything known about one solved plan. The writers read it, and nothing else. */
 export interface Outcome extends VerifiedPlan {
@@ -35,5 +36,5 @@ export interface Origin {
 
 export interface PresentedOutcome extends Outcome {
   origin: Origin;
-  presentation: Presentation<Partial<ModelFigures>>;
+  presentation: Presentation<Partial<ModelFigures>> & { books?: Books };
 }

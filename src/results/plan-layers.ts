@@ -40,7 +40,7 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
   const { nodes } = outcome.problem;
   const { production, price, productionCapacity: built } = outcome.solution;
   const { shown, nodeId, component } = outcome.networks;
-  const { nodeFields, colouring = byComponent(outcome), plants } = outcome.presentation;
+  const { nodeFields, colouring = byComponent(outcome), plants, nodeStyle } = outcome.presentation;
 
   const common = [
     integer("node_id", message("field.node"), (node) => nodeId[node]),
@@ -67,6 +67,12 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
   const [smallest, largest] = plants?.sizeMm ?? [1.4, 5.5];
   const ofPlants = production.filter((_, node) => nodes.kind[node] !== NODE.tap);
   const plantMm = scaledMm("production", ofPlants, smallest, largest);
+  const style = {
+    ...colouring,
+    sizeMm: `if(${isPlant}, ${plantMm}, 0.7)`,
+    rimmed: isPlant,
+    drawOrder: 'if("production" > 0, 1 / "production", -1)',
+  };
   return {
     name: "nodes",
     geometry: "Point",
@@ -79,12 +85,7 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
         ? fields
         : fields.map((field) => ({ ...field, value: (place) => field.value(shown[place]) })),
     colourings: outcome.presentation.colourings,
-    style: {
-      ...colouring,
-      sizeMm: `if(${isPlant}, ${plantMm}, 0.7)`,
-      rimmed: isPlant,
-      drawOrder: 'if("production" > 0, 1 / "production", -1)',
-    },
+    style: nodeStyle?.(style) ?? style,
   };
 }
 

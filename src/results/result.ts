@@ -9,6 +9,7 @@ import type { Layer } from "../write/layer.ts";
 import { layerFiles } from "../write/layer-files.ts";
 import type { GridLayerName } from "./grid/study.ts";
 import { regionFiles } from "./handover/region-files.ts";
+import type { ProjectFigures } from "./money/projects.ts";
 import type { Origin, Outcome, PresentedOutcome } from "./outcome.ts";
 import { layersOf } from "./plan-layers.ts";
 import { type Summary, summarise } from "./summary.ts";
@@ -30,6 +31,8 @@ export interface Plan {
   matpower(): string;
   /** places.csv, with the user's own rows and their results, and plan.xlsx. */
   tables(language?: "en" | "fr"): Promise<OutputFile[]>;
+  /** The parts of a plan in money that can be tendered one by one, from the largest investment down. */
+  projects(language?: "en" | "fr"): Promise<ProjectFigures[]>;
   /** One offline page that prints on A4. */
   report(language?: "en" | "fr"): Promise<string>;
 }
@@ -41,7 +44,7 @@ export interface DetailedPlan extends Plan {
 }
 
 export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
-  const outcome = { ...solved, origin, presentation: solved.model.present(solved) };
+  const outcome: PresentedOutcome = { ...solved, origin, presentation: solved.model.present(solved) };
   const [layers, summary] = [layersOf(outcome), summarise(outcome)];
   return {
     summary,
@@ -57,6 +60,17 @@ export function toPlan(solved: Outcome, origin: Origin): DetailedPlan {
       (await import("./handover/tables.ts")).tableFiles(outcome, summary, layers, wordingIn(language)),
     report: async (language) =>
       (await import("./handover/report.ts")).reportOf(outcome, summary, layers, wordingIn(language)),
+    async projects(language) {
+      const { books } = outcome.presentation;
+      if (!books) throw new InputError(message("conflict.projectsNeedScenario"), "conflict");
+      const { text } = wordingIn(language);
+      const geography = await (await import("./geography.ts")).Geography.of(outcome.inputs.sites);
+      return Array.from(books.projects(await geography.towns()), (project) => ({
+        ...project,
+        name: text(project.name),
+        location: text(project.location),
+      }));
+    },
     matpower() {
       if (!outcome.presentation.matpower) throw new InputError(NO_MATPOWER, "conflict");
       const text = outcome.presentation.matpower();

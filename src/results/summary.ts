@@ -11,10 +11,29 @@ import { type Outage, worstOutages } from "../model/worst-outages.ts";
 import type { Reading } from "../read/data.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import type { Settings } from "../settings/definitions.ts";
+import type { EditFigures } from "./edits.ts";
+import { editFigures } from "./edits.ts";
 import type { ModelFigures } from "./model-figures.ts";
 import { NO_MODEL_FIGURES } from "./model-figures.ts";
 import type { PresentedOutcome } from "./outcome.ts";
 import { type Region, regionTotals } from "./regions.ts";
+
+/** The plan made again with one assumption changed by a share. The shares of supply are of the new connections. */
+export interface SensitivityCase {
+  assumption:
+    | "use"
+    | "discountRate"
+    | "settlementPrices"
+    | "linePrices"
+    | "gridPrice"
+    | "miniGridPrices"
+    | "homeSystemPrices";
+  change: number;
+  annualCost: number;
+  investment: number;
+  gridShare: number;
+  miniGridShare: number;
+}
 
 /** The content of summary.json. docs/outputs.md describes each field. */
 export interface Summary extends ModelFigures {
@@ -45,6 +64,11 @@ export interface Summary extends ModelFigures {
   existing: (Comparison["shares"] & { lines: number; input: Reading }) | null;
   /** With `by` or `regions`, else null. */
   regions?: Region[] | null;
+  edits?: EditFigures[];
+  /** Only on request. */
+  sensitivity?: SensitivityCase[];
+  /** What could change the plan, and only the planner can settle. */
+  questions?: { code: string; text: string }[];
   /** The labels of what is not real. They lead `warnings` too. */
   caveats: string[];
   warnings: string[];
@@ -115,6 +139,8 @@ export function summarise(outcome: PresentedOutcome): Summary {
       input: existing.grid.reading,
     },
     regions: regionTotals(outcome),
+    edits: editFigures(outcome),
+    questions: diagnostics.questions.map(({ code, message }) => ({ code, text: inEnglish(message) })),
     caveats: diagnostics.caveats.map(inEnglish),
     warnings: diagnostics.remarks.map(inEnglish),
     credits: [...diagnostics.credits],

@@ -5,6 +5,7 @@ import { message } from "../messages/message.ts";
 import { type Sites, statesDemand } from "../read/data.ts";
 import { headingOf } from "../read/meaning/heading.ts";
 import { isOtherEnergyUnit } from "../read/places/population.ts";
+import { hasPublishedBase } from "./bases.ts";
 import type { Prices, StatedScenario } from "./scenario.ts";
 
 /** A scenario with the units that the demand file shows, wherever it states none itself. */
@@ -45,6 +46,10 @@ export function fitScenario(
       }),
       "assumed",
     );
+  const { tiers, kWhPerHousehold } = prices({ demandUnit });
+  const hasTiers = [tiers.urban, tiers.largeRural, tiers.smallRural].some(Boolean) || sites.attributes?.tier;
+  if (hasPublishedBase(given) && !hasTiers && (given.demandUnit ?? demandUnit) !== "kWh")
+    diagnostics.caveat(message("assumed.noTiers", { kWh: kWhPerHousehold }));
   const areBuildings = !statesDemand(sites) && sites.clusterMetres !== undefined;
   return prices({ demandUnit, peoplePerPoint: areBuildings ? prices({}).peoplePerHousehold : undefined });
 }

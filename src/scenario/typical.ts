@@ -69,6 +69,7 @@ export function typicalSourceOf(field: string): Message {
   if (/highVoltageTypes|compensationCost|secondCircuit/.test(field)) return message("source.highVoltage");
   if (/hourly\.(panel\.(lossShare|tiltDegrees)|battery\.lifetimeYears|diesel\.(maxEnergyShare|co2))/.test(field))
     return message("source.ours");
+  if (/^(settlement\.layout\.|finance\.|grid\.co2)/.test(field)) return message("source.ours");
   if (field.startsWith("existingGrid.")) return message("source.reinforcement");
   if (field === "tiers.urbanPeople") return message("source.urbanisation");
   if (/^miniGrid\.(panelYield|storageCostPerKWh|costPerKWh)$/.test(field)) return message("source.derivedFromOnsset");

@@ -11,10 +11,10 @@ const STYLE = `
   h1 { margin: 0; font-size: 19pt; line-height: 1.2; overflow-wrap: anywhere }
   h2 { margin: 16px 0 4px; font-size: 13pt; break-after: avoid } h3 { margin: 0; padding-top: 8px; font-size: 9pt; break-after: avoid }
   p { margin: 6px 0 } .dateline, .aside { margin: 2px 0; color: #5d6570; font-size: 8.5pt }
-  .answer { font-size: 11pt } .note { margin: 6px 0; padding: 4px 10px; background: #fff7e0; color: #5c4300; font-size: 8.5pt }
+  .lead { break-after: avoid } .answer { font-size: 10.5pt } .note { margin: 6px 0; padding: 4px 10px; background: #fff7e0; color: #5c4300; font-size: 8.5pt }
   .note ul { margin: 2px 0; font-size: inherit }
   figure { margin: 6px 0; break-inside: avoid } figure > svg { display: block; max-width: 100%; height: auto; margin: auto }
-  ul { margin: 4px 0; padding-left: 18px; font-size: 9pt } .whole, tr, li, .bar, .tiles { break-inside: avoid }
+  ul { margin: 4px 0; padding-left: 18px; font-size: 9pt } .whole, tr, li, .note, .tiles { break-inside: avoid }
   table { width: 100%; margin: 6px 0; border-collapse: collapse; font-size: 8.5pt; line-height: 1.3; font-variant-numeric: tabular-nums }
   th, td { padding: 2px 5px; border-bottom: 1px solid #e1e4e8; text-align: left; vertical-align: top } th { vertical-align: bottom }
   .number { text-align: right } td.number { white-space: nowrap } .total td { border-top: 1px solid #1f242b; font-weight: 700 }
@@ -22,8 +22,7 @@ const STYLE = `
   .tiles b { display: block; font-size: 13pt; white-space: nowrap }
   .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 6mm; align-items: start }
   .fine { columns: 2 80mm; column-gap: 8mm } .fine table { margin: 0; font-size: 7.5pt; line-height: 1.25 }
-  .bar { display: flex; align-items: center; margin: 4px 0; font-size: 9pt } .bar b { flex: none; width: 32mm }
-  .bar span { min-width: 0; padding: 2px 0; overflow: hidden; text-align: center; color: white; white-space: nowrap }`;
+  .dense { font-size: 7.5pt } .fine td:first-child { width: 68% } .fine td:nth-child(2) { text-align: right } .fine td:last-child { color: #5d6570 }`;
 const META =
   '<meta charset="utf-8"><meta name="generator" content="gridspan"><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">';
 
@@ -58,14 +57,16 @@ export interface TableOptions {
   wordOf(value: number, column: number): string;
   /** Its last row holds its totals. */
   hasTotals?: boolean;
+  /** For one of many columns. */
+  isDense?: boolean;
 }
 
 /** Columns with nothing in them are left out. */
-export function table(body: readonly (readonly Value[])[], { head, wordOf, hasTotals }: TableOptions): string {
+export function table(body: readonly (readonly Value[])[], { head, wordOf, hasTotals, isDense }: TableOptions): string {
   if (body.length === 0) return "";
   const columns = [...body[0].keys()].filter((at) => body.some((row) => row[at] === 0 || row[at]));
   const isNumber = (at: number): boolean =>
-    at > 0 && body.every(({ [at]: cell }) => typeof cell !== "string" || /^([−\d-][^a-z]*)?$/i.test(cell));
+    at > 0 && body.every(({ [at]: cell }) => typeof cell !== "string" || /^([−+\d-][^a-z]*)?$/i.test(cell));
   const row = (cells: readonly Value[], name: string, attributes: string = ""): string => {
     const each = columns.map((at) => {
       const cell = cells[at];
@@ -78,7 +79,7 @@ export function table(body: readonly (readonly Value[])[], { head, wordOf, hasTo
     return `<tr${attributes}>${each.join("")}</tr>`;
   };
   const rows = body.map((cells, at) => row(cells, "td", hasTotals && at === body.length - 1 ? ' class="total"' : ""));
-  return `<table>${head ? `<thead>${row(head, "th")}</thead>` : ""}\n${rows.join("\n")}</table>`;
+  return `<table${isDense ? ' class="dense"' : ""}>${head ? `<thead>${row(head, "th")}</thead>` : ""}\n${rows.join("\n")}</table>`;
 }
 
 export function documentOf(title: string, language: string, blocks: readonly string[]): string {

@@ -7,7 +7,8 @@ export const PALETTE = {
   components: ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#332288", "#56b4e9", "#882255"],
   /** From little to much, darker at each step. */
   ramp: ["#b4bdc8", "#e0a800", "#e0620a", "#a8123e", "#35094d"],
-  served: "#23395b",
+  /** What is there already is grey or black, so that blue means only a new connection to the grid. */
+  served: "#5f6670",
   /** From nominal voltage down; the last is beyond the limit. */
   voltage: ["#0072b2", "#56b4e9", "#e0a800", "#e0620a", "#a8123e"],
   offNetwork: "#d3d6db",
@@ -28,7 +29,7 @@ export function voltageLabel(steps: number[], step: number): Message {
   return message(step < steps.length ? "chart.atLeast" : "chart.under", { percent });
 }
 
-const PHASE_COLOURS = ["#35094d", "#882255", "#d1402c", "#e69f00", "#999933", "#009e73", "#56b4e9"];
+const PHASE_COLOURS = ["#35094d", "#882255", "#d1402c", "#e69f00", "#999933", "#009e73", "#8fd0b4"];
 
 /** From dark for the first phase to light for the last. */
 export function phaseColour(phase: number, count: number): string {

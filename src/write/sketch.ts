@@ -8,7 +8,7 @@ const [LEAST_HEIGHT, MOST_HEIGHT] = [300, 600];
 const MARGIN = 22;
 const LINE = 15;
 
-export type MapKey = [label: string, colour: string, mark?: "line"][];
+export type MapKey = [label: string, colour: string, mark?: "line" | "square" | "dot"][];
 
 interface SketchOptions {
   /** What a map of one point spans. */
@@ -99,12 +99,17 @@ export class Sketch {
   /** Left out where it would cover an earlier one. */
   label(x: number, y: number, text: string): void {
     const [across, down] = this.at(x, y);
-    if (this.labelled.some(([left, top]) => Math.abs(left - across) < 80 && Math.abs(top - down) < 16)) return;
+    const isOff = across < 0 || across > WIDTH || down < 14 || down > this.height;
+    if (isOff || this.labelled.some(([left, top]) => Math.abs(left - across) < 70 && Math.abs(top - down) < 16)) return;
     this.labelled.push([across, down]);
     const anchor = across < 60 ? "start" : across > WIDTH - 60 ? "end" : "middle";
     this.marks.push(
       `<text x="${across}" y="${down - 5}" text-anchor="${anchor}" stroke="white" stroke-width="2.5" paint-order="stroke">${escapeMarkup(text.slice(0, 30))}</text>`,
     );
+  }
+
+  get labelCount(): number {
+    return this.labelled.length;
   }
 
   private scaleBar(): string {
@@ -124,7 +129,7 @@ export class Sketch {
     const total = this.height + 24 + LINE * (keyLines + written.length) + 6;
     const keys = key.map(([label, colour, mark], at) => {
       const [x, y] = [8 + 178 * (at % 4), this.height + 34 + LINE * Math.floor(at / 4)];
-      return `<rect x="${x}" y="${y - (mark ? 5 : 9)}" width="10" height="${mark ? 3 : 10}" rx="2" fill="${colour}"/><text x="${x + 15}" y="${y}">${escapeMarkup(label)}</text>`;
+      return `<rect x="${x}" y="${y - (mark === "line" ? 5 : 9)}" width="10" height="${mark === "line" ? 3 : 10}" rx="${mark === "dot" ? 5 : 0}" fill="${colour}"/><text x="${x + 15}" y="${y}">${escapeMarkup(label)}</text>`;
     });
     return `${[
       `<svg xmlns="http://www.w3.org/2000/svg" data-generator="gridspan" role="img" aria-label="${escapeMarkup(title)}" width="${WIDTH}" height="${total}" viewBox="0 0 ${WIDTH} ${total}" font-family="system-ui,Helvetica,Arial,sans-serif" font-size="11" fill="#1f242b">`,

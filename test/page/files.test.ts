@@ -237,7 +237,7 @@ describeInChromium((open) => {
     await type(page, "lines.costPerKm", "400.000");
     const dearer = await moneyOf(VILLAGES, {
       ...STANDING,
-      scenario: { base: "typical", lines: { costPerKm: 400_000 } },
+      scenario: { base: "detailed", lines: { costPerKm: 400_000 } },
     });
     await eventually(() => objective(page)).toEqual(dearer);
     expect(await page.getByText("read as 400000").isVisible()).toBe(true);

@@ -89,10 +89,9 @@ describeInChromium((open) => {
       existing,
       extend: true,
       demand: "stand_in_people",
-      scenario: { base: "typical", lines: { costPerKm: 9000 } },
+      scenario: { base: "detailed", lines: { costPerKm: 9000 } },
     });
-    // Browsers round a distance's last bit otherwise than Node. On a lattice of cells that can break a tie in the search.
-    await eventually(async () => (await objective(page)) / summary.objective).toEqual(expect.closeTo(1, 4));
+    await eventually(() => objective(page)).toEqual(expect.closeTo(summary.objective, 2));
     expect(await page.locator("[name=colouring]").inputValue()).toBe("supply");
     const scenario = await download(page, "Scenario file");
     expect((await runCommand(page, scenario)).summary.settings.scenario).toEqual(summary.settings.scenario);

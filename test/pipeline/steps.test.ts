@@ -9,6 +9,7 @@ test("the exports are these, and no others", () => {
     "InputError",
     "buildGraph",
     "buildNodes",
+    "designVillage",
     "plan",
     "readDemand",
     "readGrid",

@@ -1,6 +1,9 @@
+import { distance, midpoint } from "@turf/turf";
 import { expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
-import { csv, feature, geojson } from "../support/files.ts";
+import { planInDetail } from "../../src/pipeline/plan.ts";
+import { StageCache } from "../../src/pipeline/stage.ts";
+import { box, csv, feature, geojson, load } from "../support/files.ts";
 
 // A plant at a corner of a 3-4-5 triangle.
 const TRIANGLE = csv("name,x,y,demand,cost", [
@@ -51,4 +54,38 @@ test("an edit that meets nothing is named, and one that cannot apply is refused"
   await expect(
     plan(TRIANGLE, { ...PLANE, edits: geojson([feature("Point", [0, 0], { supply: "diesel" })]) }),
   ).rejects.toThrow(/feature 1: .*"diesel"/);
+});
+
+test("on a country, each edit changes only its neighbourhood, and never saves money", async () => {
+  const existing = load("data/senegal/grid-schematic.geojson");
+  const options = { existing, extend: true, demand: "stand_in_people", scenario: "typical" };
+  const towers = load("data/senegal/towers-stand-in.geojson");
+  const cache = new StageCache();
+  const free = await planInDetail(towers, options, { cache });
+  const coursesOf = (result) =>
+    result.layer("lines").features.map(({ geometry }) => JSON.stringify(geometry.coordinates));
+  const last = (layer, isWanted) =>
+    free.layer(layer).features.findLast(({ properties }) => isWanted(properties)).geometry.coordinates;
+  const spur = last("lines", ({ length_km, capacity }) => length_km > 4 && capacity < 1e6);
+  const [x, y] = midpoint(spur[0], spur[1]).geometry.coordinates;
+  for (const edit of [
+    feature(
+      "Point",
+      last("nodes", ({ supply }) => supply === "stand-alone"),
+      { supply: "grid" },
+    ),
+    feature("LineString", spur),
+    feature("Polygon", [box(x - 0.004, y - 0.004, x + 0.004, y + 0.004)]),
+  ]) {
+    const edited = await planInDetail(towers, { ...options, edits: geojson([edit]) }, { cache });
+    const [before, after] = [free, edited].map(coursesOf);
+    const changed = [
+      ...before.filter((course) => !after.includes(course)),
+      ...after.filter((course) => !before.includes(course)),
+    ];
+    const at = edit.geometry.coordinates.flat(2).slice(0, 2);
+    expect(changed.length).toBeGreaterThan(0);
+    expect(Math.max(...changed.map((course) => distance(JSON.parse(course)[0], at)))).toBeLessThan(100);
+    expect(edited.summary.objective - free.summary.objective).toBeGreaterThan(-1e-3);
+  }
 });

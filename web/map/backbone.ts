@@ -36,7 +36,7 @@ export function backboneOf(view: MapView, isSmallMap: boolean, lastPhase: number
       label: t("page.highVoltageLine", { voltages: voltages.join(", ") }),
     });
   if (substations.coordinates.length > 0)
-    keys.push({ mark: "ring", colour: PALETTE.highVoltage, size: 4.5, label: t("page.substation") });
+    keys.push({ mark: "square", colour: PALETTE.highVoltage, size: 4.5, label: t("page.substation") });
   return {
     isTrunk,
     trunkWidth: (line) => (isTrunk(line) ? scale * (TRUNK_WIDTH + 2 * Math.min(2, (circuits[line] ?? 1) - 1)) : 0),

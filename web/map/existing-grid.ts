@@ -97,7 +97,7 @@ export function gridPartsOf(
             {
               layer: "existingSubstations" as const,
               title: t("role.substations"),
-              keys: [{ mark: "ring" as const, colour: PALETTE.existing, size: 4.5, label: "" }],
+              keys: [{ mark: "square" as const, colour: PALETTE.existing, size: 4.5, label: "" }],
             },
           ]
         : []),

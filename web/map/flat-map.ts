@@ -42,7 +42,10 @@ export function drawFlat(
       pen.lineWidth = properties?.rim || properties?.size;
       const isSolid = source === "lines" ? !properties?.reserve : source === "reinforcement" || properties?.isSolid;
       pen.setLineDash(isSolid ? [] : [5, 2.5]);
-      if (geometry.type === "Point") pen.arc(...at(geometry.coordinates), properties?.size, 0, 2 * Math.PI);
+      if (geometry.type === "Point" && (source === "substations" || source === "existingSubstations")) {
+        const [x, y] = at(geometry.coordinates).map((middle) => middle - properties?.size);
+        pen.rect(x, y, 2 * properties?.size, 2 * properties?.size);
+      } else if (geometry.type === "Point") pen.arc(...at(geometry.coordinates), properties?.size, 0, 2 * Math.PI);
       else if (geometry.type === "LineString") for (const position of geometry.coordinates) pen.lineTo(...at(position));
       if (geometry.type === "Point") pen.fill();
       else pen.stroke();

@@ -13,10 +13,16 @@ function Keys({ keys }: { keys: Key[] }): VNode {
         const side = Math.max(9, 2 * size + 1);
         return (
           <span class="key">
-            {mark === "dot" || mark === "ring" ? (
+            {mark === "dot" || mark === "square" ? (
               <svg width={side} height={side} aria-hidden="true">
-                <circle cx={side / 2} cy={side / 2} r={size} fill={colour} />
-                {mark === "ring" && <circle cx={side / 2} cy={side / 2} r={size / 2} fill="#ffffff" />}
+                <rect
+                  x={side / 2 - size}
+                  y={side / 2 - size}
+                  width={2 * size}
+                  height={2 * size}
+                  rx={mark === "dot" ? size : 0}
+                  fill={colour}
+                />
               </svg>
             ) : (
               <svg width={20} height={10} aria-hidden="true">

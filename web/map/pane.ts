@@ -10,7 +10,7 @@ import workerSource from "maplibre-gl/dist/maplibre-gl-worker.mjs?raw";
 import { BACKGROUND_SOURCE, backgroundAt } from "./background.ts";
 import { BASE_SOURCES, Basemap, GROUND_LAYERS, LABEL_LAYERS, SEA } from "./basemap.ts";
 import { collection } from "./features.ts";
-import { BLANK_ICON, PLAN_LAYERS, PLAN_SOURCES, PRODUCER_ROOM } from "./plan-layers.ts";
+import { BLANK_ICON, PLAN_LAYERS, PLAN_SOURCES, PRODUCER_ROOM, SQUARE_COLOURS, SQUARE_SIDE } from "./plan-layers.ts";
 
 // MapLibre would fetch its worker from beside the page, and this page has nothing beside it.
 setWorkerUrl(URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" })));
@@ -28,6 +28,18 @@ export interface Picked {
     | "wires"
     | "buildings";
   index: number;
+}
+
+/** With a white rim. */
+function squareOf(colour: string): ImageData {
+  const square = new ImageData(SQUARE_SIDE, SQUARE_SIDE);
+  const channels = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+  const rim = SQUARE_SIDE / 8;
+  square.data.fill(255);
+  for (let row = rim; row < SQUARE_SIDE - rim; row++)
+    for (let column = rim; column < SQUARE_SIDE - rim; column++)
+      square.data.set(channels, 4 * (row * SQUARE_SIDE + column));
+  return square;
 }
 
 /** One MapLibre map with all the layers. The swipe stacks two of them. */
@@ -67,6 +79,7 @@ export class Pane {
     const side = 2 * BLANK_ICON.radius;
     this.ready = this.map.once("style.load").then(() => {
       this.map.addImage(BLANK_ICON.name, new ImageData(side, side));
+      for (const colour of SQUARE_COLOURS) this.map.addImage(colour, squareOf(colour));
       this.basemap.showAround([]);
     });
   }

@@ -26,11 +26,12 @@ function flow(widths: number[], room: number): { places: [number, number][]; hei
 function drawKey(pen: CanvasRenderingContext2D, { mark, colour, size }: Key, x: number, y: number): void {
   pen.beginPath();
   pen.strokeStyle = pen.fillStyle = colour;
-  pen.lineWidth = mark === "ring" ? size / 2 : size;
+  pen.lineWidth = size;
   pen.setLineDash(mark === "dashes" ? [5, 2.5] : []);
-  if (mark === "dot" || mark === "ring") pen.arc(x + size, y, mark === "ring" ? 0.75 * size : size, 0, 2 * Math.PI);
+  if (mark === "dot") pen.arc(x + size, y, size, 0, 2 * Math.PI);
+  else if (mark === "square") pen.rect(x, y - size, 2 * size, 2 * size);
   else for (const end of [x, x + 20]) pen.lineTo(end, y);
-  if (mark === "dot") pen.fill();
+  if (mark === "dot" || mark === "square") pen.fill();
   else pen.stroke();
 }
 
@@ -46,7 +47,7 @@ export function pictureOf({ canvases, split, title, legend, scaleBar, notes }: P
     pen.fillText(text, x, y);
   };
   pen.font = `12px ${FONT}`;
-  const markWidth = ({ mark, size }: Key): number => (mark === "dot" || mark === "ring" ? 2 * size : 20) + 4;
+  const markWidth = ({ mark, size }: Key): number => (mark === "dot" || mark === "square" ? 2 * size : 20) + 4;
   const keyWidth = (key: Key): number => markWidth(key) + (key.label ? pen.measureText(key.label).width + 8 : 0);
   const entries = flow(
     legend.map(({ title: name, keys }) =>

@@ -48,16 +48,21 @@ const ring = (id: string, source: string, colour: string): LayerSpecification =>
   paint: { "circle-opacity": 0, "circle-radius": 9, "circle-stroke-color": colour, "circle-stroke-width": 2 },
 });
 
+/** In pixels. The pane draws one for each colour. */
+export const SQUARE_SIDE = 24;
+export const SQUARE_COLOURS = [PALETTE.highVoltage, PALETTE.existing];
+
+/** Squares, as in the report and in QGIS, so that none looks like a place. */
 const substations = (id: string): LayerSpecification => ({
   id,
-  type: "circle",
+  type: "symbol",
   source: id,
   filter: [">", SIZE, 0],
-  paint: {
-    "circle-color": "#ffffff",
-    "circle-radius": growing(0.8),
-    "circle-stroke-color": COLOUR,
-    "circle-stroke-width": ["*", 0.65, SIZE],
+  layout: {
+    "icon-image": COLOUR,
+    "icon-size": ["/", SIZE, SQUARE_SIDE / 3],
+    "icon-allow-overlap": true,
+    "icon-ignore-placement": true,
   },
 });
 
@@ -127,7 +132,15 @@ export const PLAN_LAYERS: LayerSpecification[] = [
     layout: { "circle-sort-key": ["-", SIZE] },
     paint: {
       "circle-color": COLOUR,
-      "circle-radius": SIZE,
+      "circle-radius": [
+        "interpolate",
+        ["linear"],
+        ["zoom"],
+        7,
+        SIZE,
+        12,
+        ["*", ["case", ["get", "isSizedByOutput"], 1, 2.6], SIZE],
+      ],
       "circle-stroke-color": "#ffffff",
       "circle-stroke-width": ["min", 1.5, ["*", 0.4, SIZE]],
     },

@@ -1,17 +1,20 @@
 import type { PlanFigures } from "../../src/page/kit.ts";
 import {
   dataLabel,
+  fineness,
   isRaster,
   type LayerView,
   type MapView,
   PALETTE,
   phaseColour,
   phaseLabel,
+  placeRadius,
+  placeScale,
 } from "../../src/page/kit.ts";
+import { lineChanges } from "../state/changes.ts";
 import { labelOfSupply } from "../words/labels.ts";
 import { brief, said, t } from "../words/words.ts";
 import { backboneOf } from "./backbone.ts";
-import { lineChanges } from "./changes.ts";
 import { flowScale, gridPartsOf } from "./existing-grid.ts";
 import { column, largest, toDots, toFeatures } from "./features.ts";
 import { landPartsOf } from "./land.ts";
@@ -19,10 +22,13 @@ import { landPartsOf } from "./land.ts";
 import type { Colouring, Key, Symbology } from "./symbols.ts";
 
 export const POINT_COLOUR = "#6b665c";
-const [KEPT, NEW, GONE] = ["#9aa1ab", PALETTE.components[0], PALETTE.components[1]];
+const KEPT = "#9aa1ab";
+const NEW = "#009e73";
+const GONE = "#a8123e";
 const INK = "#4a5563";
 /** MapLibre fades a circle's last pixel, so one of a smaller radius all but vanishes. */
 const SMALLEST_DOT = 1.1;
+const SOURCE_DOT = 3.5;
 /** Shares of all demand, lost in one outage, at which the colour steps up. */
 const CRITICAL = [0.0001, 0.001, 0.01, 0.05];
 
@@ -34,9 +40,6 @@ export function demandUnit({ flowUnit, input }: PlanFigures): string {
     return flowUnit === "kWh" ? t("page.kwhAYear") : t(flowUnit === "points" ? "word.points" : `unit.${flowUnit}`);
   return input.used.demand ?? (isRaster(input) ? t("page.peopleText") : t("page.points"));
 }
-
-/** Many features need finer marks. */
-const fineness = (count: number): number => Math.min(1, Math.max(0.4, (3000 / count) ** 0.3));
 
 /** Round values that span the data. */
 function samples(values: number[]): number[] {
@@ -98,13 +101,13 @@ function colours(
           phase[index] && !(hadPower[index] > 0 && connections[index] === 0)
             ? phaseColour(phase[index], phases.length)
             : hadPower[index] > 0
-              ? PALETTE.supply.grid
+              ? PALETTE.served
               : PALETTE.offNetwork;
       },
       keys: [
         ...phases.map(({ year }, at) => key("dot", phaseColour(at + 1, phases.length), 4.5, phaseLabel(at + 1, year))),
         key("dot", PALETTE.offNetwork, 4.5, t("page.inNone")),
-        ...(view.summary.access?.servedBefore ? [key("dot", PALETTE.supply.grid, 4.5, t("page.hasPower"))] : []),
+        ...(view.summary.access?.servedBefore ? [key("dot", PALETTE.served, 4.5, t("page.hasPower"))] : []),
       ],
     };
   }
@@ -163,7 +166,9 @@ export function symbologyOf(
       kind[node] !== "tap" &&
       supply[node] !== "stand-alone" &&
       !(hadPower[node] > 0));
-  const outputs = production.map((output, node) => (isPlant(node) ? output : 0));
+  // Where places have people, those alone give their size, and a plant shows only by its rim.
+  const hasPeople = people.length > 0;
+  const outputs = production.map((output, node) => (isPlant(node) && !hasPeople ? output : 0));
   const backbone = backboneOf(view, isSmallMap, lastPhase);
   const feederCapacity = capacity.filter((_, line) => !backbone.isTrunk(line));
   const [widest, biggest] = [largest(feederCapacity), largest(outputs)];
@@ -176,8 +181,16 @@ export function symbologyOf(
     scale * ((summary.supply ? 1.2 : 0.7) + mostWidth * Math.sqrt(value / widest));
   const plantRadius = (value: number): number => 1 + plantScale * (2 + 8 * Math.sqrt(value / biggest));
   const dotRadius = Math.max(SMALLEST_DOT, scale * (summary.supply ? 2 : 1.4));
-  const mostPeople = largest(people);
-  const placeRadius = (count: number = 0): number => dotRadius + 7 * scale * Math.sqrt(count / mostPeople);
+  const byPeople = placeScale(summary.nodes, largest(people));
+  const radiusFor = (count: number): number =>
+    Math.max(SMALLEST_DOT, (isSmallMap ? 0.7 : 1) * placeRadius(byPeople, count));
+  const nodeRadius = (node: number): number => {
+    if (kind[node] === "tap" || kind[node] === "junction") return 1;
+    if (hasPeople) return kind[node] === "source" ? SOURCE_DOT : radiusFor(people[node]);
+    return isPlant(node)
+      ? plantRadius(production[node])
+      : Math.max(SMALLEST_DOT, dotRadius * (supply[node] === "stand-alone" ? 0.55 : 1));
+  };
   const matched = existing ? column(existing, "matched_share") : [];
   const labelled = (subject: string, label: string | null | undefined): string =>
     label ? `${subject} (${said(dataLabel(label))})` : subject;
@@ -204,11 +217,8 @@ export function symbologyOf(
         toFeatures(view, nodes.coordinates, (node) => ({
           colour: isLaterNode(node) && !(hadPower[node] > 0) ? PALETTE.offNetwork : nodeColour(node),
           produces: isPlant(node),
-          size: isPlant(node)
-            ? plantRadius(production[node])
-            : kind[node] === "tap" || kind[node] === "junction"
-              ? 1
-              : Math.max(SMALLEST_DOT, placeRadius(people[node]) * (supply[node] === "stand-alone" ? 0.55 : 1)),
+          size: nodeRadius(node),
+          isSizedByOutput: !hasPeople,
         })),
       substations: backbone.substations,
       gone: () => toFeatures(view, gone, () => ({ colour: GONE, size: 1.4 })),
@@ -241,11 +251,11 @@ export function symbologyOf(
         title: t("page.producersByOutput", { demandUnit: demandUnit(summary) }),
         keys: samples(outputs).map((value) => key("dot", INK, plantRadius(value), brief(value))),
       },
-      people.length > 0
+      hasPeople
         ? {
             layer: "nodes",
             title: t("page.placesByPeople"),
-            keys: samples(people).map((value) => key("dot", INK, placeRadius(value), brief(value))),
+            keys: samples(people).map((value) => key("dot", INK, radiusFor(value), brief(value))),
           }
         : { layer: "nodes", title: t("page.demandNodes"), keys: [key("dot", INK, dotRadius + 0.4, "")] },
       {

@@ -36,7 +36,7 @@ export const DRAWN_SOURCES = [
 ] as const;
 
 export interface Key {
-  mark: "line" | "dashes" | "dot" | "ring";
+  mark: "line" | "dashes" | "dot" | "square";
   colour: string;
   size: number;
   label: string;

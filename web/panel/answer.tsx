@@ -6,6 +6,8 @@ import { settingsOfFile } from "../state/draft.ts";
 import { store } from "../state/store.ts";
 import { FILE_ROLES, labelOfSupply } from "../words/labels.ts";
 import { brief, numeral, said, share, t, wording } from "../words/words.ts";
+import { DemandQuestions } from "./demand-questions.tsx";
+import { Finance } from "./finance.tsx";
 import { Remedies, Words } from "./notice.tsx";
 import { FileButton, Fold, Hint, SvgPicture, Table } from "./parts.tsx";
 import { draftBinding, Setting } from "./setting.tsx";
@@ -50,20 +52,22 @@ export function Tiles({ tiles }: { tiles: string[][] }): VNode {
 function BySupply({ summary }: { summary: PlanFigures }): VNode | null {
   const { supply, settings } = summary;
   if (!supply) return null;
-  const rows = Object.entries(supply).map(([kind, { people, demand, lineKm, investment, annualCost, costPerKWh }]) => [
-    <span class="key">
-      <i class="dot" style={{ background: PALETTE.supply[kind as keyof typeof supply] }} />
-      {labelOfSupply(kind)}
-    </span>,
-    brief(Math.round(people ?? demand)),
-    numeral(Math.round(lineKm)),
-    ...(investment === null ? [] : [brief(investment)]),
-    costPerKWh === undefined ? brief(annualCost) : costPerKWh === null ? "" : brief(costPerKWh),
-  ]);
+  const rows = Object.entries(supply).map(
+    ([kind, { people, newlyServed, demand, lineKm, investment, annualCost, costPerKWh }]) => [
+      <span class="key">
+        <i class="dot" style={{ background: PALETTE.supply[kind as keyof typeof supply] }} />
+        {labelOfSupply(kind)}
+      </span>,
+      brief(Math.round(newlyServed ?? people ?? demand)),
+      numeral(Math.round(lineKm)),
+      ...(investment === null ? [] : [brief(investment)]),
+      costPerKWh === undefined ? brief(annualCost) : costPerKWh === null ? "" : brief(costPerKWh),
+    ],
+  );
   const head = settings.scenario
     ? [
         settings.scenario.currency,
-        t("page.people"),
+        supply.grid.newlyServed === undefined ? t("page.people") : t("page.getPower"),
         "km",
         t("page.invest"),
         summary.access ? t("page.aKwh") : t("page.aYear"),
@@ -74,10 +78,11 @@ function BySupply({ summary }: { summary: PlanFigures }): VNode | null {
 
 function details(summary: PlanFigures): string[][] {
   const { costs, settings, model, worstOutages, access, savings, electrical, outages } = summary;
+  const costOf = (cost: number): string => (access ? t("page.amountAYear", { amount: numeral(cost) }) : numeral(cost));
   const rows: (string[] | false | null | undefined)[] = [
-    [t("page.ofTheCostProduction"), numeral(costs.production)],
-    [t("page.ofTheCostLines"), numeral(costs.lines)],
-    (model === "reliability" || costs.unserved > 0) && [t("page.ofTheCostOutages"), numeral(costs.unserved)],
+    [t("page.ofTheCostProduction"), costOf(costs.production)],
+    [t("page.ofTheCostLines"), costOf(costs.lines)],
+    (model === "reliability" || costs.unserved > 0) && [t("page.ofTheCostOutages"), costOf(costs.unserved)],
     model === "reliability" && [t("page.loops"), numeral(summary.loops)],
     model === "reliability" && [t("page.productionCapacity"), numeral(summary.productionCapacity)],
     ...(savings
@@ -207,6 +212,8 @@ export function Answer(): VNode | null {
           ]}
         />
         <p class={`proof ${summary.status}`}>{proof(summary)}.</p>
+        {shown.request && <DemandQuestions asked={shown.view.asked ?? []} />}
+        <Finance summary={summary} />
         <Fold isInner title={t("page.moreFigures")}>
           <Table
             rows={[

@@ -10,6 +10,8 @@ import { Chips } from "./inputs.tsx";
 import { Button, Hint } from "./parts.tsx";
 import { haveSameUnits } from "./pin.tsx";
 
+const signed = (value: number): string => `${value < 0 ? "−" : "+"}${brief(Math.abs(value))}`;
+
 function describe(edit: Edit): string {
   if (edit.edit === "avoid") return t("page.areaToAvoid");
   if (edit.edit === "forbid") return `${t("page.forbiddenLine")} ${edit.name}`.trim();
@@ -19,12 +21,20 @@ function describe(edit: Edit): string {
     : t("page.heldTo", { place, supply: labelOfSupply(edit.supply) });
 }
 
+/** With what it adds to the plan with the edits before it, once that is known. */
+function priced(edit: Edit, at: number): string {
+  const { draft, view } = store.shown.value ?? {};
+  const figures = view?.summary.edits?.filter((each) => each.edit !== "column")[at];
+  if (draft?.edits[at] !== edit || figures?.pricedEdits !== 1 || figures.annualCost === null) return describe(edit);
+  return `${describe(edit)} (${t("page.amountAYear", { amount: signed(Math.round(figures.annualCost)) })})`;
+}
+
 function Price(): VNode | null {
   const [pinned, current] = [store.pinned.value, store.shown.value?.view];
   if (!current) return null;
   const { objective, investment, settings, forced, lowerBound } = current.summary;
   const currency = settings.scenario?.currency ?? "";
-  const signed = (value: number): string => `${value < 0 ? "−" : "+"}${brief(Math.abs(value))}`;
+
   const doubt = (isWithinGap: boolean): string => (isWithinGap ? ` ${t("page.thatIsWithinTheSolver")}` : "");
   if (store.draft.value.edits.length > 0 && pinned && pinned !== current && haveSameUnits(pinned, current)) {
     const before = pinned.summary;
@@ -65,7 +75,7 @@ export function Edits(): VNode | null {
         {planMap.value && <Button onClick={startSketch}>{t("page.drawAnAreaToAvoid")}</Button>}
       </div>
       {edits.length === 0 && <Hint>{isMoney ? t("page.clickAPlaceToHold") : t("page.clickALineToForbid")}</Hint>}
-      <Chips items={edits.map(describe)} onRemove={(at) => store.edit(edits.toSpliced(at, 1))} />
+      <Chips items={edits.map(priced)} onRemove={(at) => store.edit(edits.toSpliced(at, 1))} />
       {!isMoney && edits.some(({ edit }) => edit === "hold") && <Hint>{t("page.heldPlacesCountOnlyUnder")}</Hint>}
       <Price />
     </section>

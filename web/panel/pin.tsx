@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { MapView, PlanFigures } from "../../src/page/kit.ts";
-import { lineChanges } from "../map/changes.ts";
 import { column } from "../map/features.ts";
+import { lineChanges } from "../state/changes.ts";
 import { store } from "../state/store.ts";
 import { labelOfSupply } from "../words/labels.ts";
 import type { PageMessageId } from "../words/words.ts";
@@ -12,7 +12,8 @@ import { Button, Hint, Table } from "./parts.tsx";
 const MEASURES: [label: PageMessageId, of: (summary: PlanFigures) => number | null, isMoney?: boolean][] = [
   ["measure.lineCostW", ({ settings }) => settings.w],
   ["measure.weightOfOutages", ({ settings }) => settings.r],
-  ["measure.totalCost", ({ objective }) => objective, true],
+  ["measure.totalCost", ({ objective, settings }) => (settings.scenario ? null : objective), true],
+  ["workbook.annualCost", ({ objective, settings }) => (settings.scenario ? objective : null), true],
   ["measure.investment", ({ investment }) => investment?.total ?? null, true],
   ["measure.peopleOnTheGrid", ({ supply }) => supply?.grid.people ?? null],
   ["measure.onMiniGrids", ({ supply }) => supply?.["mini-grid"].people ?? null],

@@ -8,6 +8,7 @@ import { AgainstGrid, Answer } from "./answer.tsx";
 import { Edits } from "./edits.tsx";
 import { GridAlone, GridUnderPlan } from "./existing-grid.tsx";
 import { Files } from "./files.tsx";
+import { RunningTotals } from "./finance.tsx";
 import { ModelChoice, Routes, Settings } from "./models.tsx";
 import { MoneyFolds } from "./money.tsx";
 import { Button, Hint } from "./parts.tsx";
@@ -81,12 +82,17 @@ export function Sidebar(): VNode {
           <GridUnderPlan />
           <Edits />
           <Pin />
-          <TakeAway />
         </>
       )}
+      {hasPlaces && model === "money" && (
+        <div>
+          {hasPlan && <RunningTotals />}
+          <MoneyFolds />
+        </div>
+      )}
+      {hasPlan && <TakeAway />}
       {hasPlaces && (
         <>
-          {model === "money" && <MoneyFolds />}
           <Regions />
           <Routes />
           <Settings />

@@ -156,8 +156,13 @@ export function Welcome(): VNode | null {
     store.failure.value
   )
     return null;
-  const tryExample = async (): Promise<void> =>
-    store.change({ ...emptyDraft(), model: "basic", files: await loadExample() });
+  const tryExample = async (model: "basic" | "money"): Promise<void> =>
+    store.change({
+      ...emptyDraft(),
+      model,
+      settings: model === "money" ? { servedNear: 2 } : {},
+      files: await loadExample(),
+    });
   return (
     <div class="corner welcome">
       <h2>{t("page.dropAFileOfPlaces")}</h2>
@@ -166,7 +171,8 @@ export function Welcome(): VNode | null {
         <FileButton name="first-file" isPrimary>
           {t("page.chooseFiles")}
         </FileButton>
-        <Button onClick={tryExample}>{t("page.tryTheSenegalExample")}</Button>
+        <Button onClick={() => tryExample("money")}>{t("page.tryAPlanInMoney")}</Button>
+        <Button onClick={() => tryExample("basic")}>{t("page.tryTheSenegalExample")}</Button>
       </div>
       <Hint>{t("page.theExampleHasStandIn")}</Hint>
     </div>

@@ -131,6 +131,14 @@ export function TakeAway(): VNode {
         <Download isPrimary name="report.html" make={asking((solver, order) => solver.report(order, language.value))}>
           {t("page.report")}
         </Download>
+        {request?.scenario && (
+          <Download
+            name="report-with-sensitivity.html"
+            make={asking((solver, order) => solver.reportWithSensitivity(order, language.value))}
+          >
+            {t("page.reportWithSensitivity")}
+          </Download>
+        )}
         <Download
           name="gridspan-tables.zip"
           make={asking((solver, order) => solver.zipped(order, "tables", language.value))}

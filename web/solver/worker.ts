@@ -172,6 +172,11 @@ const solver = {
   geoPackage: async (order: Order): Promise<Uint8Array> => (await planFor(order)).geoPackage(),
   matpower: async (order: Order): Promise<string> => (await planFor(order)).matpower(),
   report: async (order: Order, language: "en" | "fr"): Promise<string> => (await planFor(order)).report(language),
+  async reportWithSensitivity(order: Order, language: "en" | "fr"): Promise<string> {
+    const [demand, options] = inputsOf(order);
+    const known = keptSolution((await planFor(order)).outcome);
+    return (await queries.plan(demand, { ...options, sensitivity: true }, known)).report(language);
+  },
   async zipped(order: Order, content: "files" | "tables", language?: "en" | "fr"): Promise<Uint8Array> {
     return zipOf(await (await planFor(order))[content](language));
   },

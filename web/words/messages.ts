@@ -33,6 +33,7 @@ export function remedyLabel({ code, setting }: Notice, remedy: Remedy): string {
   const value = String(remedy);
   if (code === "planned-lines") return t("page.leaveOutPlannedLines");
   if (code === "other-lines") return t("page.keepOnlyPowerLines");
+  if (code === "leaves-country") return t("page.keepLinesInside");
   if (code === "may-have-power") return t("page.theyHavePower");
   if (code === "choose-layer") return t("page.useTheLayer", { value });
   if (code === "coordinates") return t("page.readAsLongitudeAndLatitude");

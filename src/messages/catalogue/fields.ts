@@ -105,4 +105,5 @@ export const FIELDS_MESSAGES = {
     en: "Investment in its poles, wires and transformers, {currency}",
     fr: "Investissement dans ses poteaux, câbles et transformateurs, {currency}",
   },
+  "field.project": { en: "Project", fr: "Projet" },
 } satisfies Catalogue;

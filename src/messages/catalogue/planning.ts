@@ -31,8 +31,8 @@ export const PLANNING_MESSAGES = {
   },
   "access.noGrid": {
     setting: "existing",
-    en: "No existing grid was given, so even the towns ({places}) are planned off the grid. If there is one, give <flag>--existing</flag> with <flag>--extend</flag>, or <flag>--grid-distance</flag>.",
-    fr: "Aucun réseau existant n’a été fourni : même les villes ({places}) sont donc prévues hors réseau. S’il en existe un, donnez <flag>--existing</flag> avec <flag>--extend</flag>, ou <flag>--grid-distance</flag>.",
+    en: "No existing grid was given, so even the towns ({places}) are planned off the grid. Is there a grid?<remedy> If there is, give <flag>--existing</flag> with <flag>--extend</flag>, or <flag>--grid-distance</flag>.</remedy>",
+    fr: "Aucun réseau existant n’a été fourni : même les villes ({places}) sont donc prévues hors réseau. Existe-t-il un réseau ?<remedy> Si oui, donnez <flag>--existing</flag> avec <flag>--extend</flag>, ou <flag>--grid-distance</flag>.</remedy>",
   },
 
   "assumed.eachPoint": { en: "With no demand column, each point", fr: "Faute de colonne de demande, chaque point" },
@@ -322,8 +322,8 @@ export const PLANNING_MESSAGES = {
   },
   "voltage.plainPrice": {
     setting: "scenario",
-    en: "New lines that keep the {kv, number} kV of their tap are priced at <field>electrical.highVoltageCostPerKm</field>, which may be far too little at that voltage. Set it to your own price.",
-    fr: "Les lignes nouvelles qui gardent les {kv, number} kV de leur raccordement sont chiffrées selon <field>electrical.highVoltageCostPerKm</field>, ce qui peut être bien trop peu à cette tension. Indiquez votre propre prix.",
+    en: "New lines that keep the {kv, number} kV of their tap have the general price of a high-voltage line. That may be far too little at this voltage.<remedy> Put your own price in <field>electrical.highVoltageCostPerKm</field>.</remedy>",
+    fr: "Les lignes nouvelles qui gardent les {kv, number} kV de leur raccordement ont le prix général d’une ligne haute tension. C’est peut-être bien trop peu à cette tension.<remedy> Indiquez votre prix dans <field>electrical.highVoltageCostPerKm</field>.</remedy>",
   },
   "voltage.beyondReach": {
     setting: "scenario",
@@ -397,8 +397,8 @@ export const PLANNING_MESSAGES = {
   },
   "access.impliedRate": {
     setting: "accessNow",
-    en: "If everyone within {servedNear, number} km of the grid has power, {percent, number}% of the people have it today. Is that right? Many who live under a grid are not connected. If you know the true rate, give <flag>--access-now</flag>.",
-    fr: "Si tous ceux qui vivent à moins de {servedNear, number} km du réseau ont l’électricité, {percent, number} % des habitants l’ont aujourd’hui. Est-ce exact ? Beaucoup vivent sous le réseau sans y être raccordés. Si vous connaissez le vrai taux, donnez <flag>--access-now</flag>.",
+    en: "If everyone within {servedNear, number} km of the grid has power, {percent, number}% of the people have it today. Is that right? Many who live under a grid are not connected.<remedy> If you know the true rate, give <flag>--access-now</flag>.</remedy>",
+    fr: "Si tous ceux qui vivent à moins de {servedNear, number} km du réseau ont l’électricité, {percent, number} % des habitants l’ont aujourd’hui. Est-ce exact ? Beaucoup vivent sous le réseau sans y être raccordés.<remedy> Si vous connaissez le vrai taux, donnez <flag>--access-now</flag>.</remedy>",
   },
   "access.calibrated": {
     en: "Who has power today ({accessNow}) is estimated from each place's size and its distance to the grid.",
@@ -414,4 +414,31 @@ export const PLANNING_MESSAGES = {
     fr: "<flag>--access-now</flag> donne l’électricité à {rate, number} % {group, select, urban {des urbains} rural {des ruraux} other {des habitants}}, mais seuls {reached, number} % vivent à moins de {km, number} km du réseau. Fournissez une carte plus complète du réseau, ou augmentez <flag>--served-near</flag>.",
   },
   "stage.applyingEdits": { en: "Applying the edits", fr: "Application des modifications" },
+  "question.growth": {
+    en: "Which year is the plan for? It counts the people in your file, with no growth.<remedy><cli> To plan for a later year, give <flag>--target-year</flag> 2030 <flag>--growth</flag> 2.5%. To keep today's people, give <flag>--growth</flag> 0.</cli></remedy>",
+    fr: "Pour quelle année est ce plan ? Il compte la population de votre fichier, sans croissance.<remedy><cli> Pour une année ultérieure, donnez <flag>--target-year</flag> 2030 <flag>--growth</flag> 2.5%. Pour garder la population actuelle, donnez <flag>--growth</flag> 0.</cli></remedy>",
+  },
+  "question.serviceLevel": {
+    en: "Is this the level of service that you want? A household gets {urban, number} kWh a year in a town, {large, number} in a large village and {small, number} in a small one. Small villages have {share, number, wholePercent} of the new connections.<remedy><cli> Give the three tiers, such as <flag>--tiers</flag> 4,3,2.</cli></remedy>",
+    fr: "Est-ce le niveau de service voulu ? Un ménage reçoit {urban, number} kWh par an en ville, {large, number} dans un grand village et {small, number} dans un petit. Les petits villages ont {share, number, wholePercent} des nouveaux raccordements.<remedy><cli> Donnez les trois niveaux, par exemple <flag>--tiers</flag> 4,3,2.</cli></remedy>",
+  },
+  "question.abroad": {
+    setting: "within",
+    en: "{lines, plural, one {# new line runs} other {# new lines run}} through {countries} for about {km, number} km. May lines leave {home}?<remedy> If not, give <flag>--within</flag> {code}.</remedy>",
+    fr: "{lines, plural, one {# ligne nouvelle traverse} other {# lignes nouvelles traversent}} un autre pays ({countries}) sur environ {km, number} km. Les lignes peuvent-elles quitter le pays ({home}) ?<remedy> Sinon, donnez <flag>--within</flag> {code}.</remedy>",
+  },
+  "word.country": { en: "{en}", fr: "{fr}" },
+  "assumed.noTiers": {
+    en: "Every new household uses {kWh, number} kWh a year, as the scenario states. The tiers are not used.",
+    fr: "Chaque nouveau ménage consomme {kWh, number} kWh par an, comme le dit le scénario. Les niveaux de service ne sont pas utilisés.",
+  },
+  "conflict.sensitivityNeedsScenario": {
+    en: "<flag>--sensitivity</flag> varies prices, so it needs <flag>--scenario</flag>. For the paper's models, use a sweep.",
+    fr: "<flag>--sensitivity</flag> fait varier des prix, et demande donc <flag>--scenario</flag>. Pour les modèles de l’article, utilisez un balayage.",
+  },
+  "conflict.projectsNeedScenario": {
+    en: "Only a plan in money has projects. Give <flag>--scenario</flag>.",
+    fr: "Seul un plan en monnaie a des projets. Donnez <flag>--scenario</flag>.",
+  },
+  "stage.sensitivity": { en: "Trying other assumptions, case {number}", fr: "Essai d’autres hypothèses, cas {number}" },
 } satisfies Catalogue;

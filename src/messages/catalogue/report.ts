@@ -6,12 +6,8 @@ export const REPORT_MESSAGES = {
   "report.credits": { en: "Data: {credits}.", fr: "Données : {credits}." },
   "report.title": { en: "Electrification plan: {name}", fr: "Plan d’électrification : {name}" },
   "report.investmentNeeded": {
-    en: "Bringing power to {people, number, words} more people{hasYear, select, true { by {year}} other {}} takes an investment of {investment, number, words} {currency}, or {each, number, rounded} {currency} for each of {connections, number} new connections.",
-    fr: "Électrifier {people, number, words} personnes de plus{hasYear, select, true { d’ici à {year}} other {}} demande un investissement de {investment, number, words} {currency}, soit {each, number, rounded} {currency} pour chacun des {connections, number} nouveaux raccordements.",
-  },
-  "report.shares": {
-    en: "The grid makes {grid, number, wholePercent} of those connections, mini-grids {miniGrid, number, wholePercent} and home systems {standAlone, number, wholePercent}, with {length, number, rounded} {unit} of new line between places.",
-    fr: "Le réseau assure {grid, number, wholePercent} de ces raccordements, les mini-réseaux {miniGrid, number, wholePercent} et les systèmes individuels {standAlone, number, wholePercent}, avec {length, number, rounded} {unit} de lignes nouvelles entre localités.",
+    en: "Bringing power to {people, number, words} more people{hasYear, select, true { by {year}} other {}} takes an investment of {investment, number, words} {currency}, or {each, number, rounded} {currency} a connection.",
+    fr: "Apporter l’électricité à {people, number, words} personnes de plus{hasYear, select, true { d’ici {year}} other {}} demande un investissement de {investment, number, words} {currency}, soit {each, number, rounded} {currency} par raccordement.",
   },
   "report.annualCost": {
     en: "With interest, upkeep and energy, that comes to {cost, number, words} {currency} a year.",
@@ -42,16 +38,12 @@ export const REPORT_MESSAGES = {
     fr: "{planned, number, percent} des lignes prévues en sont à moins de {near, number} km, contre {tree, number, percent} pour le plus court réseau reliant toutes les localités ; et {existing, number, percent} de sa longueur est aussi proche du plan.",
   },
   "report.optimal": {
-    en: "At these prices, no plan on the candidate lines costs less.",
-    fr: "À ces prix, aucun plan sur les lignes candidates ne coûte moins cher.",
+    en: "It is proven that no other plan on these routes, with these assumptions, is cheaper.",
+    fr: "Il est prouvé qu’aucun autre plan sur ces tracés, avec ces hypothèses, n’est moins cher.",
   },
   "report.gap": {
-    en: "At these prices, the best plan on the candidate lines saves at most {gap, number, percent} against this one.",
-    fr: "À ces prix, le meilleur plan sur les lignes candidates économise au plus {gap, number, percent} par rapport à celui-ci.",
-  },
-  "report.avoidableGap": {
-    en: "That is {gap, number, percent} of the avoidable cost: all but what would remain if lines and plants were free.",
-    fr: "Cela représente {gap, number, percent} du coût évitable, c’est-à-dire de tout sauf ce qui resterait si lignes et centrales étaient gratuites.",
+    en: "It is proven that no other plan on these routes, with these assumptions, can be more than {gap, number, percent} cheaper.",
+    fr: "Il est prouvé qu’aucun autre plan sur ces tracés, avec ces hypothèses, ne peut économiser plus de {gap, number, percent}.",
   },
   "report.powerFlow": {
     en: "A power flow at the peak finds {places, plural, one {# place} other {# places}} under voltage and {lines, plural, one {# line} other {# lines}} overloaded; the lowest voltage is {lowest, number, percent} of nominal.",
@@ -65,10 +57,8 @@ export const REPORT_MESSAGES = {
     en: "The proof is about the model. It does not show that the data or the prices are right.",
     fr: "La preuve porte sur le modèle. Elle ne montre pas que les données ou les prix sont justes.",
   },
-  "report.supplyHeading": { en: "Who gets which supply", fr: "Quelle solution pour qui" },
   "report.phasesHeading": { en: "What to build first", fr: "Que construire d’abord" },
   "report.regionsHeading": { en: "By region", fr: "Par région" },
-  "report.quantitiesHeading": { en: "What it takes", fr: "Ce qu’il faut construire" },
   "report.existingHeading": { en: "Beside the existing grid", fr: "Par rapport au réseau existant" },
   "report.proofHeading": { en: "What is proven", fr: "Ce qui est prouvé" },
   "report.caveatsHeading": { en: "Caveats", fr: "Réserves" },
@@ -189,7 +179,10 @@ export const REPORT_MESSAGES = {
   "source.onsset": { en: "OnSSET 2.0", fr: "OnSSET 2.0" },
   "source.derivedFromOnsset": { en: "Derived from OnSSET 2.0", fr: "Dérivé d’OnSSET 2.0" },
   "source.urbanisation": { en: "UN Degree of Urbanisation", fr: "Degré d’urbanisation (ONU)" },
-  "source.highVoltage": { en: "Published prices; see docs/prices.md", fr: "Prix publiés ; voir docs/prices.md" },
+  "source.highVoltage": {
+    en: "Published prices, which gridspan's manual lists",
+    fr: "Prix publiés, listés dans le manuel de gridspan",
+  },
   "source.conductors": { en: "pandapower and GISEle", fr: "pandapower et GISEle" },
 
   "chart.highVoltage": { en: "New high-voltage line", fr: "Nouvelle ligne haute tension" },
@@ -197,13 +190,16 @@ export const REPORT_MESSAGES = {
   "chart.plan": { en: "The plan", fr: "Le plan" },
   "chart.phases": { en: "What is built when", fr: "Calendrier de construction" },
   "chart.noPhase": { en: "In no phase", fr: "Hors phases" },
-  "chart.hasPower": { en: "Has power", fr: "Déjà desservi" },
+  "chart.hasPower": { en: "Has power today", fr: "Déjà desservi" },
   "chart.grid": { en: "Grid", fr: "Réseau" },
   "chart.miniGrid": { en: "Mini-grid", fr: "Mini-réseau" },
   "chart.byNetwork": { en: "A colour for each network", fr: "Une couleur par réseau" },
   "chart.existing": { en: "Existing grid (dashed)", fr: "Réseau existant (tirets)" },
   "chart.schematic": { en: "Schematic grid (dashed)", fr: "Réseau schématique (tirets)" },
-  "chart.coasts": { en: "Coasts and borders: Natural Earth.", fr: "Côtes et frontières : Natural Earth." },
+  "chart.coasts": {
+    en: "Borders: Natural Earth. Towns: GeoNames (CC BY 4.0).",
+    fr: "Frontières : Natural Earth. Villes : GeoNames (CC BY 4.0).",
+  },
   "chart.largestOnly": {
     en: "Only the {count, number} largest places and lines are drawn.",
     fr: "Seules les {count, number} plus grandes localités et lignes sont dessinées.",
@@ -226,7 +222,92 @@ export const REPORT_MESSAGES = {
   "workbook.extension": { en: "of which extension", fr: "dont extension" },
   "tier.powers": { en: "What it powers", fr: "Ce qu’il alimente" },
   "tier.use": {
-    en: "{tier, plural, =1 {A few lamps, a radio and phones} =2 {Lighting, a television and a fan} =3 {Also a fridge and small appliances} =4 {Also an iron, a pump or a washing machine} other {Also a cooker or air conditioning}}",
-    fr: "{tier, plural, =1 {Quelques lampes, une radio et des téléphones} =2 {Éclairage, téléviseur et ventilateur} =3 {En plus, un réfrigérateur et de petits appareils} =4 {En plus, un fer, une pompe ou un lave-linge} other {En plus, une cuisinière ou la climatisation}}",
+    en: "{tier, plural, =1 {A few lamps, a radio and phones} =2 {Lighting, a television and a fan} =3 {Lighting, a television, a fridge and small appliances} =4 {A fridge, an iron, and a pump or a washing machine} other {All appliances, with a cooker or air conditioning}}",
+    fr: "{tier, plural, =1 {Quelques lampes, une radio et des téléphones} =2 {Éclairage, télévision et ventilateur} =3 {Éclairage, télévision, réfrigérateur et petits appareils} =4 {Réfrigérateur, fer à repasser, et pompe ou lave-linge} other {Tous les appareils, avec cuisinière ou climatisation}}",
+  },
+  "report.funded": {
+    en: "{phases, plural, one {The first phase invests} other {The # phases invest}} {investment, number, words} {currency}, and {phases, plural, one {brings} other {bring}} power to {people, number, words} people.",
+    fr: "{phases, plural, one {La première phase investit} other {Les # phases investissent}} {investment, number, words} {currency}, et {phases, plural, one {apporte} other {apportent}} l’électricité à {people, number, words} personnes.",
+  },
+  "report.wholePlan": {
+    en: "The whole plan, for {people, number, words} people, takes {investment, number, words} {currency}.",
+    fr: "Le plan entier, pour {people, number, words} personnes, demande {investment, number, words} {currency}.",
+  },
+  "report.edits": {
+    en: "The planner has imposed {edits, plural, one {# change} other {# changes}} by hand{price, select, more {, at a cost of {cost, number, words} {currency} a year} less {, which {edits, plural, one {lowers} other {lower}} the cost by {cost, number, words} {currency} a year} other {}}.",
+    fr: "Le planificateur a imposé {edits, plural, one {# modification} other {# modifications}} à la main{price, select, more {, pour un coût de {cost, number, words} {currency} par an} less {, ce qui réduit le coût de {cost, number, words} {currency} par an} other {}}.",
+  },
+  "report.named": { en: "“{label}”", fr: "« {label} »" },
+  "report.customSystem": { en: "a custom coordinate system", fr: "un système de coordonnées particulier" },
+  "report.yesOrNo": { en: "{value, select, true {yes} other {no}}", fr: "{value, select, true {oui} other {non}}" },
+  "report.targetYear": { en: "Target year {year}", fr: "Horizon {year}" },
+  "report.noTargetYear": { en: "No target year: today's population", fr: "Sans horizon : population actuelle" },
+  "report.accessTile": {
+    en: "of the people have power, before and after",
+    fr: "de la population a l’électricité, avant et après",
+  },
+  "report.connectionsTile": {
+    en: "new connections{isPart, select, true { in the phases} other {}}",
+    fr: "nouveaux raccordements{isPart, select, true { dans les phases} other {}}",
+  },
+  "report.investmentTile": {
+    en: "{currency} to invest{isPart, select, true { in the phases} other {}}",
+    fr: "{currency} à investir{isPart, select, true { dans les phases} other {}}",
+  },
+  "report.peakTile": {
+    en: "of new peak demand{isPart, select, true { in the whole plan} other {}}",
+    fr: "de nouvelle demande de pointe{isPart, select, true { dans le plan entier} other {}}",
+  },
+  "report.openQuestions": { en: "Questions that are still open", fr: "Questions encore ouvertes" },
+  "report.densification": { en: "Grid densification", fr: "Densification du réseau" },
+  "report.extension": { en: "Grid extension", fr: "Extension du réseau" },
+  "report.miniGrids": { en: "Mini-grids", fr: "Mini-réseaux" },
+  "report.wholePlanRow": { en: "Whole plan", fr: "Plan entier" },
+  "report.peopleWhoGetPower": { en: "People who get power", fr: "Personnes à desservir" },
+  "report.peakMw": { en: "Peak (MW)", fr: "Pointe (MW)" },
+  "report.costAYear": { en: "Cost ({currency} a year)", fr: "Coût ({currency} par an)" },
+  "report.moneyHeading": { en: "Where the money goes", fr: "Où va l’argent" },
+  "report.serviceHeading": { en: "What a household gets", fr: "Ce que reçoit un ménage" },
+  "report.editsHeading": { en: "Changes by hand", fr: "Modifications à la main" },
+  "report.projectsHeading": { en: "Projects that can be tendered", fr: "Projets à mettre en appel d’offres" },
+  "report.sources": { en: "Sources: {sources}.", fr: "Sources : {sources}." },
+  "report.pricesIn": {
+    en: "Prices are in {currency}. Only the assumptions that this plan used are listed.",
+    fr: "Les prix sont en {currency}. Seules les hypothèses utilisées par ce plan sont indiquées.",
+  },
+  "workbook.cable": {
+    en: "Low-voltage cable {name} ({r, number} + j{x, number} Ω a km, {amperes, number} A): cost a km",
+    fr: "Câble basse tension {name} ({r, number} + j{x, number} Ω par km, {amperes, number} A) : coût par km",
+  },
+  "workbook.edits": { en: "Changes by hand", fr: "Modifications" },
+  "chart.towns": { en: "Towns: GeoNames (CC BY 4.0).", fr: "Villes : GeoNames (CC BY 4.0)." },
+  "chart.sizeByPeople": {
+    en: "The size of a dot shows its people.",
+    fr: "La taille d’un point indique sa population.",
+  },
+  "tier.name": { en: "Tier {tier}", fr: "Niveau {tier}" },
+  "tier.kWh": { en: "kWh a year", fr: "kWh par an" },
+  "edit.heading": { en: "Change", fr: "Modification" },
+  "edit.addedCost": { en: "Added cost ({currency} a year)", fr: "Surcoût ({currency} par an)" },
+  "edit.addedInvestment": { en: "Added investment ({currency})", fr: "Investissement ajouté ({currency})" },
+  "edit.hold": {
+    en: "{hasName, select, true {{name}} other {A place}} {supply, select, grid {must be on the grid} minigrid {must have a mini-grid} standalone {must have home systems} other {is left out}}",
+    fr: "{hasName, select, true {{name}} other {Une localité}} : {supply, select, grid {réseau imposé} minigrid {mini-réseau imposé} standalone {systèmes individuels imposés} other {hors du plan}}",
+  },
+  "edit.forbid": {
+    en: "A line is forbidden{hasName, select, true {: {name}} other {}}",
+    fr: "Ligne interdite{hasName, select, true { : {name}} other {}}",
+  },
+  "edit.avoid": {
+    en: "No line may enter an area{hasName, select, true {: {name}} other {}}",
+    fr: "Zone interdite aux lignes{hasName, select, true { : {name}} other {}}",
+  },
+  "edit.column": {
+    en: "The column “{name}” holds places to a supply, or leaves them out",
+    fr: "La colonne « {name} » impose une solution à des localités, ou les exclut",
+  },
+  "edit.pricedTogether": {
+    en: "The price includes the {others, plural, one {change} other {# changes}} above.",
+    fr: "Le prix comprend {others, plural, one {la modification précédente} other {les # modifications précédentes}}.",
   },
 } satisfies Catalogue;

@@ -48,8 +48,8 @@ function repeatsOf({ x, y, names, demand, plane }: Sites, areBuildings: boolean)
     for (const village of villages) for (const row of village) repeats[row] = village.length;
   }
   const repeated = sum(demand.filter((_, row) => repeats[row] > 1));
-  // Among many roofs, a few blocks of flats may hold the same number by chance.
-  return repeated > (areBuildings ? sum(demand) / 2 : 0) ? repeats : null;
+  // In a long list a few neighbours hold the same number by chance, and among many roofs, more do.
+  return repeated > (areBuildings ? 0.5 : 0.01) * sum(demand) ? repeats : null;
 }
 
 export interface Demand {

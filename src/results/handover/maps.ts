@@ -1,24 +1,30 @@
 import { descending, extent, indicesWhere } from "../../base/arrays.ts";
 import { compact } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
+import type { Nodes } from "../../graph/graph.ts";
 import { creditLine } from "../../messages/diagnostics.ts";
 import { dataLabel, message, phrasesAmong } from "../../messages/message.ts";
 import type { Wording } from "../../messages/wording.ts";
-import type { Areas } from "../../read/data.ts";
 import { HIGH_VOLTAGE_FROM_KV } from "../../read/data.ts";
+import type { Towns } from "../../read/towns.ts";
 import { fieldNamed, type Layer } from "../../write/layer.ts";
-import { PALETTE, phaseColour, phaseLabel } from "../../write/palette.ts";
+import { placeRadius, placeScale } from "../../write/marks.ts";
+import { PALETTE, phaseColour, phaseLabel, REINFORCEMENT_COLOURS } from "../../write/palette.ts";
 import type { MapKey } from "../../write/sketch.ts";
 import { Sketch } from "../../write/sketch.ts";
+import type { Geography } from "../geography.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION } from "../regions.ts";
 import type { Summary } from "../summary.ts";
 
-const [SEA, LAND, BORDER] = ["#dce8f0", "#fbfaf6", "#a9adb3"];
+const SEA = "#dce8f0";
+const LAND = "#fbfaf6";
+const ABROAD = "#ecebe7";
+const BORDER = "#a9adb3";
 /** From little to much. */
 const SHADES = ["#fde9c8", "#f8c27a", "#e8893a", "#bf4f1f", "#7a2412"];
 const MOST_MARKS = 20_000;
-const MOST_LABELS = 14;
+const MOST_LABELS = 22;
 /** Natural Earth's coasts are a kilometre or two out, which would put a town's villages in the sea. */
 const LEAST_KM_FOR_COASTS = 120;
 
@@ -41,7 +47,30 @@ function drawSubstations(sketch: Sketch, substations: Layer | undefined): MapKey
     const [x, y] = substations.coordinates(at);
     sketch.square(x, y, substations.count > 100 ? 4 : 7, PALETTE.highVoltage);
   }
-  return [[sketch.wording.say("chart.substation"), PALETTE.highVoltage]];
+  return [[sketch.wording.say("chart.substation"), PALETTE.highVoltage, "square"]];
+}
+
+function drawReinforcement(sketch: Sketch, works: Layer | undefined): MapKey {
+  if (!works?.count) return [];
+  const shapes = Array.from({ length: works.count }, (_, at) => works.coordinates(at));
+  const colour = REINFORCEMENT_COLOURS.circuit;
+  sketch.lines(
+    shapes.filter(({ length }) => length > 2),
+    colour,
+    2.4,
+  );
+  for (const [x, y] of shapes.filter(({ length }) => length === 2)) sketch.square(x, y, 5, colour);
+  return [[sketch.wording.say("field.reinforcement"), colour, "line"]];
+}
+
+/** Towns that a reader knows come first, and then the largest places that have a name. */
+function drawNames(sketch: Sketch, towns: Towns | null, { names, x, y }: Nodes, largestFirst: Int32Array): void {
+  const own = Array.from(
+    largestFirst.subarray(0, 3 * MOST_LABELS),
+    (node) => [names?.[node] ?? "", x[node], y[node]] as const,
+  );
+  for (const [name, lon, lat] of [...(towns?.largestFirst() ?? []), ...own])
+    if (sketch.labelCount < MOST_LABELS && /\p{L}/u.test(name)) sketch.label(lon, lat, name);
 }
 
 function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "phase", { say }: Wording): MapKey {
@@ -53,32 +82,45 @@ function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "ph
     key = [
       [say("chart.grid"), PALETTE.supply.grid],
       [say("chart.miniGrid"), PALETTE.supply["mini-grid"]],
-      [say("workbook.peopleStandAlone"), PALETTE.supply["stand-alone"]],
+      [say("projectKind.home-systems"), PALETTE.supply["stand-alone"]],
     ];
-  if (access?.servedBefore) key.push([say("chart.hasPower"), by === "supply" ? PALETTE.served : PALETTE.supply.grid]);
-  if (existing) key.push([say(existing.input.label === null ? "chart.existing" : "chart.schematic"), PALETTE.existing]);
+  if (access?.servedBefore) key.push([say("chart.hasPower"), PALETTE.served]);
+  key = key.map(([label, colour]) => [label, colour, "dot"]);
+  if (existing)
+    key.push([say(existing.input.label === null ? "chart.existing" : "chart.schematic"), PALETTE.existing, "line"]);
   return key;
 }
 
-/** The plan, coloured by supply or by phase. `land` is the countries to draw it on. */
+/** What a plan is drawn on. */
+export interface Backdrop {
+  geography: Geography;
+  towns: Towns | null;
+}
+
+/** The plan, coloured by supply or by phase. */
 export function planMap(
   outcome: PresentedOutcome,
   summary: Summary,
   layers: Layer[],
-  land: Areas["polygons"],
-  by: "supply" | "phase",
+  { geography, towns }: Backdrop,
+  { by, mostHeight }: { by: "supply" | "phase"; mostHeight: number },
   wording: Wording,
 ): string {
   const [nodes, lines] = layers;
   const existing = layers.find(({ name }) => name === "existing");
-  const { plane, demandCount, spanKm, names, x, y } = outcome.problem.nodes;
+  const { plane, demandCount, spanKm, x, y } = outcome.problem.nodes;
   const sketch = new Sketch(
     boundsOf({ plane, x: x.subarray(0, demandCount), y: y.subarray(0, demandCount) }),
     plane,
     wording,
+    { mostHeight },
   );
   const hasCoasts = !plane && spanKm >= LEAST_KM_FOR_COASTS;
-  for (const rings of hasCoasts ? land : []) sketch.area(rings, LAND, BORDER);
+  for (const country of hasCoasts ? geography.countries : [])
+    for (const rings of country.polygons)
+      sketch.area(rings, (geography.home ?? country) === country ? LAND : ABROAD, BORDER);
+  const layerCalled = (wanted: string): Layer | undefined => layers.find(({ name }) => name === wanted);
+  const reinforcementKey = drawReinforcement(sketch, layerCalled("reinforcement"));
   if (existing)
     sketch.lines(
       Array.from({ length: existing.count }, (_, line) => existing.coordinates(line)),
@@ -97,8 +139,7 @@ export function planMap(
       "new_connections",
     ].map((name) => fieldNamed(fields, name));
     return (feature) => {
-      if (hadPower(feature) && (by === "supply" || !connections(feature)))
-        return by === "supply" ? PALETTE.served : PALETTE.supply.grid;
+      if (hadPower(feature) && (by === "supply" || !connections(feature) || !phase(feature))) return PALETTE.served;
       if (by === "phase")
         return phase(feature) ? phaseColour(Number(phase(feature)), phases.length) : PALETTE.offNetwork;
       return (
@@ -124,28 +165,25 @@ export function planMap(
       lines.count > 2000 ? 0.7 : 1.2,
     );
   const size = sizes(nodes, summary.access ? "people" : "demand", demandCount);
-  const [largest, order] = [extent(size)[1] || 1, descending(size)];
-  const least = demandCount > 3000 ? 0.8 : demandCount > 300 ? 1.2 : 2.2;
+  const order = descending(size);
+  const scale = { ...placeScale(demandCount, extent(size)[1]), ...(!summary.access && { range: 1 }) };
   for (const node of order.subarray(0, MOST_MARKS))
-    sketch.dot(x[node], y[node], least + (summary.access ? 6 : 1) * Math.sqrt(size[node] / largest), nodeColour(node));
-  const substationKey = drawSubstations(
-    sketch,
-    outcome.presentation.layers?.find(({ name }) => name === "substations"),
-  );
-  for (const node of order.subarray(0, MOST_LABELS))
-    if (/\p{L}/u.test(names?.[node] ?? "")) sketch.label(x[node], y[node], names?.[node] ?? "");
+    sketch.dot(x[node], y[node], placeRadius(scale, size[node]), nodeColour(node));
+  const substationKey = drawSubstations(sketch, layerCalled("substations"));
+  drawNames(sketch, towns, outcome.problem.nodes, order);
 
   const { label, randomCosts } = summary.input;
   const notes = phrasesAmong([
     Math.max(lines.count, demandCount) > MOST_MARKS && message("chart.largestOnly", { count: MOST_MARKS }),
     label && message("assumed.notReal", { subject: message("assumed.demandPoints"), label: dataLabel(label) }),
     randomCosts && message("chart.randomCosts"),
-    hasCoasts && message("chart.coasts"),
+    summary.access && message("chart.sizeByPeople"),
+    hasCoasts ? message("chart.coasts") : towns && message("chart.towns"),
     summary.credits?.length ? creditLine(summary.credits) : null,
   ]);
   return sketch.finish(
     wording.say(by === "phase" ? "chart.phases" : "chart.plan"),
-    [...keyOf(summary, by, wording), ...trunkKey, ...substationKey],
+    [...keyOf(summary, by, wording), ...trunkKey, ...substationKey, ...reinforcementKey],
     notes.map((note) => wording.text(note)),
     hasCoasts ? SEA : LAND,
   );
@@ -157,6 +195,7 @@ export function regionMap(
   { regions, settings }: Summary,
   notes: readonly string[],
   wording: Wording,
+  mostHeight?: number,
 ): string {
   const { say, number } = wording;
   const amount = settings.scenario ? "investment" : "demand";
@@ -169,7 +208,7 @@ export function regionMap(
   const [x, y] = corners
     ? [0, 1].map((axis) => Float64Array.from(corners, (corner) => corner[axis]))
     : [sites.x, sites.y];
-  const sketch = new Sketch(boundsOf({ plane: sites.plane, x, y }), sites.plane, wording);
+  const sketch = new Sketch(boundsOf({ plane: sites.plane, x, y }), sites.plane, wording, { mostHeight });
   for (const [at, rings] of areas?.polygons.entries() ?? [])
     sketch.area(rings, shades.get(areas?.names?.[at] ?? "") ?? LAND, "#5d6570");
   const members = new Map<string, number[]>();

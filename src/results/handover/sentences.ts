@@ -9,7 +9,7 @@ export function lengthUnitOf({ input }: Summary): Phrase {
 }
 
 export function answerOf(summary: Summary): Message[] {
-  const { access, investment, supply, settings, objective: cost } = summary;
+  const { access, investment, supply, settings, phases, objective: cost } = summary;
   const line = { length: summary.lineLengthKm, unit: lengthUnitOf(summary) };
   if (!access || !investment || !supply || !settings.scenario)
     return [
@@ -18,21 +18,41 @@ export function answerOf(summary: Summary): Message[] {
       message("report.abstractCost", { cost }),
     ];
   const { currency, growth } = settings.scenario;
-  const [grid, miniGrid, standAlone] = Object.values(supply).map(
-    ({ newConnections = 0 }) => newConnections / access.newConnections || 0,
-  );
-  return [
-    message("report.investmentNeeded", {
-      people: access.newlyServed,
-      hasYear: Boolean(growth?.targetYear),
-      year: growth?.targetYear,
-      investment: investment.total,
-      each: investment.perConnection ?? 0,
-      connections: Math.round(access.newConnections),
-      currency,
-    }),
-    message("report.shares", { ...line, grid, miniGrid, standAlone }),
+  const people = access.newlyServed;
+  const whole = { people, investment: investment.total, each: investment.perConnection ?? 0, currency };
+  const funded = (phases ?? []).reduce((total, phase) => total + phase.investment, 0);
+  const isPart = phases && funded < 0.9995 * investment.total;
+  return phrasesAmong([
+    isPart &&
+      message("report.funded", {
+        investment: funded,
+        currency,
+        phases: phases.length,
+        people: phases.reduce((total, phase) => total + phase.people, 0),
+      }),
+    isPart
+      ? message("report.wholePlan", whole)
+      : message("report.investmentNeeded", {
+          ...whole,
+          hasYear: Boolean(growth?.targetYear),
+          year: growth?.targetYear,
+        }),
     message("report.annualCost", { cost, currency }),
+  ]) as Message[];
+}
+
+/** So that an imposed line does not pass as least-cost. */
+export function editsOf({ edits = [], settings }: Summary): Message[] {
+  if (edits.length === 0) return [];
+  const cost = edits.reduce((total, { annualCost }) => total + (annualCost ?? 0), 0);
+  const price = edits.some(({ pricedEdits }) => pricedEdits > 0) ? (cost < 0 ? "less" : "more") : "unknown";
+  return [
+    message("report.edits", {
+      edits: edits.length,
+      price,
+      cost: Math.abs(cost),
+      currency: settings.scenario?.currency,
+    }),
   ];
 }
 
@@ -59,17 +79,17 @@ export function comparisonOf({ existing, settings: { near, extend }, taps }: Sum
 }
 
 /** The first is about the cost. */
-export function provenOf({ status, gap, avoidable, electrical, phases }: Summary): Phrase[] {
+export function provenOf({ status, gap, electrical, phases }: Summary): Phrase[] {
   return phrasesAmong([
-    status === "optimal" ? message("report.optimal") : message("report.gap", { gap }),
-    avoidable?.gap ? message("report.avoidableGap", { gap: avoidable.gap }) : null,
+    status === "optimal" ? message("report.optimal") : message("report.gap", { gap: Math.ceil(1000 * gap) / 1000 }),
     typeof electrical?.minVoltagePu === "number" &&
       message("report.powerFlow", {
         places: electrical.placesUnderVoltage,
         lines: electrical.overloadedLines,
         lowest: electrical.minVoltagePu,
       }),
-    phases && message("report.phaseGap", { gap: Math.max(...phases.map((phase) => phase.gap)) }),
+    phases &&
+      message("report.phaseGap", { gap: Math.ceil(1000 * Math.max(...phases.map((phase) => phase.gap))) / 1000 }),
     message("report.proofIsOfModel"),
   ]);
 }

@@ -1,20 +1,31 @@
 // The tables that the workbook and the report share. Each starts with its header.
 
+import { sum } from "../../base/arrays.ts";
+import type { CashFlowYear, FinanceFigures } from "../../finance/cash-flows.ts";
+import type { MessageId } from "../../messages/catalogue.ts";
 import { creditLine } from "../../messages/diagnostics.ts";
+import type { Phrase } from "../../messages/message.ts";
 import type { Wording } from "../../messages/wording.ts";
 import { SUPPLY_KINDS } from "../../model/supply.ts";
 import type { Value } from "../../write/csv.ts";
+import type { ProjectFigures } from "../money/projects.ts";
 import type { PresentedOutcome } from "../outcome.ts";
 import { NO_REGION, REGION_AMOUNTS } from "../regions.ts";
 import type { Summary } from "../summary.ts";
+import { forReaders } from "./for-readers.ts";
 import { lengthUnitOf, provenOf } from "./sentences.ts";
 
 export type Rows = Value[][];
 
-export function summaryRows({ diagnostics }: PresentedOutcome, summary: Summary, { say, text }: Wording): Rows {
+export function summaryRows({ diagnostics }: PresentedOutcome, summary: Summary, wording: Wording): Rows {
+  const { say, text } = wording;
   const { access, investment, electrical, settings, input } = summary;
   const currency = settings.scenario?.currency;
-  const notes = [...diagnostics.remarks, ...(diagnostics.credits.length > 0 ? [creditLine(diagnostics.credits)] : [])];
+  const notes = [
+    ...diagnostics.remarks,
+    ...diagnostics.asked.map(({ message }) => message),
+    ...(diagnostics.credits.length > 0 ? [creditLine(diagnostics.credits)] : []),
+  ];
   const rows: Rows = [
     [say("workbook.people"), access?.people],
     [say("workbook.peopleWithPower"), access?.servedBefore],
@@ -29,7 +40,7 @@ export function summaryRows({ diagnostics }: PresentedOutcome, summary: Summary,
     [say("workbook.lowestVoltage"), electrical?.minVoltagePu, say("workbook.ofNominal")],
     [say("workbook.demandFile"), input.file],
     [say("workbook.proof"), text(provenOf(summary)[0])],
-    ...notes.map((note) => [say("workbook.note"), text(note)]),
+    ...notes.map((note) => [say("workbook.note"), forReaders(note, wording)]),
   ];
   const header = [say("workbook.figure"), say("workbook.value"), say("workbook.unit")];
   return [header, ...rows.filter(([, value]) => value !== undefined && value !== null)];
@@ -56,6 +67,151 @@ export function supplyRows({ supply, access, settings: { scenario } }: Summary, 
       });
       return [[say(`word.${kind}`), nodes, people, newConnections, lineKm, investment, costPerKWh], ...parts];
     }),
+  ];
+}
+
+/** Only those who get power are counted. The last row holds the totals. */
+export function connectionRows({ supply, access, settings: { scenario } }: Summary, { say }: Wording): Rows | null {
+  if (!supply || !access || !scenario) return null;
+  const { currency } = scenario;
+  const parts = [
+    [say("report.densification"), access.densification, null],
+    [say("report.extension"), access.extension, supply.grid.lineKm],
+    [say("report.miniGrids"), supply["mini-grid"], supply["mini-grid"].lineKm || null],
+    [say("projectKind.home-systems"), supply["stand-alone"], null],
+  ] as const;
+  const rows = parts.map(([label, part, lineKm]) => ({
+    label,
+    amounts: [
+      part?.newlyServed ?? 0,
+      part?.newConnections ?? 0,
+      lineKm,
+      (part?.peakKw ?? 0) / 1000,
+      part?.investment ?? 0,
+    ],
+  }));
+  const totals = rows[0].amounts.map((_, column) => sum(rows.map(({ amounts }) => amounts[column] ?? 0)));
+  return [
+    [
+      say("workbook.supply"),
+      say("report.peopleWhoGetPower"),
+      say("report.connections"),
+      say("workbook.newLineKm"),
+      say("report.peakMw"),
+      say("workbook.investmentIn", { currency }),
+      say("projectList.perConnection", { currency }),
+    ],
+    ...[...rows, { label: say("report.wholePlanRow"), amounts: totals }].map(
+      ({ label, amounts: [people, connections, lineKm, peakMw, investment] }) => [
+        label,
+        Math.round(people ?? 0),
+        Math.round(connections ?? 0),
+        lineKm,
+        peakMw,
+        investment,
+        connections ? (investment ?? 0) / connections : null,
+      ],
+    ),
+  ];
+}
+
+const SUPPLY_HEADINGS = {
+  grid: "chart.grid",
+  "mini-grid": "report.miniGrids",
+  "stand-alone": "projectKind.home-systems",
+} as const;
+
+/** A column for each kind of supply that sells anything, and one for the plan. */
+export function financeTable({ finance, settings: { scenario } }: Summary, { say }: Wording): Rows | null {
+  if (!finance || !scenario || finance.presentKWh === 0) return null;
+  const { currency } = scenario;
+  const kinds = SUPPLY_KINDS.filter((kind) => finance.bySupply[kind].presentKWh > 0);
+  const parts = [...kinds.map((kind) => finance.bySupply[kind]), finance];
+  const row = (label: MessageId, amountOf: (part: FinanceFigures) => number | null): Value[] => [
+    say(label, { currency }),
+    ...parts.map(amountOf),
+  ];
+  const firstYear = ({ cashFlows }: FinanceFigures): CashFlowYear =>
+    cashFlows.find(({ soldKWh }) => soldKWh > 0) as CashFlowYear;
+  const stated = [
+    row("finance.tariff", (part) => part.tariffPerKWh),
+    row("finance.subsidy", (part) => part.subsidy),
+    row("finance.subsidyPerConnection", (part) => part.subsidyPerConnection),
+  ];
+  const rows = [
+    row("finance.soldKWhAYear", (part) => firstYear(part).soldKWh),
+    row("finance.upkeepAYear", (part) => firstYear(part).upkeep),
+    row("finance.fuelAYear", (part) => firstYear(part).fuel),
+    row("finance.boughtEnergyAYear", (part) => firstYear(part).boughtEnergy),
+    row("finance.otherRunningAYear", (part) => firstYear(part).otherRunning),
+    row("finance.allReplacements", (part) => sum(part.cashFlows.map(({ replacements }) => replacements))),
+  ].filter((cells) => cells.at(-1) !== 0);
+  return [
+    ["", ...kinds.map((kind) => say(SUPPLY_HEADINGS[kind])), say("report.wholePlanRow")],
+    ...rows,
+    row("finance.presentCost", (part) => part.presentCost),
+    row("finance.costReflectiveTariff", (part) => part.costReflectiveTariff),
+    ...(typeof scenario.finance?.tariffPerKWh === "number" ? stated : []),
+    row("finance.monthlyBill", (part) => part.monthlyBill),
+    row("finance.co2", (part) =>
+      part === finance.bySupply.grid && !scenario.grid.co2KgPerKWh ? null : part.co2Tonnes,
+    ),
+  ];
+}
+
+export function editRows({ edits = [], settings }: Summary, { say, numeral }: Wording): Rows | null {
+  if (edits.length === 0) return null;
+  const currency = settings.scenario?.currency;
+  return [
+    [
+      say("edit.heading"),
+      say("projectList.location"),
+      say("edit.addedCost", { currency }),
+      say("edit.addedInvestment", { currency }),
+      say("workbook.note"),
+    ],
+    ...edits.map(({ edit, name, supply, position, annualCost, investment, pricedEdits }) => [
+      say(`edit.${edit}`, { name, hasName: name !== "", supply: supply?.replace("-", "") }),
+      position?.map((degrees) => numeral(degrees.toFixed(4))).join(" ; "),
+      annualCost,
+      investment,
+      pricedEdits > 1 ? say("edit.pricedTogether", { others: pricedEdits - 1 }) : "",
+    ]),
+  ];
+}
+
+export function projectRows(
+  projects: Iterable<ProjectFigures<Phrase>>,
+  currency: string,
+  { say, text }: Wording,
+): Rows {
+  const columns: [label: MessageId, valueOf: (project: ProjectFigures<Phrase>) => Value][] = [
+    ["field.project", ({ id }) => id],
+    ["field.kind", ({ kind }) => say(`projectKind.${kind}`)],
+    ["field.name", ({ name }) => text(name)],
+    ["projectList.location", ({ location }) => text(location)],
+    ["option.x", ({ position }) => position?.[0]],
+    ["option.y", ({ position }) => position?.[1]],
+    ["workbook.phase", ({ phase }) => phase],
+    ["workbook.places", ({ places }) => places],
+    ["workbook.newConnections", ({ connections }) => connections],
+    ["workbook.newLineKm", ({ lineKm }) => lineKm],
+    ["workbook.investmentIn", ({ investment }) => investment],
+    ["projectList.connectionsServed", ({ connectionsServed }) => connectionsServed],
+    ["projectList.perConnection", ({ perConnection }) => perConnection],
+    ["projectList.kv", ({ kv }) => kv],
+    ["field.ratingKva", ({ kva }) => kva],
+    ["field.newPeakKw", ({ peakKw }) => peakKw],
+    ["finance.presentCost", ({ finance }) => finance?.presentCost],
+    ["finance.costReflectiveTariff", ({ finance }) => finance?.costReflectiveTariff],
+    ["finance.subsidy", ({ finance }) => finance?.subsidy],
+    ["finance.subsidyPerConnection", ({ finance }) => finance?.subsidyPerConnection],
+    ["finance.monthlyBill", ({ finance }) => finance?.monthlyBill],
+    ["finance.co2", ({ finance }) => finance?.co2Tonnes],
+  ];
+  return [
+    columns.map(([label]) => say(label, { currency })),
+    ...Array.from(projects, (project) => columns.map(([, valueOf]) => valueOf(project))),
   ];
 }
 
@@ -94,23 +250,5 @@ export function phaseRows({ phases, settings }: Summary, { say }: Wording): Rows
       100 * access,
       100 * gap,
     ]),
-  ];
-}
-
-export function quantityRows(
-  { presentation: { bill }, scenario }: PresentedOutcome,
-  { say, text }: Wording,
-): Rows | null {
-  if (!bill) return null;
-  return [
-    [
-      say("workbook.item"),
-      say("workbook.quantity"),
-      say("workbook.unit"),
-      say("workbook.investmentIn", { currency: scenario?.currency }),
-    ],
-    ...bill.map(({ item, quantity, unit, investment }) =>
-      unit === "each" ? [text(item), Math.round(quantity), "", investment] : [text(item), quantity, unit, investment],
-    ),
   ];
 }

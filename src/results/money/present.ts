@@ -33,16 +33,21 @@ import {
   voltageColouring,
 } from "./electrical.ts";
 import { presentExistingGrid } from "./existing-grid.ts";
+import type { Books, PlanFinance } from "./finance.ts";
+import { presentFinance } from "./finance.ts";
 import { matpowerCase } from "./matpower.ts";
 import type { MiniGridFigures } from "./mini-grids.ts";
 import { presentMiniGrids } from "./mini-grids.ts";
 import { type OutageFigures, presentOutages } from "./outages.ts";
 import { presentPhases } from "./phases.ts";
+import { placeStyle } from "./place-style.ts";
 import { substationLayer, withHighVoltage } from "./substations.ts";
 
 /** New connections to the grid, of one of its two kinds. */
 interface GridConnections {
   places: number;
+  newlyServed?: number;
+  peakKw?: number;
   newConnections: number;
   investment: number;
 }
@@ -62,6 +67,7 @@ export interface MoneyFigures {
   investment: { total: number; perConnection: number | null };
   /** The investment, item by item. */
   assets: { item: string; quantity: number; unit: string; investment: number }[];
+  finance: PlanFinance;
   flowUnit: MoneyProblem["flowUnit"];
   electrical: ElectricalFigures;
   /** Null unless the substations of the existing grid are given. */
@@ -238,7 +244,7 @@ function costsApart(problem: MoneyProblem, { tracing }: Design): (place: number)
 
 export function presentInMoney(
   plan: VerifiedPlan<MoneyProblem, MoneySolution> & { inputs: Inputs; diagnostics: Diagnostics },
-): Presentation<SupplyFigures & MoneyFigures> {
+): Presentation<SupplyFigures & MoneyFigures> & { books: Books } {
   const { problem, solution, networks, verdict, diagnostics } = plan;
   const { forecast, scenario, flowUnit, totalDemand } = problem;
   const { currency } = scenario;
@@ -260,6 +266,9 @@ export function presentInMoney(
     );
   const outages = presentOutages(plan, costsByPlace(problem, standAlone, tracing, unserved));
   const { nodeFields, lineFields } = electricalFields(plan);
+  const newlyServed = forecast.people.map((people, place) =>
+    forecast.newHouseholds[place] > 0 ? people - forecast.servedBefore[place] : 0,
+  );
   const totalsOf = (kind: SupplyKind): SupplyTotals => {
     const [people, newConnections, kWh, peakKw] = [
       forecast.people,
@@ -271,6 +280,7 @@ export function presentInMoney(
     return {
       ...supply.totals[kind],
       people,
+      newlyServed: supply.total(kind, newlyServed),
       investment: supply.total(kind, investment),
       newConnections,
       kWh,
@@ -293,6 +303,8 @@ export function presentInMoney(
     );
     return {
       places: places.length,
+      newlyServed: sum(gather(newlyServed, places)),
+      peakKw: sum(gather(forecast.peakKw, places)),
       newConnections: sum(gather(forecast.newHouseholds, places)),
       investment: sum(gather(investment, places)),
     };
@@ -308,6 +320,7 @@ export function presentInMoney(
       diagnostics,
     );
   const miniGrids = presentMiniGrids(problem, design);
+  const finance = presentFinance(plan, supply, phasing);
   const figures: MoneyFigures = {
     access: {
       people,
@@ -320,6 +333,7 @@ export function presentInMoney(
     },
     investment: { total, perConnection: newConnections > 0 ? total / newConnections : null },
     assets: bill.map((row) => ({ ...row, item: inEnglish(row.item) })),
+    finance: finance.figures,
     flowUnit,
     electrical: electricalFigures(plan, plan.inputs.grid, diagnostics),
     existingGrid: grid?.figures ?? null,
@@ -338,6 +352,7 @@ export function presentInMoney(
       ...nodeFields,
       ...(outages?.nodeFields ?? []),
       ...(phased?.nodeFields ?? []),
+      finance.nodeField,
     ],
     lineFields: [
       merged(
@@ -350,10 +365,14 @@ export function presentInMoney(
       ),
       ...lineFields,
       ...(phased?.lineFields ?? []),
+      merged(
+        "least",
+        finance.fieldBy((line) => networks.lines[line]),
+      ),
     ],
     totals: { grid: totalsOf("grid"), "mini-grid": totalsOf("mini-grid"), "stand-alone": totalsOf("stand-alone") },
     describe: (totals) =>
-      `${whole(totals.people ?? 0)} people, ${compact(totals.peakKw ?? 0)} kW, invest ${whole(totals.investment ?? 0)}${totals.costPerKWh ? `, ${compact(totals.costPerKWh)} ${currency} a kWh` : ""}`,
+      `${whole(totals.newlyServed ?? 0)} people get power, ${compact(totals.peakKw ?? 0)} kW, invest ${whole(totals.investment ?? 0)}${totals.costPerKWh ? `, ${compact(totals.costPerKWh)} ${currency} a kWh` : ""}`,
   });
   return {
     ...presentation,
@@ -364,11 +383,13 @@ export function presentInMoney(
       ...rows.slice(0, SUPPLY_KINDS.length),
       ...gridRows(figures),
       ...(miniGrids?.rows ?? []),
+      ...finance.rows,
       ...forcedRows(forced, scenario),
       ...(phased?.rows ?? []),
     ],
     files: phased?.files,
     bill,
+    books: finance.books,
     built: `${counted(lineCount(networks), "new line")}, ${figure(sum(gather(trueKmOf(problem.graph), networks.lines)))} ${problem.nodes.plane ? "units" : "km"}, and ${counted(plants, "mini-grid")}`,
     rows: [
       ...rows.slice(SUPPLY_KINDS.length),
@@ -378,8 +399,12 @@ export function presentInMoney(
     ],
     moreCosts: verdict.costs.unserved > 0 ? [["outages", verdict.costs.unserved]] : [],
     colourings: { voltage: voltageColouring(scenario.electrical), ...phased?.colourings },
+    nodeStyle: (common) => placeStyle(forecast, common),
     lineStyle: figures.electrical.highVoltageKm > 0 ? withHighVoltage : undefined,
-    layers: [substationLayer(plan, invested, phased?.branchFields ?? []), ...(grid?.layers ?? [])],
+    layers: [
+      substationLayer(plan, invested, [...(phased?.branchFields ?? []), finance.fieldBy((branch) => branch)]),
+      ...(grid?.layers ?? []),
+    ],
     existingLines: grid?.existingLines,
     matpower: () =>
       networks.lines.length > 0 || grid?.figures.fedKm ? matpowerCase(plan, diagnostics.caveats.map(inEnglish)) : null,

@@ -2,11 +2,12 @@
 
 import { creditLine } from "../../messages/diagnostics.ts";
 import { message, type Phrase, phrasesAmong } from "../../messages/message.ts";
-import { FOR_READERS, type Wording } from "../../messages/wording.ts";
+import type { Wording } from "../../messages/wording.ts";
 import type { BillRow } from "../../model/model.ts";
 import { block, bullets, documentOf, picture, table, tag, tiles } from "../../write/document.ts";
 import { type PlantView, plantCharts } from "../../write/plant-charts.ts";
 import { billTable } from "../handover/bill.ts";
+import { forReaders } from "../handover/for-readers.ts";
 import type { VillageLayers } from "./layers.ts";
 import { layoutMap } from "./layout-map.ts";
 import { type VillageOutcome, villageNameOf } from "./outcome.ts";
@@ -78,7 +79,7 @@ export function villageSheet(
   { outcome, summary, layers, bill, plantView }: PresentedVillage,
   wording: Wording,
 ): string {
-  const { say, text, language } = wording;
+  const { say, language } = wording;
   const { layout, plant, finance, settlements } = summary;
   const { scenario, diagnostics, plants } = outcome;
   const { currency } = scenario;
@@ -116,6 +117,6 @@ export function villageSheet(
       ? [tag("h2", say("village.largestSettlements")), settlementTable(summary, wording)]
       : []),
     tag("h2", say("village.notes")),
-    bullets(notes.map((note) => text(note, FOR_READERS))),
+    bullets(notes.map((note) => forReaders(note, wording))),
   ]);
 }
