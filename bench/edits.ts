@@ -59,7 +59,7 @@ export async function edits(): Promise<void> {
   const coursesOf = (plan: Plan): Set<string> =>
     new Set(plan.layer("lines").features.map(({ geometry }) => JSON.stringify((geometry as LineString).coordinates)));
   const before = coursesOf(free);
-  const results = [];
+  const results: Record<"ms" | "km" | "lines" | "cost", number>[] = [];
   for (const edit of editsOf(free)) {
     const { ms, result } = await timed(1, () =>
       planInDetail(demand, { ...options, edits: editsFile([edit]) }, { cache }),

@@ -8,6 +8,8 @@ export interface InputFile {
   credit?: string;
   /** What a reader of the plan must know about it. This becomes a caveat. */
   note?: string;
+  /** @internal On a project's places: the roles whose files `fetch` could not get. */
+  missing?: readonly string[];
   /** @internal Further files that were given for the same purpose. */
   others?: readonly InputFile[];
 }

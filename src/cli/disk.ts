@@ -116,11 +116,11 @@ export function pathsIn(demand: string | undefined, paths: InputPaths): string[]
 }
 
 /** A reader finds the old content or the new, and never a part. */
-export function writeWhole(path: string, text: string): Promise<void> {
+export function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
   return onDisk(message("disk.write", { path }), async () => {
     await mkdir(dirname(path), { recursive: true });
     const draft = `${path}.${randomUUID()}.part`;
-    await writeFile(draft, text);
+    await writeFile(draft, content);
     await rename(draft, path);
   });
 }

@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { InfeasibleError, InputError } from "../messages/errors.ts";
+import { message } from "../messages/message.ts";
 import { GRID_SETTINGS, VILLAGE_SETTINGS } from "../settings/definitions.ts";
 import { runApp } from "./app-command.ts";
 import { DEMO, version } from "./assets.ts";
 import { EXIT } from "./exit.ts";
 import { addSettingFlags } from "./flags.ts";
-import { type PlanFlags, runPlan } from "./plan-command.ts";
+import { runPlan } from "./plan-command.ts";
+import type { PlanFlags } from "./plan-job.ts";
 import { surviveBrokenStreams, Terminal } from "./terminal.ts";
 import { supplyReadingTrials } from "./threads/trial-host.ts";
 
@@ -89,6 +91,12 @@ function addWritingFlags(command: Command, out: Option, page: string): Command {
 
 function addPlanFlags(command: Command, out: Option): Command {
   addInputFlags(addSettingFlags(command))
+    .optionsGroup("Demand and tariff:")
+    .option("--target-year <YEAR>", "the year to plan for, with --growth")
+    .option("--growth <RATE>", "growth of the population a year, such as 2.5%")
+    .option("--base-year <YEAR>", "the year of the population data (default: this year)")
+    .option("--tiers <U,L,S>", "tiers of use, 1 to 5, in towns, large and small villages")
+    .option("--tariff <PRICE>", "what customers pay for a kWh, to work out the subsidy")
     .optionsGroup("Solving:")
     .option(
       "--threads <N>",
@@ -110,6 +118,70 @@ function addPlanFlags(command: Command, out: Option): Command {
     .option("--regions <FILE>", "totals for each of these polygons")
     .option("--save-project <FILE>", "also save this run's files and settings as a project file")
     .option("--no-map", "leave out map.html");
+}
+
+const ELECTRIFY_HELP = `Usage: gridspan electrify FILES... [options]
+
+Plans who gets the grid, a mini-grid or a home system, and writes a report.
+Give your files in any order, or a folder or a project. One file must hold the
+places. Others may hold the grid, substations, roads, regions, weather or prices.
+
+Options:
+  --out <DIR>           folder for the results (default: gridspan-plan)
+  --access-now <RATE>   people with power today: 14%, or urban=55%,rural=6%
+  --target-year <YEAR>  the year to plan for, with --growth
+  --growth <RATE>       growth of the population a year, such as 2.5%
+  --tiers <U,L,S>       tiers of use, 1 to 5, in towns, large and small villages
+  --budget <A,B>        money for each phase, such as 100M,200M
+  --tariff <PRICE>      what customers pay for a kWh, to work out the subsidy
+  --within <COUNTRY>    keep every line inside this country
+  --scenario <FILE>     your own prices (default: published ones)
+  --language <en|fr>    of the report and the workbook (default: en)
+  --no-ask              ask nothing, and list the open questions at the end
+  --help-all            list every option
+
+Example:
+  gridspan electrify villages.csv grid.zip --access-now 40% --out plan
+`;
+
+function addElectrifyCommand(program: Command, out: Option): void {
+  const electrify = program
+    .command("electrify")
+    .description("plan a region from its files, and write the map, the report and the tables")
+    .argument("[FILES...]", "files in any order, a folder of them, or a project")
+    .optionsGroup("Reading:")
+    .option("--places <FILE>", "the file of places, where several could be")
+    .option("--no-ask", "ask nothing, and list the open questions at the end")
+    .option("--help-all", "list every option");
+  addPlanFlags(electrify, out.default("gridspan-plan")).action(async (files: string[], flags) =>
+    (await import("./electrify/electrify-command.ts")).runElectrify(files, flags, terminal),
+  );
+  // It always extends the grid, and writes these. The paper's models have no part in it.
+  const idle = [
+    "extend",
+    "report",
+    "tables",
+    "save-project",
+    "w",
+    "line-cost",
+    "r",
+    "capital-share",
+    "line-fixed",
+    "plant-fixed",
+    "grid-cost",
+    "seed",
+  ];
+  for (const option of electrify.options) option.hideHelp(idle.includes(option.name()));
+  electrify.hook("preAction", () => {
+    if (electrify.getOptionValue("saveProject") !== undefined)
+      throw new InputError(message("electrify.savesItself"), "conflict");
+  });
+  const wholeHelp = electrify.helpInformation.bind(electrify);
+  electrify.helpInformation = () => ELECTRIFY_HELP;
+  electrify.on("option:help-all", () => {
+    electrify.helpInformation = wholeHelp;
+    electrify.help();
+  });
 }
 
 function addGridCommand(program: Command, out: Option): void {
@@ -223,8 +295,9 @@ function createProgram(): Command {
       return runPlan(DEMO.towers, { existing: DEMO.grid, ...inMoney, ...flags, open }, terminal);
     });
 
+  addElectrifyCommand(program, out());
   addPlanFlags(program.command("plan"), out())
-    .description("plan the least-cost network for a file of demand points")
+    .description("plan with the paper's models, or with every choice made by hand")
     .argument("<DEMAND>", "file of demand points, or a project: its folder, file or zip")
     .addHelpText("after", PLAN_EXAMPLES)
     .action((demand: string, flags: PlanFlags) => runPlan(demand, flags, terminal));
@@ -235,11 +308,15 @@ function createProgram(): Command {
     .description("download a country's population, places, borders, grid and roads as a project")
     .argument("<COUNTRY...>", "its name in English or French, or its ISO code")
     .option("--out <DIR>", "folder for the files and their gridspan.json")
-    .option("--only <A,B>", "some of population, places, outline, regions, lines, substations, roads", repeated)
+    .option(
+      "--only <A,B>",
+      "some of population, places, outline, regions, lines, substations, roads, access, weather",
+      repeated,
+    )
     .option("--dry-run", "print every request, and make none")
     .option(
       "--address <NAME=URL>",
-      "another address for worldpop, geonames, geoboundaries or overpass (repeatable)",
+      "another address for worldpop, worldpop-1km, geonames, geoboundaries, overpass, worldbank or nasapower (repeatable)",
       repeated,
     )
     .action(async (words: string[], flags) =>

@@ -1,229 +1,47 @@
 import { join, resolve } from "node:path";
-import { textFile } from "../base/files.ts";
-import { runStoppableProgramsOn } from "../lp/load.ts";
-import type { Progress } from "../messages/diagnostics.ts";
-import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
+import { isQuestion } from "../messages/notice.ts";
 import { inEnglish } from "../messages/wording.ts";
-import { pageDataOf } from "../page/page-data.ts";
-import { pageWith } from "../page/saved-page.ts";
-import { planInDetail } from "../pipeline/plan.ts";
-import { NO_FEEDERS, NO_MATPOWER } from "../results/result.ts";
-import { isBuiltIn } from "../scenario/scenario.ts";
-import { resolveSettings } from "../settings/resolve.ts";
-import { ACCESS_CHART } from "../write/access-chart.ts";
-import { DEMO, pageTemplate } from "./assets.ts";
-import { type InputPaths, loadInput, loadInputs, onDisk, pathsIn } from "./disk.ts";
-import { keepEditedTables, withChecksum } from "./edited-tables.ts";
-import { settingsFrom } from "./flags.ts";
-import { Interrupt } from "./interrupt.ts";
-import { GRID_FILES, OutputFolder, refuseOtherKind } from "./output-folder.ts";
+import type { DetailedPlan } from "../results/result.ts";
+import { withDemandFlags } from "./demand-flags.ts";
+import { GEOPACKAGE, type PlanFlags, preparePlan, REPORT } from "./plan-job.ts";
 import { describePlan, formatRows } from "./print-summary.ts";
 import { withProject } from "./project-flags.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
-import { supplyNodeThreads } from "./threads/helper-threads.ts";
-import { solveOnThread } from "./threads/lp-host.ts";
 
-export type PlanFlags = Record<string, unknown> &
-  InputPaths & {
-    out: string;
-
-    json?: boolean;
-    gpkg?: boolean;
-    matpower?: boolean;
-    tables?: boolean;
-    report?: boolean;
-    sensitivity?: boolean;
-    language?: "en" | "fr";
-    threads?: number;
-    by?: string;
-    design?: string[];
-    saveProject?: string;
-    without?: string[];
-    map: boolean;
-    open?: boolean;
-  };
-
-/** Files of this size take seconds to read, so progress shows from the start. */
-const LARGE_INPUT_BYTES = 10e6;
-
-const GEOPACKAGE = "plan.gpkg";
-
-const MATPOWER = "feeders.m";
-const REPORT = "report.html";
-
-function outputNames(wanted: {
-  existing: boolean;
-  hasSubstations: boolean;
-  inMoney: boolean;
-  inPhases: boolean;
-  map: boolean;
-  gpkg?: boolean;
-  matpower?: boolean;
-  tables?: boolean;
-  report?: boolean;
-  byRegion: boolean;
-}): string[] {
-  const layers = [
-    "nodes",
-    "lines",
-    ...(wanted.existing ? ["existing"] : []),
-    ...(wanted.inMoney ? ["substations"] : []),
-  ];
-  return [
-    ...layers.flatMap((layer) => [`${layer}.geojson`, `${layer}.qml`]),
-    ...(wanted.inMoney ? ["nodes-voltage.qml", "lines-voltage.qml"] : []),
-    ...(wanted.hasSubstations ? GRID_FILES : []),
-    ...(wanted.inPhases ? ["nodes-phase.qml", "lines-phase.qml", ACCESS_CHART] : []),
-    ...(wanted.matpower ? [MATPOWER] : []),
-    ...(wanted.tables ? ["places.csv", "plan.xlsx"] : []),
-    ...(wanted.report ? [REPORT] : []),
-    ...(wanted.byRegion ? ["regions.csv", "regions.svg"] : []),
-    ...(wanted.map ? ["map.html"] : []),
-    ...(wanted.gpkg ? [GEOPACKAGE] : []),
-    "summary.json",
-  ];
+/** The warnings that could change the plan have scrolled away by now. */
+function closingRows({ outcome, summary: { input } }: DetailedPlan): string[][] {
+  const decisive = outcome.diagnostics.notices.filter(isQuestion).map((notice) => ["Check", inEnglish(notice.message)]);
+  const areRealPlaces = input.randomCosts && input.label === null && input.crs !== "plane";
+  return areRealPlaces ? [...decisive, ["Next", inEnglish(message("plan.useElectrify"))]] : decisive;
 }
 
 export async function runPlan(path: string, typed: PlanFlags, terminal: Terminal): Promise<void> {
-  const invocation = await withProject(path, typed, "plan", terminal);
-  const { demand: demandPath, flags } = invocation;
-  const settings = settingsFrom(flags);
-  const { budget, access } = resolveSettings(settings); // a mistyped flag should not wait for a large file to load
-  if (flags.matpower && flags.scenario === undefined) throw new InputError(NO_MATPOWER);
-  if (flags.language && !flags.report && !flags.tables) terminal.warn(message("output.idleLanguage"));
-  const template = flags.map ? pageTemplate() : null;
-  const { demand, ...others } = await loadInputs(demandPath, flags);
-  const scenario =
-    flags.scenario === undefined || isBuiltIn(flags.scenario) ? flags.scenario : await loadInput(flags.scenario);
-  const stated =
-    typeof scenario === "object" ? (await import("../scenario/read.ts")).openScenario(scenario).given.phases : [];
-  const inPhases = budget.length + access.length + (stated?.length ?? 0) > 0;
-  const regions = flags.regions === undefined ? null : await loadInput(flags.regions);
+  const invocation = await withDemandFlags(await withProject(path, typed, "plan", terminal));
+  const { flags } = invocation;
   const saveProject =
     flags.saveProject === undefined
       ? null
       : await (await import("./save-project.ts")).projectSaver(flags.saveProject, invocation);
-  refuseOtherKind(flags.out, "plan");
-  const folder = await new OutputFolder(flags.out).check(
-    outputNames({
-      ...flags,
-      existing: Boolean(others.existing),
-      hasSubstations: Boolean(others.substations),
-      inMoney: scenario !== undefined,
-      inPhases,
-      byRegion: (flags.by ?? flags.regions) !== undefined,
-    }),
-    outputNames({
-      existing: true,
-      hasSubstations: true,
-      inMoney: true,
-      inPhases: true,
-      map: true,
-      gpkg: true,
-      matpower: true,
-      tables: true,
-      report: true,
-      byRegion: true,
-    }),
-    pathsIn(demandPath, flags),
-  );
-  const villages = flags.design ? await import("./village-command.ts") : null;
-  const layoutFolder = await villages?.villageFolder(
-    join(flags.out, "villages"),
-    true,
-    flags,
-    pathsIn(demandPath, flags),
-  );
-  if (demand.bytes.length > LARGE_INPUT_BYTES) terminal.expectLongWork();
-
-  runStoppableProgramsOn(solveOnThread);
-  supplyNodeThreads();
-  const interrupt = new Interrupt(terminal);
-  // A program on its own thread reports nothing, but the clock should be seen to run.
-  let latest: Progress | undefined;
-  const ticker = setInterval(() => latest && terminal.progress(latest), 500);
-  const result = await planInDetail(demand, {
-    ...settings,
-    ...others,
-    scenario,
-    threads: flags.threads,
-    sensitivity: flags.sensitivity,
-    by: flags.by,
-    regions,
-    signal: interrupt.signal,
-    onProgress(progress) {
-      if (progress.objective !== undefined) interrupt.listen();
-      latest = progress;
-      terminal.progress(progress);
-    },
-    onWarning: (warning) => terminal.warn(warning),
-  }).finally(() => {
-    clearInterval(ticker);
-    interrupt.release();
-  });
+  const job = await preparePlan(invocation, terminal);
+  const result = await job.solve((warning) => terminal.warn(warning));
+  await job.write(result);
 
   const { summary } = result;
-  const hasFeeders = summary.lines > 0 || Boolean(summary.existingGrid?.fedKm);
-  const remarks = [...folder.remarks, ...(flags.matpower && !hasFeeders ? [NO_FEEDERS] : [])];
-  for (const remark of remarks) terminal.warn(remark);
-  summary.warnings.push(...[...(invocation.remarks ?? []), ...remarks].map(inEnglish));
-  const outputs = result.files();
-  if (flags.tables) outputs.unshift(...(await result.tables(flags.language)));
-  const report = flags.report ? await result.report(flags.language) : null;
-  if (report !== null) outputs.unshift(textFile(REPORT, () => report));
-  if (flags.matpower && hasFeeders) outputs.unshift(textFile(MATPOWER, result.matpower));
-  if (template !== null)
-    outputs.unshift(
-      textFile("map.html", () =>
-        pageWith(template, {
-          ...pageDataOf(result),
-          isExample: demandPath === DEMO.towers && flags.existing === DEMO.grid,
-        }),
-      ),
-    );
-  const started = performance.now();
-  if (flags.gpkg) {
-    terminal.progress({ stage: inEnglish(message("stage.making", { file: GEOPACKAGE })) });
-    const bytes = await result.geoPackage();
-    outputs.unshift({ name: GEOPACKAGE, chunks: () => [bytes] });
-  }
-  const names = outputs.map(({ name }) => name);
-  for (const remark of await onDisk(message("disk.writeTo", { path: flags.out }), async () =>
-    keepEditedTables(flags.out, names),
-  ))
-    terminal.warn(remark);
-  const checksums = {};
-  await folder.write(
-    outputs.map((output) => withChecksum(output, checksums)),
-    (name) => {
-      if (Object.keys(checksums).length > 0) summary.checksums = checksums;
-      terminal.status("Writing", ` ${name}`);
-      summary.timings.writeMs = Math.round(performance.now() - started);
-    },
-  );
-  // After the plan is safe, as a mistyped name must not lose it.
-  if (flags.design && layoutFolder) {
-    const layouts = await (await import("../pipeline/layouts.ts")).designPlaces(result, flags.design, {
-      onProgress: (progress) => terminal.progress(progress),
-      onWarning: (warning) => terminal.warn(warning),
-    });
-    await villages?.writeVillage(layouts, layoutFolder, flags, terminal);
-  }
-  terminal.clear();
-
-  const mapPath = resolve(join(flags.out, "map.html"));
+  const inFolder = (name: string): string => resolve(join(flags.out, name));
   const paths = [
     ["Layers", `${resolve(flags.out)} (drag ${flags.gpkg ? GEOPACKAGE : "the .geojson files"} into QGIS)`],
-    ...(flags.map ? [["Map", mapPath]] : []),
-    ...(flags.report ? [["Report", resolve(join(flags.out, REPORT))]] : []),
-    ...(flags.tables ? [["Tables", `${resolve(join(flags.out, "plan.xlsx"))} and places.csv`]] : []),
-    ...(layoutFolder ? [["Layouts", resolve(layoutFolder.path)]] : []),
+    ...(flags.map ? [["Map", inFolder("map.html")]] : []),
+    ...(flags.report ? [["Report", inFolder(REPORT)]] : []),
+    ...(flags.tables ? [["Tables", `${inFolder("plan.xlsx")} and places.csv`]] : []),
+    ...(flags.design ? [["Layouts", inFolder("villages")]] : []),
     ...(saveProject ? [["Project", await saveProject()]] : []),
-    ...(summary.regions ? [["Regions", `${resolve(join(flags.out, "regions.csv"))} and regions.svg`]] : []),
+    ...(summary.regions ? [["Regions", `${inFolder("regions.csv")} and regions.svg`]] : []),
   ];
   process.stdout.write(
-    flags.json ? `${JSON.stringify(summary, null, 2)}\n` : printable(describePlan(result) + formatRows(paths)),
+    flags.json
+      ? `${JSON.stringify(summary, null, 2)}\n`
+      : printable(describePlan(result) + formatRows([...paths, ...closingRows(result)])),
   );
-  if (flags.open && flags.map) openInBrowser(mapPath, terminal);
+  if (flags.open && flags.map) openInBrowser(inFolder("map.html"), terminal);
 }

@@ -32,7 +32,7 @@ export interface Invocation<Given> {
 const LARGEST_PROJECT_FILE = 1e6;
 
 /** Null for any other file, or one that cannot be read, which its reader then says. */
-async function projectAt(path: string): Promise<InputFile | null> {
+export async function projectAt(path: string): Promise<InputFile | null> {
   const status = await stat(path).catch(() => null);
   if (status?.isDirectory() && !/\.gdb\/?$/i.test(path)) {
     const inside = join(path, PROJECT_FILE);
@@ -74,6 +74,9 @@ export async function withProject<Given extends Flags>(
     import("../project/project.ts"),
   ]);
   const { project, load } = unpackProject(file);
+  const leftOut = (typed.without ?? []).flatMap((list) => list.split(",")).map((name) => settingOfFlag(name.trim()));
+  const missing: string[] = project.missing ?? [];
+  project.missing = project.missing?.filter((role) => !leftOut.includes(role));
   const isPacked = /\.zip$/i.test(file.name);
   const place = async (own: string): Promise<string> => {
     const full = isPacked ? join(file.name, own) : isAbsolute(own) ? own : join(dirname(file.name), own);
@@ -102,8 +105,7 @@ export async function withProject<Given extends Flags>(
   if (project.files.demand === undefined) throw noDemandIn(file.name);
   // The file of places and the column of their demand share a name.
   stated.demand = project.settings?.demand;
-  const leftOut = (typed.without ?? []).flatMap((list) => list.split(",")).map((name) => settingOfFlag(name.trim()));
-  const names = Object.keys(stated).filter((name) => stated[name] !== undefined);
+  const names = [...Object.keys(stated).filter((name) => stated[name] !== undefined), ...missing];
   const unknown = leftOut.find((name) => !names.includes(name));
   if (unknown !== undefined)
     throw new InputError(

@@ -6,7 +6,7 @@ import { message } from "../messages/message.ts";
 import { isProjectFile } from "../project/detect.ts";
 import { parseProject, projectSettings, projectText } from "../project/project.ts";
 import type { Project } from "../project/schema.ts";
-import { PROJECT_ROLES } from "../project/schema.ts";
+import { NEEDED_ROLES, PROJECT_ROLES } from "../project/schema.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import type { InputPaths } from "./disk.ts";
 import { fromProject, isPath, loadInput, writeWhole } from "./disk.ts";
@@ -51,6 +51,9 @@ export async function projectSaver(
       ? scenario
       : place(scenario);
   project.settings = projectSettings({ ...settingsFrom(flags), by });
+  const lacking = fromProject.get(demand)?.missing ?? [];
+  const missing = NEEDED_ROLES.filter((role) => lacking.includes(role) && flags[role] === undefined);
+  project.missing = missing.length > 0 ? missing : undefined;
   project.outputs = { report, tables, gpkg, matpower, language };
   return async () => {
     await writeWhole(path, projectText(project));

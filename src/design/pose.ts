@@ -24,6 +24,7 @@ import { arcsOfNetwork } from "./arcs.ts";
 import { existingGridOf, mayBeFedAnew } from "./existing.ts";
 import { heldCosts, withoutLeftOut } from "./holds.ts";
 import type { MoneyProblem } from "./problem.ts";
+import { predatesBackbone } from "./stored.ts";
 
 function noteAssumptions(nodes: Nodes, { inputs, scenario, settings }: MoneyPricing, diagnostics: Diagnostics): void {
   const { sites, grid } = inputs;
@@ -121,7 +122,9 @@ function priced(
     types,
     edgeOf,
   } = networkOf(candidates, corridors, isOnGrid, mayBeFull, scenario);
-  const branches = withAllowanceKept(unloaded, routed, inputs, scenario.lines.detourFactor);
+  // The releases before the backbone priced a line round a drawn area at its length alone.
+  const isAsStored = pricing.stored && predatesBackbone(pricing.stored);
+  const branches = isAsStored ? routed : withAllowanceKept(unloaded, routed, inputs, scenario.lines.detourFactor);
 
   const households = householdsPerUnit(scenario, hasDemandColumn);
   const columnUnit = { households, kWh: households * scenario.kWhPerHousehold };

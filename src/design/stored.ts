@@ -88,16 +88,15 @@ function tiesOfVersion1(network: RunningNetwork, { ties = [] }: Version1): Tie[]
   });
 }
 
-function predatesBackbone(stored: Version1 | Version2): boolean {
+export function predatesBackbone(solution: Solution): boolean {
+  const stored = solution as Version1 | Version2;
   return stored.formatVersion === undefined || stored.predatesBackbone === true;
 }
 
 /** The scenario that a stored plan was made under: a built-in one has gained fields since. */
 export function scenarioOfStored(solution: Solution, scenario: Prices): Prices {
   const neutral = { highVoltageTypes: [], compensationCostPerKvar: null, secondCircuitShare: 1, maxCircuits: null };
-  return predatesBackbone(solution as Version1 | Version2)
-    ? { ...scenario, electrical: { ...scenario.electrical, ...neutral } }
-    : scenario;
+  return predatesBackbone(solution) ? { ...scenario, electrical: { ...scenario.electrical, ...neutral } } : scenario;
 }
 
 /** Version 1 stored no transformers, and gave them no impedance. Its lines stay as they are where they still hold. */

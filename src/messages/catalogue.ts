@@ -1,6 +1,7 @@
 import { COLUMNS_MESSAGES } from "./catalogue/columns.ts";
 import { COMMAND_LINE_MESSAGES } from "./catalogue/command-line.ts";
 import { COMMON_MESSAGES } from "./catalogue/common.ts";
+import { ELECTRIFY_MESSAGES } from "./catalogue/electrify.ts";
 import { EXISTING_GRID_MESSAGES } from "./catalogue/existing-grid.ts";
 import { FIELDS_MESSAGES } from "./catalogue/fields.ts";
 import { FINANCE_MESSAGES } from "./catalogue/finance.ts";
@@ -32,6 +33,7 @@ export const CATALOGUE = {
   ...FINANCE_MESSAGES,
   ...MINI_GRIDS_MESSAGES,
   ...OPTION_LABELS,
+  ...ELECTRIFY_MESSAGES,
 };
 
 export type MessageId = keyof typeof CATALOGUE;

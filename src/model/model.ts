@@ -21,6 +21,8 @@ export interface Pricing {
   scenario: Prices | null;
   /** Null where nodes come without their files, as in the library's `solve`. */
   inputs: Inputs | null;
+  /** A stored plan that is to be priced as it was. */
+  stored?: Solution | null;
 }
 
 export type SolveSettings = Pick<Settings, "solver" | "gap" | "timeLimit"> & { threads?: number | null };

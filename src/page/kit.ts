@@ -59,6 +59,7 @@ export {
 } from "../write/palette.ts";
 export { type PlantView, plantCharts } from "../write/plant-charts.ts";
 export type { FileKind, OpenedProject, Outline } from "./contents.ts";
+export { possibleRoles, rivalsOf, withRolesSettled } from "./file-roles.ts";
 export type { GridView } from "./grid-view.ts";
 export type { Inspection } from "./inspect.ts";
 export type { DrawnView, LayerView, MapView, PlanFigures } from "./map-view.ts";

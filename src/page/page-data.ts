@@ -11,7 +11,7 @@ const MOST_POINTS_CARRIED = 120_000;
 
 function carriedFiles({
   inputs,
-  origin: { regions, notes },
+  origin: { regions, notes, demand },
   diagnostics: { credits },
 }: PresentedOutcome): PageData["files"] {
   const { sites, grid, sources, substations, existingLoads, names, weather, load } = inputs;
@@ -29,7 +29,12 @@ function carriedFiles({
   );
   return {
     ...Object.fromEntries(carried),
-    demand: { ...asParsedFile({ ...sites, rows: undefined }), credit: credits.join("; "), note: notes.join(" ") },
+    demand: {
+      ...asParsedFile({ ...sites, rows: undefined }),
+      credit: credits.join("; "),
+      note: notes.join(" "),
+      missing: demand.missing,
+    },
     ...(names && { names: asParsedFile(names) }),
     existing: grid && asParsedFile(grid),
     sources: sources && asParsedFile(sources),

@@ -92,8 +92,20 @@ async function readPlaces(run: Run, file: InputFile, areBuildings: boolean): Pro
   return layout ? run.stage(usesStage, sites, layout.schoolKWh, layout.clinicKWh, layout.businessKWh) : sites;
 }
 
+/** Substations that stand in for the lines are given as sources, and a country's name serves for its outline. */
+function askForMissingFiles({ settings, diagnostics }: Run, files: InputFiles): void {
+  const given: Record<string, unknown> = {
+    ...files,
+    substations: files.substations ?? files.sources,
+    within: files.within ?? settings.within,
+  };
+  for (const role of files.demand?.missing ?? [])
+    if (!given[role]) diagnostics.warn(message("project.lacksSource", { role, flag: flagOf(role) }), "missing-source");
+}
+
 export async function readInputs(run: Run, files: InputFiles, areBuildings: boolean = false): Promise<Inputs> {
   for (const file of Object.values(files)) recordProvenance(file, run.diagnostics);
+  askForMissingFiles(run, files);
   const sites = await readPlaces(run, files.demand, areBuildings);
   run.fitTo(sites, Boolean(files.candidates));
   const { grid, substations, loads } = await readExisting(run, files, sites.reading.crs);
@@ -142,7 +154,7 @@ export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<Can
 
 export function poseProblem(run: Run, network: CandidateGraph, inputs: Inputs | null): Problem {
   const { settings, given, scenario } = run;
-  return run.model.pose(network, { settings, given, scenario, inputs }, run.diagnostics);
+  return run.model.pose(network, { settings, given, scenario, inputs, stored: run.known }, run.diagnostics);
 }
 
 /** Null if it is no plan for this problem, as when a later release reads the same files better. */

@@ -50,9 +50,16 @@ export function projectSettings({ by, ...given }: ProjectSettings): ProjectSetti
   return { ...Object.fromEntries(stated), ...(by !== undefined && { by }) };
 }
 
-export function labelsOf({ provenance }: Project, path: string): Pick<InputFile, "credit" | "note"> {
+export function labelsOf(
+  { provenance, files, missing }: Project,
+  path: string,
+): Pick<InputFile, "credit" | "note" | "missing"> {
   const { credit, licence, note } = provenance?.[path] ?? {};
-  return { ...(credit && { credit: licence ? `${credit} (${licence})` : credit }), ...(note && { note }) };
+  return {
+    ...(credit && { credit: licence ? `${credit} (${licence})` : credit }),
+    ...(note && { note }),
+    ...(missing?.length && path === files.demand && { missing }),
+  };
 }
 
 export function noDemandIn(name: string): InputError {

@@ -46,6 +46,9 @@ const PROVENANCE = z.strictObject({
   note: z.string().optional().describe("A caveat on every plan made from it"),
 });
 
+/** A plan without one of these is another plan. */
+export const NEEDED_ROLES = ["existing", "substations", "roads", "within"] as const;
+
 export const PROJECT_SCHEMA = z.strictObject({
   $schema: z.string().optional(),
   generator: z.string().optional(),
@@ -89,6 +92,12 @@ export const PROJECT_SCHEMA = z.strictObject({
     })
     .optional()
     .describe("What `gridspan plan` writes beside the layers"),
+  missing: z
+    .array(z.enum(NEEDED_ROLES))
+    .optional()
+    .describe(
+      "The files that could not be fetched. Every plan asks for them, until they are given or taken off this list",
+    ),
   provenance: z.record(z.string(), PROVENANCE).optional().describe("Where each file came from, by its path"),
 });
 

@@ -17,7 +17,7 @@ import { asDamage, describeTable, type FileOptions, type Table } from "./table/t
 import { readingEnds } from "./trial.ts";
 
 export const DATA_ENDINGS =
-  /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|gpx|epw|gz|zip)$/i;
+  /\.(shp|(geo|nd|topo)?json(l|s|seq)?|csv|tsv|txt|kml|kmz|gpkg|tiff?|asc|xlsx?|ods|fgb|(geo)?parquet|osm|pbf|gpx|epw|gz|zip)$/i;
 const WORKBOOK_PARTS =
   /^(xl\/.*\.(xml|rels|bin|vml)|_rels\/\.rels|docProps\/.*|META-INF\/manifest\.xml|[^/]*\.(xml|rdf)|mimetype)$/;
 /** Archives often hold notes and metadata under these endings. */
@@ -33,13 +33,14 @@ const SIGNATURES = {
   FlatGeobuf: ["fgb\x03"],
   Parquet: ["PAR1\x15"],
   xls: ["\xd0\xcf\x11\xe0"],
+  "OSM PBF": ["\0\0\0"],
 };
 type BinaryFormat = keyof typeof SIGNATURES;
 
 function binaryFormatOf({ bytes }: InputFile): BinaryFormat | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 16));
   return (Object.keys(SIGNATURES) as BinaryFormat[]).find((kind) =>
-    SIGNATURES[kind].some((start) => head.startsWith(start)),
+    SIGNATURES[kind].some((start) => head.startsWith(start) && (kind !== "OSM PBF" || head.includes("OSMHeader"))),
   );
 }
 
@@ -90,6 +91,7 @@ class Opener {
       throw new Failure(message("file.neverEnds"));
     if (format === "GeoPackage") return (await import("./formats/geopackage.ts")).readGeoPackage(file);
     if (format === "GeoTIFF") return (await import("./formats/tiff/geotiff.ts")).readGeoTiff(file);
+    if (format === "OSM PBF") return (await import("./formats/osm-pbf.ts")).readOsmPbf(file);
     if (format === "FlatGeobuf") return [await (await import("./formats/flatgeobuf.ts")).readFlatGeobuf(file)];
     if (format === "Parquet") return [this.withShapes(await (await import("./formats/parquet.ts")).readParquet(file))];
     if (format === "xls") return this.openWorkbook(file, format);

@@ -26,12 +26,7 @@ const OTHER_FORMATS: OtherFormat[] = [
     endings: /\.dwg$/i,
     remedy: message("otherFormat.saveAsDxf", { byOgr: byOgr("IN.dxf") }),
   },
-  {
-    name: message("otherFormat.pbf"),
-    endings: /\.pbf$/i,
-    start: /^.{6}OSMHeader/s,
-    remedy: message("otherFormat.withLayers", { byOgr: byOgr("IN.osm.pbf") }),
-  },
+
   { name: message("otherFormat.mapInfo"), endings: /\.mif$/i, start: /^!table\s/i, remedy: byOgr("IN.tab") },
   { name: "GML", endings: /\.gml$/i, remedy: byOgr("IN.gml") },
   { name: message("otherFormat.netCdf"), endings: /\.(nc|hdf|h5)$/i, remedy: byTranslate },

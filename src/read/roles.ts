@@ -94,6 +94,7 @@ async function usesOf(table: Table): Promise<Role[]> {
   const name = foldText(`${table.file} ${table.layer ?? ""}`).replace(/[_\d]+(?<!adm0)/g, " ");
   const columns = table.columns.map(foldName);
   const has = (pattern: RegExp): boolean => columns.some((column) => pattern.test(column));
+  if (table.purposes) return [table.purposes[0] as Role];
   if (table.raster) return usesOfRaster(table.raster, name);
   if (table.shapes && has(/^edit$/) && columns.length <= 4) return ["edits"];
   if (table.shapes?.has("line") && !countsPeople(table)) {
@@ -124,7 +125,7 @@ export async function recognise(tables: Table[]): Promise<Recognised> {
   return {
     uses: uses.size > 0 ? [...uses.values()] : [["demand"]],
     isAbstract,
-    isGazetteer: tables.some(({ format }) => format === "GeoNames"),
+    isGazetteer: tables.some(({ format }) => format === "GeoNames" || format === "OSM PBF"),
     areSubstations: tables.some(
       ({ file, layer, columns }) =>
         SUBSTATION_NAMES.test(foldText(`${file} ${layer}`)) ||

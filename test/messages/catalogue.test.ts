@@ -50,7 +50,8 @@ function nodesWhere(isWanted) {
 
 test("every message has its French, which is not its English, and takes no value that the English lacks", () => {
   // Where the English quotes zod, the French words the same fault from its parts.
-  const isWorded = (id) => id.startsWith("invalid.");
+  // A country's name comes in both languages.
+  const isWorded = (id) => id.startsWith("invalid.") || id === "word.country";
   const faulty = Object.entries(ALL).filter(
     ([id, { en, fr }]) =>
       !fr?.trim() ||

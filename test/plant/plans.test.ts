@@ -78,6 +78,7 @@ test("a sweep varies the price of a battery", () => {
     .trim()
     .split(/\r?\n/)
     .map((row) => row.split(","));
-  const [cheap, dear] = runs.map((row) => Number(row[head.indexOf("annual_cost")]));
+  const costAt = (price) => Number(runs.find((row) => row[2] === price)[head.indexOf("objective")]);
+  const [cheap, dear] = ["150", "550"].map(costAt);
   expect(cheap).toBeLessThan(0.9 * dear);
 });

@@ -20,7 +20,7 @@ test("a forbidden line is gone round, whichever way it was drawn", async () => {
     expect((await plan(TRIANGLE, { ...PLANE, edits })).summary.objective).toBeCloseTo(4 + 9, 9);
 });
 
-test("a hold is the same as a column for it, and a drawn area the same as a file of areas", async () => {
+test("a hold is the same as a column for it, and a drawn area gives the lines of a file of areas", async () => {
   const rows = [
     ["A", -16, 14, 4000],
     ["B", -15.95, 14, 3000],
@@ -41,8 +41,11 @@ test("a hold is the same as a column for it, and a drawn area the same as a file
     "name,lon,lat,pop,must",
     rows.map((row) => [...row, row[0] === "C" ? "grid" : ""]),
   );
-  const { summary } = await plan(marked, { scenario: "typical", sources, force: "must", avoid: geojson([area]) });
-  expect(edited.summary.objective).toBeCloseTo(summary.objective, 6);
+  const held = { scenario: "typical", sources, force: "must" };
+  const coursesOf = (result) => result.layer("lines").features.map(({ geometry }) => geometry);
+  expect(coursesOf(edited)).toEqual(coursesOf(await plan(marked, { ...held, avoid: geojson([area]) })));
+  // The way round is shorter than the allowance for detours that the straight line had, and must not be cheaper for that.
+  expect(edited.summary.objective).toBeCloseTo((await plan(marked, held)).summary.objective, 3);
   expect(edited.summary.forced.extraAnnualCost).toBeGreaterThan(0);
 });
 

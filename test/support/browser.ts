@@ -13,6 +13,9 @@ const args = [
   "--disable-sync",
 ];
 
+/** How long a page may take to show something. A short one makes a failing test end sooner. */
+export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
+
 let hasWebGl = true;
 
 /** For the rest of a test that does not look at the map. Drawing it in software takes longer than all else. */
@@ -51,7 +54,7 @@ export function describeInChromium(body) {
         ...options,
       });
       if (!hasWebGl) await context.addInitScript(hideWebGl);
-      context.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(PATIENCE_MS);
       const url = pathToFileURL(path).href;
       await context.route(/^https?:/, (route) => {
         faults.push(`request: ${route.request().url()}`);
@@ -80,7 +83,8 @@ export const drawn = (page, layer) =>
     return new Set(features.map((item, i) => item.id ?? -i)).size;
   }, layer);
 
-export const expectDrawn = (page, layer) => expect.poll(() => drawn(page, layer), { timeout: 60_000, interval: 200 });
+export const expectDrawn = (page, layer) =>
+  expect.poll(() => drawn(page, layer), { timeout: PATIENCE_MS, interval: 200 });
 
 export async function clickAt(page, position) {
   const { x, y } = await page.evaluate((lonLat) => window.gridspan.map.project(lonLat), position);

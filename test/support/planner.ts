@@ -5,12 +5,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { plan } from "../../src/index.ts";
-import { expectDrawn } from "./browser.ts";
+import { expectDrawn, PATIENCE_MS } from "./browser.ts";
 import { csv, feature, geojson, onDisk, ROOT, readJson, scratch } from "./files.ts";
 import { gridspan } from "./programs.ts";
 
 export const APP = gridspan("app").stdout.trim().split("\n").at(-1);
-export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS, interval: 100 });
 export const objective = async (page) => Number(await page.locator("#objective").getAttribute("data-exact"));
 export const costOf = async (file, options) =>
   expect.closeTo((await plan(file, { solver: "network", ...options })).summary.objective, 7);

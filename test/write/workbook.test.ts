@@ -24,5 +24,7 @@ test("a country's places fit, though their sheet is over 2²⁷ bytes", () => {
   const row = Array.from({ length: 20 }, (_, at) => at + 1 / 3);
   const sheet = unzipSync(workbookOf({ Places: { rows: Array(170_000).fill(row) } }))["xl/worksheets/sheet1.xml"];
   expect(sheet.length).toBeGreaterThan(2 ** 27);
-  expect(Buffer.from(sheet.subarray(-200)).toString()).toMatch(/r="T170000"><v>19\.3+\d<\/v><\/c><\/row><\/sheetData>/);
+  expect(Buffer.from(sheet.subarray(-200)).toString()).toMatch(
+    /r="T170000" s="\d"><v>19\.3+\d<\/v><\/c><\/row><\/sheetData>/,
+  );
 });

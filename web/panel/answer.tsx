@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Notice, PlanFigures } from "../../src/page/kit.ts";
 import { accessChart, dataLabel, isParsed, PALETTE, phaseLabel, savingsOf } from "../../src/page/kit.ts";
-import type { OptionName } from "../state/draft.ts";
+import type { FileRole, OptionName } from "../state/draft.ts";
 import { settingsOfFile } from "../state/draft.ts";
 import { store } from "../state/store.ts";
 import { FILE_ROLES, labelOfSupply } from "../words/labels.ts";
@@ -143,7 +143,14 @@ export function Notices({ notices }: { notices: Notice[] }): VNode | null {
         <li>
           <Words notice={notice} />
           <Remedies notice={notice} of={draftBinding()} />
-          {notice.code === "access-rate" && <Setting name="accessNow" placeholder="14%" />}
+          {["access-rate", "may-have-power"].includes(notice.code) && <Setting name="accessNow" placeholder="14%" />}
+          {notice.code === "missing-source" && (
+            <div class="buttons">
+              <FileButton name="missing-file" purpose={notice.setting as FileRole} isPrimary>
+                {t("page.chooseFiles")}
+              </FileButton>
+            </div>
+          )}
           {notice.code === "no-grid" && (
             <div class="buttons">
               <FileButton name="grid-file" purpose="existing" isPrimary>

@@ -21,12 +21,12 @@ function describe(edit: Edit): string {
     : t("page.heldTo", { place, supply: labelOfSupply(edit.supply) });
 }
 
-/** With what it adds to the plan with the edits before it, once that is known. */
-function priced(edit: Edit, at: number): string {
+/** What it adds to the plan with the edits before it, once that is known. */
+function priceOf(edit: Edit, at: number): string {
   const { draft, view } = store.shown.value ?? {};
   const figures = view?.summary.edits?.filter((each) => each.edit !== "column")[at];
-  if (draft?.edits[at] !== edit || figures?.pricedEdits !== 1 || figures.annualCost === null) return describe(edit);
-  return `${describe(edit)} (${t("page.amountAYear", { amount: signed(Math.round(figures.annualCost)) })})`;
+  if (draft?.edits[at] !== edit || figures?.pricedEdits !== 1 || figures.annualCost === null) return "";
+  return t("page.amountAYear", { amount: signed(Math.round(figures.annualCost)) });
 }
 
 function Price(): VNode | null {
@@ -75,7 +75,11 @@ export function Edits(): VNode | null {
         {planMap.value && <Button onClick={startSketch}>{t("page.drawAnAreaToAvoid")}</Button>}
       </div>
       {edits.length === 0 && <Hint>{isMoney ? t("page.clickAPlaceToHold") : t("page.clickALineToForbid")}</Hint>}
-      <Chips items={edits.map(priced)} onRemove={(at) => store.edit(edits.toSpliced(at, 1))} />
+      <Chips
+        items={edits.map(describe)}
+        notes={edits.map(priceOf)}
+        onRemove={(at) => store.edit(edits.toSpliced(at, 1))}
+      />
       {!isMoney && edits.some(({ edit }) => edit === "hold") && <Hint>{t("page.heldPlacesCountOnlyUnder")}</Hint>}
       <Price />
     </section>

@@ -100,12 +100,20 @@ export function SwitchField({ label, name, value, onChange }: Labelled<boolean>)
 }
 
 /** A list of things, each with a button that takes it away. */
-export function Chips({ items, onRemove }: { items: string[]; onRemove(at: number): void }): VNode {
+export function Chips({
+  items,
+  notes,
+  onRemove,
+}: {
+  items: string[];
+  notes?: string[];
+  onRemove(at: number): void;
+}): VNode {
   return (
     <>
       {items.map((item, at) => (
         <div class="row chip">
-          <span>{item}</span>
+          <span>{notes?.[at] ? `${item} (${notes[at]})` : item}</span>
           <Button label={t("page.remove", { item })} onClick={() => onRemove(at)}>
             ×
           </Button>

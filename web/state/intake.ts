@@ -10,6 +10,9 @@ import {
   LIMITS,
   PLACE_COLUMNS,
   PROJECT_FILE,
+  possibleRoles,
+  rivalsOf,
+  withRolesSettled,
 } from "../../src/page/kit.ts";
 import { Abandoned } from "../solver/client.ts";
 import { Refused } from "../solver/refused.ts";
@@ -200,8 +203,7 @@ async function readingsOf(file: InputFile, role: FileRole | null): Promise<Entry
     const edits = await persisting(() => store.solver.call((solver) => solver.editsIn(file, crs)));
     return (draft) => ({ ...draft, edits });
   }
-  const certain = kind.uses.filter(({ length }) => length === 1);
-  const uses = role ? [[role]] : certain.length > 0 ? certain : kind.uses.slice(0, 1);
+  const uses = role ? [[role]] : possibleRoles(kind);
   return uses.map((roles) =>
     roles.map((each) => ({
       file,
@@ -232,25 +234,17 @@ export function takeFiles(chosen: File[], role: FileRole | null = null): void {
           if (options.length > 1) pose({ asks: "purpose", options });
           else entries.push(options[0]);
     }
-    for (const entry of entries)
-      if (
-        entry.isGazetteer &&
-        entry.role === "demand" &&
-        entries.some((other) => other.role === "demand" && !other.isGazetteer)
-      )
-        entry.role = "names";
+
     const { files, model } = store.draft.value;
     const hasLines =
       (files.existing && !isExample(files.existing)) || entries.some((entry) => entry.role === "existing");
     const isInMoney = model === "money" && !entries.some((entry) => entry.role === "demand" && entry.isAbstract);
-    for (const entry of entries)
-      if (hasLines && isInMoney && entry.role === "sources" && entry.areSubstations) entry.role = "substations";
-    const rivalsOf = (entry: Entry): Entry[] =>
-      entries.filter((other) => other === entry || (other.role === entry.role && !isRepeatable(entry.role)));
-    for (const entry of entries)
-      if (rivalsOf(entry)[0] === entry && rivalsOf(entry).length > 1) pose({ asks: "file", options: rivalsOf(entry) });
+    const settled = withRolesSettled(entries, hasLines && isInMoney);
+    const rivals = settled.map((entry) => rivalsOf(entry, settled));
+    for (const [at, options] of rivals.entries())
+      if (options[0] === settled[at] && options.length > 1) pose({ asks: "file", options });
     await admit(
-      entries.filter((entry) => rivalsOf(entry).length === 1),
+      settled.filter((_, at) => rivals[at].length === 1),
       changes,
     );
   });

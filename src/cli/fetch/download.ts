@@ -9,7 +9,6 @@ import { Failure, reasonOf } from "../../messages/errors.ts";
 import type { Message, Phrase } from "../../messages/message.ts";
 import { message } from "../../messages/message.ts";
 import { version } from "../assets.ts";
-import { OVERPASS_SECONDS } from "./services.ts";
 
 const CONNECT_MS = 7000;
 const SILENCE_MS = 60_000;
@@ -24,17 +23,20 @@ const UNREACHABLE =
 
 /** Its message completes "X could not be fetched: …". */
 export class FetchFailure extends Failure {
-  readonly isUnreachable: boolean;
+  /** "absent" where the service has no such file, and "too much" where less should be asked for. */
+  readonly kind: "unreachable" | "absent" | "too much" | "other";
 
-  constructor(reason: Message, isUnreachable: boolean = false) {
+  constructor(reason: Message, kind: FetchFailure["kind"] = "other") {
     super(reason);
-    this.isUnreachable = isUnreachable;
+    this.kind = kind;
   }
 }
 
 export interface Download {
   address: string;
   query?: string;
+  /** How long the server may work before it answers. */
+  workSeconds?: number;
   /** Where the bytes go. What is there from a broken download of the same file is kept. */
   path: string;
   onProgress(words: string): void;
@@ -45,8 +47,9 @@ const timeout = { timeout: CONNECT_MS };
 const dispatcher = new EnvHttpProxyAgent({
   connect: timeout,
   proxyTls: timeout,
-  bodyTimeout: SILENCE_MS + 1000 * OVERPASS_SECONDS,
-  headersTimeout: SILENCE_MS + 1000 * OVERPASS_SECONDS,
+  // Each download keeps its own watch on a silent server.
+  bodyTimeout: 0,
+  headersTimeout: 0,
 });
 
 const stampPath = (path: string): string => `${path}.from`;
@@ -81,7 +84,7 @@ async function receive(response: Response, from: number, download: Download, onB
   const isPlain = query === undefined && headers.get("content-encoding") === null;
   const tag = headers.get("etag");
   const whole = isPlain ? from + Number(headers.get("content-length") ?? Number.NaN) : Number.NaN;
-  const tooLarge = new FetchFailure(message("fetch.tooLarge", { fileBytes: LIMITS.fileBytes / 1e6 }));
+  const tooLarge = new FetchFailure(message("fetch.tooLarge", { fileBytes: LIMITS.fileBytes / 1e6 }), "too much");
   if (whole > LIMITS.fileBytes) throw tooLarge;
   const file = await open(path, from > 0 ? "a" : "w");
   try {
@@ -120,7 +123,7 @@ export async function download(job: Download): Promise<void> {
     const [part, stopping] = [earlierPart(job), new AbortController()];
     const silence = setTimeout(
       () => stopping.abort(new Failure(message("fetch.silent"))),
-      SILENCE_MS + (job.query ? 1000 * OVERPASS_SECONDS : 0),
+      SILENCE_MS + 1000 * (job.workSeconds ?? 0),
     );
     try {
       job.onProgress("waiting");
@@ -135,7 +138,10 @@ export async function download(job: Download): Promise<void> {
         continue;
       }
       if (!BUSY.includes(status))
-        throw new FetchFailure(message("fetch.refused", { host, status, isMissing: status === 404 }));
+        throw new FetchFailure(
+          message("fetch.refused", { host, status, isMissing: status === 404 }),
+          status === 404 ? "absent" : "other",
+        );
       const seconds = refusals < WAITS_SECONDS.length ? secondsToWait(response, refusals++) : Infinity;
       if (seconds > LONGEST_WAIT_SECONDS) throw new FetchFailure(message("fetch.tooBusy", { host, status }));
       job.onWait(message("fetch.waiting", { host, status, seconds }));
@@ -143,7 +149,9 @@ export async function download(job: Download): Promise<void> {
     } catch (thrown) {
       if (thrown instanceof FetchFailure || (thrown as NodeJS.ErrnoException).syscall !== undefined) throw thrown;
       const { code, reason } = causeOf(thrown);
-      if (UNREACHABLE.test(code)) throw new FetchFailure(message("fetch.unreachable", { host, code }), true);
+      if (UNREACHABLE.test(code)) throw new FetchFailure(message("fetch.unreachable", { host, code }), "unreachable");
+      if (job.query && stopping.signal.aborted)
+        throw new FetchFailure(message("fetch.brokeOff", { host, reason }), "too much");
       const size = earlierPart(job)?.size ?? 0;
       breaks = size > furthest ? 0 : breaks + 1;
       furthest = Math.max(furthest, size);

@@ -1,23 +1,21 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { PROJECT_FILE } from "../../base/files.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { asArgument } from "../../base/text.ts";
 import { InputError, reasonOf } from "../../messages/errors.ts";
-import type { Phrase } from "../../messages/message.ts";
-import { message } from "../../messages/message.ts";
-import { labelsOf, parseProject, projectText } from "../../project/project.ts";
-import type { Project } from "../../project/schema.ts";
-import type { Country } from "../../read/countries.ts";
-import { findCountry } from "../../read/countries.ts";
-import { loadInput, onDisk, writeWhole } from "../disk.ts";
+import { message, type Phrase } from "../../messages/message.ts";
+import { inEnglish } from "../../messages/wording.ts";
+import { labelsOf, projectText } from "../../project/project.ts";
+import { onDisk, writeWhole } from "../disk.ts";
 import { EXIT } from "../exit.ts";
 import { printable, type Terminal } from "../terminal.ts";
 import { FetchFailure } from "./download.ts";
-import type { Obtained } from "./obtain.ts";
-import { obtain } from "./obtain.ts";
-import type { Errand } from "./services.ts";
-import { requestsFor } from "./services.ts";
+import { FetchedProject } from "./fetched-project.ts";
+import { type Obtained, obtain } from "./obtain.ts";
+import { queryFor } from "./overpass.ts";
+import { requestsFor, type SourceRequest } from "./services.ts";
+import { findTerritory, type Territory } from "./territory.ts";
 
 interface FetchFlags {
   out: string;
@@ -26,66 +24,104 @@ interface FetchFlags {
   address?: string[];
 }
 
-/** Places this near the mapped grid are taken to have power. */
-const SERVED_KM = 1;
-const PLACES = "places.zip";
+type Results = Map<SourceRequest, Obtained | FetchFailure | InputError>;
 
-function describeRequest({ name, address, query, service }: Errand, isHere: boolean): string[][] {
-  if (isHere) return [[name, "no request: the file is here"]];
-  const rows = [[name, `${query === undefined ? "GET" : "POST"} ${address}`]];
-  if (query !== undefined) rows.push(["", `data=${query}`]);
-  if (service === "geoboundaries")
-    rows.push([
-      "",
-      `GET the address that the reply gives as ${name === "outline" ? "simplifiedGeometryGeoJSON" : "gjDownloadURL"}`,
-    ]);
-  return rows;
+const sizeOf = (bytes: number): string =>
+  bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+const aligned = (rows: string[][]): string =>
+  printable(rows.map(([label, text]) => `${label.padEnd(13)}${text}\n`).join(""));
+
+/** An extract of OpenStreetMap in the folder serves in place of Overpass. */
+function withExtract(requests: SourceRequest[], folder: string): SourceRequest[] {
+  const extract = existsSync(folder)
+    ? readdirSync(folder)
+        .sort()
+        .find((name) => /\.osm\.pbf$/i.test(name))
+    : undefined;
+  return requests.map((wanted) =>
+    extract && wanted.selection && !existsSync(join(folder, wanted.file)) ? { ...wanted, file: extract } : wanted,
+  );
 }
 
-function byHand({ address, query, service, file }: Errand, folder: string): Phrase {
-  const get =
-    query !== undefined
-      ? message("fetch.byOverpass", { query })
-      : service === "geoboundaries"
-        ? message("fetch.byListing", { address })
-        : message("fetch.byDownload", { address });
-  return message("fetch.byHand", { how: get, path: join(folder, file) });
+function describeRequest(
+  { name, file, address, selection, level }: SourceRequest,
+  territory: Territory,
+  folder: string,
+): string[][] {
+  if (existsSync(join(folder, file))) return [[name, `no request: ${file} is here`]];
+  if (selection)
+    return [
+      [name, `POST ${address}`],
+      ["", `data=${queryFor(selection, territory)}`],
+    ];
+  return [
+    [name, `GET ${address}`],
+    ...(level ? [["", "GET the address that the reply gives as simplifiedGeometryGeoJSON"]] : []),
+  ];
 }
 
-/** Gives a file its part in the project, with the settings that go with it. What the user has changed there stays. */
-function enter(project: Project, wanted: Errand, obtained: Obtained, hasPopulation: boolean): void {
-  const { files } = project;
-  const isNew = project.provenance?.[wanted.file] === undefined;
-  project.provenance = { ...project.provenance, [wanted.file]: obtained.provenance };
-  if (obtained.isEmpty || (obtained.wasHere && !isNew)) return;
-  if (wanted.name === "population" && files.demand === PLACES) [files.demand, files.names] = [undefined, PLACES];
-  const role = wanted.name === "places" && !hasPopulation && files.demand === undefined ? "demand" : wanted.role;
-  if (files[role] !== undefined) return;
-  files[role] = wanted.file;
-  project.settings = {
-    ...(role === "existing" && { extend: true }),
-    ...((role === "existing" || role === "sources") && { servedNear: SERVED_KM }),
-    ...(obtained.isTooFine && { cell: 1 }),
-    ...project.settings,
+function byHand({ address, selection, level, file }: SourceRequest, territory: Territory, folder: string): Phrase {
+  const path = join(folder, file);
+  if (selection) return message("fetch.byOverpass", { query: queryFor(selection, territory), path, folder });
+  return message("fetch.byHand", { how: message(level ? "fetch.byListing" : "fetch.byDownload", { address }), path });
+}
+
+/** A plan is sound without an optional source, and without borders that geoBoundaries does not have. */
+function isFailure({ isOptional, level }: SourceRequest, result: unknown): boolean {
+  const isAbsent = result instanceof FetchFailure && result.kind === "absent";
+  return result instanceof Error && !isOptional && !(level && isAbsent);
+}
+
+/** The services are asked side by side, and each for one thing at a time. */
+async function fetchAll(
+  requests: SourceRequest[],
+  territory: Territory,
+  fetched: FetchedProject,
+  folder: string,
+  terminal: Terminal,
+): Promise<Results> {
+  const hasPopulation = requests.some(({ name }) => name === "population");
+  const underWay = new Map<string, string>();
+  const results: Results = new Map();
+  let saving = Promise.resolve();
+  const fetchFrom = async (service: string): Promise<void> => {
+    let unreachable: FetchFailure | undefined;
+    for (const wanted of requests.filter((each) => each.service === service)) {
+      const listening = {
+        onProgress: (words: string) => underWay.set(wanted.name, words),
+        onWait: (words: Phrase) => terminal.say(words),
+      };
+      const attempt = async (): Promise<Obtained> => {
+        if (unreachable && !existsSync(join(folder, wanted.file))) throw unreachable;
+        return obtain(wanted, territory, folder, fetched.project.provenance?.[wanted.file], listening);
+      };
+      const result = await onDisk(message("disk.writeTo", { path: folder }), attempt).catch((thrown: unknown) => {
+        if (thrown instanceof FetchFailure || thrown instanceof InputError) return thrown;
+        throw thrown;
+      });
+      results.set(wanted, result);
+      underWay.delete(wanted.name);
+      if (result instanceof FetchFailure && result.kind === "unreachable") unreachable = result;
+      if (result instanceof Error) fetched.setMissing(wanted, isFailure(wanted, result));
+      else if (result.isEmpty) fetched.setMissing(wanted, true);
+      else fetched.enter(wanted, result, hasPopulation);
+      if (!fetched.project.provenance) continue;
+      saving = saving.then(() => writeWhole(join(folder, PROJECT_FILE), projectText(fetched.project)));
+      await saving;
+    }
   };
+  const ticker = setInterval(
+    () => terminal.status("Fetching", ` ${Array.from(underWay, (entry) => entry.join(": ")).join(", ")}`),
+    200,
+  );
+  await Promise.all([...new Set(requests.map(({ service }) => service))].map(fetchFrom)).finally(() =>
+    clearInterval(ticker),
+  );
+  terminal.clear();
+  return results;
 }
 
-async function projectIn(path: string, { name, code }: Country): Promise<Project> {
-  const fresh: Project = {
-    formatVersion: 1,
-    country: code ?? undefined,
-    files: {},
-    scenario: "detailed",
-    settings: { title: name },
-    outputs: { report: true },
-  };
-  const project = existsSync(path) ? parseProject({ ...(await loadInput(path)), name: path }) : fresh;
-  if ((project.country ?? code) !== code)
-    throw new InputError(message("fetch.otherCountry", { path, country: project.country, code }));
-  return { ...project, country: fresh.country };
-}
-
-function remarksOn({ name }: Errand, { isEmpty, note, isTooFine }: Obtained): Phrase[] {
+function remarksOn({ name }: SourceRequest, { isEmpty, note, isTooFine }: Obtained): Phrase[] {
   return [
     ...(note ? [message("fetch.giveUtilityLines", { note })] : []),
     ...(isEmpty ? [message("fetch.noneMapped", { name })] : []),
@@ -93,93 +129,52 @@ function remarksOn({ name }: Errand, { isEmpty, note, isTooFine }: Obtained): Ph
   ];
 }
 
-const sizeOf = (bytes: number): string =>
-  bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
-
-const aligned = (rows: string[][]): string =>
-  printable(rows.map(([label, text]) => `${label.padEnd(13)}${text}\n`).join(""));
-
 export async function runFetch(countryName: string, flags: FetchFlags, terminal: Terminal): Promise<void> {
-  const country = await findCountry(countryName, message("fetch.nameTheCountry"));
-  if (country.code === null || country.shortCode === null)
-    throw new InputError(message("fetch.noIsoCode", { name: country.name }));
-  if (flags.out.trim() === "") throw new InputError(message("output.needsPath"));
-  const requests = requestsFor(country.code, country.shortCode, flags.only, flags.address ?? []);
-  const isHere = ({ file }: Errand): boolean => existsSync(join(flags.out, file));
-  const path = join(flags.out, PROJECT_FILE);
-  const project = await projectIn(path, country);
+  const folder = flags.out;
+  const territory = await findTerritory(countryName);
+  if (folder.trim() === "") throw new InputError(message("output.needsPath"));
+  const path = join(folder, PROJECT_FILE);
+  const fetched = await FetchedProject.at(path, territory);
+  const requests = await onDisk(message("disk.read", { path: folder }), async () =>
+    withExtract(requestsFor(territory, flags.only, flags.address ?? []), folder),
+  );
   if (flags.dryRun)
-    return void process.stdout.write(aligned(requests.flatMap((wanted) => describeRequest(wanted, isHere(wanted)))));
+    return void process.stdout.write(aligned(requests.flatMap((wanted) => describeRequest(wanted, territory, folder))));
 
-  await onDisk(message("disk.writeTo", { path: flags.out }), async () => mkdirSync(flags.out, { recursive: true }));
-  const hasPopulation = requests.some(({ name }) => name === "population");
-  const underWay = new Map<string, string>();
-  const ticker = setInterval(
-    () => terminal.status("Fetching", ` ${Array.from(underWay, (entry) => entry.join(": ")).join(", ")}`),
-    200,
-  );
-  const results = new Map<Errand, Obtained | Error>();
-  let saving = Promise.resolve();
-  // The services are asked side by side, and each for one thing at a time.
-  const fetchFrom = async (service: string): Promise<void> => {
-    let unreachable: FetchFailure | undefined;
-    for (const wanted of requests.filter((each) => each.service === service)) {
-      try {
-        if (unreachable && !isHere(wanted)) throw unreachable;
-        const obtained = await onDisk(message("disk.writeTo", { path: flags.out }), () =>
-          obtain(wanted, flags.out, project.provenance?.[wanted.file], {
-            onProgress: (words) => underWay.set(wanted.name, words),
-            onWait: (words) => terminal.say(words),
-          }),
-        );
-        results.set(wanted, obtained);
-        enter(project, wanted, obtained, hasPopulation);
-        saving = saving.then(() => writeWhole(path, projectText(project)));
-        await saving;
-      } catch (thrown) {
-        if (!(thrown instanceof FetchFailure || thrown instanceof InputError)) throw thrown;
-        if (thrown instanceof FetchFailure && thrown.isUnreachable) unreachable = thrown;
-        results.set(wanted, thrown);
-      }
-      underWay.delete(wanted.name);
-    }
-  };
-  await Promise.all([...new Set(requests.map(({ service }) => service))].map(fetchFrom)).finally(() =>
-    clearInterval(ticker),
-  );
-  terminal.clear();
+  await onDisk(message("disk.writeTo", { path: folder }), async () => mkdirSync(folder, { recursive: true }));
+  const results = await fetchAll(requests, territory, fetched, folder, terminal);
+  const access = fetched.settleAccess();
+  if (access) await writeWhole(path, projectText(fetched.project));
 
   const rows: string[][] = [];
-  const failures = [...results.values()].filter((result) => result instanceof Error);
+  const doneWithout = new Set<string>();
   for (const wanted of requests) {
-    const result = results.get(wanted);
-    if (result instanceof Error)
-      terminal.say(
-        message("fetch.failed", {
-          name: wanted.name,
-          reason: reasonOf(result),
-          isSentence: result instanceof InputError,
-          byHand: byHand(wanted, flags.out),
-        }),
-      );
-    else if (result) {
-      for (const remark of remarksOn(wanted, result)) terminal.warn(remark);
-      rows.push([
-        wanted.name,
-        `${wanted.file}, ${sizeOf(result.bytes)}${result.wasHere ? ", kept" : ""}: ${labelsOf(project, wanted.file).credit ?? "no credit"}`,
-      ]);
+    const { name, file } = wanted;
+    const result = results.get(wanted) as Obtained | Error;
+    if (result instanceof Error) {
+      const values = { name, reason: reasonOf(result), isSentence: result instanceof InputError };
+      if (isFailure(wanted, result))
+        terminal.say(message("fetch.failed", { ...values, byHand: byHand(wanted, territory, folder) }));
+      else if (doneWithout.size < doneWithout.add(name).size) terminal.warn(message("fetch.goingOnWithout", values));
+      continue;
     }
+    for (const remark of remarksOn(wanted, result)) terminal.warn(remark);
+    const credit = labelsOf(fetched.project, file).credit ?? "no credit";
+    if (!result.isEmpty)
+      rows.push([name, `${file}, ${sizeOf(result.bytes)}${result.wasHere ? ", kept" : ""}: ${credit}`]);
   }
+  const hasFailed = requests.some((wanted) => isFailure(wanted, results.get(wanted)));
   const wasOnline = [...results.values()].some((result) =>
-    result instanceof FetchFailure ? !result.isUnreachable : result instanceof Error || !result.wasHere,
+    result instanceof FetchFailure ? result.kind !== "unreachable" : result instanceof Error || !result.wasHere,
   );
-  if (failures.length > 0 && !wasOnline) terminal.say(message("fetch.noNetwork"));
-  if (project.settings?.servedNear)
-    rows.push([
-      "Assumed",
-      `places within ${project.settings.servedNear} km of the mapped grid have power (servedNear in ${path}); if you know the true rate, give --access-now`,
-    ]);
-  if (project.files.demand !== undefined) rows.push(["Next", `gridspan plan ${asArgument(flags.out)} --out plan`]);
+  if (hasFailed && !wasOnline) terminal.say(message("fetch.noNetwork"));
+  const { servedNear, accessNow } = fetched.project.settings ?? {};
+  if (access) rows.push(["Access", inEnglish(message("fetch.accessRates", access))]);
+  else if (servedNear && !accessNow)
+    rows.push(["Assumed", inEnglish(message("fetch.assumedServed", { km: Number(servedNear) }))]);
+  if (hasFailed) rows.push(["Incomplete", inEnglish(message("fetch.runAgain"))]);
+  else if (fetched.project.files.demand !== undefined)
+    rows.push(["Next", `gridspan electrify ${asArgument(folder)} --out plan`]);
   // A look-up of a name that hangs would keep the process waiting.
-  process.stdout.write(aligned(rows), () => process.exit(failures.length > 0 ? EXIT.notFetched : EXIT.done));
+  process.stdout.write(aligned(rows), () => process.exit(hasFailed ? EXIT.notFetched : EXIT.done));
 }

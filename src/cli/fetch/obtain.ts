@@ -11,8 +11,10 @@ import type { Findings } from "./check.ts";
 import { checked, jsonIn } from "./check.ts";
 import type { Download } from "./download.ts";
 import { discard, download, FetchFailure } from "./download.ts";
-import type { Errand } from "./services.ts";
+import { askOverpass, queryFor } from "./overpass.ts";
+import type { SourceRequest } from "./services.ts";
 import { isWebAddress } from "./services.ts";
+import type { Territory } from "./territory.ts";
 
 export interface Obtained extends Findings {
   wasHere: boolean;
@@ -32,7 +34,7 @@ const briefly = (value: unknown): string | undefined =>
 
 /** geoBoundaries answers with where the file is, and under which licence it has it. */
 async function lookUpBoundary(
-  wanted: Errand,
+  wanted: SourceRequest,
   path: string,
   listening: Listening,
 ): Promise<Provenance & { address: string }> {
@@ -41,8 +43,8 @@ async function lookUpBoundary(
   discard(path);
   const reply = jsonIn({ name: wanted.file, bytes });
   const entry: Record<string, unknown> = Array.isArray(reply) ? Object(reply[0]) : reply;
-  // Lines are routed round every corner of an outline, while regions must hold every coastal place.
-  const address = (wanted.name === "outline" && entry.simplifiedGeometryGeoJSON) || entry.gjDownloadURL;
+  // The whole files can be hundreds of megabytes. A place just off a simplified coast still counts as inside.
+  const address = entry.simplifiedGeometryGeoJSON || entry.gjDownloadURL;
   const isAllowed = (text: string): boolean =>
     isWebAddress(text) && (text.startsWith("https:") || new URL(text).origin === new URL(wanted.address).origin);
   if (typeof address !== "string" || !isAllowed(address)) throw new FetchFailure(message("fetch.noAddress"));
@@ -54,21 +56,47 @@ async function lookUpBoundary(
   };
 }
 
-/** A file that is here already is checked and kept, be it from an earlier run or from the user. */
+/** Leaves the file at `path`, and says where it came from. */
+async function receive(
+  wanted: SourceRequest,
+  territory: Territory,
+  path: string,
+  listening: Listening,
+): Promise<Provenance> {
+  const { address, coarserAddress, selection, credit, licence } = wanted;
+  if (selection) {
+    await askOverpass(selection, territory, { address, path, ...listening }).catch((thrown) => {
+      discard(path);
+      throw thrown;
+    });
+    return { address, query: queryFor(selection, territory), credit, licence };
+  }
+  const source = wanted.level
+    ? await lookUpBoundary(wanted, `${path}.lookup`, listening)
+    : { address, credit, licence };
+  try {
+    await download({ address: source.address, path, ...listening });
+    return source;
+  } catch (thrown) {
+    if (!(coarserAddress && thrown instanceof FetchFailure && thrown.kind === "too much")) throw thrown;
+    listening.onWait(message("fetch.takingCoarser"));
+    return receive({ ...wanted, address: coarserAddress, coarserAddress: undefined }, territory, path, listening);
+  }
+}
+
+/** A file that is here already is checked and kept, be it from an earlier run or from the user. An empty reply is not kept. */
 export async function obtain(
-  wanted: Errand,
+  wanted: SourceRequest,
+  territory: Territory,
   folder: string,
   earlier: Provenance | undefined,
   listening: Listening,
 ): Promise<Obtained> {
   const path = join(folder, wanted.file);
   const [wasHere, part] = [existsSync(path), `${path}.part`];
-  const { address, query, credit, licence } = wanted;
-  let source: Provenance & { address: string } = { address, query, credit, licence };
-  if (!wasHere) {
-    if (wanted.service === "geoboundaries") source = await lookUpBoundary(wanted, `${path}.lookup.part`, listening);
-    await download({ ...source, path: part, ...listening });
-  }
+  const { credit, licence } = wanted;
+  // Of a file that someone else put here, the address is not known.
+  const source = wasHere ? { credit, licence } : await receive(wanted, territory, part, listening);
   listening.onProgress("checking");
   const bytes = await readFile(wasHere ? path : part);
   const findings = await checked(wanted, { name: wanted.file, bytes }).catch((thrown) => {
@@ -77,15 +105,19 @@ export async function obtain(
       ? new FetchFailure(message("fetch.badFileInPlace", { path, reason: thrown.reason }))
       : thrown;
   });
-  if (!wasHere) renameSync(part, path);
-  discard(part);
   const sha256 = createHash("sha256").update(bytes).digest("hex");
-  const date = statSync(path).mtime.toISOString().slice(0, 10);
-  // Of a file that someone else put here, the address is not known.
-  const known = wasHere ? { credit, licence } : source;
+  const date = statSync(wasHere ? path : part)
+    .mtime.toISOString()
+    .slice(0, 10);
+  if (!wasHere && !findings.isEmpty) renameSync(part, path);
+  discard(part);
+  if (wasHere && findings.isEmpty && earlier?.query && earlier.sha256 === sha256) {
+    discard(path);
+    return obtain(wanted, territory, folder, undefined, listening);
+  }
   const provenance =
     wasHere && earlier?.sha256 === sha256
       ? earlier
-      : { ...known, date, sha256, note: findings.note && inEnglish(findings.note) };
+      : { ...source, date, sha256, note: findings.note && inEnglish(findings.note) };
   return { ...findings, wasHere, bytes: bytes.length, provenance };
 }

@@ -4,34 +4,52 @@ import { quoted } from "../../base/text.ts";
 import { InputError } from "../../messages/errors.ts";
 import { listed, message } from "../../messages/message.ts";
 import type { ProjectRole } from "../../project/schema.ts";
+import type { Territory } from "./territory.ts";
+
+const WORLDPOP = "https://data.worldpop.org/GIS/Population/Global_2015_2030/R2025A/{year}/{ISO3}/v1";
 
 /** In braces stands what a request fills in. */
 const ADDRESSES = {
-  worldpop:
-    "https://data.worldpop.org/GIS/Population/Global_2015_2030/R2025A/{year}/{ISO3}/v1/100m/constrained/{iso3}_pop_{year}_CN_100m_R2025A_v1.tif",
+  worldpop: `${WORLDPOP}/100m/constrained/{iso3}_pop_{year}_CN_100m_R2025A_v1.tif`,
+  "worldpop-1km": `${WORLDPOP}/1km_ua/constrained/{iso3}_pop_{year}_CN_1km_R2025A_UA_v1.tif`,
   geonames: "https://download.geonames.org/export/dump/{ISO2}.zip",
   geoboundaries: "https://www.geoboundaries.org/api/current/gbOpen/{ISO3}/{level}/",
   overpass: "https://overpass-api.de/api/interpreter",
+  worldbank: "https://api.worldbank.org/v2/country/{ISO3}/indicator/{indicator}?format=json&mrnev=1",
+  nasapower:
+    "https://power.larc.nasa.gov/api/temporal/hourly/point?parameters=ALLSKY_SFC_SW_DWN,T2M&community=re&latitude={latitude}&longitude={longitude}&start={weatherYear}0101&end={weatherYear}1231&format=csv",
 };
 type Service = keyof typeof ADDRESSES;
+const MAIN_SERVICES: Service[] = ["worldpop", "geonames", "geoboundaries", "overpass"];
 
 const WORLDPOP_YEARS = [2015, 2030];
-/** Overpass turns away a query that declares more than half of what it has free, so this asks for little over its default. */
-export const OVERPASS_SECONDS = 300;
+/** A larger country has more settled pixels of 100 m than a plan can take. Kenya, of 580,000 km², has about twice too many. */
+const MOST_KM2_AT_100_M = 500_000;
+/** NASA POWER's sunshine comes some months late, so last year may not be whole yet. */
+const WEATHER_YEARS_BACK = 2;
 
 const OSM = { service: "overpass", credit: "© OpenStreetMap contributors", licence: "ODbL 1.0" } as const;
 const BOUNDARIES = { service: "geoboundaries", credit: "geoBoundaries", licence: "CC BY 4.0" } as const;
+
+/** Overpass's elements and their filters, and what it is to give of each. */
+export interface Selection {
+  elements: "way" | "nwr";
+  filters: string;
+  output: "geom" | "center";
+}
 
 interface Source {
   service: Service;
   /** Its name on disk, which no reply has a say in. */
   file: string;
-  role: ProjectRole;
+  /** The access rates are a setting, and play no role. */
+  role: ProjectRole | null;
   credit: string;
-  licence: string;
+  licence?: string;
+  /** A plan is sound without it. */
+  isOptional?: boolean;
   level?: string;
-  /** Overpass's statements, for the country's area. */
-  selects?: string;
+  selection?: Selection;
 }
 
 const SOURCES = {
@@ -49,28 +67,55 @@ const SOURCES = {
     ...OSM,
     file: "lines.json",
     role: "existing",
-    selects: 'way(area)[power~"^(line|minor_line|cable)$"][line!~"^(busbar|bay)$"];out geom;',
+    selection: {
+      elements: "way",
+      filters: '[power~"^(line|minor_line|cable)$"][line!~"^(busbar|bay)$"]',
+      output: "geom",
+    },
   },
   substations: {
     ...OSM,
     file: "substations.json",
-    role: "sources",
-    selects: 'nwr(area)[power=substation][substation!~"^(traction|industrial)$"];out center;',
+    role: "substations",
+    selection: {
+      elements: "nwr",
+      filters: '[power=substation][substation!~"^(traction|industrial)$"]',
+      output: "center",
+    },
   },
   roads: {
     ...OSM,
     file: "roads.json",
     role: "roads",
-    selects: 'way(area)[highway~"^(motorway|trunk|primary|secondary)$"];out geom;',
+    selection: { elements: "way", filters: '[highway~"^(motorway|trunk|primary|secondary)$"]', output: "geom" },
+  },
+  access: {
+    service: "worldbank",
+    file: "access-{part}.json",
+    role: null,
+    credit: "World Bank, World Development Indicators",
+    isOptional: true,
+  },
+  weather: {
+    service: "nasapower",
+    file: "weather-{part}.csv",
+    role: "weather",
+    credit: "NASA POWER",
+    isOptional: true,
   },
 } satisfies Record<string, Source>;
 type SourceName = keyof typeof SOURCES;
 
-export interface Errand extends Source {
+const ACCESS_INDICATORS = { national: "EG.ELC.ACCS.ZS", urban: "EG.ELC.ACCS.UR.ZS", rural: "EG.ELC.ACCS.RU.ZS" };
+
+/** One file to get. */
+export interface SourceRequest extends Source {
   name: SourceName;
   address: string;
-  /** Sent to Overpass as a form. */
-  query?: string;
+  /** Where to turn if the file at that address is too large. */
+  coarserAddress?: string;
+  /** Which of a source's several files this is. */
+  part?: string;
 }
 
 export function isWebAddress(text: string): boolean {
@@ -81,47 +126,71 @@ export function isWebAddress(text: string): boolean {
   );
 }
 
-function addressesWith(overrides: readonly string[]): typeof ADDRESSES {
+function addressesIn(overrides: readonly string[]): Partial<typeof ADDRESSES> {
   const entries = overrides.map((override) => {
     const [, name = "", address = ""] = /^([^=]*)=(.*)$/.exec(override) ?? [];
     if (!Object.hasOwn(ADDRESSES, name) || !isWebAddress(address))
       throw new InputError(message("fetch.badAddress", { services: listed(Object.keys(ADDRESSES)) }));
     return [name, address];
   });
-  return { ...ADDRESSES, ...Object.fromEntries(entries) };
+  return Object.fromEntries(entries);
+}
+
+/** Whoever has moved all the main services wants no request to go elsewhere. */
+function sourcesWanted(only: readonly string[] | undefined, moved: Partial<typeof ADDRESSES>): SourceName[] {
+  const all = Object.keys(SOURCES) as SourceName[];
+  const isClosedOff = MAIN_SERVICES.every((service) => moved[service]);
+  const names = only?.flatMap((list) => list.split(",")).map((name) => name.trim().toLowerCase());
+  const unknown = names?.find((name) => !Object.hasOwn(SOURCES, name));
+  if (unknown !== undefined)
+    throw new InputError(message("fetch.badOnly", { all: listed(all), unknown: quoted(unknown) }));
+  return all.filter((name) => names?.includes(name) ?? (!isClosedOff || moved[SOURCES[name].service]));
+}
+
+function partsOf(name: SourceName, { weatherSites }: Territory): Record<string, string>[] {
+  if (name === "access") return Object.entries(ACCESS_INDICATORS).map(([part, indicator]) => ({ part, indicator }));
+  if (name !== "weather") return [{}];
+  return weatherSites.map(([lon, lat], at) => ({
+    part: String(at + 1),
+    longitude: lon.toFixed(2),
+    latitude: lat.toFixed(2),
+  }));
 }
 
 export function requestsFor(
-  iso3: string,
-  iso2: string,
+  territory: Territory,
   only: readonly string[] | undefined,
   overrides: readonly string[],
-): Errand[] {
-  const all = Object.keys(SOURCES) as SourceName[];
-  const names = only?.flatMap((list) => list.split(",")).map((name) => name.trim().toLowerCase()) ?? all;
-  const unknown = names.find((name) => !Object.hasOwn(SOURCES, name));
-  if (unknown !== undefined)
-    throw new InputError(message("fetch.badOnly", { all: listed(all), unknown: quoted(unknown) }));
-  const addresses = addressesWith(overrides);
-  const year = String(Math.max(WORLDPOP_YEARS[0], Math.min(WORLDPOP_YEARS[1], new Date().getFullYear())));
-  return all
-    .filter((name) => names.includes(name))
-    .map((name) => {
+): SourceRequest[] {
+  const moved = addressesIn(overrides);
+  const addresses = { ...ADDRESSES, ...moved };
+  const thisYear = new Date().getFullYear();
+  // A copy of WorldPop's finer files need not have the coarser ones.
+  const coarser = moved.worldpop ? moved["worldpop-1km"] : addresses["worldpop-1km"];
+  const isLarge = territory.km2 > MOST_KM2_AT_100_M || territory.spansAntimeridian;
+  return sourcesWanted(only, moved).flatMap((name) =>
+    partsOf(name, territory).map((own) => {
       const source: Source = SOURCES[name];
       const values: Record<string, string | undefined> = {
-        ISO3: iso3,
-        iso3: iso3.toLowerCase(),
-        ISO2: iso2,
-        year,
+        ...own,
+        ISO3: territory.code,
+        iso3: territory.code.toLowerCase(),
+        ISO2: territory.shortCode,
+        year: String(Math.max(WORLDPOP_YEARS[0], Math.min(WORLDPOP_YEARS[1], thisYear))),
+        weatherYear: String(thisYear - WEATHER_YEARS_BACK),
         level: source.level,
       };
+      const filled = (template: string): string =>
+        template.replace(/\{(\w+)\}/g, (whole, key: string) => values[key] ?? whole);
+      const atOneKm = name === "population" && coarser ? filled(coarser) : undefined;
       return {
         ...source,
         name,
-        address: addresses[source.service].replace(/\{(\w+)\}/g, (whole, key: string) => values[key] ?? whole),
-        query:
-          source.selects &&
-          `[out:json][timeout:${OVERPASS_SECONDS}];area["ISO3166-1"="${iso2}"][boundary=administrative];${source.selects}`,
+        part: own.part,
+        file: filled(source.file),
+        address: (isLarge && atOneKm) || filled(addresses[source.service]),
+        coarserAddress: isLarge ? undefined : atOneKm,
       };
-    });
+    }),
+  );
 }

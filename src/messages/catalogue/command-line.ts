@@ -161,12 +161,12 @@ export const COMMAND_LINE_MESSAGES = {
     fr: "le transfert depuis {host} s’est interrompu ({reason})",
   },
   "fetch.byOverpass": {
-    en: "run this at overpass-turbo.eu and export the raw data: {query}",
-    fr: "lancez ceci sur overpass-turbo.eu et exportez les données brutes : {query}",
+    en: "By hand: download the country's .osm.pbf file from download.geofabrik.de into {folder}, and fetch again. Or run this query at overpass-turbo.eu, and save its raw data as {path}: {query}",
+    fr: "À la main : téléchargez le fichier .osm.pbf du pays depuis download.geofabrik.de dans {folder}, puis relancez. Ou lancez cette requête sur overpass-turbo.eu, et enregistrez ses données brutes sous {path} : {query}",
   },
   "fetch.byListing": {
-    en: "open {address} and download its gjDownloadURL.",
-    fr: "ouvrez {address} et téléchargez son gjDownloadURL.",
+    en: "open {address} and download its simplifiedGeometryGeoJSON.",
+    fr: "ouvrez {address} et téléchargez son simplifiedGeometryGeoJSON.",
   },
   "fetch.byDownload": { en: "download {address}", fr: "téléchargez {address}" },
   "fetch.byHand": {
@@ -184,8 +184,8 @@ export const COMMAND_LINE_MESSAGES = {
     fr: "{note} Si vous avez les lignes de l’exploitant, donnez-les avec <flag>--existing</flag>.",
   },
   "fetch.noneMapped": {
-    en: "OpenStreetMap has no {name} here, so the project leaves them out.",
-    fr: "OpenStreetMap n’a rien ici pour « {name} » ; le projet s’en passe donc.",
+    en: "OpenStreetMap gave no {name} for this country. The empty reply was not kept, and every plan will ask for them.",
+    fr: "OpenStreetMap n’a rien donné pour la source {name} dans ce pays. La réponse vide n’a pas été gardée, et chaque plan la demandera.",
   },
   "fetch.inCells": {
     en: "The raster has over {points, number} settled pixels, so it is planned in 1 km cells.",
@@ -333,5 +333,37 @@ export const COMMAND_LINE_MESSAGES = {
   "output.editedKept": {
     en: "{path} may have been edited, so it is kept as {copy}.",
     fr: "{path} a peut-être été modifié : il est conservé sous {copy}.",
+  },
+  "project.lacksSource": {
+    en: "{role, select, existing {The existing grid could not be fetched, so this plan knows no power line and overstates what must be built.} substations {The substations could not be fetched, so this plan takes the existing grid to have no limit.} roads {The roads could not be fetched, so the new lines ignore them.} other {The country's outline could not be fetched, so a new line may cross the border.}} Do you have that file?<remedy><cli> Run fetch again, or give the file with <flag>{flag}</flag>. To plan without it, give <flag>--without</flag> {role}.</cli></remedy>",
+    fr: "{role, select, existing {Le réseau existant n’a pas pu être téléchargé : ce plan ne connaît aucune ligne et surestime ce qu’il faut construire.} substations {Les postes n’ont pas pu être téléchargés : ce plan suppose le réseau existant sans limite.} roads {Les routes n’ont pas pu être téléchargées : les lignes nouvelles les ignorent.} other {Le contour du pays n’a pas pu être téléchargé : une ligne nouvelle peut franchir la frontière.}} Avez-vous ce fichier ?<remedy><cli> Relancez fetch, ou donnez le fichier avec <flag>{flag}</flag>. Pour vous en passer, donnez <flag>--without</flag> {role}.</cli></remedy>",
+  },
+  "fetch.splitting": {
+    en: "The query is too much for Overpass. It is now split into four by area.",
+    fr: "La requête est trop lourde pour Overpass. Elle est découpée en quatre zones.",
+  },
+  "fetch.takingCoarser": {
+    en: "WorldPop's 100 m file is too large, so its 1 km file is taken.",
+    fr: "Le fichier à 100 m de WorldPop est trop gros : son fichier à 1 km est pris.",
+  },
+  "fetch.noRate": {
+    en: "the World Bank gives no rate for this country",
+    fr: "la Banque mondiale ne donne aucun taux pour ce pays",
+  },
+  "fetch.goingOnWithout": {
+    en: "The project goes without its {name}: {reason}{isSentence, select, true {} other {.}}",
+    fr: "Le projet se passe de la source {name} : {reason}{isSentence, select, true {} other {.}}",
+  },
+  "fetch.accessRates": {
+    en: "{accessNow}, the World Bank's figures for {year}. They count off-grid power too.",
+    fr: "{accessNow}, chiffres de la Banque mondiale pour {year}. Ils comptent aussi l’électricité hors réseau.",
+  },
+  "fetch.assumedServed": {
+    en: "Places within {km, number} km of the mapped grid have power. If you know the true rate, give <flag>--access-now</flag>.",
+    fr: "Les localités à moins de {km, number} km du réseau cartographié ont l’électricité. Si vous connaissez le vrai taux, donnez <flag>--access-now</flag>.",
+  },
+  "fetch.runAgain": {
+    en: "Run the same command again later. It keeps what has arrived.",
+    fr: "Relancez la même commande plus tard. Elle garde ce qui est arrivé.",
   },
 } satisfies Catalogue;

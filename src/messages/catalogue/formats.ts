@@ -391,8 +391,6 @@ export const FORMATS_MESSAGES = {
     en: "Save it as DXF. {byOgr} -a_srs EPSG:CODE",
     fr: "Enregistrez-le en DXF. {byOgr} -a_srs EPSG:CODE",
   },
-  "otherFormat.pbf": { en: "an OpenStreetMap PBF extract", fr: "un extrait PBF d’OpenStreetMap" },
-  "otherFormat.withLayers": { en: "{byOgr} points lines", fr: "{byOgr} points lines" },
   "otherFormat.mapInfo": { en: "a MapInfo table", fr: "une table MapInfo" },
   "otherFormat.netCdf": { en: "NetCDF or HDF", fr: "du NetCDF ou du HDF" },
   "otherFormat.raster": { en: "a raster of another kind than GeoTIFF", fr: "un raster d’un autre type que GeoTIFF" },
@@ -432,4 +430,16 @@ export const FORMATS_MESSAGES = {
     fr: "{file}, ligne {line} : le fichier est en UTF-8, mais un caractère ne l’est pas ici. Retapez-le, ou donnez <flag>--encoding</flag>.",
   },
   "file.neverEnds": { en: "reading it does not come to an end", fr: "sa lecture ne se termine pas" },
+  "osm.otherCompression": {
+    en: "its blocks are packed in a way other than zlib",
+    fr: "ses blocs sont compressés autrement qu’avec zlib",
+  },
+  "osm.endsEarly": {
+    en: "it ends in the middle of a block, so the download may have broken off",
+    fr: "il s’arrête au milieu d’un bloc : le téléchargement a peut-être été interrompu",
+  },
+  "osm.otherFeature": {
+    en: "it needs the feature {feature}, which only special extracts have",
+    fr: "il demande la fonction {feature}, propre à des extraits particuliers",
+  },
 } satisfies Catalogue;

@@ -22,8 +22,8 @@ export const PLANNING_MESSAGES = {
   },
   "access.mayHavePower": {
     setting: "servedNear",
-    en: "The existing grid passes within {nearKm} km of {places}, and all are being connected anew.<remedy> If they have power, give <flag>--served-near</flag> {nearKm} or <flag>--served</flag> COLUMN.</remedy>",
-    fr: "Le réseau existant passe à moins de {nearKm} km de {places}, toutes comptées ici comme à raccorder.<remedy> Si elles ont déjà l’électricité, donnez <flag>--served-near</flag> {nearKm} ou <flag>--served</flag> COLONNE.</remedy>",
+    en: "Who has power today? The existing grid passes within {nearKm} km of {places}, and all are being connected anew.<remedy> If they have power, give <flag>--served-near</flag> {nearKm} or <flag>--served</flag> COLUMN. If you know the share of people with power, give <flag>--access-now</flag>.</remedy>",
+    fr: "Qui a l’électricité aujourd’hui ? Le réseau existant passe à moins de {nearKm} km de {places}, et tout est raccordé à neuf.<remedy> Si ces localités ont l’électricité, donnez <flag>--served-near</flag> {nearKm} ou <flag>--served</flag> COLONNE. Si vous connaissez le taux d’accès, donnez <flag>--access-now</flag>.</remedy>",
   },
   "access.beneathHighVoltage": {
     en: "{places} lie near high-voltage lines only, and are too small for a substation, so they are taken to have no power.",

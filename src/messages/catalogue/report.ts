@@ -310,4 +310,16 @@ export const REPORT_MESSAGES = {
     en: "The price includes the {others, plural, one {change} other {# changes}} above.",
     fr: "Le prix comprend {others, plural, one {la modification précédente} other {les # modifications précédentes}}.",
   },
+  "report.draftWithoutGrid": {
+    en: "This plan is a draft: it uses no existing grid. Answer that question before you use its figures.",
+    fr: "Ce plan est provisoire : il n’utilise aucun réseau existant. Répondez à cette question avant d’utiliser ses chiffres.",
+  },
+  "report.draftWithoutAccess": {
+    en: "This plan is a draft: it takes nobody to have power today. Answer that question before you use its figures.",
+    fr: "Ce plan est provisoire : il suppose que personne n’a l’électricité aujourd’hui. Répondez à cette question avant d’utiliser ses chiffres.",
+  },
+  "report.draftWithoutFile": {
+    en: "This plan is a draft: one of its files could not be fetched. Answer that question before you use its figures.",
+    fr: "Ce plan est provisoire : un de ses fichiers n’a pas pu être téléchargé. Répondez à cette question avant d’utiliser ses chiffres.",
+  },
 } satisfies Catalogue;

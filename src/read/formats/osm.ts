@@ -13,7 +13,7 @@ interface Place {
   lat?: number;
 }
 
-interface Element extends Place {
+export interface Element extends Place {
   type: string;
   id?: number | string;
   tags?: Record<string, string>;
@@ -79,7 +79,7 @@ function encloses(ring: Position[], [x, y]: Position): boolean {
   );
 }
 
-function osmTable(file: string, format: string, elements: Element[], serverRemark: unknown): Table {
+export function osmTable(file: string, format: string, elements: Element[], serverRemark: unknown): Table {
   const byId = new Map(
     elements
       .filter((element) => element.nodes || element.lon !== undefined)

@@ -67,6 +67,9 @@ export function chooseLayer(
     return named[0];
   }
   if (tables.length === 1) return tables[0];
+  const role = options.flagPrefix.slice(2, -1) || "demand";
+  const meant = tables.find(({ purposes }) => purposes?.includes(role));
+  if (meant) return meant;
 
   const fitting = tables.filter((table) => fits(table, options, wanted));
   const stored = fitting.filter(({ isView }) => !isView);

@@ -30,6 +30,8 @@ export interface Table {
   pointIsDecimal: boolean;
   /** A selection from other layers, which is read only when it is named or alone in fitting. */
   isView?: boolean;
+  /** Where the format fixes what each layer is: the roles that this one can play. */
+  purposes?: readonly string[];
   label?: string | null;
   /** The description in one of gridspan's own layers, which says what in it is not real. */
   ownDescription?: string;

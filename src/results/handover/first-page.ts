@@ -8,7 +8,7 @@ import type { PresentedOutcome } from "../outcome.ts";
 import type { Summary } from "../summary.ts";
 import { forReaders } from "./for-readers.ts";
 import { type Backdrop, planMap } from "./maps.ts";
-import { answerOf, editsOf, provenOf } from "./sentences.ts";
+import { answerOf, draftOf, editsOf, provenOf } from "./sentences.ts";
 import { connectionRows } from "./sheets.ts";
 
 /** In the map's own units: an A4 page, and what its parts take of that. A line of small print holds so many letters. */
@@ -66,15 +66,18 @@ export function firstPage(
   const answer = prose([...answerOf(summary), ...editsOf(summary), provenOf(summary)[0]]);
   const open = questions.map(({ message }) => forReaders(message, wording));
   const assumed = prose(caveats);
+  const draft = prose(draftOf(summary));
   const [head, ...rows] = connectionRows(summary, wording) ?? [];
   const linesOf = (text: string, size: number): number => size * Math.ceil((size * text.length) / ROOM.letters);
-  const lines = linesOf(answer, 1.25) + linesOf(assumed, 1) + sum(open.map((text) => linesOf(text, 1))) + 3;
+  const lines =
+    linesOf(answer, 1.25) + linesOf(assumed, 1) + linesOf(draft, 1.2) + sum(open.map((text) => linesOf(text, 1))) + 3;
   const taken =
     ROOM.heading + ROOM.mapKey + ROOM.line * lines + (head ? ROOM.tiles + ROOM.tableRow * (rows.length + 2) : 0);
   const mostHeight = Math.max(MAP_HEIGHT.least, Math.min(MAP_HEIGHT.most, ROOM.page - taken));
   return [
     tag("h1", titleOf(summary, backdrop, wording)),
     tag("p", dateline(summary, backdrop, wording), ' class="dateline"'),
+    draft ? block("note", [tag("b", draft)]) : "",
     tag("p", answer, ' class="answer"'),
     headline(summary, wording),
     table(rows, { head, hasTotals: true, wordOf: (value) => number(value, value < 1e4 ? "rounded" : "words") }),

@@ -41,6 +41,14 @@ export function answerOf(summary: Summary): Message[] {
   ]) as Message[];
 }
 
+/** While one of these questions is open, the figures may be out by a multiple. */
+export function draftOf({ questions = [] }: Summary): Message[] {
+  const isOpen = (...codes: string[]): boolean => questions.some(({ code }) => codes.includes(code));
+  if (isOpen("no-grid", "grid-unused")) return [message("report.draftWithoutGrid")];
+  if (isOpen("may-have-power")) return [message("report.draftWithoutAccess")];
+  return isOpen("missing-source") ? [message("report.draftWithoutFile")] : [];
+}
+
 /** So that an imposed line does not pass as least-cost. */
 export function editsOf({ edits = [], settings }: Summary): Message[] {
   if (edits.length === 0) return [];

@@ -147,7 +147,7 @@ export function financeTable({ finance, settings: { scenario } }: Summary, { say
     row("finance.allReplacements", (part) => sum(part.cashFlows.map(({ replacements }) => replacements))),
   ].filter((cells) => cells.at(-1) !== 0);
   return [
-    ["", ...kinds.map((kind) => say(SUPPLY_HEADINGS[kind])), say("report.wholePlanRow")],
+    [say("workbook.figure"), ...kinds.map((kind) => say(SUPPLY_HEADINGS[kind])), say("report.wholePlanRow")],
     ...rows,
     row("finance.presentCost", (part) => part.presentCost),
     row("finance.costReflectiveTariff", (part) => part.costReflectiveTariff),

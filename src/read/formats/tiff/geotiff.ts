@@ -6,7 +6,9 @@ import { companionOf, companionText } from "../../companions.ts";
 import { type Coding, centresFrom, decodePixels, parseNoData, type Raster } from "../../raster/raster.ts";
 import { asDamage, rasterTable, type Table } from "../../table/table.ts";
 import { readSidecar } from "../sidecar.ts";
+import { columnsToRead } from "./antimeridian.ts";
 import { crsOfKeys } from "./geokeys.ts";
+import type { Columns } from "./pixels.ts";
 import { type RowReader, rowReaderOf } from "./pixels.ts";
 
 const PIXEL_IS_POINT = 2;
@@ -57,7 +59,7 @@ async function codingOf(image: GeoTIFFImage, band: number): Promise<Coding> {
 }
 
 /** A mask inside the file or beside it. It is 0 where there is no data. */
-async function maskOf(file: InputFile, images: GeoTIFFImage[]): Promise<RowReader | null> {
+async function maskOf(file: InputFile, images: GeoTIFFImage[], columns: Columns): Promise<RowReader | null> {
   const inside = images.find((image) => image.getFileDirectory().getValue("NewSubfileType") === SUBFILE.mask);
   const beside = companionOf(file, ".msk");
   const holder = inside || !beside ? file : { name: `${file.name}.msk`, bytes: beside };
@@ -65,7 +67,7 @@ async function maskOf(file: InputFile, images: GeoTIFFImage[]): Promise<RowReade
   if (!image) return null;
   if (image.getWidth() !== images[0].getWidth() || image.getHeight() !== images[0].getHeight())
     throw new Failure(message("raster.otherMask"));
-  const read = await rowReaderOf(holder, image);
+  const read = await rowReaderOf(holder, image, columns);
   return (band, top, rows) => read(Math.min(band, image.getSamplesPerPixel() - 1), top, rows);
 }
 
@@ -73,15 +75,17 @@ async function maskOf(file: InputFile, images: GeoTIFFImage[]): Promise<RowReade
 export async function readGeoTiff(file: InputFile): Promise<Table[]> {
   const images = await imagesOf(file);
   const [image] = images;
-  const read = await rowReaderOf(file, image);
-  const [width, height] = [image.getWidth(), image.getHeight()];
+  const sidecar = readSidecar(file);
+  const inFile = sidecar.geoTransform ? centresFrom(sidecar.geoTransform) : centresOf(image, file);
+  const columns = await columnsToRead(file, image, inFile, { ...(await codingOf(image, 0)), ...sidecar.coding(0) });
+  const centre: Raster["centre"] = (column, row) => inFile(columns.left + column, row);
+  const read = await rowReaderOf(file, image, columns);
+  const [width, height] = [columns.count, image.getHeight()];
   const extras = (await image.getFileDirectory().loadValue("ExtraSamples")) ?? [];
   const hasAlpha = [1, 2].includes(Array.from(extras).at(-1) ?? 0);
   const bands = image.getSamplesPerPixel() - Number(hasAlpha);
   const alpha: RowReader = (_band, top, rows) => read(bands, top, rows);
-  const mask = (await maskOf(file, images)) ?? (hasAlpha ? alpha : null);
-  const sidecar = readSidecar(file);
-  const centre = sidecar.geoTransform ? centresFrom(sidecar.geoTransform) : centresOf(image, file);
+  const mask = (await maskOf(file, images, columns)) ?? (hasAlpha ? alpha : null);
   const crs = sidecar.crs ?? crsOfKeys(image.getGeoKeys() ?? {});
   const stripRows = image.getTileHeight() * Math.max(1, Math.floor(PIXELS_AT_ONCE / width / image.getTileHeight()));
   const pages = images.filter(
