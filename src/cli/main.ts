@@ -124,7 +124,7 @@ const ELECTRIFY_HELP = `Usage: gridspan electrify FILES... [options]
 
 Plans who gets the grid, a mini-grid or a home system, and writes a report.
 Give your files in any order, or a folder or a project. One file must hold the
-places. Others may hold the grid, substations, roads, regions, weather or prices.
+places. Others may hold the grid, substations, roads, weather or prices.
 
 Options:
   --out <DIR>           folder for the results (default: gridspan-plan)

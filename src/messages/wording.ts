@@ -12,7 +12,7 @@ export type Language = (typeof LANGUAGES)[number];
 export type Tags = Record<"flag" | "field" | "stop" | "cli" | "remedy", (text: string) => string>;
 export const AS_WRITTEN: Tags = { flag: String, field: String, stop: String, cli: String, remedy: String };
 
-const NUMBER_STYLES = { figure, compact, percent, words: inWords, rounded, wholePercent };
+const NUMBER_STYLES = { figure, compact, percent, words: inWords, rounded, short, wholePercent };
 export type NumberStyle = keyof typeof NUMBER_STYLES;
 
 /** 1.23 million for 1,234,567. */
@@ -26,6 +26,11 @@ function inWords(count: number): string {
 function rounded(value: number): string {
   if (Math.abs(value) < 1e-4) return "0";
   return figure(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+/** Three digits, whatever the size. */
+function short(value: number): string {
+  return Math.abs(value) < 1e4 ? rounded(value) : inWords(value);
 }
 
 function wholePercent(share: number): string {

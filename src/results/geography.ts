@@ -44,6 +44,11 @@ export class Geography {
     return new Geography(places, places.plane ? [] : await countriesAround(bounds, degrees));
   }
 
+  middle(): [lon: number, lat: number] {
+    const [west, south, east, north] = boundsOf(this.places);
+    return [longitudeNear((west + east) / 2, 0), (south + north) / 2];
+  }
+
   /** Whether the places span most of their country's mainland. */
   isNationwide(): boolean {
     const spanOf = ([west, south, east, north]: Bounds): number => Math.hypot(east - west, north - south);

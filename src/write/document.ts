@@ -22,7 +22,8 @@ const STYLE = `
   .tiles b { display: block; font-size: 13pt; white-space: nowrap }
   .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 6mm; align-items: start }
   .fine { columns: 2 80mm; column-gap: 8mm } .fine table { margin: 0; font-size: 7.5pt; line-height: 1.25 }
-  .dense { font-size: 7.5pt } .fine td:first-child { width: 68% } .fine td:nth-child(2) { text-align: right } .fine td:last-child { color: #5d6570 }`;
+  .dense { font-size: 7.5pt } .dense th { font-size: 6pt } .dense th, .dense td { padding: 2px 3px }
+  .fine td:first-child { width: 68% } .fine td:nth-child(2) { text-align: right } .fine td:last-child { color: #5d6570 }`;
 const META =
   '<meta charset="utf-8"><meta name="generator" content="gridspan"><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">';
 

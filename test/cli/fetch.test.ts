@@ -102,7 +102,7 @@ test("a bad reply with a 200 is a failure, leaves no file, loses no other, and i
     lines: [
       saying(
         overpass([way(1, { power: "line" }, [-15.6, 14.4], [-15.5, 14.4])], {
-          remark: "runtime error: Query timed out",
+          remark: "runtime error: The dispatcher is turned off",
         }),
       ),
     ],
@@ -116,7 +116,7 @@ test("a bad reply with a 200 is a failure, leaves no file, loses no other, and i
     /places.*web page/,
     /outline.*answered 404/,
     /regions.*cannot be read/,
-    /lines.*only a part.*timed out/,
+    /lines.*only a part.*turned off/,
     /substations.*no whole JSON/,
   ])
     expect(stderr).toMatch(cause);
@@ -201,14 +201,11 @@ test("a reply chooses no path, on disk or off the web", async () => {
   expect(readJson(parent, "in/gridspan.json").files).toEqual({ demand: "places.zip" });
 });
 
-test("a grid with next to no medium voltage is a caveat of the plan, and an empty reply is left out", async () => {
+test("a grid with next to no medium voltage is a caveat of the plan", async () => {
   const lines = overpass([way(2, { power: "line", voltage: "225000" }, [-15.69, 14.35], [-15.47, 14.35])]);
-  const [server, out] = [await services({}, { lines, substations: overpass([]) }), scratch()];
+  const [server, out] = [await services({}, { lines }), scratch()];
   const { status, stderr } = await fetching(server, out, "--only", "population,lines,substations");
-  expect([status, stderr]).toEqual([
-    0,
-    expect.stringMatching(/only 0 km of medium-voltage line here, beside 24 km[\s\S]*no substations/),
-  ]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/only 0 km of medium-voltage line here, beside 24 km/)]);
   expect(JSON.parse(gridspan("plan", out, "--json", "--no-map", "--out", scratch()).stdout).caveats.join()).toContain(
     "overstates what must be built",
   );

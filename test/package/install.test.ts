@@ -79,6 +79,21 @@ test
     await run(copy, "npm", "pkg", "delete", "scripts.prepare");
     const tarball = (await run(copy, "npm", "pack", "--silent")).trim().split("\n").at(-1);
     const project = await installAndRunDemo(join(copy, tarball));
+    const files = {
+      "towns.csv": "lon,lat,people\n-16,14.05,4000",
+      "lines.csv": 'wkt,kv\n"LINESTRING(-16.1 14,-15.9 14)",30',
+      "substations.csv": "lon,lat,mva\n-16.1,14,10",
+      "buildings.csv": "lon,lat\n-16,14\n-16.0002,14\n-16.0004,14.0001",
+    };
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
+    for (const [written, ...words] of [
+      ["report.html", "electrify", "towns.csv", "lines.csv", "substations.csv"],
+      ["buses.geojson", "grid", "lines.csv", "--substations", "substations.csv"],
+      ["sheet.html", "village", "buildings.csv", "--connect-all"],
+    ]) {
+      await run(project, join(project, "node_modules/.bin/gridspan"), ...words, "--out", words[0]);
+      expect(readdirSync(join(project, words[0]))).toEqual(expect.arrayContaining([written, "map.html"]));
+    }
     writeFileSync(
       join(project, "use.ts"),
       `import { plan } from "gridspan";

@@ -6,7 +6,7 @@ import { readWeather } from "../../src/read/hourly/weather.ts";
 import { panelYield } from "../../src/weather/panel-yield.ts";
 import { syntheticWeather } from "../../src/weather/synthetic.ts";
 import { hasRealData, real, textFile } from "../support/files.ts";
-import { answers, EVENING_LOAD, pricesOf, SUN, total } from "../support/hourly.ts";
+import { answers, EVENING_LOAD, nasaPower, pricesOf, SUN, total } from "../support/hourly.ts";
 
 const AS_IT_IS = { encoding: null, decimal: null };
 const PANEL = { lossShare: 0.14, tiltDegrees: null };
@@ -20,27 +20,6 @@ const brightestHour = (light) => {
   const byHour = Array.from({ length: 24 }, (_, hour) => total(light.filter((_, at) => at % 24 === hour)));
   return byHour.indexOf(Math.max(...byHour));
 };
-
-/** At 45° east, where noon is at 09:00 UTC. */
-function nasaPower({ year = 2023, standard = "LST", missing = () => false }) {
-  const hours = (Date.UTC(year + 1) - Date.UTC(year)) / 3.6e6;
-  const rows = Array.from({ length: hours }, (_, at) => {
-    const date = new Date(Date.UTC(year, 0, 1, at));
-    const local = (at + (standard === "UTC" ? 3 : 0)) % 24;
-    const light = Math.round(800 * Math.max(0, Math.sin(((local + 0.4 - 6) / 12) * Math.PI)));
-    return [year, date.getUTCMonth() + 1, date.getUTCDate(), date.getUTCHours(), missing(at) ? -999 : light, 25].join(
-      ",",
-    );
-  });
-  const head = [
-    "-BEGIN HEADER-",
-    `Dates (month/day/year): 01/01/${year} through 12/31/${year} in ${standard}`,
-    "Location: Latitude  5.0   Longitude 45.0 ",
-    "-END HEADER-",
-    "YEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN,T2M",
-  ];
-  return textFile("power.csv", [...head, ...rows].join("\n"));
-}
 
 test.each([
   ["local time", {}],

@@ -19,6 +19,27 @@ export const hourlyFile = (name, column, values) => textFile(name, `${column}\n$
 export const WEATHER = hourlyFile("weather.csv", "yield", SUN);
 export const LOAD = hourlyFile("load.csv", "kw", EVENING_LOAD);
 
+/** At 45° east, where noon is at 09:00 UTC. */
+export function nasaPower({ year = 2023, standard = "LST", missing = () => false }) {
+  const hours = (Date.UTC(year + 1) - Date.UTC(year)) / 3.6e6;
+  const rows = Array.from({ length: hours }, (_, at) => {
+    const date = new Date(Date.UTC(year, 0, 1, at));
+    const local = (at + (standard === "UTC" ? 3 : 0)) % 24;
+    const light = Math.round(800 * Math.max(0, Math.sin(((local + 0.4 - 6) / 12) * Math.PI)));
+    return [year, date.getUTCMonth() + 1, date.getUTCDate(), date.getUTCHours(), missing(at) ? -999 : light, 25].join(
+      ",",
+    );
+  });
+  const head = [
+    "-BEGIN HEADER-",
+    `Dates (month/day/year): 01/01/${year} through 12/31/${year} in ${standard}`,
+    "Location: Latitude  5.0   Longitude 45.0 ",
+    "-END HEADER-",
+    "YEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN,T2M",
+  ];
+  return textFile("power.csv", [...head, ...rows].join("\n"));
+}
+
 export const pricesOf = (scenario) => plantPricesOf(openScenario(scenario).prices({}));
 
 export const answers = (name) =>

@@ -1,4 +1,4 @@
-// Stands in for the four services on loopback, with made-up replies in the shape of theirs.
+// Stands in for the services on loopback, with made-up replies in the shape of theirs.
 
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -9,6 +9,7 @@ import { zipSync } from "fflate";
 import { writeArrayBuffer } from "geotiff";
 import { onTestFinished } from "vitest";
 import { box, ROOT } from "./files.ts";
+import { nasaPower } from "./hourly.ts";
 
 const PIXEL = 1 / 1200;
 const [WEST, NORTH, SIDE] = [-15.6, 14.6, 240];
@@ -99,7 +100,15 @@ export const way = (id, tags, ...positions) => ({
   tags,
 });
 
+const rate = (value) =>
+  JSON.stringify([{ page: 1, pages: 1, total: 1 }, [{ countryiso3code: "SEN", date: "2024", value }]]);
+
 export const REPLIES = {
+  "population 1 km": raster(),
+  "EG.ELC.ACCS.ZS": rate(74.23),
+  "EG.ELC.ACCS.UR.ZS": rate(96.5),
+  "EG.ELC.ACCS.RU.ZS": rate(10),
+  weather: nasaPower({}).bytes,
   population: raster(),
   places: gazetteer(),
   // The far village lies 700 m beyond this outline, as a coastal one would.
@@ -126,7 +135,10 @@ function nameOf(url, query) {
     return /substation\]/.test(query) ? "substations" : /highway/.test(query) ? "roads" : "lines";
   const [, level] = /ADM(\d)/.exec(url) ?? [];
   if (level) return `${["outline", "regions"][level]}${url.startsWith("/api") ? " lookup" : ""}`;
-  return { "/SEN/sen.tif": "population", "/SN.zip": "places" }[url];
+  if (url.startsWith("/bank")) return url.split("/").at(-1);
+  if (url.startsWith("/power")) return "weather";
+  if (url.endsWith(".tif")) return url.startsWith("/1km") ? "population 1 km" : "population";
+  return url.endsWith(".zip") ? "places" : undefined;
 }
 
 /** `faults[name]` lists what to do in place of the first replies for that source. Each gets the response and the right body. */
@@ -136,7 +148,7 @@ export async function services(faults = {}, replies = {}) {
   const server = createServer(async (request, response) => {
     const query = new URLSearchParams(Buffer.concat(await request.toArray()).toString()).get("data");
     const name = nameOf(request.url, query);
-    seen.push({ name, query, headers: request.headers });
+    seen.push({ name, query, url: request.url, headers: request.headers });
     if (query) {
       mostAtOnce = Math.max(mostAtOnce, ++atOnce);
       await new Promise((resume) => setTimeout(resume, 30));
@@ -147,7 +159,7 @@ export async function services(faults = {}, replies = {}) {
       boundaryISO: "SEN",
       boundarySource: "A made-up office",
       boundaryLicense: "Open Licence",
-      gjDownloadURL: file,
+      gjDownloadURL: `${origin}/too-large`,
       simplifiedGeometryGeoJSON: file,
     };
     const body = Buffer.from(
@@ -173,7 +185,12 @@ export async function services(faults = {}, replies = {}) {
     `geoboundaries=${origin}/api/{ISO3}/{level}/`,
     `overpass=${origin}/overpass`,
   ].flatMap((address) => ["--address", address]);
-  return { seen, origin, flags, close, mostAtOnce: () => mostAtOnce };
+  const further = [
+    `worldpop-1km=${origin}/1km/{iso3}.tif`,
+    `worldbank=${origin}/bank/{ISO3}/{indicator}`,
+    `nasapower=${origin}/power?latitude={latitude}&longitude={longitude}`,
+  ].flatMap((address) => ["--address", address]);
+  return { seen, origin, flags, further, close, mostAtOnce: () => mostAtOnce };
 }
 
 /** The command line, without blocking the server, and with no proxy but one that the test names. */

@@ -36,7 +36,12 @@ export function describeForPlanners({ summary, outcome }: DetailedPlan, files: M
   const lines = phrasesAmong([
     ...draftOf(summary),
     message("electrify.files", { files: series(files, "semicolon") }),
-    access && message("electrify.access", { people: access.people, share: access.servedBefore / access.people }),
+    access &&
+      message("electrify.access", {
+        people: access.people,
+        share: access.servedBefore / access.people,
+        year: String(settings.scenario?.growth?.targetYear ?? "none"),
+      }),
     [...answerOf(summary), ...editsOf(summary)].map(inEnglish).join(" "),
   ]).map(inEnglish);
   const closing = phrasesAmong([

@@ -83,8 +83,8 @@ export const ELECTRIFY_MESSAGES = {
   "electrify.fileAs": { en: "{role}: {names}", fr: "{role} : {names}" },
   "electrify.files": { en: "{files}.", fr: "{files}." },
   "electrify.access": {
-    en: "Of {people, number, words} people, {share, number, wholePercent} have power today.",
-    fr: "Sur {people, number, words} personnes, {share, number, wholePercent} ont l’électricité aujourd’hui.",
+    en: "{year, select, none {Of {people, number, words} people, {share, number, wholePercent} have power today.} other {In {year} there are {people, number, words} people. Without the plan, {share, number, wholePercent} of them have power.}}",
+    fr: "{year, select, none {Sur {people, number, words} personnes, {share, number, wholePercent} ont l’électricité aujourd’hui.} other {En {year}, il y a {people, number, words} personnes. Sans le plan, {share, number, wholePercent} ont l’électricité.}}",
   },
   "electrify.supply": {
     en: "{kind}: {connections, number, words} connections for {investment, number, words} {currency}{km, plural, =0 {} other {, with # km of line}}{highKm, plural, =0 {} other { (# km at high voltage)}}.",

@@ -243,8 +243,8 @@ export const REPORT_MESSAGES = {
   "report.targetYear": { en: "Target year {year}", fr: "Horizon {year}" },
   "report.noTargetYear": { en: "No target year: today's population", fr: "Sans horizon : population actuelle" },
   "report.accessTile": {
-    en: "of the people have power, before and after",
-    fr: "de la population a l’électricité, avant et après",
+    en: "of the people have power, without and with the plan",
+    fr: "de la population a l’électricité, sans et avec le plan",
   },
   "report.connectionsTile": {
     en: "new connections{isPart, select, true { in the phases} other {}}",
@@ -322,4 +322,6 @@ export const REPORT_MESSAGES = {
     en: "This plan is a draft: one of its files could not be fetched. Answer that question before you use its figures.",
     fr: "Ce plan est provisoire : un de ses fichiers n’a pas pu être téléchargé. Répondez à cette question avant d’utiliser ses chiffres.",
   },
+  "report.nearTown": { en: "near {town}", fr: "près de {town}" },
+  "chart.source": { en: "Existing source", fr: "Source existante" },
 } satisfies Catalogue;

@@ -13,12 +13,22 @@ import { connectionRows } from "./sheets.ts";
 
 /** In the map's own units: an A4 page, and what its parts take of that. A line of small print holds so many letters. */
 const ROOM = { page: 1075, heading: 62, tiles: 72, tableRow: 21, mapKey: 105, line: 17.5, letters: 118 };
+/** A file with such a name says nothing of where its places are. */
+const GENERAL_NAMES = /^(buildings|clusters|data|demand|places|points|population|settlements|villages)$/i;
+const NEAR_TOWN_KM = 60;
 const MAP_HEIGHT = { least: 330, most: 640 };
 
-export function titleOf({ settings, input }: Summary, { geography }: Backdrop, { say, language }: Wording): string {
-  const name =
-    geography.home && geography.isNationwide() ? geography.home[language] : input.file.replace(/(\.\w+)?(\/.*)?$/, "");
-  return say("report.title", { name: settings.title ?? name });
+export function titleOf(
+  { settings, input }: Summary,
+  { geography, towns }: Backdrop,
+  { say, language }: Wording,
+): string {
+  const stem = input.file.replace(/(\.\w+)?(\/.*)?$/, "");
+  const town = GENERAL_NAMES.test(stem) ? towns?.nearest(...geography.middle(), NEAR_TOWN_KM) : null;
+  const local = town ? say("report.nearTown", { town: town.name }) : stem;
+  return say("report.title", {
+    name: settings.title ?? (geography.isNationwide() ? geography.home?.[language] : null) ?? local,
+  });
 }
 
 function dateline(
@@ -80,7 +90,10 @@ export function firstPage(
     draft ? block("note", [tag("b", draft)]) : "",
     tag("p", answer, ' class="answer"'),
     headline(summary, wording),
-    table(rows, { head, hasTotals: true, wordOf: (value) => number(value, value < 1e4 ? "rounded" : "words") }),
+    table(
+      rows.map(([label, ...amounts]) => [String(label).replaceAll(" ", "\u00a0"), ...amounts]),
+      { head, hasTotals: true, wordOf: (value) => number(value, "short") },
+    ),
     picture(planMap(outcome, summary, layers, backdrop, { by: "supply", mostHeight }, wording)),
     open.length > 0 ? block("note", [tag("b", say("report.openQuestions")), bullets(open)]) : "",
     assumed ? tag("p", assumed, ' class="aside"') : "",

@@ -17,8 +17,22 @@ function labelOfField(path: string, { text }: Wording): string {
   return [group, descriptionOf(path) ?? path].flatMap((part) => (part ? text(part) : [])).join(", ");
 }
 
+/** Stands before each label, so that the words around one can be found. */
+const MARK = "\u0001";
+
+/** A bracket or a later sentence that names a setting tells the planner what to change. The first sentence is the finding. */
+function withoutAdvice(text: string): string {
+  const sentences = text
+    .replace(/ \([^()]*\)/g, (aside) => (aside.includes(MARK) ? "" : aside))
+    .split(/(?<=[.?]) (?=\p{Lu})/u);
+  return sentences
+    .filter((sentence, at) => at === 0 || !sentence.includes(MARK))
+    .join(" ")
+    .replaceAll(MARK, "");
+}
+
 export function forReaders(phrase: Phrase, wording: Wording): string {
-  const named = (label: string): string => wording.say("report.named", { label });
+  const named = (label: string): string => MARK + wording.say("report.named", { label });
   const tags: Tags = {
     flag: (flag) => named(labelOfSetting(settingOfFlag(flag), wording)),
     field: (path) => named(labelOfField(path, wording)),
@@ -26,5 +40,8 @@ export function forReaders(phrase: Phrase, wording: Wording): string {
     cli: () => "",
     remedy: () => "",
   };
-  return wording.text(phrase, tags).replace(/\+proj=\S+(\s+\+\S+)*/g, wording.say("report.customSystem"));
+  return withoutAdvice(wording.text(phrase, tags)).replace(
+    /\+proj=\S+(\s+\+\S+)*/g,
+    wording.say("report.customSystem"),
+  );
 }

@@ -2,6 +2,7 @@ import { descending, extent, indicesWhere } from "../../base/arrays.ts";
 import { compact } from "../../base/text.ts";
 import { boundsOf } from "../../geo/bounds.ts";
 import type { Nodes } from "../../graph/graph.ts";
+import { NODE, nodesOfKind } from "../../graph/graph.ts";
 import { creditLine } from "../../messages/diagnostics.ts";
 import { dataLabel, message, phrasesAmong } from "../../messages/message.ts";
 import type { Wording } from "../../messages/wording.ts";
@@ -48,6 +49,13 @@ function drawSubstations(sketch: Sketch, substations: Layer | undefined): MapKey
     sketch.square(x, y, substations.count > 100 ? 4 : 7, PALETTE.highVoltage);
   }
   return [[sketch.wording.say("chart.substation"), PALETTE.highVoltage, "square"]];
+}
+
+function drawSources(sketch: Sketch, nodes: Nodes): MapKey {
+  const sources = nodesOfKind(nodes, NODE.source);
+  for (const source of sources)
+    sketch.square(nodes.x[source], nodes.y[source], sources.length > 100 ? 4 : 7, PALETTE.existing);
+  return sources.length > 0 ? [[sketch.wording.say("chart.source"), PALETTE.existing, "square"]] : [];
 }
 
 function drawReinforcement(sketch: Sketch, works: Layer | undefined): MapKey {
@@ -169,7 +177,10 @@ export function planMap(
   const scale = { ...placeScale(demandCount, extent(size)[1]), ...(!summary.access && { range: 1 }) };
   for (const node of order.subarray(0, MOST_MARKS))
     sketch.dot(x[node], y[node], placeRadius(scale, size[node]), nodeColour(node));
-  const substationKey = drawSubstations(sketch, layerCalled("substations"));
+  const substationKey = [
+    ...drawSources(sketch, outcome.problem.nodes),
+    ...drawSubstations(sketch, layerCalled("substations")),
+  ];
   drawNames(sketch, towns, outcome.problem.nodes, order);
 
   const { label, randomCosts } = summary.input;

@@ -94,7 +94,7 @@ function sizeOf({ lineKm, kv, kva, peakKw }: ProjectFigures<Phrase>, { number }:
     kva !== null && power(kva, "VA"),
   ]
     .filter(Boolean)
-    .join(", ");
+    .join(",\u00a0");
 }
 
 export function projectsSection(
@@ -158,7 +158,7 @@ export function financeSection(summary: Summary, wording: Wording): string[] {
     typeof scenario.finance?.tariffPerKWh === "number" ? "" : say("finance.noTariffNote"),
   ];
   return [
-    table(rows, { head, wordOf: (value) => number(value, Math.abs(value) < 1e4 ? "rounded" : "words") }),
+    table(rows, { head, wordOf: (value) => number(value, "short") }),
     tag("p", notes.join(" "), ' class="aside"'),
   ];
 }

@@ -23,7 +23,7 @@ import { editRows, phaseRows, type Rows, regionRows } from "./sheets.ts";
 const LATER_MAP_HEIGHT = 340;
 /** How a file was read, and how the solver was run, is left to the workbook. */
 const TECHNICAL =
-  /^(base|title|x|y|projection|encoding|decimal|unit|solver|graph|k|cell|branch|extend)$|crs$|layer$|where$/i;
+  /^(base|title|x|y|projection|encoding|decimal|unit|solver|graph|k|cell|branch|extend|budget|access)$|crs$|layer$|where$/i;
 const REMARKS_ON_THE_RUN = ["slow", "idle-setting", "open-gap"];
 
 /** Prices of 0 play no part. Each source is named once, and a letter points to it. */
@@ -86,7 +86,8 @@ export async function reportOf(
     ...section(
       "report.phasesHeading",
       phases && [
-        tableOf(phaseRows(summary, wording)),
+        // The gaps are left to the sentence on what is proven.
+        tableOf(phaseRows(summary, wording)?.map((row) => row.slice(0, -1)) ?? null, "short"),
         picture(accessChart(accessCurve ?? [], phases, currency, [], wording)),
         picture(planMap(outcome, summary, layers, backdrop, { by: "phase", mostHeight: LATER_MAP_HEIGHT }, wording)),
       ],

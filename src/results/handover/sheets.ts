@@ -145,7 +145,7 @@ export function financeTable({ finance, settings: { scenario } }: Summary, { say
     row("finance.boughtEnergyAYear", (part) => firstYear(part).boughtEnergy),
     row("finance.otherRunningAYear", (part) => firstYear(part).otherRunning),
     row("finance.allReplacements", (part) => sum(part.cashFlows.map(({ replacements }) => replacements))),
-  ].filter((cells) => cells.at(-1) !== 0);
+  ].filter((cells) => Number(cells.at(-1)) >= 0.5);
   return [
     [say("workbook.figure"), ...kinds.map((kind) => say(SUPPLY_HEADINGS[kind])), say("report.wholePlanRow")],
     ...rows,
