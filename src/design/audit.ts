@@ -78,7 +78,7 @@ class Auditor implements Audit {
   hourlyPlant({ plant, site }: SitedPlant): void {
     const { panel, battery, inverter, diesel } = site.prices;
     const byCycles = (2 * plant.batteryKWh * (battery.cycles ?? Infinity)) / plant.throughputKWh;
-    const lifetimeYears = byCycles < battery.lifetimeYears ? byCycles : battery.lifetimeYears;
+    const lifetimeYears = Math.min(battery.lifetimeYears, byCycles || Infinity);
     this.invest(plant.panelKw * panel.costPerKw, panel);
     this.invest(plant.batteryKWh * battery.costPerKWh, { ...battery, lifetimeYears });
     this.invest(plant.inverterKw * inverter.costPerKw, inverter);

@@ -5,7 +5,7 @@ import type { Ageing, Prices } from "../scenario/scenario.ts";
 import type { AssetItem } from "../supply/asset-items.ts";
 
 /** Assets that age alike. */
-export interface Outlay extends Ageing {
+interface Outlay extends Ageing {
   investment: number;
 }
 
@@ -41,7 +41,7 @@ export interface CashFlowYear {
   net: number;
 }
 
-export interface Appraisal {
+interface Appraisal {
   /** For each kWh. With the connection fee, it covers all costs. Null where nothing is sold. */
   costReflectiveTariff: number | null;
   /** The scenario's, or else the one that covers costs. */
@@ -154,9 +154,4 @@ export function financeOf(venture: Venture, terms: Terms): FinanceFigures {
       return { ...row, revenue, net: revenue - netCostOf(row) };
     }),
   };
-}
-
-export function appraisalOf(venture: Venture, terms: Terms): Appraisal {
-  const { cashFlows: _, ...appraisal } = financeOf(venture, terms);
-  return appraisal;
 }

@@ -14,7 +14,7 @@ export interface Plant extends PlantSizes, PlantYear {
   annualCost: number;
 }
 
-export const PLANT_PARTS = ["panels", "batteries", "inverters", "generators"] as const;
+const PLANT_PARTS = ["panels", "batteries", "inverters", "generators"] as const;
 
 export interface PlantPart extends Ageing {
   kind: (typeof PLANT_PARTS)[number];

@@ -15,7 +15,7 @@ const CELSIUS_PER_WATT = 25 / 800;
 const LOSS_PER_DEGREE = 0.004;
 
 /** Rain cleans a panel only if it has some slope. */
-export function usualTilt(latitude: number): number {
+function usualTilt(latitude: number): number {
   return Math.min(35, Math.max(10, Math.round(Math.abs(latitude))));
 }
 

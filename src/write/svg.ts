@@ -3,7 +3,7 @@ import { escapeMarkup, wrapped } from "../base/text.ts";
 export const INK = "#1f242b";
 export const GREY = "#5d6570";
 export const RULE = "#e1e4e8";
-export const LINE_HEIGHT = 14;
+const LINE_HEIGHT = 14;
 
 /** To a tenth of a pixel, which keeps a drawing small. */
 export function pixel(position: number): number {

@@ -4,7 +4,7 @@ import { ByteSink, snippetOf } from "./byte-sink.ts";
 import type { Value } from "./csv.ts";
 
 /** Only gridspan's own sheets have these. `value` is what a reader shows that does not recompute. */
-export interface Formula {
+interface Formula {
   formula: string;
   value: number;
   isBold?: boolean;

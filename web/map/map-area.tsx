@@ -218,7 +218,7 @@ export function MapArea(): VNode {
         <Details />
         <Legend />
       </div>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll, so the keyboard must reach it. */}
+      {/* It may scroll, so the keyboard must reach it. */}
       <p class="caveats" tabIndex={notes ? 0 : undefined}>
         {notes}
       </p>

@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import type { SettingName } from "../../src/page/kit.ts";
 import { isParsed, PLACE_COLUMNS } from "../../src/page/kit.ts";
 import { store } from "../state/store.ts";
-import { t } from "../words/words.ts";
+import { brief, t } from "../words/words.ts";
+import { figuresClass } from "./answer.tsx";
 import { Fold, Hint } from "./parts.tsx";
 import { Prices } from "./prices.tsx";
 import { placeColumns, Setting } from "./setting.tsx";
@@ -32,4 +33,20 @@ export function MoneyFolds(): VNode {
       </Fold>
     </>
   );
+}
+
+/** Stays in view while the prices beneath it are edited. */
+export function RunningTotals(): VNode | null {
+  const { investment, objective = 0, settings } = store.shown.value?.view.summary ?? {};
+  const currency = settings?.scenario?.currency;
+  return investment ? (
+    <p class={`running-totals ${figuresClass()}`}>
+      <span>
+        <b>{brief(Math.round(investment.total))}</b> {t("page.toInvest", { currency })}
+      </span>
+      <span>
+        <b>{brief(Math.round(objective))}</b> {t("page.currencyAYear", { currency })}
+      </span>
+    </p>
+  ) : null;
 }

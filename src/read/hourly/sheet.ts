@@ -28,7 +28,7 @@ export const HEAD_LINES = 80;
 const NO_DATA = /^-9{3,}([.,]0*)?$/;
 
 /** Most of its values begin with a digit, as numbers and dates do. */
-export function isDataRow(cells: Row): boolean {
+function isDataRow(cells: Row): boolean {
   const areNumbers = cells.filter((cell) => !isMissing(cell)).map((cell) => /^[-+−]?[.,]?\d/.test(cellText(cell)));
   // The first value breaks a tie, as a legend begins with a word.
   return (

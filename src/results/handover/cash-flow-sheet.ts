@@ -12,7 +12,7 @@ import type { MessageId } from "../../messages/catalogue.ts";
 import type { Wording } from "../../messages/wording.ts";
 import { columnName, type Sheet, type SheetCell } from "../../write/worksheet.ts";
 
-export const CASH_FLOW_COLUMNS = [
+const CASH_FLOW_COLUMNS = [
   "year",
   "investment",
   "replacements",

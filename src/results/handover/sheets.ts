@@ -185,7 +185,7 @@ export function projectRows(
   currency: string,
   { say, text }: Wording,
 ): Rows {
-  const columns: [label: MessageId, valueOf: (project: ProjectFigures<Phrase>) => Value][] = [
+  const columns: [label: MessageId, cellOf: (project: ProjectFigures<Phrase>) => Value][] = [
     ["field.project", ({ id }) => id],
     ["field.kind", ({ kind }) => say(`projectKind.${kind}`)],
     ["field.name", ({ name }) => text(name)],
@@ -211,7 +211,7 @@ export function projectRows(
   ];
   return [
     columns.map(([label]) => say(label, { currency })),
-    ...Array.from(projects, (project) => columns.map(([, valueOf]) => valueOf(project))),
+    ...Array.from(projects, (project) => columns.map(([, cellOf]) => cellOf(project))),
   ];
 }
 

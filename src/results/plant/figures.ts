@@ -93,7 +93,7 @@ export function totalOfPlants(plants: readonly PlantFigures[]): PlantFigures | n
   };
 }
 
-export const PLANT_FIELDS = {
+const PLANT_FIELDS = {
   panel_kw: "panelKw",
   battery_kwh: "batteryKWh",
   inverter_kw: "inverterKw",

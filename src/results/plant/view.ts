@@ -50,7 +50,7 @@ export function plantViewOf(running: RunningPlant, figures: PlantFigures, curren
   };
 }
 
-export const HOURS_FILE = "hours.csv";
+const HOURS_FILE = "hours.csv";
 
 export function hoursFile({ plant, duty, hours }: RunningPlant): OutputFile {
   return csvFile(HOURS_FILE, (write) => {

@@ -35,7 +35,7 @@ export interface LayoutFigures {
 }
 
 /** Of the networks with their plants, or of the home systems. */
-export interface SupplyCosts {
+interface SupplyCosts {
   connections: number;
   investment: number;
   perConnection: number | null;
@@ -45,7 +45,7 @@ export interface SupplyCosts {
   costPerKWh: number | null;
 }
 
-export interface SettlementFigures {
+interface SettlementFigures {
   id: number;
   name: string;
   supply: "grid" | "mini-grid" | "stand-alone";

@@ -21,7 +21,7 @@ const SPACING = 0.9;
 const SCALE_ERROR = 5e-4;
 const ROUNDING_METRES = 0.02;
 
-export function candidatePoles(ground: Ground, { reach }: Limits, tree: PoleTree): Layout {
+function candidatePoles(ground: Ground, { reach }: Limits, tree: PoleTree): Layout {
   const [east, north] = [[...tree.x], [...tree.y]];
   const step = SPACING * reach;
   const seen = new Set<number>();
