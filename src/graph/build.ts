@@ -7,8 +7,10 @@ import { message } from "../messages/message.ts";
 import type { Settings } from "../settings/definitions.ts";
 import { delaunayPairs } from "./delaunay.ts";
 import { distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
-import type { Graph, Nodes } from "./graph.ts";
-import { indexNodes, nearestPairs } from "./nearest.ts";
+import type { CandidateGraph, Graph, Nodes } from "./graph.ts";
+import { placesWithEdges } from "./graph.ts";
+import type { Layout } from "./nearest.ts";
+import { indexNodes, layoutOf, nearestPairs } from "./nearest.ts";
 import { linksToMainland, spanningLinks } from "./spanning.ts";
 
 type GraphSettings = Pick<Settings, "graph" | "k">;
@@ -35,7 +37,7 @@ function allPairs(count: number): Pairs {
   return { from, to };
 }
 
-function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler): Pairs[] {
+function candidatePairs(nodes: Layout, { graph, k }: GraphSettings, ruler: Ruler): Pairs[] {
   if (graph === "delaunay") return [delaunayPairs(nodes)];
   if (graph === "complete") return [allPairs(nodes.count)];
   refuseIfTooMany(
@@ -51,8 +53,22 @@ function candidatePairs(nodes: Nodes, { graph, k }: GraphSettings, ruler: Ruler)
   return [nearest, linksToMainland(nodes, ruler, components, index) ?? spanningLinks(nodes, ruler, components)];
 }
 
+function pairsAmong(nodes: Nodes, members: Int32Array, settings: GraphSettings, ruler: Ruler): Pairs[] {
+  if (members.length < 2) return [];
+  const lists = candidatePairs(layoutOf(nodes, members), settings, (a, b) => ruler(members[a], members[b]));
+  return lists.map(({ from, to }) => ({ from: from.map((at) => members[at]), to: to.map((at) => members[at]) }));
+}
+
+export function withoutEdges(nodes: Nodes): CandidateGraph {
+  const none = { from: new Int32Array(), to: new Int32Array() };
+  return { nodes, graph: toGraph(nodes.count, none, new Float64Array()) };
+}
+
 export function connectNodes(nodes: Nodes, settings: GraphSettings): Graph {
   const ruler = rulerFor(nodes);
-  const pairs = distinctPairs(nodes.count, ...candidatePairs(nodes, settings, ruler));
+  const lists = nodes.staysAlone
+    ? pairsAmong(nodes, placesWithEdges(nodes), settings, ruler)
+    : candidatePairs(nodes, settings, ruler);
+  const pairs = distinctPairs(nodes.count, ...lists);
   return toGraph(nodes.count, pairs, measure(pairs, ruler));
 }

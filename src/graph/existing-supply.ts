@@ -3,8 +3,8 @@ import { rulerFor } from "../geo/ground.ts";
 import type { Sites } from "../read/data.ts";
 import { concatPairs, distinctPairs, measure, toGraph } from "./edges.ts";
 import type { AddedNodes, CandidateGraph } from "./graph.ts";
-import { NODE, withNodes } from "./graph.ts";
-import { indexNodes } from "./nearest.ts";
+import { NODE, placesWithEdges, withNodes } from "./graph.ts";
+import { indexNodes, layoutOf } from "./nearest.ts";
 import { projectLike } from "./nodes.ts";
 
 /** `links` pairs demand nodes with the supplies, which are numbered after all present nodes. */
@@ -41,12 +41,14 @@ export async function withSources(network: CandidateGraph, sites: Sites, k: numb
     from.push(node);
     to.push(nodes.count + source);
   };
-  const nodeIndex = indexNodes(nodes);
+  const places = placesWithEdges(nodes);
+  const placeIndex = places.length > 0 ? indexNodes(layoutOf(nodes, places)) : null;
   const sourceIndex = indexNodes({ ...sources, count: sources.x.length });
   for (let source = 0; source < sources.x.length; source++) {
-    for (const node of nodeIndex.neighbors(sources.east[source], sources.north[source], k)) link(node, source);
+    for (const at of placeIndex?.neighbors(sources.east[source], sources.north[source], k) ?? [])
+      link(places[at], source);
   }
-  for (let node = 0; node < nodes.count; node++) {
+  for (const node of places) {
     let reach = 0;
     for (const other of graph.arcNode.subarray(graph.firstArc[node], graph.firstArc[node + 1])) {
       reach = Math.max(reach, Math.hypot(nodes.east[other] - nodes.east[node], nodes.north[other] - nodes.north[node]));

@@ -29,6 +29,8 @@ export interface Nodes extends Coordinates {
   attributes?: Attributes;
   /** @internal For each demand node under a scenario: how far the grid's medium, high and low voltage are, and the first one's kV. */
   nearGrid?: { km: Float64Array; kv: Float64Array; highVoltageKm: Float64Array; lowVoltageKm: Float64Array };
+  /** @internal Marks the places that would not take power from a network even if the line were free. They get no edges. */
+  staysAlone?: Uint8Array;
   /** @internal The node that each input point became part of. */
   nodeOfSite?: Int32Array;
 
@@ -95,6 +97,14 @@ export interface CandidateGraph {
 
 export function nodesOfKind({ count, kind }: Nodes, wanted: number): Int32Array {
   return indicesWhere(count, (node) => kind[node] === wanted);
+}
+
+export function mayHaveEdges({ staysAlone }: Nodes, node: number): boolean {
+  return staysAlone?.[node] !== 1;
+}
+
+export function placesWithEdges(nodes: Nodes): Int32Array {
+  return indicesWhere(nodes.demandCount, (place) => mayHaveEdges(nodes, place));
 }
 
 export function siteOf({ site }: Nodes, node: number): number {

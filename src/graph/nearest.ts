@@ -1,5 +1,5 @@
 import Flatbush from "flatbush";
-import { extent } from "../base/arrays.ts";
+import { extent, gather } from "../base/arrays.ts";
 import type { Pairs } from "./edges.ts";
 import type { Nodes } from "./graph.ts";
 
@@ -7,6 +7,10 @@ export type Layout = Pick<Nodes, "count" | "east" | "north">;
 
 /** Nodes that follow each other share one search, unless it finds so many that their own would be quicker. */
 const [BLOCK, MOST_SHARED] = [12, 160];
+
+export function layoutOf({ east, north }: Layout, members: Int32Array): Layout {
+  return { count: members.length, east: gather(east, members), north: gather(north, members) };
+}
 
 export function indexNodes({ count, east, north }: Layout): Flatbush {
   const index = new Flatbush(count, 8);

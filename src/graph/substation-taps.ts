@@ -6,7 +6,7 @@ import { busbarVoltages, type JoinedLines } from "../existing/join.ts";
 import { toSpace } from "../geo/ground.ts";
 import { HIGH_VOLTAGE_FROM_KV } from "../read/data.ts";
 import { withSupplies } from "./existing-supply.ts";
-import { type CandidateGraph, NODE } from "./graph.ts";
+import { type CandidateGraph, NODE, placesWithEdges } from "./graph.ts";
 import { townsAmong } from "./taps.ts";
 
 /** With no more places than this, each is offered a line of its own. Otherwise the towns are, and the places nearby. */
@@ -28,9 +28,10 @@ function withTapsOnBusbars(
   );
   const space = toSpace(nodes);
   const isTown = townsAmong(nodes);
-  const nearest = Array.from({ length: nodes.demandCount }, (_, node) => index.nearest(space, 3 * node));
-  const from = indicesWhere(
-    nodes.demandCount,
+  const places = placesWithEdges(nodes);
+  const nearest: ReturnType<SubstationIndex["nearest"]>[] = [];
+  for (const node of places) nearest[node] = index.nearest(space, 3 * node);
+  const from = places.filter(
     (node) => nearest[node].km <= (isTown(node) || nodes.demandCount <= FEW_PLACES ? MOST_KM : NEARBY_KM),
   );
   const of = (values: Float64Array): Float64Array =>

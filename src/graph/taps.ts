@@ -8,7 +8,7 @@ import type { Grid } from "../read/data.ts";
 import { HIGH_VOLTAGE_FROM_KV, MEDIUM_VOLTAGE_FROM_KV } from "../read/data.ts";
 import { withSupplies } from "./existing-supply.ts";
 import type { CandidateGraph, Nodes } from "./graph.ts";
-import { NODE } from "./graph.ts";
+import { mayHaveEdges, NODE, placesWithEdges } from "./graph.ts";
 
 /** Nearer than this to a line, in km, a node is on it. The index knows lines to about 2 m. */
 const ON_THE_LINE = 0.0025;
@@ -109,48 +109,55 @@ export function withTaps(network: CandidateGraph, grid: Grid): CandidateGraph {
   );
 }
 
-/**
- * The same for a plan in money, which tells the voltages apart. Where a substation has a price, high voltage is a
- * second choice for towns and for the places to which it is nearer; otherwise each place has just the nearer of the two.
- */
-export function withGridInMoney(
-  network: CandidateGraph,
+/** The nearest points of medium and of high voltage. A line of unknown voltage counts as medium. */
+export type NearestByVoltage = [medium: Nearest, high: Nearest];
+
+function nearestByVoltage(nodes: Nodes, lines: Grid): NearestByVoltage {
+  return [
+    nearestOn(nodes, lines, (kv) => !(kv <= MEDIUM_VOLTAGE_FROM_KV || kv >= HIGH_VOLTAGE_FROM_KV)),
+    nearestOn(nodes, lines, (kv) => kv >= HIGH_VOLTAGE_FROM_KV),
+  ];
+}
+
+/** Tells each place how far the grid is. `taps` are the nearest points of the part that may be tapped. */
+export function besideGrid(
+  nodes: Nodes,
   grid: Grid,
   tapped: Grid | null,
+): { nodes: Nodes; taps: NearestByVoltage | null } {
+  const whole = nearestByVoltage(nodes, grid);
+  const lowVoltageKm = nearestOn(nodes, grid, (kv) => kv <= MEDIUM_VOLTAGE_FROM_KV).km;
+  const nearGrid = { km: whole[0].km, kv: whole[0].kv, highVoltageKm: whole[1].km, lowVoltageKm };
+  const taps = !tapped?.names.length ? null : tapped.x === grid.x ? whole : nearestByVoltage(nodes, tapped);
+  return { nodes: { ...nodes, nearGrid }, taps };
+}
+
+/**
+ * The taps of a plan in money, which tells the voltages apart. Where a substation has a price, high voltage is a
+ * second choice for towns and for the places to which it is nearer; otherwise each place has just the nearer of the two.
+ */
+export function withTapsInMoney(
+  near: CandidateGraph,
+  [medium, high]: NearestByVoltage,
   pricesSubstations: boolean,
 ): CandidateGraph {
-  const byVoltage = (lines: Grid): Nearest[] =>
-    [false, true].map((isHigh) =>
-      nearestOn(network.nodes, lines, (kv) => !(kv <= MEDIUM_VOLTAGE_FROM_KV) && kv >= HIGH_VOLTAGE_FROM_KV === isHigh),
-    );
-  const whole = byVoltage(grid);
-  const lowVoltageKm = nearestOn(network.nodes, grid, (kv) => kv <= MEDIUM_VOLTAGE_FROM_KV).km;
-  const near = {
-    ...network,
-    nodes: {
-      ...network.nodes,
-      nearGrid: { km: whole[0].km, kv: whole[0].kv, highVoltageKm: whole[1].km, lowVoltageKm },
-    },
-  };
-  if (!tapped?.names.length) return near;
-  const [medium, high] = tapped.x === grid.x ? whole : byVoltage(tapped);
-  const { demandCount } = network.nodes;
+  const places = placesWithEdges(near.nodes);
   const isHighNearer = (node: number): boolean => high.km[node] < medium.km[node];
   if (!pricesSubstations) {
     const nearer = (field: keyof Nearest): Float64Array =>
       medium[field].map((value, node) => (isHighNearer(node) ? high[field][node] : value));
-    return withTapsAt(near, indices(demandCount), { x: nearer("x"), y: nearer("y"), kv: nearer("kv") }, TAP_NAME);
+    return withTapsAt(near, places, { x: nearer("x"), y: nearer("y"), kv: nearer("kv") }, TAP_NAME);
   }
   const onMedium = withTapsAt(
     near,
-    indicesWhere(demandCount, (node) => medium.km[node] < Infinity),
+    places.filter((node) => medium.km[node] < Infinity),
     medium,
     TAP_NAME,
   );
-  const isTown = townsAmong(network.nodes);
+  const isTown = townsAmong(near.nodes);
   return withTapsAt(
     onMedium,
-    indicesWhere(demandCount, (node) => isHighNearer(node) || (isTown(node) && high.km[node] < Infinity)),
+    places.filter((node) => isHighNearer(node) || (isTown(node) && high.km[node] < Infinity)),
     high,
     "New substation",
   );
@@ -158,7 +165,7 @@ export function withGridInMoney(
 
 /** Where only the distance to the grid is known, a tap is drawn on its place, and its line has that length all the same. */
 export function withTapsAtDistance(network: CandidateGraph, km: Float64Array): CandidateGraph {
-  const known = indicesWhere(km.length, (node) => !Number.isNaN(km[node]));
+  const known = indicesWhere(km.length, (node) => !Number.isNaN(km[node]) && mayHaveEdges(network.nodes, node));
   return withTapsAt(
     network,
     known,

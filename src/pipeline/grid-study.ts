@@ -5,8 +5,8 @@ import { warnIfApart } from "../compare/compare.ts";
 import { accessBefore } from "../demand/access.ts";
 import { censusOf, forecastOf } from "../demand/forecast.ts";
 import { existingGridOf, type ServedPlaces } from "../design/existing.ts";
-import { toGraph } from "../graph/edges.ts";
-import { withGridInMoney } from "../graph/taps.ts";
+import { besideGrid } from "../graph/taps.ts";
+
 import type { Listeners } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
@@ -34,12 +34,7 @@ async function servedPlaces(run: Run, files: InputFiles, grid: Grid): Promise<Se
   const inputs = await readInputs(run, files);
   const scenario = run.scenario as Prices;
   const placed = await run.stage(nodesStage, inputs.sites);
-  const { nodes } = withGridInMoney(
-    { nodes: placed, graph: toGraph(placed.count, NO_EDGES, new Float64Array()) },
-    grid,
-    null,
-    false,
-  );
+  const { nodes } = besideGrid(placed, grid, null);
   const present = censusOf(nodes, scenario, inputs.sites);
   const access = accessBefore(
     nodes,
@@ -53,8 +48,6 @@ async function servedPlaces(run: Run, files: InputFiles, grid: Grid): Promise<Se
     forecast: forecastOf(nodes, present, access, scenario, statesDemand(inputs.sites)),
   };
 }
-
-const NO_EDGES = { from: new Int32Array(), to: new Int32Array() };
 
 export async function studyGridInDetail(
   lines: InputFile,

@@ -21,7 +21,9 @@ import { flagOf } from "../settings/definitions.ts";
 import type { Planner } from "./edits.ts";
 import { hasHeldColumn, knownSteps, planWithEdits } from "./edits.ts";
 import type { Run } from "./run.ts";
+import { screened } from "./screening.ts";
 import {
+  besideGridStage,
   comparerStage,
   demandStage,
   editsStage,
@@ -130,17 +132,21 @@ export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<Can
   refuseIdleSubstations(run, inputs);
   warnOfIdleSettings(run, inputs);
   const placed = await run.stage(nodesStage, inputs.sites);
-  const places = inputs.names ? await run.stage(namingStage, placed, inputs.sites, inputs.names) : placed;
+  const named = inputs.names ? await run.stage(namingStage, placed, inputs.sites, inputs.names) : placed;
   const pricesSubstations = run.scenario && run.scenario.electrical.substationCost > 0;
-  const router = hasRoutes(inputs.land, run.settings) ? await run.stage(routerStage, places, inputs.land) : null;
+  const router = hasRoutes(inputs.land, run.settings) ? await run.stage(routerStage, named, inputs.land) : null;
   const defaultKv = run.scenario?.electrical.voltageKv ?? 0;
   const { grid, joined } =
     inputs.grid && inputs.substations
       ? await run.stage(joinStage, inputs.grid, inputs.substations, defaultKv)
       : { grid: inputs.grid, joined: undefined };
   const tapped = await run.stage(tappedStage, grid, router);
-  const neighbours = await run.stage(graphStage, places);
-  const supplied = await run.stage(supplyStage, places, neighbours, inputs.sources, grid, tapped, pricesSubstations);
+  const { nodes: measured, taps } =
+    grid && run.scenario ? await run.stage(besideGridStage, named, grid, tapped) : { nodes: named, taps: null };
+  const places = await screened(run, measured, inputs);
+  const neighbours = await run.stage(graphStage, places.staysAlone ? places : named);
+  const { sources } = inputs;
+  const supplied = await run.stage(supplyStage, places, neighbours, sources, grid, tapped, taps, pricesSubstations);
   const straight = joined
     ? await run.stage(substationTapsStage, supplied, joined, defaultKv, Boolean(pricesSubstations))
     : supplied;

@@ -10,7 +10,8 @@ import { withSources } from "../graph/existing-supply.ts";
 import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
 import { withSubstationTaps } from "../graph/substation-taps.ts";
-import { supplyingLines, withGridInMoney, withTaps, withTapsAtDistance } from "../graph/taps.ts";
+import type { NearestByVoltage } from "../graph/taps.ts";
+import { besideGrid, supplyingLines, withTaps, withTapsAtDistance, withTapsInMoney } from "../graph/taps.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import type { Grid, Inputs, Land, LoadShapes, Loads, Sites, Substations, WeatherSites } from "../read/data.ts";
@@ -221,6 +222,10 @@ export const routeStage = stage(
     withRoutes(network, router, { land, sites }, tapped, settings, diagnostics),
 );
 
+export const besideGridStage = stage("graphMs", [], (_, __, nodes: Nodes, grid: Grid, tapped: Grid | null) =>
+  besideGrid(nodes, grid, tapped),
+);
+
 /** `pricesSubstations` is null without a scenario. */
 export const supplyStage = stage(
   "graphMs",
@@ -233,6 +238,7 @@ export const supplyStage = stage(
     sources: Sites | null,
     grid: Grid | null,
     tapped: Grid | null,
+    taps: NearestByVoltage | null,
     pricesSubstations: boolean | null,
   ): Promise<CandidateGraph> => {
     const k = settings.graph === "complete" ? nodes.count : settings.k;
@@ -240,7 +246,7 @@ export const supplyStage = stage(
     const distances = nodes.attributes?.gridKm;
     if (settings.extend && grid && distances && settings.gridDistance !== null)
       throw new InputError(message("conflict.gridDistanceWithExtend"), "conflict");
-    if (grid && pricesSubstations !== null) network = withGridInMoney(network, grid, tapped, pricesSubstations);
+    if (taps) network = withTapsInMoney(network, taps, Boolean(pricesSubstations));
     if (tapped) return pricesSubstations === null ? withTaps(network, tapped) : network;
     if (distances) return withTapsAtDistance(network, distances);
     if (settings.extend && !sources) throw new InputError(message("conflict.extendNeedsGrid"), "conflict");

@@ -9,7 +9,7 @@ import type { Run } from "./run.ts";
 
 /** Says so whenever a setting that the user changed can have no effect on this run. */
 export function warnOfIdleSettings(
-  { settings, model, diagnostics }: Run,
+  { settings, scenario, model, diagnostics }: Run,
   { sites, grid, sources, substations, existingLoads, land }: Inputs,
 ): void {
   const { r, graph } = settings;
@@ -27,6 +27,7 @@ export function warnOfIdleSettings(
       message("idle.onPlane"),
     ],
     [graph === "complete" || (graph === "delaunay" && sources === null), ["k"], message("idle.withGraph", { graph })],
+    [scenario === null, ["allPlaces"], message("idle.withoutFile", { file: "--scenario" })],
     [r === null, ["capitalShare"], message("idle.withoutReliability")],
     ...model.idleSettings(settings),
     [sites.cost !== null, ["seed"], message("idle.nothingRandom")],

@@ -3,7 +3,7 @@
 import { indices, indicesWhere } from "../base/arrays.ts";
 import { quoted } from "../base/text.ts";
 import type { Nodes } from "../graph/graph.ts";
-import { NODE } from "../graph/graph.ts";
+import { mayHaveEdges, NODE } from "../graph/graph.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import type { Grid, Links, NamedLines, Sites } from "../read/data.ts";
@@ -52,7 +52,7 @@ export function addRoads(
     if (nodes.kind[to] === NODE.tap) tapReach[to] = distance(points[from], points[to]);
   for (let node = 0; node < nodes.count; node++) {
     const reach = nodes.kind[node] === NODE.tap ? tapReach[node] / 2 : Infinity;
-    const near = reach > 0 ? network.segments.nearest(points[node], reach) : null;
+    const near = reach > 0 && mayHaveEdges(nodes, node) ? network.segments.nearest(points[node], reach) : null;
     if (near)
       attach(
         draft,

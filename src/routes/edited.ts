@@ -6,7 +6,7 @@ import { quoted } from "../base/text.ts";
 import { withOnlyEdges } from "../graph/edges.ts";
 import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { courseOf } from "../graph/graph.ts";
-import type { Diagnostics } from "../messages/diagnostics.ts";
+import { Diagnostics } from "../messages/diagnostics.ts";
 import type { Phrase } from "../messages/message.ts";
 import { listed, message } from "../messages/message.ts";
 import type { Land, Reading } from "../read/data.ts";
@@ -60,6 +60,12 @@ function withHolds(nodes: Nodes, edits: readonly Edit[], projection: LocalProjec
   }
   warnOfIdle(idle, message("edits.noPlaceThere"), diagnostics);
   return { ...nodes, attributes: { ...nodes.attributes, force } };
+}
+
+/** One of FORCED for each place, from the demand file's column and the edits. Undefined if none is held. */
+export function heldPlaces(nodes: Nodes, edits: readonly Edit[]): Float64Array | undefined {
+  const held = edits.length > 0 ? withHolds(nodes, edits, new LocalProjection(nodes), new Diagnostics()) : nodes;
+  return held.attributes?.force;
 }
 
 export class ForbiddenLines {

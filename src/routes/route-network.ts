@@ -1,10 +1,11 @@
 // From straight candidate edges to ones that can be built.
 
-import { descending, gather, indicesWhere } from "../base/arrays.ts";
+import { descending, extent, gather, indices, indicesWhere } from "../base/arrays.ts";
 import { quoted } from "../base/text.ts";
 import { describePosition } from "../geo/ground.ts";
 import type { CandidateGraph, Nodes } from "../graph/graph.ts";
-import { NODE } from "../graph/graph.ts";
+import { mayHaveEdges, NODE, placesWithEdges } from "../graph/graph.ts";
+import { layoutOf } from "../graph/nearest.ts";
 import { spanningLinks } from "../graph/spanning.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
@@ -28,15 +29,17 @@ export function hasRoutes(land: Land, { branch }: Pick<Settings, "branch">): boo
 function addForks(draft: Draft, isReachable: (node: number) => boolean): void {
   const { demand, demandCount, count, kind } = draft.nodes;
   const sorted = demand.slice(0, demandCount).sort();
-  const thresholds = new Set(LEVEL_SHARES.map((share) => sorted[Math.floor((1 - share) * demandCount)]));
+  const smallest = extent(gather(demand, placesWithEdges(draft.nodes)))[0];
+  const thresholds = new Set(
+    LEVEL_SHARES.map((share) => Math.max(smallest, sorted[Math.floor((1 - share) * demandCount)])),
+  );
+  const isMember = (node: number, least: number): boolean =>
+    kind[node] === NODE.source ||
+    (kind[node] === NODE.demand && demand[node] >= least && mayHaveEdges(draft.nodes, node));
   for (const least of thresholds) {
     const { forks, tree } = forksAmong(
       draft.points,
-      indicesWhere(
-        count,
-        (node) =>
-          (kind[node] === NODE.source || (kind[node] === NODE.demand && demand[node] >= least)) && isReachable(node),
-      ),
+      indicesWhere(count, (node) => isMember(node, least) && isReachable(node)),
     );
     for (const [a, b] of tree) draft.link(a, b);
     for (const { point, places } of forks) {
@@ -48,11 +51,7 @@ function addForks(draft: Draft, isReachable: (node: number) => boolean): void {
 
 /** Places on the wrong side may have been all that joined the others. */
 function addBridges(draft: Draft, places: Int32Array): void {
-  const layout = {
-    count: places.length,
-    east: gather(draft.nodes.east, places),
-    north: gather(draft.nodes.north, places),
-  };
+  const layout = layoutOf(draft.nodes, places);
   const { from, to } = spanningLinks(layout, (a, b) => distance(draft.points[places[a]], draft.points[places[b]]));
   for (let link = 0; link < from.length; link++) draft.link(places[from[link]], places[to[link]]);
 }
@@ -97,8 +96,9 @@ export function withRoutes(
     const isUndrawn = isToTap && distance(draft.points[from], draft.points[to]) === 0;
     if (isToTap || !land.candidates) draft.link(from, to, isUndrawn ? { km: graph.lengthKm[edge] } : {});
   }
-  const barred = indicesWhere(nodes.demandCount, (node) => startOf(node) === null);
-  if (barred.length === nodes.demandCount && land.within)
+  const places = placesWithEdges(nodes);
+  const barred = places.filter((node) => startOf(node) === null);
+  if (barred.length === places.length && land.within && indices(nodes.demandCount).every((node) => !startOf(node)))
     throw new InputError(
       message("land.noneWithin", { file: land.within.reading.file, hasAvoided: Boolean(land.avoid) }),
       "elsewhere",
@@ -119,7 +119,7 @@ export function withRoutes(
   else if (barred.length > 0 && settings.graph !== "knn")
     addBridges(
       draft,
-      indicesWhere(nodes.demandCount, (node) => startOf(node) !== null),
+      places.filter((node) => startOf(node) !== null),
     );
   if (land.roads) addRoads(draft, land.roads, tapped, (segment) => router.allows(segment));
   if (settings.branch) addForks(draft, (node) => startOf(node) !== null);

@@ -237,6 +237,11 @@ export const SETTINGS = {
     max: 1000,
     help: "a km off the roads costs this many on them",
   },
+  allPlaces: {
+    group: "Routes",
+    type: "switch",
+    help: "in a large plan in money, give candidate lines also to places that cannot pay for one",
+  },
   branch: {
     group: "Routes",
     type: "switch",

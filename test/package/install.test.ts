@@ -117,7 +117,7 @@ test
   });
 
 test
-  .runIf(testsInstalls)
+  .runIf(inGit && IS_EXHAUSTIVE)
   .concurrent("a global install from a git URL runs the demo", { timeout: INSTALL_MS }, async () => {
     const prefix = scratch();
     const url = `git+${pathToFileURL(await freshRepository()).href}`;

@@ -53,6 +53,7 @@ export function Routes(): VNode {
         onChange={(value) => store.set("branch", value === undefined ? undefined : value === "true")}
       />
       {files.roads && <Setting name="offRoad" />}
+      {store.draft.value.scenario && <Setting name="allPlaces" />}
       <Hint>{t("page.addAFileOf")}</Hint>
       <div class="buttons">
         {LAND_ROLES.map((role) => (

@@ -29,7 +29,8 @@ export async function preparePriceSweep(
   if (phased) throw new InputError(message("sweep.noPhases", { flag: flagOf(phased) }));
   const stated = openScenario(isBuiltIn(source) ? source : await loadInput(source));
   const cases = casesOf(stated.given, flags.vary ?? [], flags.varyAll);
-  const given = settingsFrom(flags);
+  // Lines are counted across the scenarios, which must therefore share their candidates.
+  const given = { ...settingsFrom(flags), allPlaces: true };
   const run = new Run(given, { ...listeners, scenario: openScenario(cases[0].scenario) });
   const { diagnostics } = run;
   if (stated.caveat) diagnostics.caveat(stated.caveat);

@@ -103,4 +103,8 @@ export const OPTION_LABELS = {
     en: "published figures, mini-grids by the hour",
     fr: "chiffres publiés, mini-réseaux heure par heure",
   },
+  "option.allPlaces": {
+    en: "Candidate lines to every place, however small",
+    fr: "Lignes candidates vers chaque localité, même petite",
+  },
 } satisfies Catalogue;
