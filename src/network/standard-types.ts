@@ -147,13 +147,16 @@ function levelAt(kv: number, isStepUp: boolean, scenario: Prices): Level {
 export class StandardTypes {
   readonly mediumVoltage: LineTypes;
   readonly levels: readonly Level[];
+  /** With the scenario, these are enough to make the same types again. */
+  readonly tapVoltages: readonly number[];
 
   constructor(scenario: Prices, tapVoltages: readonly number[]) {
     const { conductors, highVoltageKv, highVoltageTypes } = scenario.electrical;
     const distinct = (voltages: readonly number[]): number[] => [...new Set(voltages)].sort((a, b) => a - b);
     this.mediumVoltage = new LineTypes(conductors, scenario);
+    this.tapVoltages = distinct(tapVoltages);
     this.levels = [
-      ...distinct(tapVoltages).map((kv) => levelAt(kv, false, scenario)),
+      ...this.tapVoltages.map((kv) => levelAt(kv, false, scenario)),
       ...distinct([highVoltageKv, ...highVoltageTypes.map(({ kv }) => kv)])
         .map((kv) => levelAt(kv, true, scenario))
         .filter(({ lines }) => lines.count > 0),

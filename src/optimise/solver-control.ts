@@ -15,7 +15,9 @@ interface Stopping {
   shownObjective?: number;
 }
 
-const BREATH_MS = 40;
+/** Node's setImmediate costs next to nothing, so a helper's result is heard at once there. A browser's timer takes up to 4 ms. */
+const { setImmediate } = globalThis as { setImmediate?: (resume: () => void) => unknown };
+const BREATH_MS = setImmediate ? 3 : 40;
 
 /** Tells a solver that improves step by step when to stop, and the user how far it has come. */
 export class SolverControl {
@@ -87,7 +89,7 @@ export class SolverControl {
   /** Lets the event loop run now and then, or Ctrl-C and a stop button would never be heard. */
   async mayContinue(): Promise<boolean> {
     if (performance.now() - this.breathedAt > BREATH_MS) {
-      await new Promise((resume) => setTimeout(resume));
+      await new Promise<void>((resume) => (setImmediate ?? setTimeout)(resume));
       this.breathedAt = performance.now();
     }
     return !this.mustStop;

@@ -1,5 +1,9 @@
-import type { SentPartition } from "../optimise/solver/partitions.ts";
-import { runPartitionAlone } from "../optimise/solver/partitions.ts";
+import type { ReroutingTask } from "../design/solver/staged-search.ts";
+import { runRerouting } from "../design/solver/staged-search.ts";
+import type { Sent } from "../optimise/solver/parallel.ts";
+import { controlOnHelper } from "../optimise/solver/parallel.ts";
+import type { PartitionTask } from "../optimise/solver/partition-tasks.ts";
+import { runPartitionTask } from "../optimise/solver/partition-tasks.ts";
 import { basicModel } from "../paper/basic/model.ts";
 import { fixedChargeModel } from "../paper/fixed-charge/model.ts";
 import { reliabilityModel } from "../paper/reliability/model.ts";
@@ -18,6 +22,8 @@ export function chooseModel(settings: Settings, scenario: Scenario | null): AnyM
 }
 
 /** What a helper thread does with a solver's task. */
-export async function runHelperTask(task: SentPartition | OutageTask): Promise<unknown> {
-  return task.kind === "outages" ? solveOutages(task) : runPartitionAlone(task);
+export async function runHelperTask(task: Sent<PartitionTask | ReroutingTask> | OutageTask): Promise<unknown> {
+  if (task.kind === "outages") return solveOutages(task);
+  const control = controlOnHelper(task.seconds);
+  return task.kind === "reroute" ? runRerouting(task, control) : runPartitionTask(task, control);
 }

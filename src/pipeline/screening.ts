@@ -14,7 +14,7 @@ import type { Run } from "./run.ts";
 import { stage } from "./stage.ts";
 
 /** With fewer places, or if fewer than this share can go, the plan is quick as it is. */
-const LEAST_PLACES = 20_000;
+const LEAST_PLACES = 5000;
 const LEAST_SHARE = 0.25;
 
 /** Holds the last result, so that a new price which changes no place's mark keeps the graph and its routes. */

@@ -126,9 +126,9 @@ function expectFeasible(arcs, { built, carried, standAlone }) {
 }
 
 test.each([
-  ["without capacities", false, 4000],
-  ["with capacities", true, 4000],
-  ["with capacities, in partitions", true, 1],
+  ["without capacities", false, 8000],
+  ["with capacities", true, 8000],
+  ["with capacities, in partitions", true, 2],
 ])("%s: bound ≤ brute force ≤ plan, and the program is exact", async (_, hasCapacities, leastPlaces) => {
   PARTITIONS.leastPlaces = leastPlaces;
   let [planned, optimal] = [0, 0];
@@ -157,7 +157,7 @@ test.each([
     }),
     seeded(70),
   );
-  PARTITIONS.leastPlaces = 4000;
+  PARTITIONS.leastPlaces = 8000;
   expect(optimal / planned).toBeGreaterThan(0.9);
 });
 

@@ -34,7 +34,7 @@ test("in partitions of a few places, on one thread or two: the same plan, and bo
   const { helpers } = threadSupply;
   onTestFinished(() => Object.assign(threadSupply, { helpers }));
   threadSupply.helpers = { cores: 2, run };
-  PARTITIONS.leastPlaces = 2;
+  PARTITIONS.leastPlaces = 4;
   await fc.assert(
     fc.asyncProperty(
       instances(10),

@@ -5,11 +5,11 @@ import { MOST_TRUNK_ANGLE } from "../../electric/feeder.ts";
 import { dropPerMwKm } from "../../electric/sizing.ts";
 import { BRANCH } from "../../network/network.ts";
 import type { Level, LineTypes } from "../../network/standard-types.ts";
-import { ratingMva, TransformerTypes } from "../../network/standard-types.ts";
+import { ratingMva, StandardTypes, TransformerTypes } from "../../network/standard-types.ts";
 import { fixedChargeRateOf } from "../../scenario/annuity.ts";
+import type { Prices } from "../../scenario/scenario.ts";
 import { COMPENSATED_TANGENTS } from "../equip.ts";
-import { costOfLossKw } from "../feeders.ts";
-import type { MoneyProblem } from "../problem.ts";
+import type { FeederBasis } from "./feeder-basis.ts";
 
 /** The sums over the lines of one voltage, at and beneath some line. Each line is ℓ km long and carries f MW. */
 export class FeederSums {
@@ -73,7 +73,7 @@ class LineEstimates {
   private readonly maxDrop: number;
 
   constructor(
-    { scenario }: MoneyProblem,
+    scenario: Prices,
     types: LineTypes,
     kv: number,
     rules: { tangent: number; mostAngle: number; sourcePu: number; paidPerKm: number },
@@ -144,29 +144,30 @@ export class FeederEstimates {
   strictness: Strictness;
   /** What a substation draws from its trunk, for each MW of load. */
   readonly withLosses: number;
-  private readonly problem: MoneyProblem;
+  private readonly basis: FeederBasis;
+  private readonly types: StandardTypes;
   private readonly rate: number;
   private readonly kvaPerMw: number;
   private readonly tangent: number;
   private readonly anyTransformer: TransformerTypes;
   private readonly leastTransformer: number;
-  private readonly costOfLoss: Float64Array;
+
   private readonly mediumVoltage = new Map<number, LineEstimates>();
   /** By the voltage of the source, which is negative for a step-up. */
   private readonly trunks = new Map<number, TrunkOption[]>();
 
-  constructor(problem: MoneyProblem, strictness: Strictness) {
-    this.strictness = strictness;
-    const { scenario, network } = problem;
+  constructor(basis: FeederBasis, strictness: Strictness) {
+    const { scenario } = basis;
     const { powerFactor, maxDrop } = scenario.electrical;
-    this.problem = problem;
+    this.strictness = strictness;
+    this.basis = basis;
+    this.types = new StandardTypes(scenario, basis.tapVoltages);
     this.rate = fixedChargeRateOf(scenario, scenario.lines);
     this.withLosses = 1 + LOSS_SHARE * maxDrop;
     this.kvaPerMw = (1000 * TRANSFORMER_LOAD) / powerFactor;
     this.tangent = tangentOf(powerFactor);
-    this.anyTransformer = new TransformerTypes(network.types.levels.flatMap(({ transformers }) => transformers.units));
+    this.anyTransformer = new TransformerTypes(this.types.levels.flatMap(({ transformers }) => transformers.units));
     this.leastTransformer = this.anyTransformer.costFor(0);
-    this.costOfLoss = network.buses.demand.map((_, bus) => costOfLossKw(problem, bus));
   }
 
   ofTransformer(mw: number): number {
@@ -175,22 +176,21 @@ export class FeederEstimates {
 
   /** For a feeder that leaves this bus by a branch of this kind. A plant's feeders differ from a substation's. */
   ofFeeder(bus: number, isPlant: boolean, kind: number, sums: FeederSums): number {
-    const { network, scenario } = this.problem;
-    if (kind === BRANCH.transformer || scenario.electrical.limits !== "enforce") return 0;
-    // Busbars are numbered last, and pay for losses at the grid's price.
-    const costOfLoss = this.costOfLoss[isPlant ? bus : network.buses.count - 1];
-    const kv = network.buses.kv[bus];
+    const { basis } = this;
+    if (kind === BRANCH.transformer || basis.scenario.electrical.limits !== "enforce") return 0;
+    const costOfLoss = isPlant ? basis.costOfLoss[bus] : basis.costOfGridLoss;
+    const kv = basis.kv[bus];
     if (kind !== BRANCH.mediumVoltageLine) return this.ofTrunk(kv, kind === BRANCH.stepUp, sums, costOfLoss);
-    const isOffGrid = isPlant && !network.buses.isExisting[bus];
+    const isOffGrid = isPlant && !basis.isExisting[bus];
     const lines = this.mediumVoltage.get(isOffGrid ? -kv : kv) ?? this.addMediumVoltage(kv, isOffGrid);
     return lines.costOf(sums, costOfLoss, this.strictness);
   }
 
   private addMediumVoltage(kv: number, isOffGrid: boolean): LineEstimates {
-    const { network, scenario } = this.problem;
+    const { scenario } = this.basis;
     const sourcePu = isOffGrid ? 1 : scenario.electrical.tapVoltagePu;
     const rules = { tangent: this.tangent, mostAngle: Infinity, sourcePu, paidPerKm: 0 };
-    const lines = new LineEstimates(this.problem, network.types.mediumVoltage, kv, rules);
+    const lines = new LineEstimates(scenario, this.types.mediumVoltage, kv, rules);
     this.mediumVoltage.set(isOffGrid ? -kv : kv, lines);
     return lines;
   }
@@ -213,9 +213,9 @@ export class FeederEstimates {
   }
 
   private addTrunks(kv: number, isStepUp: boolean): TrunkOption[] {
-    const { problem } = this;
-    const { tapVoltagePu: sourcePu, compensationCostPerKvar: perKvar, powerFactor } = problem.scenario.electrical;
-    const { types } = problem.network;
+    const { types } = this;
+    const { scenario } = this.basis;
+    const { tapVoltagePu: sourcePu, compensationCostPerKvar: perKvar, powerFactor } = scenario.electrical;
     const own = this.tangent + TRANSFORMER_MVAR / powerFactor;
     const tangents = [own, ...(perKvar === null ? [] : COMPENSATED_TANGENTS)];
     const rules = {
@@ -225,7 +225,7 @@ export class FeederEstimates {
     };
     const options = types.levelsFrom(kv, isStepUp).map((level) => ({
       level,
-      lines: tangents.map((tangent) => new LineEstimates(problem, level.lines, level.kv, { ...rules, tangent })),
+      lines: tangents.map((tangent) => new LineEstimates(scenario, level.lines, level.kv, { ...rules, tangent })),
       compensation: tangents.map((tangent) => this.rate * 1000 * (own - tangent) * (perKvar ?? 0)),
     }));
     this.trunks.set(isStepUp ? -kv : kv, options);

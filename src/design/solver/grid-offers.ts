@@ -11,6 +11,7 @@ import type { ExistingGrid } from "../existing.ts";
 import { additionsOf } from "../existing.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { ConnectionSearch } from "./connection.ts";
+import { feederBasisOf } from "./feeder-basis.ts";
 import { GridLimits } from "./grid-limits.ts";
 import type { Surcharge } from "./loaded-forest.ts";
 import { LoadedForest, NONE } from "./loaded-forest.ts";
@@ -132,7 +133,7 @@ export function gridOffers(problem: MoneyProblem, design: Design, isOnGrid: (bus
   if (scenario.electrical.limits !== "enforce" || !network.buses.isExisting.includes(1))
     return { ignoringLimits, withinLimits: ignoringLimits };
 
-  const forest = new LoadedForest(problem, grid, { perMw: PER_MW_TOO_MUCH, flat: 0, usable: 1 });
+  const forest = new LoadedForest(feederBasisOf(problem), grid, { perMw: PER_MW_TOO_MUCH, flat: 0, usable: 1 });
   if (problem.existing) forest.setSurcharge(reinforcementOffers(problem, problem.existing, design), []);
   const connection = new ConnectionSearch(forest);
   const ways = [

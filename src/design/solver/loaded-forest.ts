@@ -4,8 +4,8 @@ import { BRANCH } from "../../network/network.ts";
 import type { Arcs } from "../../optimise/arcs.ts";
 import { offGrid, ownSupply } from "../../optimise/arcs.ts";
 import { Forest, leavesFirst } from "../../optimise/solver/forest.ts";
-import { branchesOfArcs, SUPPLY } from "../arcs.ts";
-import type { MoneyProblem } from "../problem.ts";
+import { SUPPLY } from "../arcs.ts";
+import type { FeederBasis } from "./feeder-basis.ts";
 import type { Strictness } from "./feeder-estimates.ts";
 import { FeederEstimates, FeederSums } from "./feeder-estimates.ts";
 
@@ -57,13 +57,14 @@ export class LoadedForest {
   /** Pairs of a node and its arc before; for a place that joined or left, ~node and 0. */
   private readonly changes: number[] = [];
 
-  constructor(problem: MoneyProblem, start: Forest, strictness: Strictness) {
+  constructor(basis: FeederBasis, start: Forest, strictness: Strictness) {
     const { arcs } = start;
     const reals = (): Float64Array => new Float64Array(arcs.root);
     const nones = (): Int32Array => new Int32Array(arcs.root).fill(NONE);
     this.arcs = arcs;
-    this.estimates = new FeederEstimates(problem, strictness);
-    ({ kind: this.arcKind, km: this.arcKm } = branchesOfArcs(problem));
+    this.estimates = new FeederEstimates(basis, strictness);
+    this.arcKind = basis.arcKind;
+    this.arcKm = basis.arcKm;
     this.parentArc = nones();
     this.firstChild = nones();
     this.nextSibling = nones();
@@ -80,7 +81,7 @@ export class LoadedForest {
     this.placeCount = new Int32Array(arcs.root);
     this.substations = new Int32Array(arcs.root);
     this.joined = start.joined.slice();
-    this.peakKw = problem.forecast.peakKw;
+    this.peakKw = basis.peakKw;
     this.ownCost = reals().map((_, node) => ownSupply(arcs, node).cost);
     for (let node = 0; node < arcs.root; node++) if (start.placeCount[node] > 0) this.link(node, start.parentArc[node]);
     this.refreshAll();

@@ -14,6 +14,7 @@ import { equipFeeder, noEquipment } from "../equip.ts";
 import { additionAt, type ExistingGrid, isLimited, type SourceAddition } from "../existing.ts";
 import { feederFrom } from "../feeders.ts";
 import type { MoneyProblem } from "../problem.ts";
+import { feederBasisOf } from "./feeder-basis.ts";
 import { type FeederLoad, GridLimits } from "./grid-limits.ts";
 import { type Checkpoint, LoadedForest, NONE } from "./loaded-forest.ts";
 import { Rerouting } from "./rerouting.ts";
@@ -70,7 +71,11 @@ export class Relief {
     this.ownCostPerMw = (1000 * ownCost) / sum(problem.forecast.peakKw);
     this.prohibitive = 1000 * ownCost;
     this.scratch = noEquipment(problem);
-    this.forest = new LoadedForest(problem, start, { perMw: 1000 * this.ownCostPerMw, flat: ownCost / 100, usable: 1 });
+    this.forest = new LoadedForest(feederBasisOf(problem), start, {
+      perMw: 1000 * this.ownCostPerMw,
+      flat: ownCost / 100,
+      usable: 1,
+    });
     this.rerouting = new Rerouting(this.forest);
     const sources = Array.from(indicesWhere(existing.sectionOf.length, (bus) => isLimited(existing, bus)));
     this.limits = new GridLimits(

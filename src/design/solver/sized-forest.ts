@@ -1,7 +1,7 @@
 // A forest with the equipment of each branch, and what that adds to the cost of its arcs.
 
 import { sum } from "../../base/arrays.ts";
-import { bestOfBoth } from "../../optimise/solver/construct.ts";
+import { combined, whereSecondIsCheaper } from "../../optimise/solver/construct.ts";
 import type { Forest } from "../../optimise/solver/forest.ts";
 import { fixedChargeRateOf } from "../../scenario/annuity.ts";
 import { investmentInArcs } from "../arcs.ts";
@@ -54,8 +54,25 @@ export function sized(problem: MoneyProblem, forest: Forest): SizedForest {
   return { forest, equipment, extra, failures, total: forest.cost() + sum(extra) };
 }
 
-/** Region by region, the cheaper of two. */
+/** Region by region, the cheaper of two. Each feeder keeps the equipment that it has. */
 export function cheaperParts(problem: MoneyProblem, first: SizedForest, second: SizedForest): SizedForest {
   const extraAt = (forest: Forest, bus: number): number => (forest === first.forest ? first : second).extra[bus];
-  return sized(problem, bestOfBoth(first.forest, second.forest, extraAt));
+  const takesSecond = whereSecondIsCheaper(first.forest, second.forest, extraAt);
+  if (!takesSecond.includes(1)) return first;
+  const forest = combined(first.forest, second.forest, takesSecond);
+  const equipment = noEquipment(problem);
+  const extra = first.extra.map((cost, bus) => (takesSecond[bus] ? second.extra[bus] : cost));
+  const { root, origin } = problem.arcs;
+  for (let bus = 0; bus < root; bus++) {
+    if (forest.placeCount[bus] === 0 || forest.parent[bus] === root) continue;
+    const branch = origin[forest.parentArc[bus]];
+    const chosen = (takesSecond[bus] ? second : first).equipment;
+    equipment.types[branch] = chosen.types[branch];
+    equipment.compensationKvar[branch] = chosen.compensationKvar[branch];
+  }
+  const failures = [
+    ...first.failures.filter((bus) => !takesSecond[bus]),
+    ...second.failures.filter((bus) => takesSecond[bus]),
+  ];
+  return { forest, equipment, extra, failures, total: forest.cost() + sum(extra) };
 }

@@ -1,35 +1,30 @@
-// From the cheapest plan that ignores voltage to one that holds it. A feeder beyond its limits first costs little more than
-// further circuits would. That price then rises in stages, so that substations and trunks come in where they help most.
+// From the cheapest plan that ignores voltage to one that holds it, by the full power flow.
 
 import { sum } from "../../base/arrays.ts";
 import { power } from "../../base/portable-math.ts";
 import { gridOnlyArcs, ownSupply } from "../../optimise/arcs.ts";
+import { gapOf } from "../../optimise/gap.ts";
 import { Forest } from "../../optimise/solver/forest.ts";
+import { PARTITIONS, TreePartitions } from "../../optimise/solver/partitions.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import { FORCED } from "../../read/data.ts";
 import type { MoneyProblem } from "../problem.ts";
-import { LoadedForest, NONE } from "./loaded-forest.ts";
-import { Rerouting } from "./rerouting.ts";
+import { basisOfPartition, feederBasisOf } from "./feeder-basis.ts";
+import { NONE } from "./loaded-forest.ts";
 import type { SizedForest } from "./sized-forest.ts";
 import { cheaperParts, sized } from "./sized-forest.ts";
-import { trials } from "./trials.ts";
+import { LAST_STRICTNESS, runRerouting, StagedSearch } from "./staged-search.ts";
 
-/** For each stage: the price of a MW too many, as a share of what places pay for a MW on their own, and its share of the effort. */
-const STAGES = [
-  { strictness: 0.03, effort: 0.7 },
-  { strictness: 1, effort: 0.3 },
-];
 const PROHIBITIVE = 100;
 const MOST_TRIES_AT_A_HOLD = 4;
 /** Steps of all trials together: about ten seconds' worth. Counting steps keeps the result the same on any machine. */
 const EFFORT = 1.5e8;
-/** A stage's trials end when a round of them, or so many steps, save less than this share of the plan's cost. */
-const PATIENCE = 2e7;
-const WORTHWHILE = 2e-4;
+/** A plan in partitions gets no trials once its gap is under this, unless the user asks for more. */
+const GOOD_GAP = 0.01;
+/** Partitions are of no use where one tree takes more than this share of the nodes into one of them. */
+const LARGEST_PARTITION = 0.3;
 /** Where the full power flow finds the estimates too kind, a feeder may use this much less of its limits each time. */
 const [DERATING, MOST_DERATINGS] = [0.015, 12];
-/** A feeder is left as it is if sizing adds less than this share of the cost of a line. */
-const NEGLIGIBLE = 0.02;
 
 /** A plan that only serves for comparison is not worth a search of more arcs. */
 const MOST_BASELINE_ARCS = 4e5;
@@ -45,68 +40,23 @@ export interface Damage {
   disturbed: number[];
 }
 
-class VoltageSearch {
+/** What all places cost on their own for each MW, or else what the plan costs. */
+function ownCostPerMwOf(problem: MoneyProblem, planCost: number): number {
+  const { arcs } = problem.unforced ?? problem;
+  let total = 0;
+  for (let node = 0; node < arcs.root; node++) {
+    const { cost } = ownSupply(arcs, node);
+    if (Number.isFinite(cost)) total += cost;
+  }
+  return (1000 * Math.max(total, planCost)) / sum(problem.forecast.peakKw);
+}
+
+class VoltageSearch extends StagedSearch {
   private readonly problem: MoneyProblem;
-  private readonly forest: LoadedForest;
-  private readonly rerouting: Rerouting;
-  private readonly control: SolverControl;
-  /** What all places cost on their own, for each MW. */
-  private readonly ownCostPerMw: number;
 
   constructor(problem: MoneyProblem, start: Forest, control: SolverControl, usualCost: number = start.cost()) {
-    const { arcs } = problem.unforced ?? problem;
-    const ownCosts = arcs.demand.map((_, node) => ownSupply(arcs, node).cost).filter(Number.isFinite);
+    super(feederBasisOf(problem), start, ownCostPerMwOf(problem, usualCost), control);
     this.problem = problem;
-    this.forest = new LoadedForest(problem, start, { perMw: 0, flat: 0, usable: 1 });
-    this.rerouting = new Rerouting(this.forest);
-    this.control = control;
-    this.ownCostPerMw = (1000 * Math.max(sum(ownCosts), usualCost)) / sum(problem.forecast.peakKw);
-  }
-
-  private setStrictness(share: number, flat: number = 0, usable: number = 1): void {
-    this.forest.estimates.strictness = { perMw: share * this.ownCostPerMw, flat, usable };
-    this.forest.refreshAll();
-  }
-
-  /** Looks at each node whose feeder's estimate differs from `before`. */
-  private async descend(before: Float64Array | null, mayStop: boolean): Promise<void> {
-    const { forest, rerouting } = this;
-    const costs = forest.feederCostsByNode();
-    for (let node = 0; node < costs.length; node++)
-      if (Math.abs(costs[node] - (before?.[node] ?? 0)) > NEGLIGIBLE * forest.arcs.fixed[forest.parentArc[node]])
-        rerouting.enqueue(node);
-    for (const _ of rerouting.descend()) if (!(await this.control.mayContinue()) && mayStop) return;
-  }
-
-  private async runTrials(effort: number): Promise<void> {
-    const { forest, rerouting } = this;
-    const until = forest.work + effort;
-    for (let before = Infinity; forest.work < until && before - forest.total > WORTHWHILE * forest.total; ) {
-      before = forest.total;
-      const costs = forest.feederCostsByNode();
-      const roundEnd = Math.min(until, forest.work + PATIENCE);
-      for (const _ of trials(rerouting)) if (forest.work > roundEnd || !(await this.control.mayContinue())) break;
-      await this.descend(costs, true);
-    }
-  }
-
-  /** A district that has left the grid seldom finds its way back, one place at a time. So lines move first. */
-  async rerouteOnGrid(): Promise<void> {
-    this.setStrictness(STAGES[0].strictness);
-    this.rerouting.connection.mayLeaveGrid = false;
-    await this.descend(null, true);
-    this.rerouting.connection.mayLeaveGrid = true;
-  }
-
-  /** Without trials, this is quick. */
-  async improve(withTrials: boolean): Promise<void> {
-    for (const [stage, { strictness, effort }] of STAGES.entries()) {
-      if (this.control.mustStop) return;
-      const before = stage > 0 || withTrials ? this.forest.feederCostsByNode() : null;
-      this.setStrictness(strictness);
-      await this.descend(before, true);
-      if (withTrials) await this.runTrials(effort * EFFORT);
-    }
   }
 
   /** Gives the places at the far end of a feeder their own supply, one by one, until its estimate is within the limits. */
@@ -203,6 +153,52 @@ class VoltageSearch {
   }
 }
 
+/** The staged search on each partition, and then on the whole for as far as it takes to hold the limits. */
+async function searchedInPartitions(
+  problem: MoneyProblem,
+  partitions: TreePartitions,
+  usualCost: number,
+  trialSteps: number,
+  control: SolverControl,
+): Promise<SizedForest> {
+  const basis = feederBasisOf(problem);
+  const ownCostPerMw = ownCostPerMwOf(problem, usualCost);
+  const { forest } = await partitions.changedBy(control, runRerouting, (partition, start, share) => ({
+    kind: "reroute" as const,
+    arcs: partition.arcs,
+    ...start,
+    basis: basisOfPartition(basis, partition),
+    ownCostPerMw,
+    trialSteps: share * trialSteps,
+  }));
+  const search = new VoltageSearch(problem, forest, control, usualCost);
+  search.setStrictness(LAST_STRICTNESS);
+  return search.buildable();
+}
+
+async function searched(
+  problem: MoneyProblem,
+  start: Forest,
+  lowerBound: number,
+  control: SolverControl,
+): Promise<SizedForest> {
+  const partitions = new TreePartitions(start, 0);
+  if (partitions.largestShare > LARGEST_PARTITION) {
+    const search = new VoltageSearch(problem, start, control);
+    await search.run(0);
+    const first = await search.buildable();
+    if (!(await control.wantsBetter(first.total, lowerBound))) return first;
+    await search.run(EFFORT);
+    return cheaperParts(problem, first, await search.buildable());
+  }
+  const first = await searchedInPartitions(problem, partitions, start.cost(), 0, control);
+  const isGoodEnough = gapOf(first.total, lowerBound) < GOOD_GAP && !control.isInsistent;
+  if (!(await control.wantsBetter(first.total, lowerBound)) || isGoodEnough) return first;
+  const shifted = new TreePartitions(first.forest, 1);
+  const steps = (EFFORT * shifted.count) / PARTITIONS.wanted;
+  return cheaperParts(problem, first, await searchedInPartitions(problem, shifted, start.cost(), steps, control));
+}
+
 /** `others` are further plans to draw on. The total is infinite if no plan is found that can be built. */
 export async function holdingVoltage(
   problem: MoneyProblem,
@@ -213,14 +209,7 @@ export async function holdingVoltage(
 ): Promise<SizedForest> {
   const asItIs = sized(problem, start);
   if (asItIs.total <= start.cost() * (1 + 1e-6)) return asItIs;
-  const search = new VoltageSearch(problem, start, control);
-  await search.rerouteOnGrid();
-  await search.improve(false);
-  let best = await search.buildable();
-  if (await control.wantsBetter(best.total, lowerBound)) {
-    await search.improve(true);
-    best = cheaperParts(problem, best, await search.buildable());
-  }
+  let best = await searched(problem, start, lowerBound, control);
   for (const other of [asItIs, ...others]) best = cheaperParts(problem, best, other);
   return best;
 }

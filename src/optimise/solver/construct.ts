@@ -120,12 +120,12 @@ export function withinCapacities(forest: Forest): Forest {
   return new Forest(arcs, parentArc, joined);
 }
 
-/** Where two forests differ only within separate regions, each region can take the cheaper of them. */
-export function bestOfBoth(
+/** Two forests differ only within separate regions. Marks the nodes of the regions in which the second is cheaper. */
+export function whereSecondIsCheaper(
   first: Forest,
   second: Forest,
   extraAt: (forest: Forest, node: number) => number = () => 0,
-): Forest {
+): Uint8Array {
   const { arcs } = first;
   const regions = new UnionFind(arcs.root);
   const saving = new Float64Array(arcs.root);
@@ -136,15 +136,25 @@ export function bestOfBoth(
   for (let node = 0; node < arcs.root; node++)
     saving[regions.find(node)] +=
       first.costAt(node) - second.costAt(node) + extraAt(first, node) - extraAt(second, node);
+  return new Uint8Array(arcs.root).map((_, node) => Number(saving[regions.find(node)] > 0));
+}
+
+export function combined(first: Forest, second: Forest, takesSecond: Uint8Array): Forest {
+  const { arcs } = first;
   const parentArc = new Int32Array(arcs.root);
   const joined = new Uint8Array(arcs.root);
   for (let node = 0; node < arcs.root; node++) {
-    const choice = saving[regions.find(node)] > 0 ? second : first;
+    const choice = takesSecond[node] ? second : first;
     // Arcs that are not built come from neither, as those of the two could form a ring.
     parentArc[node] = choice.placeCount[node] > 0 ? choice.parentArc[node] : arcs.first[node];
     joined[node] = choice.joined[node];
   }
   return new Forest(arcs, parentArc, joined);
+}
+
+/** Region by region, the cheaper of two. */
+export function bestOfBoth(first: Forest, second: Forest): Forest {
+  return combined(first, second, whereSecondIsCheaper(first, second));
 }
 
 /**

@@ -1,105 +1,56 @@
 // A large problem in partitions that threads can take. Their number and borders depend on the problem alone.
 
-import { gather } from "../../base/arrays.ts";
-import { threadSupply, threadsFor } from "../../base/threads.ts";
-import { Diagnostics } from "../../messages/diagnostics.ts";
-import { message } from "../../messages/message.ts";
+import { extent, gather, indicesWhere, sum } from "../../base/arrays.ts";
 import type { Arcs } from "../arcs.ts";
 import { ARC } from "../arcs.ts";
-import type { Duals } from "../relaxation.ts";
-import { SolverControl } from "../solver-control.ts";
-import type { Effort } from "./descend.ts";
-import { improved } from "./descend.ts";
-import type { DualTerms } from "./dual-ascent.ts";
-import { DualAscent } from "./dual-ascent.ts";
+import type { SolverControl } from "../solver-control.ts";
 import { Forest, leavesFirst } from "./forest.ts";
+import { inParallel } from "./parallel.ts";
 
-/** Smaller partitions would be mostly border. */
-export const PARTITIONS = { leastPlaces: 4000, mostPlaces: 32_000, wanted: 8 };
+/** A problem with fewer than `leastPlaces` stays whole, as its partitions would be mostly border. */
+export const PARTITIONS = { leastPlaces: 8000, mostPlaces: 32_000, wanted: 8 };
 
-type PartitionTask = { arcs: Arcs } & (
-  | { kind: "ascend"; terms: DualTerms; mostNodes: number; growth: number }
-  | { kind: "improve"; parentArc: Int32Array; joined: Uint8Array; effort: Effort }
-);
-export type SentPartition = PartitionTask & { seconds: number };
-interface Results {
-  ascend: { duals: Duals; unfinished: Int32Array; work: number };
-  improve: { parentArc: Int32Array; joined: Uint8Array; work: number };
-}
-
-async function runPartition(task: PartitionTask, control: SolverControl): Promise<Results[PartitionTask["kind"]]> {
-  if (task.kind === "improve") {
-    const { forest, work } = await improved(new Forest(task.arcs, task.parentArc, task.joined), task.effort, control);
-    return { parentArc: forest.parentArc, joined: forest.joined, work };
-  }
-  const dual = new DualAscent(task.arcs, task.terms);
-  for (const _ of dual.raise(dual.commodities, task.mostNodes, task.growth)) if (!(await control.mayContinue())) break;
-  return {
-    duals: dual.store.duals,
-    unfinished: dual.commodities.filter((node) => dual.reachedBorder[node]),
-    work: dual.work,
-  };
-}
-
-/** On a helper thread, which has only the clock to stop it. */
-export function runPartitionAlone({ seconds, ...task }: SentPartition): Promise<unknown> {
-  return runPartition(
-    task,
-    new SolverControl({ gap: 0, timeLimit: seconds }, message("stage.solving"), new Diagnostics()),
-  );
-}
-
-/** Each thread takes the next partition as it comes free. This one works too. */
-async function inParallel<Kind extends PartitionTask["kind"]>(
-  count: number,
-  control: SolverControl,
-  prepare: (partition: number) => { task: PartitionTask & { kind: Kind }; take(result: Results[Kind]): void },
-): Promise<void> {
-  const { helpers } = threadSupply;
-  const lanes = threadsFor(count, control.threads);
-  let next = 0;
-  const work = async (lane: number): Promise<void> => {
-    while (next < count && !control.mustStop) {
-      const { task, take } = prepare(next++);
-      const result =
-        helpers && lane < lanes - 1
-          ? helpers.run({ ...task, seconds: control.secondsLeft })
-          : runPartition(task, control);
-      take((await result) as Results[Kind]);
-    }
-  };
-  await Promise.all(Array.from({ length: lanes }, (_, lane) => work(lane)));
+function hasLinks({ first, kind }: Arcs, node: number): boolean {
+  return kind[first[node + 1] - 1] === ARC.link;
 }
 
 /**
  * Runs of places along their space-filling curve; `shift` moves the borders by that share of a partition. Taps, sources
- * and junctions go with a neighbour.
+ * and junctions go with a neighbour. A node with no link is in no partition, and gets the number `count`.
  */
-function partitioned({ root, demand, first, tail }: Arcs, shift: number): { count: number; partitionOf: Int32Array } {
-  const places = demand.findLastIndex((amount) => amount > 0) + 1;
-  const count = Math.max(
-    1,
-    Math.ceil(places / PARTITIONS.mostPlaces),
-    Math.min(PARTITIONS.wanted, Math.floor(places / PARTITIONS.leastPlaces)),
-  );
-  const partitionOf = new Int32Array(root).fill(count === 1 ? 0 : -1);
-  if (count === 1) return { count, partitionOf };
+export function partitioned(arcs: Arcs, shift: number): { count: number; partitionOf: Int32Array } {
+  const { root, demand, first, tail } = arcs;
+  const places = indicesWhere(demand.findLastIndex((amount) => amount > 0) + 1, (node) => hasLinks(arcs, node));
+  if (places.length < PARTITIONS.leastPlaces) return { count: 1, partitionOf: new Int32Array(root) };
+  const linkedNodes = indicesWhere(root, (node) => hasLinks(arcs, node)).length;
+  // A power of two divides evenly among the usual numbers of cores.
+  let count = 2;
+  while (count < PARTITIONS.wanted && 2 * count * PARTITIONS.leastPlaces <= linkedNodes) count *= 2;
+  count = Math.max(count, Math.ceil(places.length / PARTITIONS.mostPlaces));
+  const partitionOf = new Int32Array(root).fill(count);
   const queue = new Int32Array(root);
-  let end = 0;
-  for (; end < places; end++)
-    [queue[end], partitionOf[end]] = [end, Math.floor((end * count) / places + shift) % count];
-  for (let at = 0; at < end; at++) {
+  queue.set(places);
+  for (const [at, place] of places.entries())
+    partitionOf[place] = Math.floor((at * count) / places.length + shift) % count;
+  for (let at = 0, end = places.length; at < end; at++) {
     for (let arc = first[queue[at]] + 1; arc < first[queue[at] + 1]; arc++) {
-      if (tail[arc] === root || partitionOf[tail[arc]] >= 0) continue;
+      if (tail[arc] === root || partitionOf[tail[arc]] < count) continue;
       partitionOf[tail[arc]] = partitionOf[queue[at]];
       queue[end++] = tail[arc];
     }
   }
-  return { count, partitionOf: partitionOf.map((partition) => Math.max(0, partition)) };
+  return { count, partitionOf };
+}
+
+/** `nodes` and `arcIds` give each local node and arc its number in the whole. */
+export interface Partition {
+  arcs: Arcs;
+  nodes: Int32Array;
+  arcIds: Int32Array;
 }
 
 /** The partitions as problems of their own, in which an arc from beyond the border comes from the root. */
-class Partitions {
+export class Partitions {
   private readonly whole: Arcs;
   private readonly partitionOf: Int32Array;
   private readonly members: Int32Array[];
@@ -108,8 +59,8 @@ class Partitions {
   private readonly localFirst: Int32Array;
 
   constructor(whole: Arcs, count: number, partitionOf: Int32Array) {
-    const nodes = new Int32Array(count);
-    const arcs = new Int32Array(count);
+    const nodes = new Int32Array(count + 1);
+    const arcs = new Int32Array(count + 1);
     this.whole = whole;
     this.partitionOf = partitionOf;
     this.localNode = partitionOf.map((partition) => nodes[partition]++);
@@ -127,8 +78,7 @@ class Partitions {
     return this.localFirst[node] + arc - this.whole.first[node];
   }
 
-  /** `nodes` and `arcIds` give each local node and arc its number in the whole. */
-  take(partition: number, isClosed: boolean): { arcs: Arcs; nodes: Int32Array; arcIds: Int32Array } {
+  take(partition: number, isClosed: boolean): Partition {
     const { whole, partitionOf, localNode, localFirst } = this;
     const nodes = this.members[partition];
     const root = nodes.length;
@@ -171,81 +121,73 @@ class Partitions {
   }
 }
 
-/**
- * The first ascent. A commodity whose search reaches a border stops there, as if power came across it at its cheapest price
- * with no fixed cost, so the bound stays true. Those commodities are returned, to go on in the whole.
- */
-export async function ascendInPartitions(
-  dual: DualAscent,
-  mostNodes: number,
-  growth: number,
-  control: SolverControl,
-): Promise<Int32Array> {
-  const { count, partitionOf } = partitioned(dual.arcs, 0);
-  if (count === 1) return dual.commodities;
-  const partitions = new Partitions(dual.arcs, count, partitionOf);
-  const isUnfinished = new Uint8Array(dual.arcs.root);
-  await inParallel<"ascend">(count, control, (partition) => {
-    const { arcs, nodes, arcIds } = partitions.take(partition, false);
-    const terms = {
-      extraUnit: gather(dual.terms.extraUnit, arcIds),
-      mostReach: gather(dual.terms.mostReach, nodes),
-      base: 0,
-    };
-    return {
-      task: { kind: "ascend", arcs, terms, mostNodes, growth },
-      take({ duals, unfinished, work }) {
-        dual.takeOver(duals, nodes, arcIds);
-        for (const node of unfinished) isUnfinished[nodes[node]] = 1;
-        dual.work += work;
-      },
-    };
-  });
-  return dual.commodities.filter((node) => isUnfinished[node]);
-}
+/** A plan as plain arrays, which can pass between threads. */
+export type ForestArrays = Pick<Forest, "parentArc" | "joined">;
 
-/** Each tree goes whole with its supply, so partitions cannot affect each other. Borders move with the seed. */
-export async function improveInPartitions(
-  start: Forest,
-  effort: Effort,
-  control: SolverControl,
-): Promise<{ forest: Forest; work: number }> {
-  const { arcs: whole, parent, placeCount } = start;
-  const { count, partitionOf } = partitioned(whole, (0.382 * effort.seed) % 1);
-  if (count === 1) return improved(start, effort, control);
-  const order = leavesFirst(parent);
-  for (let at = whole.root - 1; at >= 0; at--)
-    if (placeCount[order[at]] > 0 && parent[order[at]] !== whole.root)
-      partitionOf[order[at]] = partitionOf[parent[order[at]]];
-  // An idle tap stays with the one node that it can feed.
-  for (let node = 0; node < whole.root; node++) {
-    const last = whole.first[node + 1] - 1;
-    if (placeCount[node] === 0 && last === whole.first[node] + 1 && whole.kind[last] === ARC.link)
-      partitionOf[node] = partitionOf[whole.tail[last]];
+/** Partitions in which each tree goes whole with its supply, so that they cannot affect each other. */
+export class TreePartitions {
+  readonly count: number;
+  private readonly start: Forest;
+  private readonly partitionOf: Int32Array;
+
+  /** Borders move with the seed. */
+  constructor(start: Forest, seed: number) {
+    const { arcs, parent, placeCount } = start;
+    const { count, partitionOf } = partitioned(arcs, (0.382 * seed) % 1);
+    this.count = count;
+    this.start = start;
+    this.partitionOf = partitionOf;
+    if (count === 1) return;
+    const order = leavesFirst(parent);
+    for (let at = arcs.root - 1; at >= 0; at--)
+      if (placeCount[order[at]] > 0 && parent[order[at]] !== arcs.root)
+        partitionOf[order[at]] = partitionOf[parent[order[at]]];
+    // An idle tap stays with the one node that it can feed.
+    for (let node = 0; node < arcs.root; node++) {
+      const last = arcs.first[node + 1] - 1;
+      if (placeCount[node] === 0 && last === arcs.first[node] + 1 && arcs.kind[last] === ARC.link)
+        partitionOf[node] = partitionOf[arcs.tail[last]];
+    }
   }
-  const partitions = new Partitions(whole, count, partitionOf);
-  const parentArc = start.parentArc.map((arc, node) => (placeCount[node] > 0 ? arc : whole.first[node]));
-  const joined = start.joined.slice();
-  let allWork = 0;
-  await inParallel<"improve">(count, control, (partition) => {
-    const { arcs, nodes, arcIds } = partitions.take(partition, true);
-    const share = (effort.mostWork ?? Infinity) * (nodes.length / whole.root);
-    return {
-      task: {
-        kind: "improve",
-        arcs,
+
+  /** The share of their nodes that the largest has. It is large where one tree spans a country. */
+  get largestShare(): number {
+    const sizes = new Int32Array(this.count);
+    for (const partition of this.partitionOf) if (partition < this.count) sizes[partition]++;
+    return extent(sizes)[1] / sum(sizes);
+  }
+
+  /** The plan after a task has worked on each partition. `share` is that partition's share of the nodes. */
+  async changedBy<Task extends object>(
+    control: SolverControl,
+    runHere: (task: Task, control: SolverControl) => Promise<ForestArrays & { work: number }>,
+    taskFor: (partition: Partition, start: ForestArrays, share: number) => Task,
+  ): Promise<{ forest: Forest; work: number }> {
+    const { start, count, partitionOf } = this;
+    const { arcs: whole, placeCount } = start;
+    const partitions = new Partitions(whole, count, partitionOf);
+    const parentArc = start.parentArc.map((arc, node) => (placeCount[node] > 0 ? arc : whole.first[node]));
+    const joined = start.joined.slice();
+    const nodeCount = indicesWhere(whole.root, (node) => partitionOf[node] < count).length;
+    let work = 0;
+    await inParallel(count, control, runHere, (number) => {
+      const partition = partitions.take(number, true);
+      const { nodes, arcIds } = partition;
+      const own = {
         parentArc: nodes.map((node) => partitions.localArc(parentArc[node])),
         joined: new Uint8Array(gather(joined, nodes)),
-        effort: { ...effort, mostWork: share },
-      },
-      take(result) {
-        for (let at = 0; at < nodes.length; at++) {
-          parentArc[nodes[at]] = arcIds[result.parentArc[at]];
-          joined[nodes[at]] = result.joined[at];
-        }
-        allWork += result.work;
-      },
-    };
-  });
-  return { forest: new Forest(whole, parentArc, joined), work: allWork };
+      };
+      return {
+        task: taskFor(partition, own, nodes.length / nodeCount),
+        take(result) {
+          for (let at = 0; at < nodes.length; at++) {
+            parentArc[nodes[at]] = arcIds[result.parentArc[at]];
+            joined[nodes[at]] = result.joined[at];
+          }
+          work += result.work;
+        },
+      };
+    });
+    return { forest: new Forest(whole, parentArc, joined), work };
+  }
 }

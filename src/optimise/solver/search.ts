@@ -13,7 +13,7 @@ import { Forest } from "./forest.ts";
 import { LocalSearch } from "./local-search.ts";
 import type { LagrangianBound } from "./multipliers.ts";
 import { boundValue, findMultipliers } from "./multipliers.ts";
-import { ascendInPartitions, improveInPartitions } from "./partitions.ts";
+import { ascendInPartitions, improveInPartitions } from "./partition-tasks.ts";
 
 /** Steps allowed without a time limit: about ten seconds' worth, and twice that for a Steiner problem. Counting steps keeps the result the same on any machine. */
 const FULL_EFFORT = 3.5e8;

@@ -12,8 +12,9 @@ import { greedy, grow } from "./construct.ts";
 import type { ArcDispatch } from "./dispatch.ts";
 import { dispatchOfForest, dispatchOn } from "./dispatch.ts";
 import { Forest } from "./forest.ts";
-import { improveInPartitions } from "./partitions.ts";
+import { improveInPartitions } from "./partition-tasks.ts";
 import { solveAsMilp } from "./program.ts";
+import { Reduction } from "./reduction.ts";
 import { Search, spanningStart } from "./search.ts";
 
 /** Which to run: the search, the mixed-integer program, or the second where the first leaves a gap. */
@@ -99,6 +100,22 @@ async function solveExactly(
   return { plan, lowerBound: exact.lowerBound };
 }
 
+async function optimiseReduced(
+  reduction: Reduction,
+  lengthOf: (arc: number) => number,
+  method: Method,
+  control: SolverControl,
+): Promise<Optimum | null> {
+  const found = await optimise(reduction.arcs, (arc) => lengthOf(reduction.arcIds[arc]), method, control);
+  if (!found?.forest || !found.proof) return null;
+  return {
+    ...found,
+    ...planOf(reduction.wholeForest(found.forest)),
+    proof: reduction.wholeProof(found.proof),
+    greedy: reduction.wholeForest(found.greedy),
+  };
+}
+
 /**
  * The cheapest plan found, with a lower bound. Null if time ran out before there was any, or the search found none
  * within the capacities. `lengthOf` orders the links for the nearest-first baseline.
@@ -109,6 +126,8 @@ export async function optimise(
   method: Method,
   control: SolverControl,
 ): Promise<Optimum | null> {
+  const reduction = method.exact === null ? Reduction.of(arcs) : null;
+  if (reduction) return optimiseReduced(reduction, lengthOf, method, control);
   const nearest = greedy(arcs, lengthOf);
   // Where a place cannot serve itself, nearest-first may strand it, and a spanning forest need not.
   const mustJoin = Uint8Array.from(arcs.alone, (cost, node) => Number(cost === Infinity && arcs.demand[node] > 0));
