@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
-import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
+import { type FileHandle, mkdir, open, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import type { InputFile } from "../base/files.ts";
+import type { InputFile, OutputFile } from "../base/files.ts";
 import { asOneFile, REPEATABLE_ROLES } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
 import type { Message, Phrase } from "../messages/message.ts";
@@ -123,4 +123,41 @@ export function writeWhole(path: string, content: string | Uint8Array): Promise<
     await writeFile(draft, content);
     await rename(draft, path);
   });
+}
+
+/** So many chunks may wait for the disk while the next ones are made. */
+const MOST_WAITING = 96;
+
+async function writeAt(file: FileHandle, chunk: Uint8Array, position: number): Promise<void> {
+  for (let done = 0; done < chunk.length; )
+    done += (await file.write(chunk, done, chunk.length - done, position + done)).bytesWritten;
+}
+
+/** Makes new files in a folder. `beforeEach` runs before each file is made. */
+export async function writeFiles(
+  folder: string,
+  outputs: readonly OutputFile[],
+  beforeEach: (name: string) => void,
+): Promise<void> {
+  const files: FileHandle[] = [];
+  const waiting: Promise<void>[] = [];
+  try {
+    for (const output of outputs) {
+      beforeEach(output.name);
+      const file = await open(join(folder, output.name), "wx");
+      files.push(file);
+      let position = 0;
+      for (const chunk of output.chunks()) {
+        const writing = writeAt(file, chunk, position);
+        // A failure is thrown when its turn comes.
+        writing.catch(() => {});
+        position += chunk.length;
+        if (waiting.push(writing) > MOST_WAITING) await waiting.shift();
+      }
+    }
+    await Promise.all(waiting);
+  } finally {
+    await Promise.allSettled(waiting);
+    await Promise.all(files.map((file) => file.close()));
+  }
 }

@@ -6,7 +6,7 @@ import type { OutputFile } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
 import type { Phrase } from "../messages/message.ts";
 import { message } from "../messages/message.ts";
-import { onDisk } from "./disk.ts";
+import { onDisk, writeFiles } from "./disk.ts";
 
 /** Every file that gridspan writes says so near its start, except the CSV files, which their headers give away. */
 const OWN_MARK =
@@ -27,21 +27,6 @@ async function isOurs(path: string): Promise<boolean> {
 function isSameFile(a: string, b: string): boolean {
   const [first, second] = [statSync(a, { bigint: true }), statSync(b, { bigint: true })];
   return first.ino === second.ino && first.dev === second.dev;
-}
-
-async function writeChunks(path: string, output: OutputFile): Promise<void> {
-  const file = await open(path, "wx");
-  try {
-    // One write stays in flight while the next piece is made.
-    let writing: Promise<void> = Promise.resolve();
-    for (const chunk of output.chunks()) {
-      await writing;
-      writing = file.writeFile(chunk);
-    }
-    await writing;
-  } finally {
-    await file.close();
-  }
 }
 
 const STAGING = /^\.gridspan-(?:(\d+)_)?[\da-f-]{36}$/;
@@ -167,10 +152,7 @@ export class OutputFolder {
         // After the handlers, and synchronous, so that no signal can leave it behind.
         mkdirSync(staging);
         const wanted = outputs.filter(({ name }) => !this.kept.has(name));
-        for (const output of wanted) {
-          beforeEach(output.name);
-          await writeChunks(join(staging, output.name), output);
-        }
+        await writeFiles(staging, wanted, beforeEach);
         this.moveIn(
           staging,
           wanted.map(({ name }) => name),

@@ -185,8 +185,11 @@ export async function preparePlan(invocation: Invocation<PlanFlags>, terminal: T
     const report = flags.report ? await result.report(flags.language) : null;
     if (report !== null) outputs.unshift(textFile(REPORT, () => report));
     if (flags.matpower && hasFeeders) outputs.unshift(textFile(MATPOWER, result.matpower));
+    // After the layers, so that the disk takes those while the map is made.
     if (template !== null)
-      outputs.unshift(
+      outputs.splice(
+        -1,
+        0,
         textFile("map.html", () =>
           pageWith(template, {
             ...pageDataOf(result),

@@ -1,3 +1,4 @@
+import type Flatbush from "flatbush";
 import { LIMITS } from "../base/limits.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { type Ruler, rulerFor } from "../geo/ground.ts";
@@ -10,7 +11,7 @@ import { distinctPairs, measure, type Pairs, toGraph } from "./edges.ts";
 import type { CandidateGraph, Graph, Nodes } from "./graph.ts";
 import { placesWithEdges } from "./graph.ts";
 import type { Layout } from "./nearest.ts";
-import { indexNodes, layoutOf, nearestPairs } from "./nearest.ts";
+import { indexNodes, layoutOf, nearestPairs, nearestPairsOnThreads } from "./nearest.ts";
 import { linksToMainland, spanningLinks } from "./spanning.ts";
 
 type GraphSettings = Pick<Settings, "graph" | "k">;
@@ -37,17 +38,24 @@ function allPairs(count: number): Pairs {
   return { from, to };
 }
 
+function refuseTooManyNeighbours({ count }: Layout, k: number): void {
+  refuseIfTooMany(
+    count * Math.min(k, count - 1),
+    message("graph.neighboursOn", { k, count }),
+    message("graph.useFewerNeighbours"),
+  );
+}
+
 function candidatePairs(nodes: Layout, { graph, k }: GraphSettings, ruler: Ruler): Pairs[] {
   if (graph === "delaunay") return [delaunayPairs(nodes)];
   if (graph === "complete") return [allPairs(nodes.count)];
-  refuseIfTooMany(
-    nodes.count * Math.min(k, nodes.count - 1),
-    message("graph.neighboursOn", { k, count: nodes.count }),
-    message("graph.useFewerNeighbours"),
-  );
+  refuseTooManyNeighbours(nodes, k);
   const index = indexNodes(nodes);
   const nearest = nearestPairs(nodes, k, index);
-  if (graph === "knn") return [nearest];
+  return graph === "knn" ? [nearest] : bridged(nodes, nearest, index, ruler);
+}
+
+function bridged(nodes: Layout, nearest: Pairs, index: Flatbush, ruler: Ruler): Pairs[] {
   const components = new UnionFind(nodes.count);
   for (let i = 0; i < nearest.from.length; i++) components.join(nearest.from[i], nearest.to[i]);
   return [nearest, linksToMainland(nodes, ruler, components, index) ?? spanningLinks(nodes, ruler, components)];
@@ -69,6 +77,25 @@ export function connectNodes(nodes: Nodes, settings: GraphSettings): Graph {
   const lists = nodes.staysAlone
     ? pairsAmong(nodes, placesWithEdges(nodes), settings, ruler)
     : candidatePairs(nodes, settings, ruler);
-  const pairs = distinctPairs(nodes.count, ...lists);
-  return toGraph(nodes.count, pairs, measure(pairs, ruler));
+  return graphOf(nodes, lists, ruler);
+}
+
+function graphOf({ count }: Layout, lists: Pairs[], ruler: Ruler): Graph {
+  const pairs = distinctPairs(count, ...lists);
+  return toGraph(count, pairs, measure(pairs, ruler));
+}
+
+/** The same graph, with the search for neighbours shared among threads. */
+export async function connectNodesOnThreads(
+  nodes: Nodes,
+  settings: GraphSettings,
+  threads: number | null,
+): Promise<Graph> {
+  const { graph, k } = settings;
+  if (nodes.staysAlone || graph === "delaunay" || graph === "complete") return connectNodes(nodes, settings);
+  refuseTooManyNeighbours(nodes, k);
+  const searching = nearestPairsOnThreads(nodes, k, threads);
+  const ruler = rulerFor(nodes);
+  const { nearest, index } = await searching;
+  return graphOf(nodes, graph === "knn" ? [nearest] : bridged(nodes, nearest, index, ruler), ruler);
 }

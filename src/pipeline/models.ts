@@ -1,5 +1,7 @@
 import type { ReroutingTask } from "../design/solver/staged-search.ts";
 import { runRerouting } from "../design/solver/staged-search.ts";
+import type { NeighbourTask } from "../graph/nearest.ts";
+import { findNeighbours } from "../graph/nearest.ts";
 import type { Sent } from "../optimise/solver/parallel.ts";
 import { controlOnHelper } from "../optimise/solver/parallel.ts";
 import type { PartitionTask } from "../optimise/solver/partition-tasks.ts";
@@ -22,7 +24,10 @@ export function chooseModel(settings: Settings, scenario: Scenario | null): AnyM
 }
 
 /** What a helper thread does with a solver's task. */
-export async function runHelperTask(task: Sent<PartitionTask | ReroutingTask> | OutageTask): Promise<unknown> {
+export async function runHelperTask(
+  task: Sent<PartitionTask | ReroutingTask> | OutageTask | NeighbourTask,
+): Promise<unknown> {
+  if (task.kind === "neighbours") return findNeighbours(task);
   if (task.kind === "outages") return solveOutages(task);
   const control = controlOnHelper(task.seconds);
   return task.kind === "reroute" ? runRerouting(task, control) : runPartitionTask(task, control);

@@ -144,7 +144,7 @@ export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<Can
   const { nodes: measured, taps } =
     grid && run.scenario ? await run.stage(besideGridStage, named, grid, tapped) : { nodes: named, taps: null };
   const places = await screened(run, measured, inputs);
-  const neighbours = await run.stage(graphStage, places.staysAlone ? places : named);
+  const neighbours = await run.stage(graphStage, places.staysAlone ? places : named, run.threads);
   const { sources } = inputs;
   const supplied = await run.stage(supplyStage, places, neighbours, sources, grid, tapped, taps, pricesSubstations);
   const straight = joined

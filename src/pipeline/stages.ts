@@ -5,7 +5,7 @@ import { quoted } from "../base/text.ts";
 import { GridComparer, warnIfApart } from "../compare/compare.ts";
 import type { JoinedLines } from "../existing/join.ts";
 import { gridToTap, joinLines } from "../existing/join.ts";
-import { connectNodes } from "../graph/build.ts";
+import { connectNodesOnThreads } from "../graph/build.ts";
 import { withSources } from "../graph/existing-supply.ts";
 import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
@@ -202,10 +202,14 @@ export const nodesStage = stage("graphMs", ["cell", "cluster", "projection"], (s
   return placeNodes(sites, settings, diagnostics);
 });
 
-export const graphStage = stage("graphMs", ["graph", "k"], (settings, diagnostics, nodes: Nodes) => {
-  diagnostics.progress(message("stage.findingNeighbours"));
-  return connectNodes(nodes, settings);
-});
+export const graphStage = stage(
+  "graphMs",
+  ["graph", "k"],
+  (settings, diagnostics, nodes: Nodes, threads: number | null) => {
+    diagnostics.progress(message("stage.findingNeighbours"));
+    return connectNodesOnThreads(nodes, settings, threads);
+  },
+);
 
 export const routerStage = stage("graphMs", [], (_, diagnostics, nodes: Nodes, land: Land) =>
   Router.of(nodes, land, diagnostics),

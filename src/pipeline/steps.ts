@@ -1,6 +1,8 @@
 import type { InputFile } from "../base/files.ts";
+import { connectNodes } from "../graph/build.ts";
 import type { Graph, Nodes } from "../graph/graph.ts";
 import type { Listeners } from "../messages/diagnostics.ts";
+import { message } from "../messages/message.ts";
 import type { SolverName } from "../model/problem.ts";
 import type { Costs } from "../model/verdict.ts";
 import type { Grid, Sites } from "../read/data.ts";
@@ -8,7 +10,7 @@ import type { FileSettings, SettingName, SettingsInput } from "../settings/defin
 import { poseProblem, readInputs, solveProblem } from "./pipeline.ts";
 import type { PlanOptions } from "./plan.ts";
 import { Run, type RunOptions } from "./run.ts";
-import { existingStage, graphStage, nodesStage, randomCostStage } from "./stages.ts";
+import { existingStage, nodesStage, randomCostStage } from "./stages.ts";
 
 type Options<Name extends SettingName> = Pick<SettingsInput, Name> & Listeners;
 
@@ -66,7 +68,8 @@ export async function buildNodes(
  */
 export function buildGraph(nodes: Nodes, options: Options<"graph" | "k"> = {}): Graph {
   const { settings, diagnostics } = runOf(options);
-  return graphStage.work(settings, diagnostics, nodes);
+  diagnostics.progress(message("stage.findingNeighbours"));
+  return connectNodes(nodes, settings);
 }
 
 /** A verified solution. Its arrays follow those of the nodes and of the graph's edges. */

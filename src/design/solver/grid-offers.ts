@@ -1,6 +1,8 @@
 // What it would cost to bring the grid to one more place, with the rest of a plan as it is.
 
+import { indicesWhere } from "../../base/arrays.ts";
 import { MinHeap } from "../../base/heap.ts";
+import { NODE } from "../../graph/graph.ts";
 import { BRANCH } from "../../network/network.ts";
 import { ARC, gridOnlyArcs } from "../../optimise/arcs.ts";
 import { Forest, leavesFirst } from "../../optimise/solver/forest.ts";
@@ -15,6 +17,7 @@ import { feederBasisOf } from "./feeder-basis.ts";
 import { GridLimits } from "./grid-limits.ts";
 import type { Surcharge } from "./loaded-forest.ts";
 import { LoadedForest, NONE } from "./loaded-forest.ts";
+import { straightOffers } from "./straight-offers.ts";
 
 /** A year's cost of lines, substations and energy, for a place off the grid. Infinite where there is no way. */
 export interface GridOffers {
@@ -125,10 +128,8 @@ function reinforcementOffers(problem: MoneyProblem, existing: ExistingGrid, desi
 }
 
 /** Three ways are priced: from the nearest line, from the nearest busbar, and by a new substation. */
-export function gridOffers(problem: MoneyProblem, design: Design, isOnGrid: (bus: number) => boolean): GridOffers {
+function offersAlongCandidates(problem: MoneyProblem, design: Design, grid: Forest, nearest: Ways): GridOffers {
   const { network, arcs, scenario } = problem;
-  const grid = gridForestOf(problem, design, isOnGrid);
-  const nearest = waysFrom(problem, grid, () => true, 1);
   const ignoringLimits = (place: number): number => nearest.toBuild[place] + arcs.demand[place] * nearest.price[place];
   if (scenario.electrical.limits !== "enforce" || !network.buses.isExisting.includes(1))
     return { ignoringLimits, withinLimits: ignoringLimits };
@@ -148,4 +149,19 @@ export function gridOffers(problem: MoneyProblem, design: Design, isOnGrid: (bus
     return least < NO_OFFER ? least : Infinity;
   };
   return { ignoringLimits, withinLimits };
+}
+
+export function gridOffers(problem: MoneyProblem, design: Design, isOnGrid: (bus: number) => boolean): GridOffers {
+  const { staysAlone, demandCount, kind, count } = problem.network.buses;
+  const grid = gridForestOf(problem, design, isOnGrid);
+  const nearest = waysFrom(problem, grid, () => true, 1);
+  const along = offersAlongCandidates(problem, design, grid, nearest);
+  if (!staysAlone) return along;
+  const mayFeed = (bus: number): boolean =>
+    kind[bus] === NODE.source || (bus < demandCount && nearest.toBuild[bus] === 0 && !problem.isLowVoltage[bus]);
+  const straight = straightOffers(problem, indicesWhere(count, mayFeed), nearest.price);
+  return {
+    ignoringLimits: (place) => (staysAlone[place] ? straight(place) : along.ignoringLimits(place)),
+    withinLimits: (place) => (staysAlone[place] ? straight(place) : along.withinLimits(place)),
+  };
 }
