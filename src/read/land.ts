@@ -228,7 +228,7 @@ export async function readSurface(
   };
 }
 
-function linksIn(table: Table, options: FileOptions, diagnostics: Diagnostics): Links {
+function linksIn(table: Table, options: FileOptions, plane: boolean, diagnostics: Diagnostics): Links {
   const readings = new ColumnReadings(table, options, diagnostics);
   const lengthColumn = table.columns.findIndex(
     (name) =>
@@ -251,9 +251,9 @@ function linksIn(table: Table, options: FileOptions, diagnostics: Diagnostics): 
     to.push(cellText(cells[toColumn]));
     lengths?.add(cells[lengthColumn], row);
   });
-  const lengthKm = lengths
-    ? inKm(lengths.finish(options.decimal, [], diagnostics), readings.headingOf(lengths.name), "length", readings)
-    : new Float64Array(from.length).fill(Number.NaN);
+  const stated = lengths?.finish(options.decimal, [], diagnostics) ?? new Float64Array(from.length).fill(Number.NaN);
+  // A plane has its own unit, and no length is too long on it.
+  const lengthKm = lengths && !plane ? inKm(stated, readings.headingOf(lengths.name), "length", readings) : stated;
   return { from, to, lengthKm, reading: readingOf(table, { crs: "", used: {}, skipped: 0 }) };
 }
 
@@ -269,6 +269,6 @@ export async function readCandidates(
     const table = await openTable(file, options, "lines", diagnostics);
     return table.shapes?.has("line")
       ? readLines(table, options, demandCrs, diagnostics)
-      : linksIn(table, options, diagnostics);
+      : linksIn(table, options, demandCrs === "plane", diagnostics);
   });
 }

@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { indices } from "../../src/base/arrays.ts";
+import { randomStream } from "../../src/base/random.ts";
 import { Diagnostics } from "../../src/messages/diagnostics.ts";
 import { message } from "../../src/messages/message.ts";
 import { arcsOf } from "../../src/optimise/arcs.ts";
 import { Annealing } from "../../src/optimise/solver/annealing.ts";
-import { greedy, withWaysOn } from "../../src/optimise/solver/construct.ts";
+import { greedy, grow, withWaysOn } from "../../src/optimise/solver/construct.ts";
+import { ExactNeighbourhoods } from "../../src/optimise/solver/exact-neighbourhoods.ts";
 import { Forest } from "../../src/optimise/solver/forest.ts";
 import { LocalSearch } from "../../src/optimise/solver/local-search.ts";
 import { PARTITIONS } from "../../src/optimise/solver/partitions.ts";
@@ -195,4 +197,59 @@ test("a transformer is never run backwards, though that would be cheap", async (
     links: [{ ends: [0, 1], forward: free, backward: null }],
   });
   expect(await solved(arcs, SEARCH)).toMatchObject({ objective: 101, lowerBound: expect.closeTo(101, 9) });
+});
+
+test("exact neighbourhoods reach the optimum of a Steiner problem with a few places, from any tree", () => {
+  for (let seed = 1; seed <= 40; seed++) {
+    const random = randomStream(seed);
+    const count = 12;
+    const links = Array.from({ length: 24 }, (_, link) => {
+      const to = link < count - 1 ? link + 1 : 1 + Math.floor(random() * (count - 1));
+      return { from: Math.floor(random() * to), to, cost: 1 + Math.floor(9 * random()) };
+    });
+    const places = [0, 3, 6, 9, 11];
+    const costs = { fixed: Float64Array.from(links, ({ cost }) => cost), unit: new Float64Array(links.length) };
+    const arcs = arcsOf({
+      places: { demand: Float64Array.from({ length: count }, (_, node) => Number(places.includes(node))) },
+      supplies: {
+        node: Int32Array.of(0),
+        isOffGrid: Uint8Array.of(1),
+        fixed: Float64Array.of(0),
+        unit: Float64Array.of(0),
+      },
+      links: {
+        from: Int32Array.from(links, ({ from }) => from),
+        to: Int32Array.from(links, ({ to }) => to),
+        forward: costs,
+        backward: costs,
+      },
+    });
+    // The least spanning tree of the places and each set of other nodes.
+    let optimum = Infinity;
+    for (let set = 0; set < 2 ** count; set++) {
+      const nodes = [...Array(count).keys()].filter((node) => (set >> node) & 1);
+      if (!places.every((place) => nodes.includes(place))) continue;
+      const reached = [0];
+      let total = 0;
+      while (reached.length < nodes.length && total < Infinity) {
+        const [next] = links
+          .filter(
+            ({ from, to }) =>
+              nodes.includes(from) && nodes.includes(to) && reached.includes(from) !== reached.includes(to),
+          )
+          .sort((a, b) => a.cost - b.cost);
+        total += next?.cost ?? Infinity;
+        reached.push(reached.includes(next?.from) ? next.to : next?.from);
+      }
+      optimum = Math.min(optimum, total);
+    }
+    const search = new ExactNeighbourhoods(
+      new Forest(
+        arcs,
+        grow(arcs, (arc) => (arcs.fixed[arc] < Infinity ? random() : Infinity)),
+      ),
+    );
+    for (let pass = 0; pass < 12; pass++) Array.from(search.pass(5, 0, random, Infinity));
+    expect(search.forest.cost()).toBe(optimum);
+  }
 });

@@ -278,6 +278,9 @@ describe("candidates", () => {
   test("a table names the points and gives the lengths; lines give their course", async () => {
     expect(await kmOf(three, { candidates: textFile("a.csv", "from,to,length_km\nA,B,40\nB,C,7\nC,A,50") })).toBe(47);
     expect(
+      await kmOf(three, { candidates: textFile("a.csv", "from,to,length_km\nA,B,40000\nB,C,7"), plantFixed: 1e6 }),
+    ).toBe(40_007);
+    expect(
       await kmOf(three, {
         candidates: lines(
           [

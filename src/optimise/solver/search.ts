@@ -9,6 +9,7 @@ import type { SolverControl } from "../solver-control.ts";
 import { bestOfBoth, grow, nearestFirst, pruned, withinCapacities } from "./construct.ts";
 import { isSteinerLike } from "./descend.ts";
 import { DualAscent, dualTerms } from "./dual-ascent.ts";
+import { ExactNeighbourhoods, hasPlainLinks } from "./exact-neighbourhoods.ts";
 import { Forest } from "./forest.ts";
 import { LocalSearch } from "./local-search.ts";
 import type { LagrangianBound } from "./multipliers.ts";
@@ -22,6 +23,19 @@ const LIGHT_EFFORT = 1.5e7;
 const GOOD_GAP = 0.005;
 /** The search ends when a round closes less than this share of the gap. */
 const WORTHWHILE = 0.02;
+
+/**
+ * Passes over a Steiner tree: the pieces that a neighbourhood joins, and the noise on the costs. After the first descent,
+ * falling noise shakes the tree out of its local optimum.
+ */
+const NEIGHBOURHOOD_PASSES = [
+  ...[5, 5, 7, 7, 9].map((pieces) => [pieces, 0]),
+  ...[0.1, 0.07, 0.05, 0.035, 0.025, 0.015, 0.01, 0.005].flatMap((noise) =>
+    [9, 10, 11].map((pieces) => [pieces, noise]),
+  ),
+  ...[9, 11, 11, 12].map((pieces) => [pieces, 0]),
+];
+const NEIGHBOURHOOD_EFFORT = 1.5e8;
 
 const RETRY_WINDOW = 10;
 /** How much an arc's own cost counts beside its unpaid part, in the trees that are tried for a Steiner problem. */
@@ -59,6 +73,7 @@ export class Search {
   readonly control: SolverControl;
   private readonly random = randomStream(1);
   private readonly isSteiner: boolean;
+  private readonly isPlainSteiner: boolean;
   /** Of all but the present bound. */
   private otherWork = 0;
   private rounds = 0;
@@ -70,6 +85,7 @@ export class Search {
     this.arcs = start.arcs;
     this.best = start;
     this.isSteiner = isSteinerLike(start.arcs);
+    this.isPlainSteiner = this.isSteiner && hasPlainLinks(start.arcs);
     this.control = control;
     this.bound = this.boundWith(null);
     this.mostNodes = this.isSteiner
@@ -102,7 +118,7 @@ export class Search {
 
   get hasEffortLeft(): boolean {
     const work = this.bound.dual.work + this.otherWork;
-    return this.control.secondsLeft < Infinity || work < FULL_EFFORT * (this.isSteiner ? 2 : 1);
+    return this.control.secondsLeft < Infinity || work < FULL_EFFORT * (this.isSteiner && !this.isPlainSteiner ? 2 : 1);
   }
 
   private get isGoodEnough(): boolean {
@@ -170,6 +186,20 @@ export class Search {
         ),
         0,
       );
+    }
+  }
+
+  private async solveNeighbourhoods(): Promise<void> {
+    const search = new ExactNeighbourhoods(this.best);
+    const pass = async (pieces: number, noise: number): Promise<boolean> => {
+      await this.paced(search.pass(pieces, noise, this.random, NEIGHBOURHOOD_EFFORT), false);
+      const { forest } = search;
+      if (forest.cost() < this.best.cost()) this.best = forest;
+      return search.work < NEIGHBOURHOOD_EFFORT && this.wantsBetter();
+    };
+    for (const [pieces, noise] of NEIGHBOURHOOD_PASSES) {
+      const isClose = gapOf(this.best.cost(), this.lowerBound) < GOOD_GAP / 2 && !this.control.isInsistent;
+      if ((noise > 0 && isClose) || !(await pass(pieces, noise))) return;
     }
   }
 
@@ -290,6 +320,7 @@ export class Search {
       );
       this.best = bestOfBoth(this.best, new Forest(this.arcs, parentArc, joined));
     }
+    if (this.isPlainSteiner && (await this.wantsBetter())) await this.solveNeighbourhoods();
     this.best = pruned(this.best);
   }
 }
