@@ -145,6 +145,8 @@ export async function nearestPairsOnThreads(
     const task: NeighbourTask = { kind: "neighbours", layout, wanted, first, last: first + share };
     return threadSupply.helpers?.run(task) as Promise<Int32Array>;
   });
+  // In a page, a task is on its way only once this thread has paused.
+  if (helperCount > 0) await new Promise((resume) => setTimeout(resume));
   const index = indexNodes(layout);
   const lists = [nearestOf(layout, wanted, index, 0, own), ...(await Promise.all(helped))];
   return { nearest: pairsOf(lists, wanted), index };

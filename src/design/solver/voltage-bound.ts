@@ -8,13 +8,17 @@ import type { MoneyProblem } from "../problem.ts";
 import type { VoltageProof } from "../voltage-relaxation.ts";
 import { voltageRelaxation } from "../voltage-relaxation.ts";
 
+const ARCS_FOR_ONE_TRY = 2e5;
+
 /**
  * The shares that are tried, for medium voltage, high voltage, substations and step-ups. The first suit a country, where
  * most lines carry little. The last suit a few large loads, whose lines are all full.
  */
-function sharesToTry(gapOverLines: number): number[][] {
+function sharesToTry(gapOverLines: number, arcCount: number): number[][] {
   // A share σ of the lines' fixed cost brings charges that grow as √σ. At its best, it gains as much as it gives up.
   const share = Math.min(0.2, gapOverLines / 2);
+  // Among very many arcs there is time for one try, and each search is too short to gain from a large share.
+  if (arcCount > ARCS_FOR_ONE_TRY) return [[share / 6, 0, 0, 0]];
   return [
     [share, share < 0.2 ? 0 : 0.15, 0, 1],
     [share < 0.2 ? share / 3 : 0.15, 0, 0, 0],
@@ -44,7 +48,7 @@ export async function voltageBound(
   let best: { lowerBound: number; proof: VoltageProof } | null = null;
   let work = 0;
   if (plain.tail.length > MANY_ARCS && gapOf(objective, known) < FAIR_GAP && !control.isInsistent) return null;
-  for (const shares of sharesToTry(Math.max(0, objective - known) / ofLines || 0)) {
+  for (const shares of sharesToTry(Math.max(0, objective - known) / ofLines || 0, plain.tail.length)) {
     const lowerBound: number = best?.lowerBound ?? known;
     if (work > EFFORT || !(await control.wantsBetter(objective, lowerBound))) break;
     const { arcs, charges } = voltageRelaxation(problem, plain, shares);

@@ -17,7 +17,7 @@ import { LAST_STRICTNESS, runRerouting, StagedSearch } from "./staged-search.ts"
 
 const PROHIBITIVE = 100;
 const MOST_TRIES_AT_A_HOLD = 4;
-/** Steps of all trials together: about ten seconds' worth. Counting steps keeps the result the same on any machine. */
+/** Steps of all trials together, without a time limit: about ten seconds' worth. Counting steps keeps the result the same on any machine. */
 const EFFORT = 1.5e8;
 /** A plan in partitions gets no trials once its gap is under this, unless the user asks for more. */
 const GOOD_GAP = 0.01;
@@ -182,20 +182,21 @@ async function searched(
   lowerBound: number,
   control: SolverControl,
 ): Promise<SizedForest> {
+  const effort = control.secondsLeft < Infinity ? Infinity : EFFORT;
   const partitions = new TreePartitions(start, 0);
   if (partitions.largestShare > LARGEST_PARTITION) {
     const search = new VoltageSearch(problem, start, control);
     await search.run(0);
     const first = await search.buildable();
     if (!(await control.wantsBetter(first.total, lowerBound))) return first;
-    await search.run(EFFORT);
+    await search.run(effort);
     return cheaperParts(problem, first, await search.buildable());
   }
   const first = await searchedInPartitions(problem, partitions, start.cost(), 0, control);
   const isGoodEnough = gapOf(first.total, lowerBound) < GOOD_GAP && !control.isInsistent;
   if (!(await control.wantsBetter(first.total, lowerBound)) || isGoodEnough) return first;
   const shifted = new TreePartitions(first.forest, 1);
-  const steps = (EFFORT * shifted.count) / PARTITIONS.wanted;
+  const steps = (effort * shifted.count) / PARTITIONS.wanted;
   return cheaperParts(problem, first, await searchedInPartitions(problem, shifted, start.cost(), steps, control));
 }
 
