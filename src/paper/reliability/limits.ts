@@ -8,7 +8,7 @@ import type { SolveSettings } from "../../model/model.ts";
 /** In nodes plus edges, each of which adds a copy of the network: about 4 for each node with five neighbours. */
 const FULL_PROGRAM = { glpk: { slow: 100, most: 170 }, highs: { slow: 170, most: 300 } };
 
-const DECOMPOSITION = { slowNodes: 1500, mostNodes: 25_000, mostEdges: 250_000 };
+const DECOMPOSITION = { slowNodes: 1500, mostNodes: 50_000, mostEdges: 250_000 };
 
 export function chooseReliabilitySolver(
   { nodeCount, edgeCount }: Graph,
