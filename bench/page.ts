@@ -2,8 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
+import { percent } from "../src/base/text.ts";
 import { duration, folder, median, row, runCli } from "./harness.ts";
-import { villageFile } from "./instances.ts";
+import { hasData, SENEGAL_CLUSTERS, SENEGAL_GRID, villageFile } from "./instances.ts";
 
 const QUIET = [
   "--disable-quic",
@@ -49,6 +50,32 @@ async function slider(page: Page): Promise<void> {
   );
 }
 
+async function changedPrice(page: Page): Promise<void> {
+  if (!hasData()) return;
+  await page.locator("[name=files]").setInputFiles([SENEGAL_CLUSTERS, SENEGAL_GRID]);
+  await page.getByRole("button", { name: "They have power" }).click();
+  const idle = async (): Promise<void> => {
+    await page.waitForTimeout(300);
+    await page.locator(".working").waitFor({ state: "detached" });
+  };
+  const cost = async (): Promise<number> => Number(await page.locator("#objective").getAttribute("data-exact"));
+  const changes = { "lines.costPerKm": 30_000, "grid.pricePerKWh": 0.16, "miniGrid.hourly.battery.costPerKWh": 300 };
+  for (const [field, price] of Object.entries(changes)) {
+    await idle();
+    await settled(page);
+    const change = `() => { const input = document.getElementsByName("${field}")[0]; input.value = ${price}; input.dispatchEvent(new Event("input")); input.dispatchEvent(new Event("change")); }`;
+    const started = performance.now();
+    const { ms } = await page.evaluate<Drawn>(`(${UNTIL_DRAWN})(${change})`);
+    const first = await cost();
+    await idle();
+    row(
+      `Senegal, a new \`${field}\``,
+      `first plan ${duration(ms)}, ${percent(first / (await cost()) - 1)} dearer than the last at ${duration(performance.now() - started)}`,
+      { text: "1 s", met: ms < 1000 },
+    );
+  }
+}
+
 async function largeFile(page: Page, cell: string): Promise<void> {
   const path = villageFile("uniform", 1e5);
   await page
@@ -81,7 +108,12 @@ export async function page(): Promise<void> {
   if (!executablePath) return row("In the browser", "skipped: Chromium is not on the PATH");
   const browser = await chromium.launch({ executablePath, args: QUIET, downloadsPath: folder });
   try {
-    for (const measure of [slider, (tab: Page) => largeFile(tab, "5"), (tab: Page) => largeFile(tab, "0")]) {
+    for (const measure of [
+      slider,
+      changedPrice,
+      (tab: Page) => largeFile(tab, "5"),
+      (tab: Page) => largeFile(tab, "0"),
+    ]) {
       const tab = await browser.newPage({ viewport: { width: 1280, height: 800 } });
       await tab.goto(pathToFileURL("dist/page/index.html").href);
       await measure(tab);

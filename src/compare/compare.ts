@@ -1,11 +1,14 @@
 import { NumberList, sum } from "../base/arrays.ts";
+import { threadSupply, threadsFor } from "../base/threads.ts";
 import { type Bounds, boundsOf } from "../geo/bounds.ts";
 import type { Coordinates } from "../geo/coordinates.ts";
 import { longitudeNear, rulerFor, toSpace } from "../geo/ground.ts";
 import type { IndexedLines } from "../geo/segment-index.ts";
 import { ChordIndex, type Chords, indexLines, type Segments, toChords } from "../geo/segment-index.ts";
+import type { Pairs } from "../graph/edges.ts";
 import { measure } from "../graph/edges.ts";
 import { type CandidateGraph, courseOf, type Nodes } from "../graph/graph.ts";
+import type { Layout } from "../graph/nearest.ts";
 import { spanningLinks } from "../graph/spanning.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { message } from "../messages/message.ts";
@@ -73,6 +76,29 @@ function segmentsOfEdges(network: CandidateGraph, edges: Int32Array): Segments {
   };
 }
 
+/** The spanning tree of the places, against which a plan's likeness to the grid is judged. */
+export interface SpanningTask {
+  kind: "spanning";
+  places: Layout & Coordinates;
+}
+
+export function spanningTreeOf({ places }: SpanningTask): Pairs {
+  return spanningLinks(places, rulerFor(places));
+}
+
+/** With fewer places, the tree is found sooner than a thread can start. */
+const PLACES_FOR_A_THREAD = 20_000;
+
+/** Lets a helper find the tree while this thread builds the graph. Null where none is to be had. */
+export function startSpanningTree(
+  { count, east, north, x, y, plane }: Nodes,
+  threads: number | null,
+): Promise<Pairs> | null {
+  if (count < PLACES_FOR_A_THREAD || threadsFor(2, threads) < 2) return null;
+  const task: SpanningTask = { kind: "spanning", places: { count, east, north, x, y, plane } };
+  return threadSupply.helpers?.run(task) as Promise<Pairs>;
+}
+
 /** Holds what does not depend on the plan, so that many plans can be compared with one grid. */
 export class GridComparer {
   private readonly grid: Grid;
@@ -85,14 +111,17 @@ export class GridComparer {
   private readonly demandNearShare: number;
   private readonly spanningTree: Shares;
 
-  constructor(sites: Sites, nodes: Nodes, grid: Grid, nearKm: number) {
+  constructor(sites: Sites, nodes: Nodes, grid: Grid, nearKm: number, tree: Pairs | null) {
     this.grid = grid;
 
     this.reachKm = nearKm + 1e-9; // a point at exactly that distance is near, despite rounding
     ({ segments: this.segments, chords: this.chords, index: this.index } = indexLines(grid));
     this.segmentKm = measure(this.segments, rulerFor(grid));
     this.demandNearShare = share(weightNear(toSpace(sites), sites.demand, this.index, this.reachKm), sum(sites.demand));
-    this.spanningTree = this.sharesOf({ points: nodes, ...spanningLinks(nodes, rulerFor(nodes)) }).shares;
+    this.spanningTree = this.sharesOf({
+      points: nodes,
+      ...(tree ?? spanningTreeOf({ kind: "spanning", places: nodes })),
+    }).shares;
   }
 
   private sharesOf(lines: Segments): { shares: Shares; matchedKm: Float64Array } {

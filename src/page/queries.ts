@@ -6,7 +6,7 @@ import { lineCostFor } from "../paper/line-cost.ts";
 import type { GridOptions } from "../pipeline/grid-study.ts";
 import { studyGridInDetail } from "../pipeline/grid-study.ts";
 import { solveProblem } from "../pipeline/pipeline.ts";
-import { type PlanOptions, planInDetail, tryReading } from "../pipeline/plan.ts";
+import { type PlanOptions, planForTheInterim, planInDetail, tryReading } from "../pipeline/plan.ts";
 import { Run } from "../pipeline/run.ts";
 import { StageCache } from "../pipeline/stage.ts";
 import type { VillageOptions } from "../pipeline/village.ts";
@@ -40,6 +40,11 @@ export class PlanQueries {
   /** A `known` solution is verified and used in place of solving. */
   plan(demand: InputFile, options: PlanOptions, known: Solution | null): Promise<DetailedPlan> {
     return planInDetail(demand, options, { cache: this.cache, known });
+  }
+
+  /** A valid plan at once, where only the scenario differs from that of `earlier`. */
+  interimPlan(demand: InputFile, options: PlanOptions, earlier: DetailedPlan): Promise<DetailedPlan | null> {
+    return planForTheInterim(demand, options, this.cache, earlier.outcome);
   }
 
   studyGrid(lines: InputFile, options: GridOptions): Promise<DetailedGridStudy> {

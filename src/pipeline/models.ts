@@ -1,3 +1,5 @@
+import type { SpanningTask } from "../compare/compare.ts";
+import { spanningTreeOf } from "../compare/compare.ts";
 import type { ReroutingTask } from "../design/solver/staged-search.ts";
 import { runRerouting } from "../design/solver/staged-search.ts";
 import type { NeighbourTask } from "../graph/nearest.ts";
@@ -25,8 +27,9 @@ export function chooseModel(settings: Settings, scenario: Scenario | null): AnyM
 
 /** What a helper thread does with a solver's task. */
 export async function runHelperTask(
-  task: Sent<PartitionTask | ReroutingTask> | OutageTask | NeighbourTask,
+  task: Sent<PartitionTask | ReroutingTask> | OutageTask | NeighbourTask | SpanningTask,
 ): Promise<unknown> {
+  if (task.kind === "spanning") return spanningTreeOf(task);
   if (task.kind === "neighbours") return findNeighbours(task);
   if (task.kind === "outages") return solveOutages(task);
   const control = controlOnHelper(task.seconds);

@@ -1,10 +1,13 @@
 import type { InputFile } from "../base/files.ts";
 import type { MoneySolution } from "../design/design.ts";
 import type { MoneyProblem } from "../design/problem.ts";
+import type { Planned } from "../design/solver/adapt.ts";
+import { interimPlan } from "../design/solver/adapt.ts";
 import type { CandidateGraph } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
+import { controlFor } from "../model/fixed-charge.ts";
 import type { VerifiedPlan } from "../model/model.ts";
 import { findNetworks } from "../model/networks.ts";
 import type { Problem, Solution } from "../model/problem.ts";
@@ -42,6 +45,7 @@ import {
   routeStage,
   sitesStage,
   sourcesStage,
+  spanningTreeStage,
   substationsStage,
   substationTapsStage,
   supplyStage,
@@ -132,6 +136,7 @@ export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<Can
   refuseIdleSubstations(run, inputs);
   warnOfIdleSettings(run, inputs);
   const placed = await run.stage(nodesStage, inputs.sites);
+  if (inputs.grid) await run.stage(spanningTreeStage, placed, run.threads);
   const named = inputs.names ? await run.stage(namingStage, placed, inputs.sites, inputs.names) : placed;
   const pricesSubstations = run.scenario && run.scenario.electrical.substationCost > 0;
   const router = hasRoutes(inputs.land, run.settings) ? await run.stage(routerStage, named, inputs.land) : null;
@@ -193,7 +198,9 @@ export async function solveProblem(
 async function compareWithGrid(run: Run, { sites, grid }: Inputs, plan: VerifiedPlan): Promise<Outcome["existing"]> {
   if (!grid) return null;
   run.diagnostics.progress(message("stage.comparing"));
-  const comparer = await run.stage(comparerStage, sites, await run.stage(nodesStage, sites), grid);
+  const places = await run.stage(nodesStage, sites);
+  const { tree } = await run.stage(spanningTreeStage, places, run.threads);
+  const comparer = await run.stage(comparerStage, sites, places, grid, tree);
   return {
     grid,
     comparison: await run.clock.time("compareMs", () => comparer.compare(plan.problem, plan.networks.lines)),
@@ -226,12 +233,26 @@ async function planFor(run: Run, inputs: Inputs): Promise<{ network: CandidateGr
   return { network, plan: await solveProblem(run, problem, solution) };
 }
 
-/** From files to a verified plan. The command line, the library, sweeps and the page all come through here. */
-export async function runPipeline(run: Run, files: InputFiles): Promise<Outcome> {
-  const inputs = await readInputs(run, files);
-  const { network, plan } = await planFor(run, inputs);
+async function outcomeOf(run: Run, inputs: Inputs, network: CandidateGraph, plan: VerifiedPlan): Promise<Outcome> {
   const existing = await compareWithGrid(run, inputs, plan);
   const { model, scenario, diagnostics, clock } = run;
   const settings = { ...run.settings, ...resolveLineCost(run.given, run.settings, network.nodes) };
   return { ...plan, model, inputs, settings, scenario, existing, diagnostics, timings: clock.timings };
+}
+
+/** From files to a verified plan. The command line, the library, sweeps and the page all come through here. */
+export async function runPipeline(run: Run, files: InputFiles): Promise<Outcome> {
+  const inputs = await readInputs(run, files);
+  const { network, plan } = await planFor(run, inputs);
+  return outcomeOf(run, inputs, network, plan);
+}
+
+/** The same with no search, from the plan in money for these files at other prices. Null if that gives no plan. */
+export async function runInterim(run: Run, files: InputFiles, earlier: Planned): Promise<Outcome | null> {
+  const inputs = await readInputs(run, files);
+  const network = await buildCandidateGraph(run, inputs);
+  const problem = poseProblem(run, network, inputs) as MoneyProblem;
+  const control = controlFor({ search: true, exact: null }, run.settings, run.diagnostics, run.signal);
+  const solution = await interimPlan(problem, earlier, control);
+  return solution && outcomeOf(run, inputs, network, await solveProblem(run, problem, solution));
 }

@@ -1,17 +1,19 @@
 import type { InputFile } from "../base/files.ts";
 import { asOneFile } from "../base/files.ts";
+import type { MoneySolution } from "../design/design.ts";
+import type { MoneyProblem } from "../design/problem.ts";
 import type { Listeners } from "../messages/diagnostics.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import type { InputFiles } from "../read/data.ts";
-import type { Origin } from "../results/outcome.ts";
+import type { Origin, Outcome } from "../results/outcome.ts";
 import { type DetailedPlan, type Plan, toPlan } from "../results/result.ts";
 import type { Summary } from "../results/summary.ts";
 import type { VillageDesign } from "../results/village/design.ts";
 import type { BuiltInName, ScenarioInput } from "../scenario/scenario.ts";
 import type { SettingsInput } from "../settings/definitions.ts";
 import type { PlaceChoice } from "./layouts.ts";
-import { readInputs, recordProvenance, runPipeline } from "./pipeline.ts";
+import { readInputs, recordProvenance, runInterim, runPipeline } from "./pipeline.ts";
 import { Run, type RunOptions } from "./run.ts";
 import { StageCache } from "./stage.ts";
 
@@ -168,6 +170,22 @@ async function begin(
 export async function tryReading(demand: InputFile, options: PlanOptions, cache: StageCache): Promise<void> {
   const { run, files } = await begin(demand, options, { cache });
   await readInputs(run, files);
+}
+
+/** A plan to show while the search runs. `earlier` must be in money, for the same files and settings. */
+export async function planForTheInterim(
+  demand: InputFile,
+  options: PlanOptions,
+  cache: StageCache,
+  earlier: Outcome,
+): Promise<DetailedPlan | null> {
+  const { run, files, origin } = await begin(demand, options, { cache });
+  const outcome = await runInterim(run, files, {
+    problem: earlier.problem as MoneyProblem,
+    solution: earlier.solution as MoneySolution,
+  });
+  if (outcome && origin.stated) await (await import("./questions.ts")).askOpenQuestions(run, outcome, origin.stated);
+  return outcome && toPlan(outcome, origin);
 }
 
 export async function planInDetail(

@@ -2,10 +2,11 @@
 
 import type { InputFile } from "../base/files.ts";
 import { quoted } from "../base/text.ts";
-import { GridComparer, warnIfApart } from "../compare/compare.ts";
+import { GridComparer, startSpanningTree, warnIfApart } from "../compare/compare.ts";
 import type { JoinedLines } from "../existing/join.ts";
 import { gridToTap, joinLines } from "../existing/join.ts";
 import { connectNodesOnThreads } from "../graph/build.ts";
+import type { Pairs } from "../graph/edges.ts";
 import { withSources } from "../graph/existing-supply.ts";
 import type { CandidateGraph, Graph, Nodes } from "../graph/graph.ts";
 import { placeNodes, withRandomCosts } from "../graph/nodes.ts";
@@ -260,8 +261,13 @@ export const supplyStage = stage(
 
 export const randomCostStage = stage("graphMs", ["seed"], ({ seed }, _, nodes: Nodes) => withRandomCosts(nodes, seed));
 
+export const spanningTreeStage = stage("compareMs", [], (_, __, nodes: Nodes, threads: number | null) => ({
+  tree: startSpanningTree(nodes, threads),
+}));
+
 export const comparerStage = stage(
   "compareMs",
   ["near"],
-  ({ near }, _, sites: Sites, nodes: Nodes, grid: Grid) => new GridComparer(sites, nodes, grid, near),
+  async ({ near }, _, sites: Sites, nodes: Nodes, grid: Grid, tree: Promise<Pairs> | null) =>
+    new GridComparer(sites, nodes, grid, near, await tree),
 );

@@ -1,13 +1,13 @@
 // Where substations may stand, and where high-voltage lines may run between them.
 
-import { descending, gather, indicesWhere, sum } from "../base/arrays.ts";
+import { descending, gather, sum } from "../base/arrays.ts";
 import { MinHeap } from "../base/heap.ts";
 import { rulerFor } from "../geo/ground.ts";
 import { delaunayPairs } from "../graph/delaunay.ts";
 import type { Pairs } from "../graph/edges.ts";
 import { distinctPairs } from "../graph/edges.ts";
 import type { CandidateGraph, Course, Nodes } from "../graph/graph.ts";
-import { courseOf, NODE, nodesOfKind, trueKmOf } from "../graph/graph.ts";
+import { courseOf, NODE, nodesOfKind, placesWithEdges, trueKmOf } from "../graph/graph.ts";
 import type { Layout } from "../graph/nearest.ts";
 import { indexNodes } from "../graph/nearest.ts";
 
@@ -133,7 +133,7 @@ export function corridorsOf(network: CandidateGraph, peakKw: Float64Array): Corr
   const hasStart = sources.length > 0 || nodes.kind.includes(NODE.tap);
   const places = descending(
     peakKw,
-    indicesWhere(nodes.demandCount, (place) => peakKw[place] > 0),
+    placesWithEdges(nodes).filter((place) => peakKw[place] > 0),
   );
   if (!hasStart || places.length === 0) return null;
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { randomStream } from "../../src/base/random.ts";
 import { plan } from "../../src/index.ts";
 import { describeInChromium, expectDrawn, withoutWebGl } from "../support/browser.ts";
 import { csv } from "../support/files.ts";
@@ -39,6 +40,27 @@ describeInChromium((open) => {
     expect((await download(page, "with sensitivity")).bytes.toString()).toMatch(
       new RegExp(`Target year ${year + 4}.*How the answer moves`, "s"),
     );
+  });
+
+  test("a new price shows a valid plan first, and ends with that of the library", async () => {
+    withoutWebGl();
+    const random = randomStream(1);
+    const rows = Array.from({ length: 400 }, () => [-16.1 + random(), 14 + random(), Math.ceil(600 * 5 ** random())]);
+    const villages = csv("lon,lat,people", rows);
+    const options = { existing: PROVINCE_GRID, extend: true };
+    const page = await open(APP);
+    await drop(page, villages, PROVINCE_GRID);
+    await eventually(() => objective(page)).toEqual(await moneyOf(villages, options));
+    await page.evaluate(() => {
+      const shown = document.querySelector("#objective");
+      window.costs = new Set();
+      new MutationObserver(() => window.costs.add(shown.dataset.exact)).observe(shown, { attributes: true });
+    });
+    await type(page, "lines.costPerKm", "45000");
+    const scenario = { base: "detailed", lines: { costPerKm: 45_000 } };
+    await eventually(() => objective(page)).toEqual(await moneyOf(villages, { ...options, scenario }));
+    const [first, last] = await page.evaluate(() => [...window.costs].map(Number));
+    expect(first).toBeGreaterThan(last);
   });
 
   test("places have the report's sizes and colours, and substations are squares", async () => {

@@ -58,11 +58,15 @@ export interface Order {
 }
 
 const PROGRESS_MS = 80;
+/** A plan with fewer places is solved so soon that an interim one would only flicker. */
+const PLACES_FOR_INTERIM = 300;
 const queries = new PlanQueries();
 const files = new Map<number, InputFile>();
 let tell: (progress: Progress) => void = () => undefined;
 let stopping = new AbortController();
-let last: { id: number; plan: DetailedPlan } | null = null;
+/** The plan that was last asked for, which may still be on its way, and the last one in money that was finished. */
+let last: { id: number; plan: Promise<DetailedPlan> } | null = null;
+let lastInMoney: { key: string; plan: DetailedPlan } | null = null;
 
 function filesOf({ files: numbers }: Order): Partial<InputFiles> {
   return Object.fromEntries(Object.entries(numbers).map(([role, number]) => [role, files.get(number)]));
@@ -75,9 +79,11 @@ function inputsOf(order: Order): [InputFile, PlanOptions] {
   return [demand, { ...settings, ...others, scenario }];
 }
 
-async function planFor(order: Order): Promise<DetailedPlan> {
-  const { id, solution } = order;
-  if (last?.id === id) return last.plan;
+type ShowPlan = (view: MapView) => void;
+
+async function solved(order: Order, showInterim?: ShowPlan): Promise<DetailedPlan> {
+  const { solution, scenario } = order;
+  const key = JSON.stringify([order.files, order.settings]);
   const [demand, options] = inputsOf(order);
   stopping = new AbortController();
   let toldAt = performance.now();
@@ -89,9 +95,21 @@ async function planFor(order: Order): Promise<DetailedPlan> {
     toldAt = performance.now();
     tell(progress);
   };
-  const plan = await queries.plan(demand, { ...options, signal: stopping.signal, onProgress }, solution);
-  last = { id, plan };
+  const { signal } = stopping;
+  const earlier = showInterim && scenario && !solution && lastInMoney?.key === key ? lastInMoney.plan : null;
+  // Whatever is wrong with the new prices, the search will say.
+  const interim = earlier && (await queries.interimPlan(demand, options, earlier).catch(() => null));
+  if (interim) showInterim?.(mapViewOf(interim));
+  const searched = await queries.plan(demand, { ...options, signal, onProgress }, solution);
+  // A search that is stopped early may not have caught up.
+  const plan = interim && signal.aborted && interim.summary.objective < searched.summary.objective ? interim : searched;
+  lastInMoney = scenario && plan.summary.nodes >= PLACES_FOR_INTERIM ? { key, plan } : null;
   return plan;
+}
+
+function planFor(order: Order, showInterim?: ShowPlan): Promise<DetailedPlan> {
+  if (last?.id !== order.id) last = { id: order.id, plan: solved(order, showInterim) };
+  return last.plan;
 }
 
 let lastStudy: { id: number; study: DetailedGridStudy } | null = null;
@@ -155,8 +173,8 @@ const solver = {
   stop(): void {
     stopping.abort();
   },
-  async solve(order: Order): Promise<{ view: MapView; solution: Solution | null }> {
-    const plan = await planFor(order);
+  async solve(order: Order, showInterim: ShowPlan): Promise<{ view: MapView; solution: Solution | null }> {
+    const plan = await planFor(order, showInterim);
     return { view: mapViewOf(plan), solution: keptSolution(plan.outcome) };
   },
   async sizeAt(order: Order, w: number): Promise<{ size: number; ms: number }> {

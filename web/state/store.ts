@@ -1,4 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
+import { proxy } from "comlink";
 import type { Edit, MapView, Notice, PageData, Progress, Solution } from "../../src/page/kit.ts";
 import { messageOf } from "../../src/page/kit.ts";
 import { Abandoned, type PlanRequest, SolverClient } from "../solver/client.ts";
@@ -131,13 +132,18 @@ class Store {
       this.waiting = null;
       this.progress.value = {};
       this.failure.value = null;
+      let isOpen = true;
+      const showInterim = proxy((view: MapView) => {
+        if (isOpen && !this.waiting) this.shown.value = { view, draft, request };
+      });
       try {
-        const { view, solution } = await this.solver.ask(request, (solver, order) => solver.solve(order));
+        const { view, solution } = await this.solver.ask(request, (solver, order) => solver.solve(order, showInterim));
         // A finished plan is shown even if a newer one is due, which keeps a drag live. One cut short for it is not.
         if (!this.waiting || solution === null) this.shown.value = { view, draft, request: { ...request, solution } };
       } catch (thrown) {
         if (!this.waiting) this.fail(thrown);
       }
+      isOpen = false;
       clearTimeout(this.grace);
       this.grace = undefined;
     }

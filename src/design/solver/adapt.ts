@@ -1,6 +1,7 @@
 // From a plan to the plan for the same problem with one more edit. Only what the edit affects is moved.
 
 import { indices, indicesWhere, sum } from "../../base/arrays.ts";
+import { baselinesOf } from "../../model/fixed-charge.ts";
 import { ARC, type Arcs, ownSupply } from "../../optimise/arcs.ts";
 import { unitPrices } from "../../optimise/relaxation.ts";
 import { DualAscent, dualTerms } from "../../optimise/solver/dual-ascent.ts";
@@ -18,7 +19,7 @@ import type { MoneyProblem } from "../problem.ts";
 import { type ReinforcedForest, reinforced, withinHeadroom } from "./reinforced.ts";
 import type { SizedForest } from "./sized-forest.ts";
 import { designOfForest, solveInMoney } from "./solve.ts";
-import { type Damage, repairs } from "./voltage.ts";
+import { carriedOver, type Damage, repairs } from "./voltage.ts";
 
 export interface Planned {
   problem: MoneyProblem;
@@ -205,4 +206,35 @@ export async function adaptedPlan(
     fair.length > 0 ? fair.reduce((best, plan) => (plan.objective < best.objective ? plan : best)) : candidates[0];
   const lowerBound = Math.max(afresh?.lowerBound ?? 0, boundAfter(problem, chosen.design, earlier, busNow));
   return { ...chosen, lowerBound: Math.min(chosen.objective, lowerBound), proof: null, voltageProof: undefined };
+}
+
+/** A valid plan at once, from the plan for the same files at other prices. Null where that cannot be built any more. */
+export async function interimPlan(
+  problem: MoneyProblem,
+  earlier: Planned,
+  control: SolverControl,
+): Promise<MoneySolution | null> {
+  const forest = forestOfDesign(earlier.problem, earlier.solution.design);
+  if (forest === null) return null;
+  const damage = damageTo(forest, earlier, problem, matchingBuses(earlier.problem, problem));
+  const built = await withReinforcement(
+    problem,
+    carriedOver(problem, damage, control),
+    earlier.solution.design,
+    control,
+  );
+  if (built.total === Infinity) return null;
+  const { design, price } = designOfForest(problem, built);
+  const objective = objectiveOf(problem, design);
+  const lowerBound = freshBound(arcsWithFreeTies(problem)) + Math.min(0, excessOverCurves(problem, design));
+  const solution: MoneySolution = {
+    ...quantitiesOfDesign(problem, design),
+    solver: "local-search",
+    price,
+    objective,
+    lowerBound: Math.min(objective, lowerBound),
+    proof: null,
+    baselines: baselinesOf(problem.arcs, Infinity, undefined),
+  };
+  return brokenHolds(problem, { problem, solution }).length === 0 ? solution : null;
 }

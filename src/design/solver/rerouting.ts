@@ -17,7 +17,7 @@ const NEIGHBOURHOOD = 25;
 export class Rerouting {
   readonly forest: LoadedForest;
   readonly random = randomStream(1);
-  readonly connection: ConnectionSearch;
+
   /** Hears of each move that is kept. */
   onMove: ((since: Checkpoint) => void) | null = null;
   /** No move may take the total under this. */
@@ -26,11 +26,17 @@ export class Rerouting {
   private readonly isQueued: Uint8Array;
   /** A node whose arc a trial has set, and which keeps it meanwhile. */
   private heldNode = NONE;
+  private connectionSearch: ConnectionSearch | undefined;
 
   constructor(forest: LoadedForest) {
     this.forest = forest;
-    this.connection = new ConnectionSearch(forest);
     this.isQueued = new Uint8Array(forest.arcs.root);
+  }
+
+  /** Made on first use, as a plan that only sheds places needs none. */
+  get connection(): ConnectionSearch {
+    this.connectionSearch ??= new ConnectionSearch(this.forest);
+    return this.connectionSearch;
   }
 
   enqueue(node: number): void {

@@ -4,6 +4,7 @@ import { sum } from "../../base/arrays.ts";
 import { power } from "../../base/portable-math.ts";
 import { gridOnlyArcs, ownSupply } from "../../optimise/arcs.ts";
 import { gapOf } from "../../optimise/gap.ts";
+import { pruned } from "../../optimise/solver/construct.ts";
 import { Forest } from "../../optimise/solver/forest.ts";
 import { PARTITIONS, TreePartitions } from "../../optimise/solver/partitions.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
@@ -230,6 +231,14 @@ export async function repairs(
   const search = new VoltageSearch(problem, forest, control, earlier.forest.cost());
   search.mend(damage, flat);
   return [search.sizedPlan, await search.settleAround([...overruled, ...disturbed], floor, flat)];
+}
+
+/** An earlier plan at other prices or loads. Places at the far ends of a feeder leave it if its voltage no longer holds. */
+export function carriedOver(problem: MoneyProblem, damage: Damage, control: SolverControl): SizedForest {
+  if (damage.cutOff.length === 0) return withinReach(problem, pruned(damage.forest), control);
+  const search = new VoltageSearch(problem, damage.forest, control, sum(problem.arcs.alone.filter(Number.isFinite)));
+  search.mend(damage, 0);
+  return withinReach(problem, pruned(search.forest.toForest()), control);
 }
 
 /** A plan as it is, but for the places that are too far along their feeders. */

@@ -116,7 +116,10 @@ export class ExactNeighbourhoods {
       }
     }
     this.order = reached.filter((node) => parentArc[node] !== NONE);
-    for (let at = 0; at < this.order.length; at++) end[this.order[at]] = 1 + (position[this.order[at]] = at);
+    for (let at = 0; at < this.order.length; at++) {
+      position[this.order[at]] = at;
+      end[this.order[at]] = at + 1;
+    }
     for (let at = this.order.length - 1; at >= 0; at--) {
       const node = this.order[at];
       const parent = tail[parentArc[node]];
