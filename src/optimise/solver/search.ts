@@ -121,8 +121,8 @@ export class Search {
     return this.control.secondsLeft < Infinity || work < FULL_EFFORT * (this.isSteiner && !this.isPlainSteiner ? 2 : 1);
   }
 
-  private get isGoodEnough(): boolean {
-    const isGood = gapOf(this.best.cost(), this.lowerBound) <= GOOD_GAP && !this.isSteiner && !this.control.isInsistent;
+  private isGoodEnough(gap: number): boolean {
+    const isGood = gapOf(this.best.cost(), this.lowerBound) <= gap && !this.isSteiner && !this.control.isInsistent;
     return isGood && this.bound.dual.work + this.otherWork > LIGHT_EFFORT;
   }
 
@@ -302,8 +302,8 @@ export class Search {
     await this.adoptFromDual();
     if (this.limited.length > 0) await findMultipliers(this);
     // With other borders.
-    await this.adopt(this.best, this.isSteiner ? 0 : this.sweeps >> 1);
-    for (let gap = Infinity; this.hasEffortLeft && !this.isGoodEnough && (await this.wantsBetter()); ) {
+    if (!this.isGoodEnough(GOOD_GAP / 2)) await this.adopt(this.best, this.isSteiner ? 0 : this.sweeps >> 1);
+    for (let gap = Infinity; this.hasEffortLeft && !this.isGoodEnough(GOOD_GAP) && (await this.wantsBetter()); ) {
       const now = gapOf(this.best.cost(), this.lowerBound);
       if (now > gap * (1 - WORTHWHILE)) break;
       gap = now;
