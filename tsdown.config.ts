@@ -16,7 +16,8 @@ export default defineConfig({
   deps: {
     neverBundle: [/^#/],
     // All of Turf takes over half a second to load, and its few functions that we use take none.
-    alwaysBundle: ["@turf/turf"],
+    // Zod's hundred files take a quarter of a second.
+    alwaysBundle: ["@turf/turf", "zod"],
     onlyBundle: false,
   },
 });

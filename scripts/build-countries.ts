@@ -23,15 +23,26 @@ const COMMON_NAMES: Record<string, string[]> = {
   XKX: ["Kosovo", "XK", "XKK"],
 };
 
-function pack(name: string, content: unknown): void {
-  writeFileSync(
-    `src/read/${name}.generated.json`,
-    JSON.stringify(gzipSync(JSON.stringify(content)).toString("base64")),
-  );
-}
+const packed = (content: unknown): string => gzipSync(JSON.stringify(content)).toString("base64");
 
 const atlas = loadData<Atlas>("world-atlas/countries-10m.json");
-const geometries = atlas.objects.countries.geometries.map((geometry) => {
+type Shape = Atlas["objects"]["countries"]["geometries"][number];
+type ArcList = number | ArcList[];
+
+/** A topology of one country alone, so that a plan unpacks only the countries round it. */
+function topologyOf(shape: Shape): unknown {
+  const arcs: unknown[] = [];
+  // A negative number stands for an arc that is read backwards.
+  const renumbered = (list: ArcList): ArcList => {
+    if (Array.isArray(list)) return list.map(renumbered);
+    const number = arcs.push(atlas.arcs[list < 0 ? ~list : list]) - 1;
+    return list < 0 ? ~number : number;
+  };
+  const country = { type: shape.type, arcs: "arcs" in shape ? renumbered(shape.arcs) : [] };
+  return { type: "Topology", transform: atlas.transform, arcs, objects: { country } };
+}
+
+const entries = atlas.objects.countries.geometries.map((geometry) => {
   const { name } = geometry.properties as { name: string };
   // Kosovo has no code in ISO 3166. XKX is the one that the World Bank, WorldPop and geoBoundaries use.
   const code = name === "Kosovo" ? "XKX" : (countries.numericToAlpha3(String(geometry.id)) ?? null);
@@ -40,19 +51,17 @@ const geometries = atlas.objects.countries.geometries.map((geometry) => {
     (shortCode && countries.getName(shortCode, language, { select: "all" })) || [];
   const [english, french] = [namesIn("en"), namesIn("fr")];
   return {
-    ...geometry,
-    properties: {
-      name,
-      code,
-      // Natural Earth shortens long names, as in "Dem. Rep. Congo".
-      en: name === "Gambia" ? "The Gambia" : name.includes(".") ? (english[0] ?? name) : name,
-      fr: french[0] ?? name,
-      bounds: bbox(feature(atlas, geometry)),
-      names: [
-        ...new Set([name, ...(code ? [code, shortCode, ...(COMMON_NAMES[code] ?? [])] : []), ...english, ...french]),
-      ],
-    },
+    name,
+    code,
+    // Natural Earth shortens long names, as in "Dem. Rep. Congo".
+    en: name === "Gambia" ? "The Gambia" : name.includes(".") ? (english[0] ?? name) : name,
+    fr: french[0] ?? name,
+    bounds: bbox(feature(atlas, geometry)),
+    names: [
+      ...new Set([name, ...(code ? [code, shortCode, ...(COMMON_NAMES[code] ?? [])] : []), ...english, ...french]),
+    ],
+    outline: packed(topologyOf(geometry)),
   };
 });
-pack("countries", { ...atlas, objects: { countries: { type: "GeometryCollection", geometries } } });
-pack("towns", worldTowns());
+writeFileSync("src/read/countries.generated.json", JSON.stringify(entries));
+writeFileSync("src/read/towns.generated.json", JSON.stringify(packed(worldTowns())));

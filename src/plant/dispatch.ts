@@ -45,6 +45,9 @@ export interface PlantHours {
 /** The last days of the year are run first, so that the battery starts as it ends. */
 const WARM_UP_HOURS = 14 * HOURS_A_DAY;
 
+/** Math.min also looks for NaN and for a negative zero, which slows the hourly loop. */
+const lesser = (a: number, b: number): number => (a < b ? a : b);
+
 interface DispatchOptions {
   /** Is filled in. */
   hours?: PlantHours;
@@ -77,17 +80,17 @@ export function simulate(
     if (step === 0) unservedKWh = dieselKWh = dieselHours = throughputKWh = spilledKWh = 0;
     const hour = step < 0 ? step + length : step;
     let lacking = loadKw[hour] - panelKw * yields[hour];
-    const mostIn = Math.min(inverterKw, (usableKWh - stored) * kwPerStored);
-    const mostOut = Math.min(inverterKw, stored * dischargeEfficiency);
+    const mostIn = lesser(inverterKw, (usableKWh - stored) * kwPerStored);
+    const mostOut = lesser(inverterKw, stored * dischargeEfficiency);
     let generated = 0;
     if (dieselKw > 0 && lacking > 0 && (lacking > mostOut || stored < reserveKWh)) {
       const wanted = chargesInCycles ? lacking + mostIn : lacking - mostOut;
-      generated = wanted < leastKw ? leastKw : Math.min(wanted, dieselKw);
+      generated = wanted < leastKw ? leastKw : lesser(wanted, dieselKw);
       lacking -= generated;
       dieselKWh += generated;
       dieselHours++;
     }
-    const fromBattery = lacking > 0 ? Math.min(lacking, mostOut) : -Math.min(-lacking, mostIn);
+    const fromBattery = lacking > 0 ? lesser(lacking, mostOut) : -lesser(-lacking, mostIn);
     if (lacking > 0) {
       stored -= fromBattery * storedPerKw;
       throughputKWh += fromBattery;

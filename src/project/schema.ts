@@ -1,6 +1,6 @@
 // The project file: which files play which part, with the settings and where each file came from.
 
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import type { SettingDefinition, SettingsInput } from "../settings/definitions.ts";
 import { SETTINGS } from "../settings/definitions.ts";

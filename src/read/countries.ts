@@ -1,7 +1,7 @@
 import { gunzipSync, strFromU8 } from "fflate";
 import type { MultiPolygon, Polygon } from "geojson";
 import { feature } from "topojson-client";
-import type { GeometryCollection, Topology } from "topojson-specification";
+import type { GeometryObject, Topology } from "topojson-specification";
 import { fromBase64 } from "../base/base64.ts";
 import { foldText, quoted } from "../base/text.ts";
 import type { Bounds } from "../geo/bounds.ts";
@@ -10,7 +10,7 @@ import type { Phrase } from "../messages/message.ts";
 import { message, series } from "../messages/message.ts";
 import type { Areas } from "./data.ts";
 
-interface Names {
+interface AtlasEntry {
   name: string;
   /** ISO 3166, in three letters. */
   code: string | null;
@@ -19,9 +19,11 @@ interface Names {
   en: string;
   fr: string;
   bounds: Bounds;
+  /** TopoJSON, gzipped and in base64. */
+  outline: string;
 }
 
-export interface Country extends Areas, Pick<Names, "name" | "code"> {
+export interface Country extends Areas, Pick<AtlasEntry, "name" | "code"> {
   /** ISO 3166, in two letters. */
   shortCode: string | null;
 }
@@ -31,38 +33,35 @@ const plain = (name: string): string =>
     .replace(/^(the|la|le|les) /, "")
     .replace(/[^\p{L}]/gu, "");
 
-type Atlas = Topology<{ countries: GeometryCollection<Names> }>;
-
-async function openAtlas(): Promise<Atlas> {
-  const { default: packed } = await import("./countries.generated.json");
-  return JSON.parse(strFromU8(gunzipSync(fromBase64(packed))));
+async function openAtlas(): Promise<AtlasEntry[]> {
+  return (await import("./countries.generated.json")).default as AtlasEntry[];
 }
 
-function polygonsOf(atlas: Atlas, geometry: Atlas["objects"]["countries"]["geometries"][number]): Areas["polygons"] {
-  const shape = (feature(atlas, geometry) as { geometry: Polygon | MultiPolygon | null }).geometry;
+function polygonsOf({ outline }: AtlasEntry): Areas["polygons"] {
+  const topology: Topology<{ country: GeometryObject }> = JSON.parse(strFromU8(gunzipSync(fromBase64(outline))));
+  const shape = (feature(topology, topology.objects.country) as { geometry: Polygon | MultiPolygon | null }).geometry;
   return shape?.type === "Polygon" ? [shape.coordinates] : (shape?.coordinates ?? []);
 }
 
-export interface CountryOutline extends Pick<Names, "name" | "code" | "en" | "fr"> {
+export interface CountryOutline extends Pick<AtlasEntry, "name" | "code" | "en" | "fr"> {
   polygons: Areas["polygons"];
 }
 
 /** Those that lie in these bounds, or within `margin` degrees of them. */
 export async function countriesAround([west, south, east, north]: Bounds, margin: number): Promise<CountryOutline[]> {
   const atlas = await openAtlas();
-  return atlas.objects.countries.geometries.flatMap((geometry) => {
-    const { name, code, en, fr, bounds } = geometry.properties as Names;
+  return atlas.flatMap((entry) => {
+    const { name, code, en, fr, bounds } = entry;
     // Bounds that span 180° run beyond it.
     const meets = (turn: number): boolean => bounds[0] + turn <= east + margin && bounds[2] + turn >= west - margin;
     const isNear = [-360, 0, 360].some(meets) && bounds[1] <= north + margin && bounds[3] >= south - margin;
-    return isNear ? [{ name, code, en, fr, polygons: polygonsOf(atlas, geometry) }] : [];
+    return isNear ? [{ name, code, en, fr, polygons: polygonsOf(entry) }] : [];
   });
 }
 
 /** By its English or French name, or its code. `remedy` ends the message if there is none such. */
 export async function findCountry(wanted: string, remedy: Phrase): Promise<Country> {
-  const atlas = await openAtlas();
-  const all = atlas.objects.countries.geometries.map((geometry) => ({ geometry, ...(geometry.properties as Names) }));
+  const all = await openAtlas();
   const matches = all.filter(({ names }) => names.some((name) => plain(name) === plain(wanted)));
   if (new Set(matches.map(({ code }) => code)).size !== 1) {
     const near =
@@ -85,7 +84,7 @@ export async function findCountry(wanted: string, remedy: Phrase): Promise<Count
       "bad-setting",
     );
   }
-  const polygons = matches.flatMap(({ geometry }) => polygonsOf(atlas, geometry));
+  const polygons = matches.flatMap(polygonsOf);
   const { name, code, names } = matches[0];
   const reading = {
     file: name,

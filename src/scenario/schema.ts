@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../base/limits.ts";
 import { inEnglish } from "../messages/wording.ts";
 import { descriptionOf } from "./descriptions.ts";

@@ -46,10 +46,9 @@ export function identityOf({ files, settings, points, replicates, prices }: Swee
     for (const { bytes } of partsOfFile(file).filter(bearsOnValues)) hash.update(bytes);
     return [[`${role} file`, hash.digest("hex")]];
   });
-  const changed = SETTING_NAMES.filter((name) => differsFromDefault(settings, name)).map((name) => [
-    name,
-    settings[name],
-  ]);
+  // Every sweep of prices sets allPlaces, and journals from before that setting must still resume.
+  const chosen = SETTING_NAMES.filter((name) => !(prices && name === "allPlaces"));
+  const changed = chosen.filter((name) => differsFromDefault(settings, name)).map((name) => [name, settings[name]]);
   const axis = (name: "nodes" | "w" | "r"): unknown[] => [...new Set(points.map((point) => point[name]))];
   return {
     ...Object.fromEntries([...contents, ...changed]),
