@@ -14,8 +14,7 @@ import type { Run } from "./run.ts";
 import { stage } from "./stage.ts";
 
 /** With fewer places, or if fewer than this share can go, the plan is quick as it is. */
-const LEAST_PLACES = 5000;
-const LEAST_SHARE = 0.25;
+export const SCREENING = { leastPlaces: 5000, leastShare: 0.25 };
 
 /** Holds the last result, so that a new price which changes no place's mark keeps the graph and its routes. */
 const lastScreenedStage = stage("graphMs", [], (_, __, _places: Nodes): { places?: Nodes } => ({}));
@@ -36,9 +35,9 @@ export async function screened(run: Run, places: Nodes, inputs: Inputs): Promise
   // With a cost for each place, a small one may be the best site for a plant.
   const hasOwnChoices = inputs.land.candidates !== null || inputs.sites.cost !== null;
   const needsAll = settings.allPlaces || hasOwnChoices || (known !== null && predatesBackbone(known));
-  if (scenario === null || needsAll || places.count < LEAST_PLACES) return places;
+  if (scenario === null || needsAll || places.count < SCREENING.leastPlaces) return places;
   const staysAlone = await run.clock.time("graphMs", () => staysAloneAmong(run, places, inputs, scenario));
-  if (sum(staysAlone) < LEAST_SHARE * places.count) return places;
+  if (sum(staysAlone) < SCREENING.leastShare * places.count) return places;
   const last = await run.stage(lastScreenedStage, places);
   if (!last.places?.staysAlone?.every((mark, place) => mark === staysAlone[place]))
     last.places = { ...places, staysAlone };

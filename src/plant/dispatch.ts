@@ -45,7 +45,7 @@ export interface PlantHours {
 /** The last days of the year are run first, so that the battery starts as it ends. */
 const WARM_UP_HOURS = 14 * HOURS_A_DAY;
 
-/** Math.min also looks for NaN and for a negative zero, which slows the hourly loop. */
+// biome-ignore lint/complexity/useMathMinMax: Math.min also looks for NaN and −0, which slows the hourly loop by a quarter.
 const lesser = (a: number, b: number): number => (a < b ? a : b);
 
 interface DispatchOptions {

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
 import { box, csv, feature, geojson, hasRealData, onDisk, ROOT, readJson, scratch } from "../support/files.ts";
 import { GRID, VILLAGES } from "../support/planner.ts";
-import { describeWith, gridspan, onPath } from "../support/programs.ts";
+import { describeWith, gridspan, longTest, onPath } from "../support/programs.ts";
 
 const DETAILED = { existing: GRID, extend: true, scenario: "detailed" };
 const ANSWERS = [
@@ -66,7 +66,7 @@ test("the answers are saved, and the folder repeats the run without the first fi
   expect([again.stderr, JSON.parse(again.stdout).objective]).toEqual(["", first.summary.objective]);
 });
 
-test("a file or a role in doubt is one question, which a flag answers", () => {
+longTest("a file or a role in doubt is one question, which a flag answers", () => {
   const [villages, other] = [
     onDisk(VILLAGES),
     onDisk({ ...csv("lon,lat,people", [[-16, 14.1, 50]]), name: "more.csv" }),

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { plan } from "../../src/index.ts";
 import { load, ROOT, readJson, scratch } from "../support/files.ts";
-import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
+import { describeWith, gridspan, hasPythonModule, longTest, PYTHON } from "../support/programs.ts";
 import { overpass, REPLIES, running, services, way } from "../support/services.ts";
 
 const fetching = (server, out, ...flags) => running(["fetch", "SEN", "--out", out, ...server.flags, ...flags]).ended;
@@ -16,7 +16,9 @@ const saying =
     response.writeHead(status, headers).end(body);
 const dryRun = (country, only) => gridspan("fetch", country, "--dry-run", "--only", only, "--out", scratch()).stdout;
 const summaryOf = (...args) => JSON.parse(gridspan(...args, "--json", "--no-map", "--out", scratch()).stdout);
-const codesOf = (...args) => summaryOf(...args).questions.map(({ code }) => code);
+/** Flat prices spare the time of sizing plants. */
+const FLAT = ["--scenario", "typical"];
+const codesOf = (...args) => summaryOf(...args, ...FLAT).questions.map(({ code }) => code);
 
 test.each([
   ["Kosovo", "XKX", "XK"],
@@ -51,19 +53,19 @@ test("a server that ignores Range sends the whole file again, and that is what i
   expect(readFileSync(join(out, "population.tif")).equals(REPLIES.population)).toBe(true);
 });
 
-test.each([
+longTest.each([
   ["fails", saying("", 500), 4],
   ["is empty", saying(overpass([])), 0],
 ])("where Overpass's reply %s, every plan asks for the grid until it is there", async (_, fault, exit) => {
   const [server, out] = [await services({ lines: [fault] }), scratch()];
   const { status, stdout } = await fetching(server, out);
   expect([status, stdout.includes("Next"), existsSync(join(out, "lines.json"))]).toEqual([exit, exit === 0, false]);
-  expect(summaryOf("plan", out).questions[0]).toEqual({
+  expect(summaryOf("plan", out, ...FLAT).questions[0]).toEqual({
     code: "missing-source",
     text: expect.stringMatching(/existing grid could not be fetched.*--existing/),
   });
   const copy = scratch();
-  expect(gridspan("electrify", out, "--no-map", "--out", copy).stdout).toMatch(/^This plan is a draft/);
+  expect(gridspan("electrify", out, ...FLAT, "--no-map", "--out", copy).stdout).toMatch(/^This plan is a draft/);
   expect(codesOf("electrify", copy)).toContain("missing-source");
   expect(codesOf("plan", out, "--without", "existing")).not.toContain("missing-source");
 
@@ -103,7 +105,7 @@ test("a query that times out is split by area, and a line in two parts is kept o
   expect(boxes.slice(2, 6).reduce((total, box) => total + areaOf(box), 0)).toBeCloseTo(areaOf(boxes[1]), 2);
 });
 
-test("access rates and weather come too, and a plan is sound without them", async () => {
+longTest("access rates and weather come too, and a plan is sound without them", async () => {
   const [server, out] = [await services(), scratch()];
   expect((await fetching(server, out, ...server.further)).stdout).toContain(
     "urban=96.5%,rural=10%, the World Bank's figures for 2024",

@@ -6,7 +6,7 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { readJson, scratch } from "../support/files.ts";
-import { gridspan, until } from "../support/programs.ts";
+import { gridspan, longTest, until } from "../support/programs.ts";
 import { overpass, PEOPLE, REPLIES, running, services, way } from "../support/services.ts";
 
 const FILES = {
@@ -93,50 +93,55 @@ test.each([
   });
 });
 
-test("a bad reply with a 200 is a failure, leaves no file, loses no other, and is made good by the next run", async () => {
-  const faults = {
-    population: [(response, body) => saying(body.subarray(0, body.length >> 1))(response)],
-    places: [saying("<!doctype html><title>Sign in</title>")],
-    "outline lookup": [saying("", 404)],
-    regions: [saying("version 1\noid sha256:0\nsize 1\n")],
-    lines: [
-      saying(
-        overpass([way(1, { power: "line" }, [-15.6, 14.4], [-15.5, 14.4])], {
-          remark: "runtime error: The dispatcher is turned off",
-        }),
-      ),
-    ],
-    substations: [saying(REPLIES.substations.slice(0, -20))],
-  };
-  const [server, out] = [await services(faults), scratch()];
-  const { status, stderr } = await fetching(server, out);
-  expect([status, readdirSync(out).sort()]).toEqual([4, ["gridspan.json", "roads.json"]]);
-  for (const cause of [
-    /population.*cannot be read/,
-    /places.*web page/,
-    /outline.*answered 404/,
-    /regions.*cannot be read/,
-    /lines.*only a part.*turned off/,
-    /substations.*no whole JSON/,
-  ])
-    expect(stderr).toMatch(cause);
-  expect(stderr).toContain(`By hand: download ${server.origin}/SN.zip\n  Save it as ${join(out, "places.zip")}`);
-  expect(gridspan("plan", out, "--out", scratch()).stderr).toContain("names no file of places");
+longTest(
+  "a bad reply with a 200 is a failure, leaves no file, loses no other, and is made good by the next run",
+  async () => {
+    const faults = {
+      population: [(response, body) => saying(body.subarray(0, body.length >> 1))(response)],
+      places: [saying("<!doctype html><title>Sign in</title>")],
+      "outline lookup": [saying("", 404)],
+      regions: [saying("version 1\noid sha256:0\nsize 1\n")],
+      lines: [
+        saying(
+          overpass([way(1, { power: "line" }, [-15.6, 14.4], [-15.5, 14.4])], {
+            remark: "runtime error: The dispatcher is turned off",
+          }),
+        ),
+      ],
+      substations: [saying(REPLIES.substations.slice(0, -20))],
+    };
+    const [server, out] = [await services(faults), scratch()];
+    const { status, stderr } = await fetching(server, out);
+    expect([status, readdirSync(out).sort()]).toEqual([4, ["gridspan.json", "roads.json"]]);
+    for (const cause of [
+      /population.*cannot be read/,
+      /places.*web page/,
+      /outline.*answered 404/,
+      /regions.*cannot be read/,
+      /lines.*only a part.*turned off/,
+      /substations.*no whole JSON/,
+    ])
+      expect(stderr).toMatch(cause);
+    expect(stderr).toContain(`By hand: download ${server.origin}/SN.zip\n  Save it as ${join(out, "places.zip")}`);
+    expect(gridspan("plan", out, "--out", scratch()).stderr).toContain("names no file of places");
 
-  writeFileSync(join(out, "places.zip"), REPLIES.places);
-  const project = readJson(out, "gridspan.json");
-  writeFileSync(join(out, "gridspan.json"), JSON.stringify({ ...project, files: {}, settings: { servedNear: 3 } }));
-  expect((await fetching(server, out)).status).toBe(0);
-  expect([requests(server, "roads").length, requests(server, "places").length]).toEqual([1, 1]);
-  const { files, settings, provenance } = readJson(out, "gridspan.json");
-  expect([files.roads, files.names, settings, provenance["places.zip"].address]).toEqual([
-    undefined,
-    "places.zip",
-    { extend: true, servedNear: 3 },
-    undefined,
-  ]);
-  expect((await running(["fetch", "Mali", "--out", out, ...server.flags]).ended).stderr).toContain("a project for SEN");
-});
+    writeFileSync(join(out, "places.zip"), REPLIES.places);
+    const project = readJson(out, "gridspan.json");
+    writeFileSync(join(out, "gridspan.json"), JSON.stringify({ ...project, files: {}, settings: { servedNear: 3 } }));
+    expect((await fetching(server, out)).status).toBe(0);
+    expect([requests(server, "roads").length, requests(server, "places").length]).toEqual([1, 1]);
+    const { files, settings, provenance } = readJson(out, "gridspan.json");
+    expect([files.roads, files.names, settings, provenance["places.zip"].address]).toEqual([
+      undefined,
+      "places.zip",
+      { extend: true, servedNear: 3 },
+      undefined,
+    ]);
+    expect((await running(["fetch", "Mali", "--out", out, ...server.flags]).ended).stderr).toContain(
+      "a project for SEN",
+    );
+  },
+);
 
 test("a broken download goes on where it broke, unless the file has changed", async () => {
   const changing = (response, body) => breaking(response.setHeader("etag", '"earlier"'), Buffer.alloc(body.length, 1));
@@ -201,7 +206,7 @@ test("a reply chooses no path, on disk or off the web", async () => {
   expect(readJson(parent, "in/gridspan.json").files).toEqual({ demand: "places.zip" });
 });
 
-test("a grid with next to no medium voltage is a caveat of the plan", async () => {
+longTest("a grid with next to no medium voltage is a caveat of the plan", async () => {
   const lines = overpass([way(2, { power: "line", voltage: "225000" }, [-15.69, 14.35], [-15.47, 14.35])]);
   const [server, out] = [await services({}, { lines }), scratch()];
   const { status, stderr } = await fetching(server, out, "--only", "population,lines,substations");

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { plan, readProject } from "../../src/index.ts";
 import { projectJsonSchema } from "../../src/project/schema.ts";
 import { hasRealData, load, onDisk, REAL_DATA, ROOT, readJson, scratch, textFile } from "../support/files.ts";
-import { gridspan } from "../support/programs.ts";
+import { gridspan, longTest } from "../support/programs.ts";
 
 const STORED = join(ROOT, "test/fixtures/project-v1");
 const [VILLAGES, GRID] = ["test/fixtures/villages.csv", "test/fixtures/grid.csv"];
@@ -21,27 +21,30 @@ const AS_STORED = {
   scenario: { base: "typical", lines: { costPerKm: 4000 } },
 };
 
-test("a version 1 project gives the plan of its flags: as a folder, a file, a zip, and in the library", async () => {
-  const text = readFileSync(join(STORED, "gridspan.json"));
-  const members = {
-    "all/project/gridspan.json": text,
-    "all/villages.csv": load(VILLAGES).bytes,
-    "all/grid.csv": load(GRID).bytes,
-  };
-  const zip = { name: "project.zip", bytes: zipSync(members) };
-  const objective = await costOf(AS_STORED);
-  for (const path of [STORED, join(STORED, "gridspan.json"), onDisk(zip)])
-    expect(summaryOf(path)).toMatchObject({ objective, credits: ["A made-up survey (CC0)"] });
-  const loose = { name: "gridspan.json", bytes: text };
-  for (const { demand, options } of [
-    await readProject(zip),
-    await readProject(loose, async (path) => load(join(STORED, path))),
-  ])
-    expect((await plan(demand, options)).summary).toMatchObject({ objective, credits: ["A made-up survey (CC0)"] });
-  await expect(readProject(loose)).rejects.toThrow(/names "..\/\w+.csv", which did not come with it/);
-});
+longTest(
+  "a version 1 project gives the plan of its flags: as a folder, a file, a zip, and in the library",
+  async () => {
+    const text = readFileSync(join(STORED, "gridspan.json"));
+    const members = {
+      "all/project/gridspan.json": text,
+      "all/villages.csv": load(VILLAGES).bytes,
+      "all/grid.csv": load(GRID).bytes,
+    };
+    const zip = { name: "project.zip", bytes: zipSync(members) };
+    const objective = await costOf(AS_STORED);
+    for (const path of [STORED, join(STORED, "gridspan.json"), onDisk(zip)])
+      expect(summaryOf(path)).toMatchObject({ objective, credits: ["A made-up survey (CC0)"] });
+    const loose = { name: "gridspan.json", bytes: text };
+    for (const { demand, options } of [
+      await readProject(zip),
+      await readProject(loose, async (path) => load(join(STORED, path))),
+    ])
+      expect((await plan(demand, options)).summary).toMatchObject({ objective, credits: ["A made-up survey (CC0)"] });
+    await expect(readProject(loose)).rejects.toThrow(/names "..\/\w+.csv", which did not come with it/);
+  },
+);
 
-test("flags override a project, and --without leaves a part of it out", async () => {
+longTest("flags override a project, and --without leaves a part of it out", async () => {
   expect(summaryOf(STORED, "--scenario", "default", "--k", "2").objective).toBe(
     await costOf({ ...AS_STORED, scenario: "default", k: 2 }),
   );
@@ -89,7 +92,7 @@ test("the published schema is that of the code", () => {
 });
 
 describe.skipIf(!hasRealData)("on real files", () => {
-  test("Gulu runs from one project file", () => {
+  longTest("Gulu runs from one project file", () => {
     const folder = scratch();
     const named = {
       demand: "population.tif",

@@ -3,6 +3,7 @@ import { randomStream } from "../../src/base/random.ts";
 import { plan } from "../../src/index.ts";
 import { PARTITIONS } from "../../src/optimise/solver/partitions.ts";
 import { planForTheInterim, planInDetail } from "../../src/pipeline/plan.ts";
+import { SCREENING } from "../../src/pipeline/screening.ts";
 import { StageCache } from "../../src/pipeline/stage.ts";
 import { csv, feature, geojson } from "../support/files.ts";
 
@@ -28,7 +29,8 @@ const existing = geojson([
   ),
 ]);
 const OPTIONS = { crs: "plane", existing, extend: true, scenario: "typical", gap: 0.01 };
-const LARGE = country(5000);
+SCREENING.leastPlaces = 750;
+const LARGE = country(750);
 const placesOf = (result) => result.layer("nodes").features.filter(({ properties }) => properties.kind === "demand");
 const named = (result, name) => placesOf(result).find(({ properties }) => properties.name === name).properties;
 let screened;
@@ -42,7 +44,7 @@ test("hamlets that cannot pay for a line get no candidates, and the plan is no d
   // With every line on offer, no hamlet takes one either.
   for (const result of [few, all]) {
     const hamlets = placesOf(result).filter(({ properties }) => properties.people === 30);
-    expect(hamlets).toHaveLength(4800);
+    expect(hamlets).toHaveLength(720);
     expect(new Set(hamlets.map(({ properties }) => properties.supply))).toEqual(new Set(["stand-alone"]));
   }
 });
@@ -109,7 +111,7 @@ test.each([
   ["dearer lines", { lines: { costPerKm: 40_000 } }],
   ["five times the load", { tiers: { largeRural: 5, smallRural: 3 } }],
 ])("after %s, the interim plan can be built, and its bound holds for the final one", async (_, change) => {
-  const { file } = country(600);
+  const { file } = country(250);
   const cache = new StageCache();
   const earlier = await planInDetail(file, OPTIONS, { cache });
   const options = { ...OPTIONS, scenario: { base: "typical", ...change } };

@@ -11,7 +11,7 @@ import { PARTITIONS } from "../../src/optimise/solver/partitions.ts";
 import { testCases } from "../support/cases.ts";
 import { csv, feature, geojson, load, onDisk, ROOT, scratch } from "../support/files.ts";
 import { instances, seeded } from "../support/instances.ts";
-import { gridspan } from "../support/programs.ts";
+import { gridspan, longTest } from "../support/programs.ts";
 
 testCases("speed");
 
@@ -24,7 +24,7 @@ const xAxis = geojson([
   ]),
 ]);
 
-test("in partitions of a few places, on one thread or two: the same plan, and bound ≤ optimum ≤ plan", async () => {
+longTest("in partitions of a few places, on one thread or two: the same plan, and bound ≤ optimum ≤ plan", async () => {
   let sent = 0;
   const run = async (task) => {
     sent++;
@@ -70,7 +70,7 @@ test("in partitions of a few places, on one thread or two: the same plan, and bo
   expect(sent).toBeGreaterThan(20);
 });
 
-test("the command line gives the same plan on one thread and on three, within 1% of its bound", () => {
+longTest("the command line gives the same plan on one thread and on three, within 1% of its bound", () => {
   const random = randomStream(1);
   const places = onDisk(
     csv(
@@ -87,6 +87,8 @@ test("the command line gives the same plan on one thread and on three, within 1%
       "--extend",
       "--scenario",
       "default",
+      "--gap",
+      "0.01",
       "--threads",
       threads,
     ];
@@ -121,7 +123,7 @@ test("reliability's outages on one thread and on three give the same layers", ()
   const path = onDisk(
     csv(
       "x,y",
-      Array.from({ length: 1200 }, () => [random(), random()]),
+      Array.from({ length: 850 }, () => [random(), random()]),
     ),
   );
   const [one, three] = ["1", "3"].map((threads) => {

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { ROOT, scratch } from "../support/files.ts";
-import { IS_EXHAUSTIVE } from "../support/programs.ts";
+import { IS_EXHAUSTIVE, RUNS_LONG_TESTS } from "../support/programs.ts";
 
 const INSTALL_MS = 400_000;
 // npm hands its own flags down through the environment, and those of `npm test` are not a new user's.
@@ -66,7 +66,7 @@ async function builtCopy() {
 
 const inGit = existsSync(join(ROOT, ".git"));
 // Each install fetches every package, and takes about a minute.
-const testsInstalls = inGit && (IS_EXHAUSTIVE || process.env.CI === "true");
+const testsInstalls = inGit && RUNS_LONG_TESTS;
 
 test.runIf(inGit)("npm start runs the demo", { timeout: INSTALL_MS }, async () => {
   expect(await run(await builtCopy(), "npm", "start")).toMatch(/proven optimal[\s\S]*map\.html/);

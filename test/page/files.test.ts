@@ -22,7 +22,7 @@ import {
   withChain,
   withVillages,
 } from "../support/planner.ts";
-import { gridspan } from "../support/programs.ts";
+import { gridspan, longTest } from "../support/programs.ts";
 import { made } from "../support/reading.ts";
 import { REPLIES } from "../support/services.ts";
 
@@ -110,49 +110,52 @@ describeInChromium((open) => {
     expect(await card(page, "roads").count()).toBe(0);
   });
 
-  test("a zipped project opens whole, with its credits and names, and the page's own zip runs as a command", async () => {
-    const project = {
-      formatVersion: 1,
-      files: { demand: "people.tif", names: "SN.zip", existing: "osm/lines.json" },
-      scenario: "typical",
-      settings: { extend: true, servedNear: 1 },
-      provenance: { "osm/lines.json": { credit: "<i>Mappers</i>", licence: "ODbL" } },
-    };
-    const members = {
-      "gridspan.json": JSON.stringify(project),
-      "people.tif": REPLIES.population,
-      "SN.zip": REPLIES.places,
-      "osm/lines.json": REPLIES.lines,
-    };
-    const zip = {
-      name: "senegal.zip",
-      bytes: zipSync(
-        Object.fromEntries(Object.entries(members).map(([name, content]) => [name, Buffer.from(content)])),
-      ),
-    };
-    const { demand, options } = await readProject(zip);
-    const page = await open(APP);
-    await drop(page, zip);
-    await eventually(() => objective(page)).toEqual(await moneyOf(demand, options));
-    expect(await page.locator(".credit").innerText()).toContain("<i>Mappers</i> (ODbL)");
-    await page.getByRole("searchbox").fill("bigt");
-    await page.getByRole("button", { name: /Bigtown/ }).click();
-    await page.getByRole("heading", { name: "Bigtown" }).waitFor();
-    const again = gridspan(
-      "plan",
-      onDisk(await download(page, "Project as a zip")),
-      "--json",
-      "--no-map",
-      "--out",
-      scratch(),
-    );
-    expect(JSON.parse(again.stdout)).toMatchObject({
-      objective: expect.closeTo(await objective(page), 4),
-      credits: ["<i>Mappers</i> (ODbL)"],
-    });
-  });
+  longTest(
+    "a zipped project opens whole, with its credits and names, and the page's own zip runs as a command",
+    async () => {
+      const project = {
+        formatVersion: 1,
+        files: { demand: "people.tif", names: "SN.zip", existing: "osm/lines.json" },
+        scenario: "typical",
+        settings: { extend: true, servedNear: 1 },
+        provenance: { "osm/lines.json": { credit: "<i>Mappers</i>", licence: "ODbL" } },
+      };
+      const members = {
+        "gridspan.json": JSON.stringify(project),
+        "people.tif": REPLIES.population,
+        "SN.zip": REPLIES.places,
+        "osm/lines.json": REPLIES.lines,
+      };
+      const zip = {
+        name: "senegal.zip",
+        bytes: zipSync(
+          Object.fromEntries(Object.entries(members).map(([name, content]) => [name, Buffer.from(content)])),
+        ),
+      };
+      const { demand, options } = await readProject(zip);
+      const page = await open(APP);
+      await drop(page, zip);
+      await eventually(() => objective(page)).toEqual(await moneyOf(demand, options));
+      expect(await page.locator(".credit").innerText()).toContain("<i>Mappers</i> (ODbL)");
+      await page.getByRole("searchbox").fill("bigt");
+      await page.getByRole("button", { name: /Bigtown/ }).click();
+      await page.getByRole("heading", { name: "Bigtown" }).waitFor();
+      const again = gridspan(
+        "plan",
+        onDisk(await download(page, "Project as a zip")),
+        "--json",
+        "--no-map",
+        "--out",
+        scratch(),
+      );
+      expect(JSON.parse(again.stdout)).toMatchObject({
+        objective: expect.closeTo(await objective(page), 4),
+        credits: ["<i>Mappers</i> (ODbL)"],
+      });
+    },
+  );
 
-  test("a large plan is shared with helper threads, and is that of the library", async () => {
+  longTest("a large plan is shared with helper threads, and is that of the library", async () => {
     withoutWebGl();
     const random = randomStream(1);
     const places = csv(
@@ -170,7 +173,7 @@ describeInChromium((open) => {
     expect(page.workers().length).toBe(2);
   });
 
-  test("a rejected file changes nothing, and can be mended where it is refused", async () => {
+  longTest("a rejected file changes nothing, and can be mended where it is refused", async () => {
     const page = await withChain(open);
     const [good, alert] = [await objective(page), page.getByRole("alert")];
     await drop(page, textFile("broken.geojson", '{"type":"FeatureCollection","features":[{'));
@@ -202,7 +205,7 @@ describeInChromium((open) => {
     expect(await page.locator("[name=k]").inputValue()).toBe("1");
   });
 
-  test("villages lead to money, remedies are buttons, filters offer values, and the tabs stay put", async () => {
+  longTest("villages lead to money, remedies are buttons, filters offer values, and the tabs stay put", async () => {
     withoutWebGl();
     const page = await withVillages(open);
     expect(await page.getByRole("radio", { name: "Money" }).isChecked()).toBe(true);
@@ -231,7 +234,7 @@ describeInChromium((open) => {
     await eventually(() => objective(page)).toEqual(await costOf(VILLAGES, { demand: "Pop" }));
   });
 
-  test("a reload keeps files, settings and the pinned plan, until the work is cleared", async () => {
+  longTest("a reload keeps files, settings and the pinned plan, until the work is cleared", async () => {
     const page = await withVillages(open);
     await press(page, "Pin this plan");
     await type(page, "lines.costPerKm", "400.000");

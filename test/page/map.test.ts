@@ -6,7 +6,7 @@ import { mapViewOf } from "../../src/page/map-view.ts";
 import { planInDetail } from "../../src/pipeline/plan.ts";
 import { clickAt, describeInChromium, expectDrawn, violations } from "../support/browser.ts";
 import { csv, feature, geojson, onDisk, readJson, scratch, textFile } from "../support/files.ts";
-import { gridspan } from "../support/programs.ts";
+import { gridspan, longTest } from "../support/programs.ts";
 
 function mapOf(...args) {
   const out = scratch();
@@ -65,7 +65,7 @@ describeInChromium((open) => {
     expect(await violations(await open(join(out, "report.html")))).toEqual([]);
   });
 
-  test("markup in names stays text, here on a map across 180°", async () => {
+  longTest("markup in names stays text, here on a map across 180°", async () => {
     const name = `</script><!--<script><img src=x onerror=alert(1)> $& $'`;
     const input = geojson([
       feature("Point", [179.6, -16.6], { name, cost: 0 }),
@@ -80,7 +80,7 @@ describeInChromium((open) => {
     expect(await page.locator("img").count()).toBe(0);
   });
 
-  test("trunks and substations are drawn, have their legend, and a substation opens when clicked", async () => {
+  longTest("trunks and substations are drawn, have their legend, and a substation opens when clicked", async () => {
     const grid = onDisk(textFile("grid.csv", 'WKT\n"LINESTRING (29 0, 31 0)"\n'));
     const towns = onDisk(
       csv("lon,lat,pop", [
@@ -104,7 +104,7 @@ describeInChromium((open) => {
   });
 });
 
-test("among more home systems than the map draws, a town on the grid is still drawn", async () => {
+longTest("among more home systems than the map draws, a town on the grid is still drawn", async () => {
   const hamlets = Array.from({ length: 31_000 }, (_, at) => ["", 10 * (at % 200), 50 + 10 * Math.floor(at / 200), 5]);
   const existing = geojson([
     feature("LineString", [

@@ -4,6 +4,7 @@ import { plan } from "../../src/index.ts";
 import { describeInChromium, expectDrawn, withoutWebGl } from "../support/browser.ts";
 import { csv } from "../support/files.ts";
 import { APP, download, drop, eventually, moneyOf, objective, press, type, unfold } from "../support/planner.ts";
+import { longTest } from "../support/programs.ts";
 import { PROVINCE, PROVINCE_GRID, PROVINCE_OPTIONS } from "../support/province.ts";
 
 async function withProvince(open) {
@@ -15,37 +16,45 @@ async function withProvince(open) {
 }
 
 describeInChromium((open) => {
-  test("the page asks about the year and the level of service, and keeps the totals in view above the prices", async () => {
-    withoutWebGl();
-    const page = await withProvince(open);
-    const year = new Date().getFullYear();
-    await type(page, "target-year", String(year + 4));
-    await type(page, "growth", "3");
-    await press(page, "Plan for that year");
-    await press(page, "At least 73 kWh for all");
-    const growth = { baseYear: year, targetYear: year + 4, populationRate: 0.03 };
-    const scenario = { base: "detailed", growth, tiers: { smallRural: 2 } };
-    await eventually(() => objective(page)).toEqual(await moneyOf(PROVINCE, { ...PROVINCE_OPTIONS, scenario }));
-    expect(await page.locator(".questions li").count()).toBe(0);
+  longTest(
+    "the page asks about the year and the level of service, and keeps the totals in view above the prices",
+    async () => {
+      withoutWebGl();
+      const page = await withProvince(open);
+      const year = new Date().getFullYear();
+      await type(page, "target-year", String(year + 4));
+      await type(page, "growth", "3");
+      await press(page, "Plan for that year");
+      await press(page, "At least 73 kWh for all");
+      const growth = { baseYear: year, targetYear: year + 4, populationRate: 0.03 };
+      const scenario = { base: "detailed", growth, tiers: { smallRural: 2 } };
+      await eventually(() => objective(page)).toEqual(await moneyOf(PROVINCE, { ...PROVINCE_OPTIONS, scenario }));
+      expect(await page.locator(".questions li").count()).toBe(0);
 
-    expect(await page.locator('[name="kWhPerHousehold"]').getAttribute("placeholder")).toBe("by tier");
-    const price = await unfold(page.locator('[name="standAlone.upkeepShare"]'));
-    await price.evaluate((control) => control.scrollIntoView({ block: "center" }));
-    const totals = page.locator(".running-totals");
-    expect((await totals.boundingBox()).y).toBeCloseTo(0, 0);
-    expect(await totals.innerText()).toMatch(/USD to invest[\s\S]*USD a year/);
-    expect((await page.getByRole("button", { name: "Report" }).boundingBox()).y).toBeGreaterThan(
-      (await price.boundingBox()).y,
-    );
-    expect((await download(page, "with sensitivity")).bytes.toString()).toMatch(
-      new RegExp(`Target year ${year + 4}.*How the answer moves`, "s"),
-    );
-  });
+      expect(await page.locator('[name="kWhPerHousehold"]').getAttribute("placeholder")).toBe("by tier");
+      const price = await unfold(page.locator('[name="standAlone.upkeepShare"]'));
+      await price.evaluate((control) => control.scrollIntoView({ block: "center" }));
+      const totals = page.locator(".running-totals");
+      expect((await totals.boundingBox()).y).toBeCloseTo(0, 0);
+      expect(await totals.innerText()).toMatch(/USD to invest[\s\S]*USD a year/);
+      expect((await page.getByRole("button", { name: "Report" }).boundingBox()).y).toBeGreaterThan(
+        (await price.boundingBox()).y,
+      );
+      expect((await download(page, "with sensitivity")).bytes.toString()).toMatch(
+        new RegExp(`Target year ${year + 4}.*How the answer moves`, "s"),
+      );
+    },
+  );
 
-  test("a new price shows a valid plan first, and ends with that of the library", async () => {
+  longTest("a new price shows a valid plan first, and ends with that of the library", async () => {
     withoutWebGl();
     const random = randomStream(1);
-    const rows = Array.from({ length: 400 }, () => [-16.1 + random(), 14 + random(), Math.ceil(600 * 5 ** random())]);
+    // The page shows an interim plan from 300 places. Hamlets add little to the search.
+    const rows = Array.from({ length: 300 }, (_, at) => [
+      -16.1 + random() / 2,
+      14 + random() / 2,
+      at % 4 ? 30 : Math.ceil(600 * 5 ** random()),
+    ]);
     const villages = csv("lon,lat,people", rows);
     const options = { existing: PROVINCE_GRID, extend: true };
     const page = await open(APP);
@@ -63,7 +72,7 @@ describeInChromium((open) => {
     expect(first).toBeGreaterThan(last);
   });
 
-  test("places have the report's sizes and colours, and substations are squares", async () => {
+  longTest("places have the report's sizes and colours, and substations are squares", async () => {
     const page = await withProvince(open);
     const result = await plan(PROVINCE, PROVINCE_OPTIONS);
     await expectDrawn(page, "substations").toBe(result.layer("substations").features.length);
@@ -97,7 +106,7 @@ describeInChromium((open) => {
     expect(await page.locator(".command").textContent()).toContain("--within SEN");
   });
 
-  test("the example comes in money too", async () => {
+  longTest("the example comes in money too", async () => {
     withoutWebGl();
     const page = await open(APP);
     await press(page, "Try a plan in money");

@@ -17,7 +17,7 @@ import {
   type,
   withChain,
 } from "../support/planner.ts";
-import { gridspan } from "../support/programs.ts";
+import { gridspan, longTest } from "../support/programs.ts";
 
 const TOWERS = load("data/senegal/towers-stand-in.geojson");
 
@@ -57,56 +57,62 @@ describeInChromium((open) => {
     }
   });
 
-  test("explore: reliability shows its gap and stops with a plan; a slow solve never overwrites a newer one; money works", async () => {
-    const page = await open(APP);
-    await page.getByRole("button", { name: "Senegal example" }).click();
-    const basic = await objective(page);
-    await page.getByRole("radio", { name: "Reliability" }).check();
-    await eventually(() => page.locator(".working").innerText()).toMatch(/gap \d/);
-    await page.getByRole("radio", { name: "Paper’s model" }).check();
-    await page.locator(".working").waitFor({ state: "hidden" });
-    expect(await objective(page)).toBe(basic);
+  longTest(
+    "explore: reliability shows its gap and stops with a plan; a slow solve never overwrites a newer one; money works",
+    async () => {
+      const page = await open(APP);
+      await page.getByRole("button", { name: "Senegal example" }).click();
+      const basic = await objective(page);
+      await page.getByRole("radio", { name: "Reliability" }).check();
+      await eventually(() => page.locator(".working").innerText()).toMatch(/gap \d/);
+      await page.getByRole("radio", { name: "Paper’s model" }).check();
+      await page.locator(".working").waitFor({ state: "hidden" });
+      expect(await objective(page)).toBe(basic);
 
-    await type(page, "cell", "25");
-    await page.getByRole("radio", { name: "Reliability" }).check();
-    await type(page, "gap", "0");
-    await eventually(() => page.locator(".working").innerText()).toMatch(/gap \d\./);
-    await page.getByRole("button", { name: "Stop and keep" }).click();
-    await eventually(() => page.locator(".figures").first().textContent()).toMatch(
-      /not proven optimal[\s\S]*Loops[1-9]/i,
-    );
-    await expectDrawn(page, "reserve").toBeGreaterThan(0);
-    await type(page, "colouring", "criticality");
-    expect(await page.locator(".legend").innerText()).toContain("1%+");
+      await type(page, "cell", "25");
+      await page.getByRole("radio", { name: "Reliability" }).check();
+      await type(page, "gap", "0");
+      await eventually(() => page.locator(".working").innerText()).toMatch(/gap \d\./);
+      await page.getByRole("button", { name: "Stop and keep" }).click();
+      await eventually(() => page.locator(".figures").first().textContent()).toMatch(
+        /not proven optimal[\s\S]*Loops[1-9]/i,
+      );
+      await expectDrawn(page, "reserve").toBeGreaterThan(0);
+      await type(page, "colouring", "criticality");
+      expect(await page.locator(".legend").innerText()).toContain("1%+");
 
-    await type(page, "gap", "");
-    await page.getByRole("radio", { name: "Money" }).check();
-    await type(page, "lines.costPerKm", "9 000");
-    expect(await page.getByText("read as 9000").isVisible()).toBe(true);
-    const existing = load("data/senegal/grid-schematic.geojson");
-    const { summary } = await plan(TOWERS, {
-      cell: 25,
-      existing,
-      extend: true,
-      demand: "stand_in_people",
-      scenario: { base: "detailed", lines: { costPerKm: 9000 } },
-    });
-    await eventually(() => objective(page)).toEqual(expect.closeTo(summary.objective, 2));
-    expect(await page.locator("[name=colouring]").inputValue()).toBe("supply");
-    const scenario = await download(page, "Scenario file");
-    expect((await runCommand(page, scenario)).summary.settings.scenario).toEqual(summary.settings.scenario);
+      await type(page, "gap", "");
+      await type(page, "cell", "50");
+      await page.getByRole("radio", { name: "Money" }).check();
+      await type(page, "lines.costPerKm", "9 000");
+      expect(await page.getByText("read as 9000").isVisible()).toBe(true);
+      const existing = load("data/senegal/grid-schematic.geojson");
+      const { summary } = await plan(TOWERS, {
+        cell: 50,
+        existing,
+        extend: true,
+        demand: "stand_in_people",
+        scenario: { base: "detailed", lines: { costPerKm: 9000 } },
+      });
+      await eventually(() => objective(page)).toEqual(expect.closeTo(summary.objective, 2));
+      expect(await page.locator("[name=colouring]").inputValue()).toBe("supply");
+      const scenario = await download(page, "Scenario file");
+      expect((await runCommand(page, scenario)).summary.settings.scenario).toEqual(summary.settings.scenario);
 
-    await type(page, "budget.1", "20M");
-    await type(page, "budget.2", "200 million");
-    await eventually(() => page.locator(".figures").first().innerText()).toMatch(/What to build first[\s\S]*Phase 2/i);
-    expect(await page.locator("img.chart").evaluate((chart) => chart.decode().then(() => chart.naturalWidth))).toBe(
-      360,
-    );
-    await page.locator("[name=phase]").fill("1");
-    expect(await page.locator(".phase-slider").innerText()).toMatch(/^Phase 1: [\d.]+% have power/);
-    expect((await download(page, "Report")).bytes.toString()).toContain("What to build first");
-    expect(Object.keys(unzipSync((await download(page, "Tables")).bytes))).toEqual(["places.csv", "plan.xlsx"]);
-  });
+      await type(page, "budget.1", "20M");
+      await type(page, "budget.2", "200 million");
+      await eventually(() => page.locator(".figures").first().innerText()).toMatch(
+        /What to build first[\s\S]*Phase 2/i,
+      );
+      expect(await page.locator("img.chart").evaluate((chart) => chart.decode().then(() => chart.naturalWidth))).toBe(
+        360,
+      );
+      await page.locator("[name=phase]").fill("1");
+      expect(await page.locator(".phase-slider").innerText()).toMatch(/^Phase 1: [\d.]+% have power/);
+      expect((await download(page, "Report")).bytes.toString()).toContain("What to build first");
+      expect(Object.keys(unzipSync((await download(page, "Tables")).bytes))).toEqual(["places.csv", "plan.xlsx"]);
+    },
+  );
 
   test("compare: a pinned plan shows what changed, on the map and in a table", async () => {
     const page = await withChain(open);
@@ -118,7 +124,7 @@ describeInChromium((open) => {
     );
   });
 
-  test("inspect: a node's route, who goes dark, and finding a place; names stay text", async () => {
+  longTest("inspect: a node's route, who goes dark, and finding a place; names stay text", async () => {
     const page = await withChain(open);
 
     await clickAt(page, [-15.9, 14.05]);
@@ -136,7 +142,7 @@ describeInChromium((open) => {
     expect(await page.locator("img, .popup b").count()).toBe(0);
   });
 
-  test("take away: layers, GeoPackage, picture, command and the page itself", async () => {
+  longTest("take away: layers, GeoPackage, picture, command and the page itself", async () => {
     const page = await withChain(open);
     await page.getByRole("slider", { name: /Line cost/ }).fill("-1");
     await eventually(() => objective(page)).toEqual(await costOf(CHAIN, { cell: 0, k: 1, w: 0.1 }));
@@ -194,28 +200,31 @@ describeInChromium((open) => {
     expect(Buffer.from(layers["lines.geojson"]).toString()).toBe(readFileSync(join(out, "lines.geojson"), "utf8"));
   });
 
-  test("the background map asks for tiles only once it is turned on, says if they fail, and takes others", async () => {
-    const page = await withChain(open);
-    const tile = await page.screenshot({ clip: { x: 0, y: 0, width: 256, height: 256 } });
-    const asked = [];
-    // Every request is answered here, and none leaves the browser.
-    await page.route(/^https?:/, (route) => {
-      asked.push(route.request().url());
-      const headers = { "access-control-allow-origin": "*" };
-      return route.fulfill(
-        asked.at(-1).endsWith(".png")
-          ? { body: tile, contentType: "image/png", headers }
-          : { body: "Forbidden", headers },
-      );
-    });
-    await page.getByLabel("Online background map").check();
-    await eventually(() => page.locator(".tile-fault").count()).toBe(1);
-    expect(await page.locator(".credit").innerText()).toMatch(/OpenFreeMap.*OpenStreetMap/);
-    await page.getByLabel("Address of the map tiles").fill("http://localhost/{z}/{x}/{y}.png");
-    await page.keyboard.press("Enter");
-    await eventually(() => asked.at(-1)).toMatch(/localhost\/\d+\/\d+\/\d+.png/);
-    expect(await page.locator(".tile-fault").count()).toBe(0);
-  });
+  longTest(
+    "the background map asks for tiles only once it is turned on, says if they fail, and takes others",
+    async () => {
+      const page = await withChain(open);
+      const tile = await page.screenshot({ clip: { x: 0, y: 0, width: 256, height: 256 } });
+      const asked = [];
+      // Every request is answered here, and none leaves the browser.
+      await page.route(/^https?:/, (route) => {
+        asked.push(route.request().url());
+        const headers = { "access-control-allow-origin": "*" };
+        return route.fulfill(
+          asked.at(-1).endsWith(".png")
+            ? { body: tile, contentType: "image/png", headers }
+            : { body: "Forbidden", headers },
+        );
+      });
+      await page.getByLabel("Online background map").check();
+      await eventually(() => page.locator(".tile-fault").count()).toBe(1);
+      expect(await page.locator(".credit").innerText()).toMatch(/OpenFreeMap.*OpenStreetMap/);
+      await page.getByLabel("Address of the map tiles").fill("http://localhost/{z}/{x}/{y}.png");
+      await page.keyboard.press("Enter");
+      await eventually(() => asked.at(-1)).toMatch(/localhost\/\d+\/\d+\/\d+.png/);
+      expect(await page.locator(".tile-fault").count()).toBe(0);
+    },
+  );
 
   test("at phone width the map and the slider are both in view; without WebGL the plan is still drawn", async () => {
     withoutWebGl();

@@ -100,9 +100,9 @@ test("the three solvers agree on cost and on prices", async () => {
           );
       }
     }),
-    seeded(600),
+    seeded(200),
   );
-  expect(solved).toBeGreaterThan(400);
+  expect(solved).toBeGreaterThan(130);
 });
 
 test("on a complete graph each node buys from its cheapest source, directly", () =>

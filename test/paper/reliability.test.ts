@@ -4,7 +4,7 @@ import { randomStream } from "../../src/base/random.ts";
 import { plan } from "../../src/index.ts";
 import { csv, load, propertiesOf, readJson, referenceCases, scratch } from "../support/files.ts";
 import { closeTo, instances, seeded, toFile, unlessInfeasible } from "../support/instances.ts";
-import { startGridspan, until } from "../support/programs.ts";
+import { longTest, startGridspan, until } from "../support/programs.ts";
 
 /** Textbook Ford-Fulkerson on a matrix, from the written layers alone. */
 function unservedWithout(nodes, lines, lost) {
@@ -131,7 +131,7 @@ describe("stopping early", () => {
     },
   );
 
-  test("first-order steps alone bracket the exact optimum, with uneven demand and limits", async () => {
+  longTest("first-order steps alone bracket the exact optimum, with uneven demand and limits", async () => {
     const random = randomStream(3);
     const file = csv(
       "x,y,demand,cost,capacity",

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
 import { plan } from "../../src/index.ts";
 import { csv, feature, geojson, onDisk, propertiesOf, readJson, scratch } from "../support/files.ts";
-import { gridspan } from "../support/programs.ts";
+import { gridspan, longTest } from "../support/programs.ts";
 
 const sumOf = (items, field) => items.reduce((total, item) => total + item[field], 0);
 const GRID = geojson([
@@ -217,7 +217,7 @@ describe("a sweep over prices", () => {
       ...flags,
     );
 
-  test("gives the shares of the plans made one by one, and resumes", async () => {
+  longTest("gives the shares of the plans made one by one, and resumes", async () => {
     const out = scratch();
     const flags = ["--vary", "lines.costPerKm=5000,60000", "--vary", "tier=2,4"];
     expect(sweep(out, ...flags).status).toBe(0);

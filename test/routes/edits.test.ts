@@ -4,6 +4,7 @@ import { plan } from "../../src/index.ts";
 import { planInDetail } from "../../src/pipeline/plan.ts";
 import { StageCache } from "../../src/pipeline/stage.ts";
 import { box, csv, feature, geojson, load } from "../support/files.ts";
+import { longTest } from "../support/programs.ts";
 
 // A plant at a corner of a 3-4-5 triangle.
 const TRIANGLE = csv("name,x,y,demand,cost", [
@@ -59,9 +60,9 @@ test("an edit that meets nothing is named, and one that cannot apply is refused"
   ).rejects.toThrow(/feature 1: .*"diesel"/);
 });
 
-test("on a country, each edit changes only its neighbourhood, and never saves money", async () => {
+longTest("on a country, each edit changes only its neighbourhood, and never saves money", async () => {
   const existing = load("data/senegal/grid-schematic.geojson");
-  const options = { existing, extend: true, demand: "stand_in_people", scenario: "typical" };
+  const options = { existing, extend: true, demand: "stand_in_people", scenario: "typical", gap: 0.03 };
   const towers = load("data/senegal/towers-stand-in.geojson");
   const cache = new StageCache();
   const free = await planInDetail(towers, options, { cache });

@@ -4,7 +4,9 @@ import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { describeWith, onPath } from "./programs.ts";
 
-const executablePath = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
+// The headless shell opens a page in half the time.
+const executablePath =
+  process.env.CHROMIUM ?? onPath("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
 const args = [
   "--disable-quic",
   "--no-first-run",

@@ -50,4 +50,7 @@ export function describeWith(program, isPresent, body) {
 
 /** Long comparisons run as a seeded sample, and whole with EXHAUSTIVE=1. */
 export const IS_EXHAUSTIVE = process.env.EXHAUSTIVE === "1";
+/** A test of over five seconds runs in CI and with EXHAUSTIVE=1, so that a plain `npm test` stays short. */
+export const RUNS_LONG_TESTS = IS_EXHAUSTIVE || process.env.CI === "true";
+export const longTest = test.runIf(RUNS_LONG_TESTS);
 export const sampleShare = (share) => (IS_EXHAUSTIVE ? 1 : share);

@@ -2,10 +2,13 @@
 
 import { afterAll } from "vitest";
 import { PARTITIONS } from "../../src/optimise/solver/partitions.ts";
+import { SCREENING } from "../../src/pipeline/screening.ts";
 import { removeScratch } from "./files.ts";
 
 const partitions = { ...PARTITIONS };
+const screening = { ...SCREENING };
 afterAll(() => {
   removeScratch();
   Object.assign(PARTITIONS, partitions);
+  Object.assign(SCREENING, screening);
 });

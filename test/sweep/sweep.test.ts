@@ -12,7 +12,7 @@ import { fitPowerLaw, RunningMean, studentT } from "../../src/sweep/statistics.t
 import { parseAxis } from "../../src/sweep/sweep.ts";
 import { runsCsv, tally } from "../../src/sweep/tally.ts";
 import { csv, load, onDisk, propertiesOf, readJson, scratch } from "../support/files.ts";
-import { describeWith, gridspan, onPath, startGridspan, until } from "../support/programs.ts";
+import { describeWith, gridspan, longTest, onPath, startGridspan, until } from "../support/programs.ts";
 
 const runsIn = (folder) =>
   Papa.parse(readFileSync(join(folder, "runs.csv"), "utf8"), {
@@ -80,7 +80,7 @@ test("the exponent at 800 nodes is that of an independent trial, and the means a
   expect(readFileSync(join(out, "report.html"), "utf8")).not.toMatch(/<script|src=|NaN/);
 });
 
-test("a run does not depend on threads, or on what else is swept", () => {
+longTest("a run does not depend on threads, or on what else is swept", () => {
   const flags = ["--random", "30,60", "--w", "0.01,0.1", "--r", "0,1", "--replicates", "3"];
   const [one, three] = [swept(...flags, "--threads", "1"), swept(...flags, "--threads", "3")];
   expect(results(three)).toEqual(results(one));
@@ -111,7 +111,7 @@ test("a demand file's runs and shares are those of single plans with the same se
     expect(node.networked_share).toBe(share(built, (ends) => ends.includes(node.node_id)));
 });
 
-test("a killed sweep resumes, and one with other settings is kept out", async () => {
+longTest("a killed sweep resumes, and one with other settings is kept out", async () => {
   const flags = ["--random", "2000", "--w", "1e-3:1:7", "--replicates", "30"];
   const out = scratch();
   const run = startGridspan("sweep", ...flags, "--threads", "1", "--out", out);
@@ -160,7 +160,7 @@ test.each([
   expect(existsSync(out)).toBe(false);
 });
 
-test("reproduce draws five figures, and says what it used", () => {
+longTest("reproduce draws five figures, and says what it used", () => {
   const out = scratch();
   const { status, stdout } = gridspan("reproduce", "--replicates", "1", "--out", out);
   expect([status, stdout]).toEqual([0, expect.stringMatching(/Replicates: 1 for Figure 2[\s\S]*stand-in/)]);
@@ -243,7 +243,7 @@ describeWith("Redis", onPath("redis-server") !== undefined, () => {
     });
   });
 
-  test("two workers, one killed mid-run, give the local results with none lost or doubled", async () => {
+  longTest("two workers, one killed mid-run, give the local results with none lost or doubled", async () => {
     const queue = ["--queue", `redis://:hunter2@127.0.0.1:${port}`];
     const flags = ["data/senegal/towns.geojson", "--w", "0.01,0.03", "--r", "1", "--gap", "0.1", "--replicates", "2"];
     const [doomed, survivor] = [1, 2].map(() => startGridspan("worker", ...queue, "--threads", "1"));

@@ -8,7 +8,7 @@ import { clickAt, describeInChromium, expectDrawn, violations, withoutWebGl } fr
 import { csv, onDisk, readJson, scratch, textFile } from "../support/files.ts";
 import { LOAD, total, WEATHER } from "../support/hourly.ts";
 import { APP, download, drop, eventually, press, VILLAGES } from "../support/planner.ts";
-import { describeWith, gridspan, onPath } from "../support/programs.ts";
+import { describeWith, gridspan, longTest, onPath } from "../support/programs.ts";
 import { at, buildingsAt, scattered, withRules } from "../support/villages.ts";
 
 const POINTS = scattered(40, 200);
@@ -105,7 +105,7 @@ describeInChromium((open) => {
     expect((await download(page, "Printable sheet")).bytes.toString()).toContain("Bill of quantities");
   });
 
-  test("a click on a settlement opens its layout, and its plant's weeks show on the plan", async () => {
+  longTest("a click on a settlement opens its layout, and its plant's weeks show on the plan", async () => {
     const file = buildingsAt([...scattered(120, 300), ...scattered(6, 60).map(([x, y]) => [x + 9000, y + 2000])]);
     const out = scratch();
     gridspan("plan", onDisk(file), "--scenario", onDisk(SCENARIO), "--design", "all", "--out", out);

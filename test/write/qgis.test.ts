@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { csv, onDisk, ROOT, readJson, scratch, textFile } from "../support/files.ts";
 import { LONG_FEEDER } from "../support/grids.ts";
-import { describeWith, gridspan, hasPythonModule, PYTHON } from "../support/programs.ts";
+import { describeWith, gridspan, hasPythonModule, longTest, PYTHON } from "../support/programs.ts";
 
 const inQgis = (...layers) =>
   JSON.parse(execFileSync(PYTHON, [join(ROOT, "test/support/qgis_report.py"), ...layers], { stdio: "pipe" }));
@@ -80,7 +80,7 @@ describeWith("QGIS", hasPythonModule("qgis.core"), () => {
     for (const { drawn } of substations) expect(drawn.map(({ size }) => size > 2)).toEqual([true, true]);
   });
 
-  test("every feature of every kind of result is drawn, from GeoJSON and from the GeoPackage", () => {
+  longTest("every feature of every kind of result is drawn, from GeoJSON and from the GeoPackage", () => {
     const towns = join(ROOT, "data/senegal/towns.geojson");
     const { places, lines, substations, existingLoads } = LONG_FEEDER;
     const layers = [

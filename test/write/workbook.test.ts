@@ -2,6 +2,7 @@ import { read, utils } from "@e965/xlsx";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { workbookOf } from "../../src/write/workbook.ts";
+import { longTest } from "../support/programs.ts";
 
 test("another program reads back every kind of value, past column Z too", () => {
   const texts = ["007", "=SUM(1)", ' <a b="c">&amp; ', "_x0041_", "bell\u0007", "two\nlines", "Thiès 🌍"];
@@ -20,7 +21,7 @@ test("another program reads back every kind of value, past column Z too", () => 
   expect(book.Sheets["A & B"].B1).not.toHaveProperty("f");
 });
 
-test("a country's places fit, though their sheet is over 2²⁷ bytes", () => {
+longTest("a country's places fit, though their sheet is over 2²⁷ bytes", () => {
   const row = Array.from({ length: 20 }, (_, at) => at + 1 / 3);
   const sheet = unzipSync(workbookOf({ Places: { rows: Array(170_000).fill(row) } }))["xl/worksheets/sheet1.xml"];
   expect(sheet.length).toBeGreaterThan(2 ** 27);
