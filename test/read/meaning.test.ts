@@ -93,6 +93,17 @@ test("rows that repeat their village's people count them once, unless the user s
   expect((await plan(file, { ...TYPICAL, unit: ["population=people"] })).summary.input.totalDemand).toBe(3200);
 });
 
+test("a few namesakes in a long list are each counted, unless they stand at one spot", async () => {
+  const others = Array.from({ length: 20 }, (_, at) => [`V${at}`, 31 + 0.1 * at, 1, 1000]);
+  const withTwinAt = async (lon) =>
+    (await plan(csv("name,lon,lat,population", [["Ado", 30, 1, 500], ["Ado", lon, 1, 500], ...others]), TYPICAL))
+      .summary;
+  const apart = await withTwinAt(30.01);
+  expect(apart.input.totalDemand).toBe(21_000);
+  expect(apart.warnings.join()).toMatch(/same name and the same value.*"Ado"/);
+  expect((await withTwinAt(30.0001)).input.totalDemand).toBe(20_500);
+});
+
 test.each([
   ["50 000 000", 5e7],
   ["1.5M", 1.5e6],

@@ -106,6 +106,10 @@ export const COLUMNS_MESSAGES = {
     en: "repeats the figure of a whole village in {rows, number} rows. Each village is counted once, which gives {total, number} in all and not {written, number}.",
     fr: "répète le chiffre d’un village entier sur {rows, number} lignes. Chaque village est compté une fois, ce qui donne {total, number} au total et non {written, number}.",
   },
+  "places.namesakes": {
+    en: "{table}: some neighbouring rows have the same name and the same value in {column} ({names}). Each row is counted. If two rows are one village, delete one of them.",
+    fr: "{table} : des lignes voisines ont le même nom et la même valeur dans {column} ({names}). Chaque ligne est comptée. Si deux lignes sont un seul village, supprimez-en une.",
+  },
   "finding.householdSize": {
     en: "is far too small for a count of households, so it is read as the household size.",
     fr: "est bien trop petite pour un nombre de ménages : elle est lue comme la taille d’un ménage.",

@@ -1,9 +1,11 @@
 // Columns that count people, households or energy, checked against their values and against each other.
 
 import { extent, groupBy, indices, median, sum } from "../../base/arrays.ts";
+import { quoted } from "../../base/text.ts";
 import { groundKm } from "../../geo/ground.ts";
-import { message } from "../../messages/message.ts";
+import { listed, message } from "../../messages/message.ts";
 import type { Reading, Sites } from "../data.ts";
+import { describeTable } from "../table/table.ts";
 import type { ColumnReadings } from "./column-readings.ts";
 import type { Heading } from "./heading.ts";
 import { known, largest } from "./measures.ts";
@@ -15,6 +17,13 @@ const LEAST_SERIALS = 5;
 const MOST_UNDER_A_ROOF = 30;
 /** Rows of one village lie no further apart. */
 const VILLAGE_KM = 5;
+/** Rows as near as this are one place, whatever else the file holds. */
+const SAME_SPOT_KM = 0.05;
+/**
+ * The share of the demand that repeats by chance: in a list, where two parts of a village can bear one name and one
+ * estimate; among roofs; and at one spot.
+ */
+const BY_CHANCE = { list: 0.15, roofs: 0.5, spot: 0.01 };
 
 /** The kWh a year in one unit of a column of energy; NaN where the heading leaves that open. */
 export function kWhAYearIn({ kWh, perYears, perEach, perKm2, scale, isStated }: Heading): number {
@@ -33,9 +42,8 @@ function areSerials(values: Float64Array): boolean {
   );
 }
 
-/** For each row, how many rows state the number of the same village. Null where none is repeated. */
-function repeatsOf({ x, y, names, demand, plane }: Sites, areBuildings: boolean): Float64Array | null {
-  if (!names && !areBuildings) return null;
+/** For each row, how many rows within `km` state the same number for the same name, or for any roof. */
+function repeatsWithin({ x, y, names, demand, plane }: Sites, areBuildings: boolean, km: number): Float64Array {
   const apartKm = (a: number, b: number): number =>
     plane ? Math.hypot(x[a] - x[b], y[a] - y[b]) : groundKm([x[a], y[a]], [x[b], y[b]]);
   const least = areBuildings ? MOST_UNDER_A_ROOF : 1;
@@ -44,12 +52,34 @@ function repeatsOf({ x, y, names, demand, plane }: Sites, areBuildings: boolean)
   for (const same of groupBy(rows, (row) => (areBuildings ? demand[row] : `${demand[row]} ${names?.[row]}`)).values()) {
     const villages: number[][] = [];
     for (const row of same)
-      (villages.find(([first]) => apartKm(first, row) <= VILLAGE_KM) ?? villages[villages.push([]) - 1]).push(row);
+      (villages.find(([first]) => apartKm(first, row) <= km) ?? villages[villages.push([]) - 1]).push(row);
     for (const village of villages) for (const row of village) repeats[row] = village.length;
   }
-  const repeated = sum(demand.filter((_, row) => repeats[row] > 1));
-  // In a long list a few neighbours hold the same number by chance, and among many roofs, more do.
-  return repeated > (areBuildings ? 0.5 : 0.01) * sum(demand) ? repeats : null;
+  return repeats;
+}
+
+/** For each row, how many rows state the number of the same village. Null where none is repeated. */
+function repeatsOf(
+  sites: Sites,
+  areBuildings: boolean,
+  heading: Heading,
+  readings: ColumnReadings,
+): Float64Array | null {
+  if (!sites.names && !areBuildings) return null;
+  const shareOf = (repeats: Float64Array): number =>
+    sum(sites.demand.filter((_, row) => repeats[row] > 1)) / sum(sites.demand);
+  const inVillages = repeatsWithin(sites, areBuildings, VILLAGE_KM);
+  if (shareOf(inVillages) > (areBuildings ? BY_CHANCE.roofs : BY_CHANCE.list)) return inVillages;
+  if (areBuildings || !(shareOf(inVillages) > BY_CHANCE.spot)) return null;
+  const atOneSpot = repeatsWithin(sites, false, SAME_SPOT_KM);
+  if (shareOf(atOneSpot) > BY_CHANCE.spot) return atOneSpot;
+  const rows = indices(inVillages.length).filter((row) => inVillages[row] > 1);
+  const names = listed([...new Set(Array.from(rows, (row) => quoted(sites.names?.[row] ?? "")))], 3);
+  readings.diagnostics.warn(
+    message("places.namesakes", { table: describeTable(readings.table), column: quoted(heading.column), names }),
+    "doubtful-data",
+  );
+  return null;
 }
 
 export interface Demand {
@@ -97,7 +127,7 @@ export function demandIn(
   const repeats =
     heading.isStated || sites.parts === "pixels"
       ? null
-      : repeatsOf({ ...sites, demand: values }, sites.parts === "buildings" && unit !== "kWh");
+      : repeatsOf({ ...sites, demand: values }, sites.parts === "buildings" && unit !== "kWh", heading, readings);
   if (repeats === null) return { values, unit, repeats };
   const shared = values.map((value, row) => value / repeats[row]);
   const rows = repeats.filter((count) => count > 1).length;
