@@ -142,6 +142,7 @@ export function assetsOfDesign(
 
   const plantPeakKw = plantPeaksKw(problem, decisions, feeders);
   const miniGridShare = miniGridShares(problem, tracing);
+  const onFeeders = new Set(supply.estimates ? feeders.flatMap(({ source, buses }) => [source, ...buses]) : []);
   const connect = (kind: NetworkKind, place: number, share: number): void => {
     if (share === 0) return;
     const add = register.at(place, share);
@@ -149,7 +150,10 @@ export function assetsOfDesign(
     equipment.forSettlement(kind, place, add);
   };
   for (let place = 0; place < nodes.demandCount; place++) {
-    if (supply.isOffGrid[place] && injection[place] > 0) {
+    const hasPlant = supply.isOffGrid[place] === 1 && injection[place] > 0;
+    const isOnMiniGrid = nodes.demand[place] > 0 && !standAlone[place] && miniGridShare[place] > 0;
+    if ((hasPlant || isOnMiniGrid) && onFeeders.has(place)) equipment.forMiniGridLine(place, register.at(place));
+    if (hasPlant) {
       const sized = plants.get(place);
       equipment.forPlant(sized?.plant.peakKw ?? plantPeakKw[place], register.at(place));
       if (sized) equipment.forParts(sized, register.at(place));

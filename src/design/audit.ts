@@ -4,7 +4,7 @@
 import { HOURS_A_YEAR } from "../base/calendar.ts";
 import { miniGridShares } from "../model/cost-shares.ts";
 import type { Costs } from "../model/verdict.ts";
-import { BRANCH, isTransformer, lineTypeOf } from "../network/network.ts";
+import { BRANCH, branchesAt, isTransformer, lineTypeOf } from "../network/network.ts";
 import { FlowTracing } from "../optimise/flow-tracing.ts";
 import type { SitedPlant } from "../plant/sizer.ts";
 import type { Reinforcement } from "../reinforce/circuit.ts";
@@ -113,6 +113,12 @@ class Auditor implements Audit {
     if (kind === "grid") this.investment += share * suppliedKw * grid.capacityCostPerKw;
   }
 
+  /** Where a mini-grid's line meets a layout that has no transformer of its own. */
+  miniGridLineEnd(bus: number): void {
+    if (this.problem.supply.estimates?.[bus]?.miniGrid.transformers === 0)
+      this.invest(this.scenario.settlement.transformerCost, "miniGrid");
+  }
+
   standAlonePlace(place: number): void {
     const { standAlone, outages } = this.scenario;
     const { newHouseholds, kWh, kWhPerHousehold, peakKw, sunshine } = this.problem.forecast;
@@ -194,6 +200,10 @@ export function auditOf(
   );
   for (let bus = 0; bus < buses.count; bus++) {
     if (injection[bus] > 0) auditor.plant(bus, injection[bus]);
+    const usesMiniGrid =
+      (injection[bus] > 0 && !buses.isExisting[bus]) ||
+      (buses.demand[bus] > 0 && !standAlone[bus] && miniGridShare[bus] > 0);
+    if (usesMiniGrid && branchesAt(branches, bus).some((branch) => flow[branch] !== 0)) auditor.miniGridLineEnd(bus);
     if (buses.demand[bus] === 0) continue;
     if (standAlone[bus]) auditor.standAlonePlace(bus);
     if (!standAlone[bus] && miniGridShare[bus] < 1) auditor.connectedPlace(bus, "grid", 1 - miniGridShare[bus]);

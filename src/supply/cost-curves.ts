@@ -112,11 +112,18 @@ export function costCurvesOf(
   const unitCost = pricePerKWh.map(
     (_, bus) => marginalCostAt(basis, bus) + valuePerKWh * unservedKWh(unit.kWh, hoursDownAt(basis, bus)),
   );
+  // Each place pays for the transformer that a line would need, and gets it back if the plant stands there.
+  const forLine = perPlace((place) =>
+    Math.min(
+      plantFixed,
+      annualCostOf((add) => equipment.forMiniGridLine(place, add)),
+    ),
+  );
   const grid = connected("grid");
   const onGrid = (place: number): number => grid[place] + demand[place] * unitCost[place];
   return {
     plantFixed: Float64Array.from(isOffGrid, (isMiniGrid, bus) =>
-      isMiniGrid ? plantFixed + (plantCurves?.forPeaks[bus] ?? 0) : 0,
+      isMiniGrid ? plantFixed - forLine[bus] + (plantCurves?.forPeaks[bus] ?? 0) : 0,
     ),
     unitCost,
     places: {
@@ -124,7 +131,7 @@ export function costCurvesOf(
       miniGrid: connected("miniGrid").map((cost, place) =>
         mayBeFull(place)
           ? cost + NO_MINI_GRID * onGrid(place)
-          : cost + (demand[place] > 0 ? (plantCurves?.forShape[place] ?? 0) : 0),
+          : cost + forLine[place] + (demand[place] > 0 ? (plantCurves?.forShape[place] ?? 0) : 0),
       ),
       alone: perPlace((place) =>
         isOffGrid[place] || (mayBeFull(place) && alone(place) > onGrid(place)) ? alone(place) : Infinity,

@@ -112,6 +112,12 @@ export class Equipment {
       add(itemFor(WIRE_ASSETS[kind], cable || undefined), km, costPerKm);
   }
 
+  /** A small layout is fed straight from its plant. If a line joins it to other places, it needs a transformer too. */
+  forMiniGridLine(place: number, add: AssetSink): void {
+    if (this.estimates?.[place]?.miniGrid.transformers === 0)
+      add(this.networkItems.miniGrid.transformer, 1, this.scenario.settlement.transformerCost);
+  }
+
   forPlant(peakKw: number, add: AssetSink): void {
     const size = PLANT_SIZES_KW.slice(1).findIndex((most) => peakKw <= most);
     add(this.plants[size], 1, this.scenario.miniGrid.fixedCost);
