@@ -194,13 +194,15 @@ function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, o
       real("length_km", grid.plane ? message("field.length") : message("field.lengthKm"), (line) => lengthKm[line]),
       real("repeated_km", message("field.ofWhichDrawnBefore"), (line) => repeatedKm[line]),
       real("matched_share", message("field.shareNearAPlannedLine"), (line) => matchedShare[line]),
+      integer("in_service", message("field.inService"), (line) => Number(!grid.isIdle?.[line])),
       ...(flow?.fields ?? []),
     ],
     style: flow?.style ?? {
-      classify: `if("matched_share" >= 0.5, 'near', 'apart')`,
+      classify: `if("in_service" = 0, 'idle', if("matched_share" >= 0.5, 'near', 'apart'))`,
       classes: [
         { value: "near", label: `${subject}, mostly near the plan`, colour: PALETTE.existing },
         { value: "apart", label: `${subject}, mostly away from it`, colour: PALETTE.existingUnmatched },
+        ...(grid.isIdle ? [{ value: "idle", label: "Planned, or not in service", colour: PALETTE.idle }] : []),
       ],
       sizeMm: "0.5",
     },

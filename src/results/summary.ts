@@ -61,7 +61,7 @@ export interface Summary extends ModelFigures {
   worstOutages: Outage[];
   sources: (Reading & { points: number }) | null;
   taps: number;
-  existing: (Comparison["shares"] & { lines: number; input: Reading }) | null;
+  existing: (Comparison["shares"] & { lines: number; idleKm?: number; input: Reading }) | null;
   /** With `by` or `regions`, else null. */
   regions?: Region[] | null;
   edits?: EditFigures[];
@@ -136,6 +136,7 @@ export function summarise(outcome: PresentedOutcome): Summary {
     existing: existing && {
       ...existing.comparison.shares,
       lines: existing.grid.names.length,
+      idleKm: sum(existing.comparison.lines.lengthKm.filter((_, line) => existing.grid.isIdle?.[line])),
       input: existing.grid.reading,
     },
     regions: regionTotals(outcome),

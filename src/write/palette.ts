@@ -17,6 +17,7 @@ export const PALETTE = {
   stepUp: "#f2c4e6",
   existing: "#30343b",
   existingUnmatched: "#a3a8b0",
+  idle: "#9cc79a",
 } as const;
 
 /** The voltages, per unit, at which the colour steps: quarters of the drop that is allowed. */

@@ -96,6 +96,16 @@ describeInChromium((open) => {
     expect(await page.locator(".popup").innerText()).toMatch(/Rating \(kVA\)\s+16,000/);
   });
 
+  longTest("a source is a square, and a planned line has its own legend entry", async () => {
+    const grid = onDisk(textFile("grid.csv", 'WKT,status\n"LINESTRING (29.9 0, 30.1 0)",Planned\n'));
+    const sources = onDisk(textFile("sources.csv", "lon,lat\n30.02,0.05\n"));
+    const towns = onDisk(csv("lon,lat,pop", [[30, 0.1, 9000]]));
+    const flags = ["--existing", grid, "--sources", sources, "--scenario", "typical"];
+    const page = await open(mapOf("plan", towns, ...flags).path);
+    await expectDrawn(page, "existingSubstations").toBe(1);
+    expect(await page.locator(".legend").innerText()).toContain("not in service");
+  });
+
   test("a plan on the plane is drawn with no Earth behind it", async () => {
     const { path, summary } = mapOf("plan", "test/reference/uniform-200.csv", "--crs", "plane");
     const page = await open(path);

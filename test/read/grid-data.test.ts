@@ -48,6 +48,23 @@ test.each([
   expect(lines.map((line) => line.length_km)).toEqual([5]);
 });
 
+test("a filter lets an idle line supply only if it names that status", async () => {
+  const existing = ["Disused", "Planned", "Existing"].map((status, at) =>
+    lineAt(3 + 2 * at, { voltage: "33", status }),
+  );
+  const lengthWith = async (...existingWhere) => (await newLines(existing, { existingWhere }))[0].length_km;
+  expect(await lengthWith("status!=Planned")).toBe(5);
+  expect(await lengthWith("status=Planned", "status=Existing")).toBe(3);
+});
+
+test("the layer, the summary and the report tell idle lines from those in service", async () => {
+  const existing = geojson([lineAt(1, { status: "Planned" }), lineAt(7, { status: "Existing" })]);
+  const result = await plan(town, { crs: "plane", scenario: "typical", existing, extend: true });
+  expect(propertiesOf(result, "existing").map((line) => line.in_service)).toEqual([0, 1]);
+  expect(result.summary.existing).toMatchObject({ lengthKm: 200, idleKm: 100 });
+  expect(await result.report()).toMatch(/Planned, or not in service.*include 100\skm of line that is only planned/s);
+});
+
 test("--supply-all lets a planned line supply", async () => {
   const existing = [lineAt(1, { voltage: "33", status: "Planned" }), lineAt(7, { voltage: "33" })];
   expect((await newLines(existing, { supplyAll: true })).map((line) => line.length_km)).toEqual([1]);

@@ -79,11 +79,15 @@ export function gridPartsOf(
       }),
     );
   const courses = reinforcement.coordinates.map((flat, at) => (isEquipment(kinds[at]) ? flat.slice(0, 2) : flat));
+  // The points of --sources are substations or plants, and must not look like places.
+  const kindOfNode = column<string>(view.nodes, "kind");
+  const hasPeople = column(view.nodes, "people").length > 0;
+  const sources = view.nodes.coordinates.filter((_, node) => hasPeople && kindOfNode[node] === "source");
+  const squares = [...(existingSubstations?.coordinates ?? []), ...sources];
   return {
     data: {
       buses: () => coloured(buses, 0.7 * width),
-      existingSubstations: () =>
-        toFeatures(view, existingSubstations?.coordinates ?? [], () => ({ colour: PALETTE.existing, size: 3.5 })),
+      existingSubstations: () => toFeatures(view, squares, () => ({ colour: PALETTE.existing, size: 3.5 })),
       reinforcement: () =>
         toFeatures(view, courses, (at) => ({
           colour: REINFORCEMENT_COLOURS[kinds[at]],
@@ -92,11 +96,11 @@ export function gridPartsOf(
     },
     existing: existing && existingSubstations && scale ? () => coloured(existing, width) : null,
     entries: [
-      ...(existingSubstations
+      ...(squares.length > 0
         ? [
             {
               layer: "existingSubstations" as const,
-              title: t("role.substations"),
+              title: t(existingSubstations ? "role.substations" : "role.sources"),
               keys: [{ mark: "square" as const, colour: PALETTE.existing, size: 4.5, label: "" }],
             },
           ]

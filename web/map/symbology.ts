@@ -28,7 +28,8 @@ const GONE = "#a8123e";
 const INK = "#4a5563";
 /** MapLibre fades a circle's last pixel, so one of a smaller radius all but vanishes. */
 const SMALLEST_DOT = 1.1;
-const SOURCE_DOT = 3.5;
+/** Beneath its square, so that it can be clicked. */
+const SOURCE_DOT = 2;
 /** Shares of all demand, lost in one outage, at which the colour steps up. */
 const CRITICAL = [0.0001, 0.001, 0.01, 0.05];
 
@@ -192,6 +193,7 @@ export function symbologyOf(
       : Math.max(SMALLEST_DOT, dotRadius * (supply[node] === "stand-alone" ? 0.55 : 1));
   };
   const matched = existing ? column(existing, "matched_share") : [];
+  const inService = existing ? column(existing, "in_service") : [];
   const labelled = (subject: string, label: string | null | undefined): string =>
     label ? `${subject} (${said(dataLabel(label))})` : subject;
   const [lineColour, nodeColour] = [of(lines), of(nodes)];
@@ -201,6 +203,18 @@ export function symbologyOf(
   });
   const land = landPartsOf(view);
   const isTapped = summary.settings.extend;
+  const existingColour = (line: number): string => {
+    if (inService[line] === 0) return PALETTE.idle;
+    // Where the plan builds on the grid, whether it runs beside it is beside the point.
+    return isTapped || matched[line] >= 0.5 ? PALETTE.existing : PALETTE.existingUnmatched;
+  };
+  const existingKeys = isTapped
+    ? [key("dashes", PALETTE.existing, 2, "")]
+    : [
+        key("dashes", PALETTE.existing, 2, t("page.planAgrees")),
+        key("dashes", PALETTE.existingUnmatched, 2, t("page.planDoesNot")),
+      ];
+  if (summary.existing?.idleKm) existingKeys.push(key("dashes", PALETTE.idle, 2, t("valueOf.state.idle")));
   const grid = gridPartsOf(view, flowScale(colouring, maxDropOf(summary)), t("field.reinforcement"), lastPhase);
 
   return {
@@ -222,14 +236,9 @@ export function symbologyOf(
         })),
       substations: backbone.substations,
       gone: () => toFeatures(view, gone, () => ({ colour: GONE, size: 1.4 })),
-      // Where the plan builds on the grid, whether it runs beside it is beside the point.
       existing:
         grid.existing ??
-        (() =>
-          toFeatures(view, existing?.coordinates ?? [], (line) => ({
-            colour: isTapped || matched[line] >= 0.5 ? PALETTE.existing : PALETTE.existingUnmatched,
-            size: 1.8,
-          }))),
+        (() => toFeatures(view, existing?.coordinates ?? [], (line) => ({ colour: existingColour(line), size: 1.8 }))),
       ...grid.data,
       points: () => toDots(view, view.points, Math.max(SMALLEST_DOT, 1.2 * scale)),
     },
@@ -268,12 +277,7 @@ export function symbologyOf(
             {
               layer: "existing" as const,
               title: labelled(t("page.existingGrid"), summary.existing.input.label),
-              keys: isTapped
-                ? [key("dashes", PALETTE.existing, 2, "")]
-                : [
-                    key("dashes", PALETTE.existing, 2, t("page.planAgrees")),
-                    key("dashes", PALETTE.existingUnmatched, 2, t("page.planDoesNot")),
-                  ],
+              keys: existingKeys,
             },
           ]
         : []),

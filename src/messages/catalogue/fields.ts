@@ -75,6 +75,7 @@ export const FIELDS_MESSAGES = {
   "field.fromNode": { en: "From node", fr: "Nœud de départ" },
   "field.toNode": { en: "To node", fr: "Nœud d’arrivée" },
   "field.existingLine": { en: "Existing line", fr: "Ligne existante" },
+  "field.inService": { en: "In service", fr: "En service" },
   "field.ofWhichDrawnBefore": { en: "Of which drawn before", fr: "Dont déjà tracé" },
   "field.shareNearAPlannedLine": { en: "Share near a planned line", fr: "Part proche d’une ligne prévue" },
   "field.costAUnitFixedCosts": { en: "Cost a unit, fixed costs included", fr: "Coût unitaire, coûts fixes compris" },

@@ -29,6 +29,10 @@ export const REPORT_MESSAGES = {
     en: "The {label} grid in {file} is {length, number, rounded} km long, and {demand, number, percent} of the demand lies within {near, number} km of it.",
     fr: "Le réseau {label} de {file} mesure {length, number, rounded} km, et {demand, number, percent} de la demande se trouve à moins de {near, number} km de lui.",
   },
+  "report.idleLines": {
+    en: "These figures include {km, number, rounded} km of line that is only planned, or is not in service. That line supplies nothing in this plan.",
+    fr: "Ces chiffres comprennent {km, number, rounded} km de lignes prévues ou hors service. Ces lignes n’alimentent rien dans ce plan.",
+  },
   "report.taps": {
     en: "The plan taps it at {taps, plural, one {# point} other {# points}}, and {planned, number, percent} of the new line lies within {near, number} km of it.",
     fr: "Le plan s’y raccorde en {taps, plural, one {# point} other {# points}}, et {planned, number, percent} des lignes nouvelles en sont à moins de {near, number} km.",
@@ -195,6 +199,7 @@ export const REPORT_MESSAGES = {
   "chart.miniGrid": { en: "Mini-grid", fr: "Mini-réseau" },
   "chart.byNetwork": { en: "A colour for each network", fr: "Une couleur par réseau" },
   "chart.existing": { en: "Existing grid (dashed)", fr: "Réseau existant (tirets)" },
+  "chart.idle": { en: "Planned, or not in service", fr: "Prévue, ou hors service" },
   "chart.schematic": { en: "Schematic grid (dashed)", fr: "Réseau schématique (tirets)" },
   "chart.coasts": {
     en: "Borders: Natural Earth. Towns: GeoNames (CC BY 4.0).",

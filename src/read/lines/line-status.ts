@@ -37,7 +37,7 @@ export interface Condition {
   value: string;
 }
 
-/** Tells which rows a column marks as idle, where the user has not filtered on that column. */
+/** Tells which rows a column marks as idle, unless the user has asked for its values by name. */
 export class ServiceStatus {
   private readonly table: Table;
   private readonly tests: { column: number; isIdle: (value: string) => boolean; known: Map<string, boolean> }[];
@@ -45,11 +45,13 @@ export class ServiceStatus {
   constructor(table: Table, filter: RowFilter) {
     this.table = table;
     this.tests = table.columns.flatMap((name, column) =>
-      MARKS.filter(([pattern]) => pattern.test(foldText(name)) && !filter.looksAt(column)).map(([, isIdle]) => ({
-        column,
-        isIdle,
-        known: new Map(),
-      })),
+      MARKS.filter(([pattern]) => pattern.test(foldText(name)) && !filter.choosesValuesOf(column)).map(
+        ([, isIdle]) => ({
+          column,
+          isIdle,
+          known: new Map(),
+        }),
+      ),
     );
   }
 

@@ -59,8 +59,11 @@ export class RowFilter {
     }
   }
 
-  looksAt(column: number): boolean {
-    return this.tests.some((test) => test.column === column);
+  /** Whether it names the values of this column that it keeps. */
+  choosesValuesOf(column: number): boolean {
+    return this.tests.some(
+      (test) => test.column === column && test.conditions.some(({ operator }) => operator === "="),
+    );
   }
 
   accepts(cells: readonly Cell[], row: number): boolean {

@@ -42,6 +42,20 @@ function drawTrunks(sketch: Sketch, lines: Layer): MapKey {
   return trunks.length > 0 ? [[sketch.wording.say("chart.highVoltage"), PALETTE.highVoltage, "line"]] : [];
 }
 
+function drawExisting(sketch: Sketch, lines: Layer): void {
+  const inService = fieldNamed(lines.fields, "in_service");
+  for (const [state, colour] of [PALETTE.idle, PALETTE.existing].entries()) {
+    const own = indicesWhere(lines.count, (line) => inService(line) === state);
+    if (own.length > 0)
+      sketch.lines(
+        Array.from(own, (line) => lines.coordinates(line)),
+        colour,
+        0.8,
+        true,
+      );
+  }
+}
+
 function drawSubstations(sketch: Sketch, substations: Layer | undefined): MapKey {
   if (!substations?.count) return [];
   for (let at = 0; at < substations.count; at++) {
@@ -96,6 +110,7 @@ function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "ph
   key = key.map(([label, colour]) => [label, colour, "dot"]);
   if (existing)
     key.push([say(existing.input.label === null ? "chart.existing" : "chart.schematic"), PALETTE.existing, "line"]);
+  if (existing?.idleKm) key.push([say("chart.idle"), PALETTE.idle, "line"]);
   return key;
 }
 
@@ -129,13 +144,7 @@ export function planMap(
       sketch.area(rings, (geography.home ?? country) === country ? LAND : ABROAD, BORDER);
   const layerCalled = (wanted: string): Layer | undefined => layers.find(({ name }) => name === wanted);
   const reinforcementKey = drawReinforcement(sketch, layerCalled("reinforcement"));
-  if (existing)
-    sketch.lines(
-      Array.from({ length: existing.count }, (_, line) => existing.coordinates(line)),
-      PALETTE.existing,
-      0.8,
-      true,
-    );
+  if (existing) drawExisting(sketch, existing);
 
   const phases = summary.phases ?? [];
   const colourIn = ({ fields }: Layer): ((feature: number) => string) => {

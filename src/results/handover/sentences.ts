@@ -75,6 +75,7 @@ export function comparisonOf({ existing, settings: { near, extend }, taps }: Sum
       demand: existing.demandNearShare,
       near,
     }),
+    ...(existing.idleKm ? [message("report.idleLines", { km: existing.idleKm })] : []),
     extend
       ? message("report.taps", { taps, planned, near })
       : message("report.likeness", {

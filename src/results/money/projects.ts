@@ -89,9 +89,13 @@ function wordsFor(
       : message("projectList.node", { node: String(networks.nodeId[bus]) });
   const away =
     town && message("projectList.fromTown", { km: Math.round(town.km), compass: town.compass, town: town.name });
+  const [lon, lat] = [nodes.x[bus], nodes.y[bus]];
+  const position = nodes.plane
+    ? ""
+    : message("projectList.position", { lat: Math.abs(lat), isSouth: lat < 0, lon: Math.abs(lon), isWest: lon < 0 });
   return {
     name: message("projectList.name", { kind: message(`projectKind.${kind}`), place }),
-    location: isInTown ? town.name : (away ?? ""),
+    location: isInTown ? town.name : (away ?? position),
   };
 }
 
