@@ -185,6 +185,9 @@ function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, o
   const subject = grid.reading.label === null ? "Existing line" : `Existing line (${grid.reading.label})`;
   const drawn = drawnLines(grid);
   const flow = outcome.presentation.existingLines;
+  // The paper's models compare with every line in the file.
+  const isIdle = outcome.scenario ? grid.isIdle : undefined;
+  const byNearness = `if("matched_share" >= 0.5, 'near', 'apart')`;
   return {
     ...drawn,
     description: describe("The existing lines that the plan was compared with.", outcome),
@@ -194,15 +197,15 @@ function existingLayer({ grid, comparison }: NonNullable<Outcome["existing"]>, o
       real("length_km", grid.plane ? message("field.length") : message("field.lengthKm"), (line) => lengthKm[line]),
       real("repeated_km", message("field.ofWhichDrawnBefore"), (line) => repeatedKm[line]),
       real("matched_share", message("field.shareNearAPlannedLine"), (line) => matchedShare[line]),
-      integer("in_service", message("field.inService"), (line) => Number(!grid.isIdle?.[line])),
+      ...(isIdle ? [integer("in_service", message("field.inService"), (line) => 1 - isIdle[line])] : []),
       ...(flow?.fields ?? []),
     ],
     style: flow?.style ?? {
-      classify: `if("in_service" = 0, 'idle', if("matched_share" >= 0.5, 'near', 'apart'))`,
+      classify: isIdle ? `if("in_service" = 0, 'idle', ${byNearness})` : byNearness,
       classes: [
         { value: "near", label: `${subject}, mostly near the plan`, colour: PALETTE.existing },
         { value: "apart", label: `${subject}, mostly away from it`, colour: PALETTE.existingUnmatched },
-        ...(grid.isIdle ? [{ value: "idle", label: "Planned, or not in service", colour: PALETTE.idle }] : []),
+        ...(isIdle ? [{ value: "idle", label: "Planned, or not in service", colour: PALETTE.idle }] : []),
       ],
       sizeMm: "0.5",
     },

@@ -214,7 +214,7 @@ export function symbologyOf(
         key("dashes", PALETTE.existing, 2, t("page.planAgrees")),
         key("dashes", PALETTE.existingUnmatched, 2, t("page.planDoesNot")),
       ];
-  if (summary.existing?.idleKm) existingKeys.push(key("dashes", PALETTE.idle, 2, t("valueOf.state.idle")));
+  if (inService.includes(0)) existingKeys.push(key("dashes", PALETTE.idle, 2, t("valueOf.state.idle")));
   const grid = gridPartsOf(view, flowScale(colouring, maxDropOf(summary)), t("field.reinforcement"), lastPhase);
 
   return {

@@ -42,18 +42,18 @@ function drawTrunks(sketch: Sketch, lines: Layer): MapKey {
   return trunks.length > 0 ? [[sketch.wording.say("chart.highVoltage"), PALETTE.highVoltage, "line"]] : [];
 }
 
-function drawExisting(sketch: Sketch, lines: Layer): void {
+function drawExisting(sketch: Sketch, lines: Layer | undefined): MapKey {
+  if (!lines) return [];
   const inService = fieldNamed(lines.fields, "in_service");
-  for (const [state, colour] of [PALETTE.idle, PALETTE.existing].entries()) {
-    const own = indicesWhere(lines.count, (line) => inService(line) === state);
-    if (own.length > 0)
-      sketch.lines(
-        Array.from(own, (line) => lines.coordinates(line)),
-        colour,
-        0.8,
-        true,
-      );
-  }
+  const coursesWhere = (isIdle: boolean): number[][] =>
+    Array.from(
+      indicesWhere(lines.count, (line) => (inService(line) === 0) === isIdle),
+      (line) => lines.coordinates(line),
+    );
+  const idle = coursesWhere(true);
+  if (idle.length > 0) sketch.lines(idle, PALETTE.idle, 0.8, true);
+  sketch.lines(coursesWhere(false), PALETTE.existing, 0.8, true);
+  return idle.length > 0 ? [[sketch.wording.say("chart.idle"), PALETTE.idle, "line"]] : [];
 }
 
 function drawSubstations(sketch: Sketch, substations: Layer | undefined): MapKey {
@@ -110,7 +110,6 @@ function keyOf({ phases, supply, access, existing }: Summary, by: "supply" | "ph
   key = key.map(([label, colour]) => [label, colour, "dot"]);
   if (existing)
     key.push([say(existing.input.label === null ? "chart.existing" : "chart.schematic"), PALETTE.existing, "line"]);
-  if (existing?.idleKm) key.push([say("chart.idle"), PALETTE.idle, "line"]);
   return key;
 }
 
@@ -130,7 +129,6 @@ export function planMap(
   wording: Wording,
 ): string {
   const [nodes, lines] = layers;
-  const existing = layers.find(({ name }) => name === "existing");
   const { plane, demandCount, spanKm, x, y } = outcome.problem.nodes;
   const sketch = new Sketch(
     boundsOf({ plane, x: x.subarray(0, demandCount), y: y.subarray(0, demandCount) }),
@@ -144,7 +142,7 @@ export function planMap(
       sketch.area(rings, (geography.home ?? country) === country ? LAND : ABROAD, BORDER);
   const layerCalled = (wanted: string): Layer | undefined => layers.find(({ name }) => name === wanted);
   const reinforcementKey = drawReinforcement(sketch, layerCalled("reinforcement"));
-  if (existing) drawExisting(sketch, existing);
+  const idleKey = drawExisting(sketch, layerCalled("existing"));
 
   const phases = summary.phases ?? [];
   const colourIn = ({ fields }: Layer): ((feature: number) => string) => {
@@ -203,7 +201,7 @@ export function planMap(
   ]);
   return sketch.finish(
     wording.say(by === "phase" ? "chart.phases" : "chart.plan"),
-    [...keyOf(summary, by, wording), ...trunkKey, ...substationKey, ...reinforcementKey],
+    [...keyOf(summary, by, wording), ...idleKey, ...trunkKey, ...substationKey, ...reinforcementKey],
     notes.map((note) => wording.text(note)),
     hasCoasts ? SEA : LAND,
   );
