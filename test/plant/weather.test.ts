@@ -48,6 +48,12 @@ test("a load in watts, with semicolons and decimal commas, is the same load", as
   expect(total(totalKw)).toBeCloseTo(total(EVENING_LOAD), 6);
 });
 
+test("a row of dashes beneath the header is no hour", async () => {
+  const rows = Array.from(EVENING_LOAD, (kw, hour) => `${hour},${kw}`);
+  const file = textFile("load.csv", ["hour,kw", "-,-", ...rows].join("\n"));
+  expect((await readLoad(file, AS_IT_IS, new Diagnostics())).totalKw).toEqual(EVENING_LOAD);
+});
+
 test("a yield is taken as it is", async () => {
   expect(panelYield(await read(textFile("w.csv", `yield\n${SUN.join("\n")}`)), PANEL)).toEqual(SUN);
 });

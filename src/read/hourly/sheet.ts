@@ -68,7 +68,9 @@ function sheetOfRows(
   const header = head.findIndex(isHeader);
   if (header < 0) return null;
   const below = all.map((cells, at) => ({ cells, row: at + 1 })).slice(header + 1);
-  const first = below.findIndex(({ cells }) => isDataRow(cells));
+  // A row of units may have a dash for each column that has none.
+  const isDashes = (cells: Row): boolean => cells.length > 1 && cells.every((cell) => cellText(cell) === "-");
+  const first = below.findIndex(({ cells }) => isDataRow(cells) && !isDashes(cells));
   const last = below.findLastIndex(({ cells }) => isDataRow(cells));
   const rows = below.slice(first, last + 1).filter(({ cells }) => !isBlankRow(cells));
   return {
