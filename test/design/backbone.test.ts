@@ -205,6 +205,13 @@ test("a load that nothing can carry stays off the grid, with the reason", async 
   }
 });
 
+test("a town beside a source that is too small is told so, and not to add circuits", async () => {
+  const sources = csv("x,y,capacity", [[0, 0, 10]]);
+  const { summary } = await plan(csv("x,y,people", [[0, 1, 4000]]), { crs: "plane", scenario: "typical", sources });
+  expect(summary.warnings.join()).toMatch(/nearest source is full/);
+  expect(summary.warnings.join()).not.toMatch(/maxCircuits/);
+});
+
 test("progress never shows less than a plan that can be built", async () => {
   const shown = [];
   const { summary } = await planOf(CITY, null, { onProgress: ({ objective }) => objective && shown.push(objective) });

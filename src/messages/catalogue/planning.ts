@@ -325,6 +325,10 @@ export const PLANNING_MESSAGES = {
     en: "New lines that keep the {kv, number} kV of their tap have the general price of a high-voltage line. That may be far too little at this voltage.<remedy> Put your own price in <field>electrical.highVoltageCostPerKm</field>.</remedy>",
     fr: "Les lignes nouvelles qui gardent les {kv, number} kV de leur raccordement ont le prix général d’une ligne haute tension. C’est peut-être bien trop peu à cette tension.<remedy> Indiquez votre prix dans <field>electrical.highVoltageCostPerKm</field>.</remedy>",
   },
+  "voltage.beyondSources": {
+    en: "The grid would be cheaper for {places}, but the nearest source is full, or no line can carry the load. The plan gives another supply there. Check the capacities of the sources.",
+    fr: "Le réseau serait moins cher pour {places}, mais la source la plus proche est saturée, ou aucune ligne ne peut porter la charge. Le plan y prévoit une autre alimentation. Vérifiez les capacités des sources.",
+  },
   "voltage.beyondReach": {
     setting: "scenario",
     en: "No line that the scenario offers can carry the load of {places} from the grid, so the plan gives another supply there. If the demand is right, raise <field>electrical.maxCircuits</field>, or add a level to <field>electrical.highVoltageTypes</field>.",

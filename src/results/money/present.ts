@@ -7,7 +7,7 @@ import { describePlaces, type ForcedFigures, forcedFigures } from "../../design/
 import type { MoneyProblem } from "../../design/problem.ts";
 import type { AssetRegister } from "../../design/register.ts";
 import { type Phase, phasingOf } from "../../finance/phasing.ts";
-import { trueKmOf } from "../../graph/graph.ts";
+import { NODE, nodesOfKind, trueKmOf } from "../../graph/graph.ts";
 import type { Diagnostics } from "../../messages/diagnostics.ts";
 import { message } from "../../messages/message.ts";
 import { inEnglish } from "../../messages/wording.ts";
@@ -242,6 +242,13 @@ function costsApart(problem: MoneyProblem, { tracing }: Design): (place: number)
   };
 }
 
+function warnOfPlacesBeyondReach({ nodes }: MoneyProblem, beyondReach: Int32Array, diagnostics: Diagnostics): void {
+  if (beyondReach.length === 0) return;
+  const hasLimitedSources = nodesOfKind(nodes, NODE.source).some((source) => nodes.capacity[source] < Infinity);
+  const id = hasLimitedSources ? "voltage.beyondSources" : "voltage.beyondReach";
+  diagnostics.warn(message(id, { places: describePlaces(nodes, beyondReach) }), "voltage");
+}
+
 export function presentInMoney(
   plan: VerifiedPlan<MoneyProblem, MoneySolution> & { inputs: Inputs; diagnostics: Diagnostics },
 ): Presentation<SupplyFigures & MoneyFigures> & { books: Books } {
@@ -259,11 +266,7 @@ export function presentInMoney(
   });
   const investment = costsByPlace(problem, standAlone, tracing, invested);
   const alternatives = alternativesOf(problem, design, supply);
-  if (alternatives.beyondReach.length > 0)
-    diagnostics.warn(
-      message("voltage.beyondReach", { places: describePlaces(problem.nodes, alternatives.beyondReach) }),
-      "voltage",
-    );
+  warnOfPlacesBeyondReach(problem, alternatives.beyondReach, diagnostics);
   const outages = presentOutages(plan, costsByPlace(problem, standAlone, tracing, unserved));
   const { nodeFields, lineFields } = electricalFields(plan);
   const newlyServed = forecast.people.map((people, place) =>
