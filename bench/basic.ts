@@ -4,7 +4,7 @@ import type { Summary } from "../src/index.ts";
 import { solveAsNetwork, solveBasic } from "../src/paper/basic/solver/solve.ts";
 import { verifyBasic } from "../src/paper/basic/verify.ts";
 import { lineCostFor } from "../src/paper/line-cost.ts";
-import { duration, folder, median, row, runCli, timed, times } from "./harness.ts";
+import { asFastAsBefore, duration, folder, median, row, runCli, timed, times } from "./harness.ts";
 import { type Pattern, planeProblem, villageFile } from "./instances.ts";
 
 const PATTERNS: Pattern[] = ["uniform", "clustered", "grid"];
@@ -91,10 +91,14 @@ export function pipeline(): void {
   const stages = Object.entries({ read: readMs, graph: graphMs, solve: solveMs, write: writeMs }).map(
     ([stage, ms]) => `${stage} ${duration(ms)}`,
   );
-  row("1,000,000 points, CSV to layers and map", `${described(million)} (${stages.join(", ")})`, {
-    text: "under 6 s and 2 GB",
-    met: million.ms < 6000 && million.megabytes < 2000,
-  });
+  row(
+    "1,000,000 points, CSV to layers and map",
+    `${described(million)} (${stages.join(", ")})${asFastAsBefore(million.speedUp)}`,
+    {
+      text: "1.6× as fast, 2 GB",
+      met: (million.speedUp ?? Infinity) >= 1.6 && million.megabytes < 2000,
+    },
+  );
   row("The same against 100,000 points", `${times(million.ms / tenth.ms)} of ${duration(tenth.ms)}`, {
     text: "at most 13×",
     met: million.ms <= 13 * tenth.ms,

@@ -1,6 +1,6 @@
 import { figure, percent } from "../src/base/text.ts";
 import type { GridStudy, Summary } from "../src/index.ts";
-import { duration, row, runCli } from "./harness.ts";
+import { asFastAsBefore, duration, row, runCli } from "./harness.ts";
 import { DATA, hasData } from "./instances.ts";
 
 const MALAWI = `${DATA}/grids/malawi`;
@@ -21,6 +21,9 @@ export function existingGrid(): void {
   );
   const describe = (run: typeof limited): string =>
     `${figure(Math.round(run.summary.objective / 1e5) / 10)} million a year, gap ${percent(run.summary.gap)}, ${duration(run.ms)}, ${run.megabytes} MB`;
-  row("Malawi's plan without substations", describe(unlimited));
+  row("Malawi's plan without substations", describe(unlimited) + asFastAsBefore(unlimited.speedUp), {
+    text: "3× as fast, 1 GB",
+    met: (unlimited.speedUp ?? Infinity) >= 3 && unlimited.megabytes < 1000,
+  });
   row("The same with them", describe(limited), { text: "at most twice the time", met: limited.ms <= 2 * unlimited.ms });
 }

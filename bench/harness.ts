@@ -56,18 +56,41 @@ function runBuild<Summary>(cli: string, args: string[]): CliRun<Summary> {
   return { ms, megabytes: Math.round((Number(output[3]) * 1024) / 1e6), summary: JSON.parse(stdout), out };
 }
 
-/** The built command line in a process of its own: wall time, peak resident memory, and the summary it printed. */
-export function runCli<Summary>(...args: string[]): CliRun<Summary> {
-  const run = runBuild<Summary & { objective?: number }>("dist/cli.js", args);
-  const other = process.env.GRIDSPAN_BEFORE;
-  if (other) {
-    const { ms, megabytes, summary } = runBuild<{ objective?: number; gap?: number }>(other, args);
-    const change = summary.objective ? (run.summary.objective ?? 0) / summary.objective - 1 : null;
+/** As `runCli`, where a comparison with the other build would only take time. */
+export function runAlone<Summary>(...args: string[]): CliRun<Summary> & { speedUp: null } {
+  return { ...runBuild<Summary>("dist/cli.js", args), speedUp: null };
+}
+
+/** Null where the other build does not know the command or refuses the work. */
+function runBefore(cli: string, args: string[], objective: number | undefined): CliRun<unknown> | null {
+  try {
+    const run = runBuild<{ objective?: number; gap?: number }>(cli, args);
+    const { ms, megabytes, summary, out } = run;
+    rmSync(out, { recursive: true });
+    const change = summary.objective && objective ? objective / summary.objective - 1 : null;
     const ofPlan =
       change === null
         ? ""
         : `, gap ${percent(summary.gap ?? 0)}; the cost has changed by ${(100 * change).toFixed(3)}%`;
     row("The next row, before", `${duration(ms)}, ${megabytes} MB${ofPlan}`);
+    return run;
+  } catch {
+    row("The next row, before", "refused");
+    return null;
   }
-  return run;
 }
+
+/**
+ * The built command line in a process of its own: wall time, peak resident memory, and the summary it printed.
+ * `speedUp` is against the build in GRIDSPAN_BEFORE, and null without one.
+ */
+export function runCli<Summary>(...args: string[]): CliRun<Summary> & { speedUp: number | null } {
+  const run = runBuild<Summary & { objective?: number }>("dist/cli.js", args);
+  const other = process.env.GRIDSPAN_BEFORE;
+  const before = other ? runBefore(other, args, run.summary.objective) : null;
+  return { ...run, speedUp: before && before.ms / run.ms };
+}
+
+/** For a row, where the run was compared with the other build. */
+export const asFastAsBefore = (speedUp: number | null): string =>
+  speedUp === null ? "" : `, ${times(speedUp)} as fast as before`;

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { percent } from "../src/base/text.ts";
+import { figure, percent } from "../src/base/text.ts";
 import { type Summary, solve } from "../src/index.ts";
 import { duration, folder, median, row, runCli, timed, times } from "./harness.ts";
 import { planeProblem } from "./instances.ts";
@@ -45,19 +45,19 @@ async function uniformFile(count: number): Promise<string> {
 }
 
 export async function hugeReliability(): Promise<void> {
-  const { ms, megabytes, summary } = runCli<Summary>(
-    "plan",
-    await uniformFile(10_000),
-    "--crs",
-    "plane",
-    "--r",
-    "100",
-    "--gap",
-    "0.01",
-  );
-  row("10,000 nodes, r = 100, to 1%", `${duration(ms)}, ${megabytes} MB, gap ${percent(summary.gap)}`, {
-    text: "40 s",
-    met: ms < 40_000,
+  const spans: number[] = [];
+  for (const count of [10_000, 30_000]) {
+    const flags = ["--crs", "plane", "--r", String(count / 100), "--gap", "0.01"];
+    const { ms, megabytes, summary } = runCli<Summary>("plan", await uniformFile(count), ...flags);
+    spans.push(ms);
+    row(
+      `${figure(count)} nodes, r = ${count / 100}, to 1%`,
+      `${duration(ms)}, ${megabytes} MB, gap ${percent(summary.gap)}`,
+    );
+  }
+  row("The second against the first", `${times(spans[1] / spans[0])} the time`, {
+    text: "4×",
+    met: spans[1] <= 4 * spans[0],
   });
 }
 

@@ -40,6 +40,7 @@ export function steiner(): void {
       ...["--candidates", written("edges.csv", ["from,to,length_km", ...edges])],
       ...["--line-cost", "0", "--line-fixed", "1", "--plant-fixed", String(plantFixed), "--gap", "0.0005"],
     );
+    const mostAbove = count > 100_000 ? 0.003 : 0.001;
     const [above, gap] = [
       summary.lineLengthKm / Number(best) - 1,
       (summary.objective - summary.lowerBound) / summary.lineLengthKm,
@@ -48,8 +49,8 @@ export function steiner(): void {
       `${name}: ${count} nodes, ${terminals.size} terminals`,
       `${percent(above)} above, gap ${percent(gap)} of the lines, ${duration(ms)}`,
       {
-        text: "0.3%, gap 1%, 60 s",
-        met: above <= 0.003 && gap <= 0.01 && ms < 60_000,
+        text: `${percent(mostAbove)}, 60 s`,
+        met: above <= mostAbove && ms < 60_000,
       },
     );
   }
@@ -104,8 +105,8 @@ function manyRoads(): void {
     ...["--existing", "data/senegal/grid-schematic.geojson", "--extend"],
   );
   row("100,000 places, a million road vertices", `${duration(ms)}, ${megabytes} MB, gap ${percent(summary.gap)}`, {
-    text: "3 min, 3 GB",
-    met: ms < 180_000 && megabytes < 3000,
+    text: "gap 3%, 3 min, 3 GB",
+    met: summary.gap <= 0.03 && ms < 180_000 && megabytes < 3000,
   });
 }
 

@@ -4,19 +4,23 @@
 import { availableParallelism, cpus } from "node:os";
 import { backbone } from "./backbone.ts";
 import { againstHighs, coldAgainstHighs, demo, network, pipeline } from "./basic.ts";
+import { countries } from "./countries.ts";
 import { edits } from "./edits.ts";
 import { existingGrid } from "./existing-grid.ts";
 import { fixedCharge } from "./fixed-charge.ts";
 import { page } from "./page.ts";
+import { peers } from "./peers.ts";
 import { phases } from "./phases.ts";
 import { plantSizing, sharesOfMiniGrids, syntheticYears } from "./plants.ts";
 import { hugeReliability, largeReliability, smallReliability } from "./reliability.ts";
 import { routes, steiner } from "./routes.ts";
-import { country, largeCountry, largeCountryTypical, largeGrid, limitedSources } from "./scale.ts";
+import { country, largeCountry, largeGrid, limitedSources } from "./scale.ts";
 import { reproduce, sweep } from "./sweep.ts";
 import { gulu, villages } from "./villages.ts";
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
+  countries,
+  peers,
   demo,
   pipeline,
   network,
@@ -37,7 +41,6 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   gulu,
   country,
   "country-large": largeCountry,
-  "country-typical": largeCountryTypical,
   "limited-sources": limitedSources,
   "large-grid": largeGrid,
   routes,

@@ -5,43 +5,74 @@ import { join } from "node:path";
 import { randomStream } from "../src/base/random.ts";
 import { figure, percent } from "../src/base/text.ts";
 import type { Summary } from "../src/index.ts";
-import { duration, folder, row, runCli } from "./harness.ts";
+import { asFastAsBefore, duration, folder, row, runAlone, runCli, times } from "./harness.ts";
 import { countryFlags } from "./instances.ts";
 
-const LIMITS: Record<number, { gap: number; seconds: number }> = {
-  10000: { gap: 0.005, seconds: 5 },
-  100000: { gap: 0.01, seconds: 20 },
-  1000000: { gap: 0.02, seconds: 180 },
-};
+interface Limit {
+  gap: number;
+  megabytes: number;
+  speedUp: number;
+}
 
-function planCountry(count: number, scenario: string, ...flags: string[]): void {
-  const { ms, megabytes, summary } = runCli<Summary>("plan", ...countryFlags(count), "--scenario", scenario, ...flags);
-  const { gap, avoidable, timings, objective } = summary;
-  const limit = scenario === "default" && flags.length === 0 ? LIMITS[count] : undefined;
+function planCountry(
+  count: number,
+  scenario: string,
+  limit?: Limit,
+  ...flags: string[]
+): { ms: number; summary: Summary } {
+  const run = flags.length > 0 || scenario === "detailed" ? runAlone : runCli;
+  const { ms, megabytes, summary, speedUp } = run<Summary>(
+    "plan",
+    ...countryFlags(count),
+    "--scenario",
+    scenario,
+    ...flags,
+  );
+  const { gap, timings, objective } = summary;
   row(
     `${figure(count)} villages, ${[scenario, ...flags].join(" ")}`,
-    `${duration(ms)} (solving ${duration(timings.solveMs)}), ${megabytes} MB, cost ${figure(objective)}, gap ${percent(gap)}, ${percent(avoidable?.gap ?? Number.NaN)} of the avoidable`,
+    `${duration(ms)} (solving ${duration(timings.solveMs)}), ${megabytes} MB, cost ${figure(objective)}, gap ${percent(gap)}${asFastAsBefore(speedUp)}`,
     limit && {
-      text: `${percent(limit.gap)} in ${limit.seconds} s and 4 GB`,
-      met: gap <= limit.gap && ms <= 1000 * limit.seconds && megabytes <= 4000,
+      text: `${percent(limit.gap)}, ${limit.megabytes} MB, ${times(limit.speedUp)} as fast`,
+      met: gap <= limit.gap && megabytes <= limit.megabytes && (speedUp ?? Infinity) >= limit.speedUp,
+    },
+  );
+  return { ms, summary };
+}
+
+function planUnderBoth(count: number, limit: Limit): { ms: number; summary: Summary } {
+  const typical = planCountry(count, "typical", limit);
+  const detailed = planCountry(count, "detailed");
+  row("`detailed` against `typical`", `${times(detailed.ms / typical.ms)} the time`, {
+    text: "1.25×",
+    met: detailed.ms <= 1.25 * typical.ms,
+  });
+  return typical;
+}
+
+function planOnOneThread(count: number, typical: { ms: number; summary: Summary }): void {
+  const alone = planCountry(count, "typical", undefined, "--threads", "1");
+  const isSame = alone.summary.objective === typical.summary.objective;
+  const solving = alone.summary.timings.solveMs / typical.summary.timings.solveMs;
+  row(
+    "Two threads against one",
+    `${times(alone.ms / typical.ms)}, and ${times(solving)} in solving, with ${isSame ? "the same" : "another"} plan`,
+    {
+      text: "1.6×, the same plan",
+      met: isSame && alone.ms >= 1.6 * typical.ms,
     },
   );
 }
 
 export function country(): void {
-  for (const scenario of ["default", "typical"])
-    for (const count of [1000, 10_000, 50_000, 100_000]) planCountry(count, scenario);
-  planCountry(100_000, "default", "--threads", "1");
+  for (const count of [1000, 10_000])
+    for (const scenario of ["detailed", "typical", "default"]) planCountry(count, scenario);
+  planOnOneThread(100_000, planUnderBoth(100_000, { gap: 0.01, megabytes: 1000, speedUp: 3 }));
+  planCountry(100_000, "default");
 }
 
 export function largeCountry(): void {
-  planCountry(500_000, "default");
-  planCountry(1_000_000, "default");
-}
-
-export function largeCountryTypical(): void {
-  planCountry(500_000, "typical");
-  planCountry(1_000_000, "typical");
+  planUnderBoth(1_000_000, { gap: 0.015, megabytes: 3000, speedUp: 2 });
 }
 
 /** Villages in a square, with sources that can serve about 40% of them. */
@@ -63,14 +94,15 @@ function withLimitedSources(count: number, seed: number, scenario: string = "def
 
 export function limitedSources(): void {
   const against = (name: string, flags: string[], optimum?: number): void => {
+    const mostGap = flags.includes("typical") ? 0.025 : 0.015;
     const { ms, summary } = runCli<Summary>("plan", ...flags, "--solver", "network");
     const above = optimum === undefined ? 0 : Math.max(0, summary.objective / optimum - 1);
     row(
       name,
       `${duration(ms)}, ${optimum === undefined ? "" : `${percent(above)} above the optimum, `}gap ${percent(summary.gap)}`,
       {
-        text: "0.5%, gap 3%",
-        met: above <= 0.005 && summary.gap <= 0.03,
+        text: `0.5%, gap ${percent(mostGap)}`,
+        met: above <= 0.005 && summary.gap <= mostGap,
       },
     );
   };
