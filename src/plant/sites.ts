@@ -30,7 +30,7 @@ export class PlantSites {
   private readonly prices: PlantPrices;
   private readonly files: readonly Weather[];
   private readonly yields = new Map<number, Float64Array>();
-  private readonly known = new Map<string, Site>();
+  private readonly known = new Map<number, Map<number, Site>>();
   /** How many places were far from all the files. */
   private farCount = 0;
 
@@ -58,8 +58,7 @@ export class PlantSites {
     const { diesel } = prices;
     const transport =
       diesel.maxEnergyShare > 0 ? roundedTo(TRANSPORT_STEP, travelHours * diesel.transportSharePerHour) : 0;
-    const key = `${year} ${transport}`;
-    const known = this.known.get(key);
+    const known = this.known.get(year)?.get(transport);
     if (known) return known;
     const weather = files.length > 0 ? files[year] : null;
     const yields = this.yields.get(year) ?? panelYield(weather ?? syntheticWeather(latitude, level), prices.panel);
@@ -70,7 +69,7 @@ export class PlantSites {
       prices: { ...prices, diesel: { ...diesel, pricePerLitre } },
     };
     this.yields.set(year, yields);
-    this.known.set(key, site);
+    this.known.set(year, (this.known.get(year) ?? new Map<number, Site>()).set(transport, site));
     return site;
   }
 

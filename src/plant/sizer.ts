@@ -31,10 +31,19 @@ const WORTH_TRYING = 1.03;
 export function kindOf(mix: LoadMix): LoadKind {
   const total = sum(mix.kWh);
   const customers = equalCustomersOf(mix);
+  const parts: number[] = [];
+  for (let use = 0; use < mix.kWh.length; use++) parts.push(Math.round((PARTS * mix.kWh[use]) / total));
   return {
-    parts: Array.from(mix.kWh, (kWh) => Math.round((PARTS * kWh) / total)),
+    parts,
     customers: customers > MOST_CUSTOMERS ? Infinity : 2 ** Math.max(0, Math.round(Math.log2(customers))),
   };
+}
+
+/** One number for each shape. */
+export function shapeNumberOf({ parts }: LoadKind): number {
+  let number = 0;
+  for (const part of parts) number = number * (PARTS + 1) + part;
+  return number;
 }
 
 export function smoothed({ parts }: LoadKind): LoadKind {

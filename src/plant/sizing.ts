@@ -21,8 +21,13 @@ interface Effort {
   mostTrials: number;
 }
 const FROM_NOTHING: Effort = { spreads: [0.4, 0.15, 0.05], leastGain: 0, tolerance: 2e-5, mostTrials: 250 };
+const FIRST_LOOK: Effort = { spreads: [0.4], leastGain: 0, tolerance: 2e-3, mostTrials: 100 };
+const FROM_FIRST_LOOK: Effort = { spreads: [0.2, 0.05], leastGain: 0, tolerance: 3e-4, mostTrials: 120 };
+const LAST_LOOK: Effort = { ...FROM_NOTHING, tolerance: 1e-4, mostTrials: 150 };
 const FROM_SIMILAR: Effort = { spreads: [0.06, 0.12, 0.06, 0.06], leastGain: 0.02, tolerance: 5e-4, mostTrials: 60 };
 
+/** A start that is this much dearer than the best after a first look gets no further search. */
+const WORTH_REFINING = 1.05;
 /** Rounding may leave this share of the load unserved. */
 const NEGLIGIBLE_SHARE = 1e-9;
 /** A part under this share of the mean load is left out if the plant can do without it. */
@@ -188,8 +193,18 @@ export function sizePlants(duty: PlantDuty, prices: PlantPrices, similar: readon
     similar.map((plant) => sizing.improved(scaledPlant(plant, loadKWh / plant.loadKWh), FROM_SIMILAR)),
   );
   if (near.length > 0) return near;
-  const plants = ranked(sizing.firstGuesses().map((start) => sizing.improved(start, FROM_NOTHING)));
+  const guesses = sizing.firstGuesses();
+  const rough = guesses.flatMap(
+    (start) => sizing.improved(start, guesses.length > 1 ? FIRST_LOOK : FROM_NOTHING) ?? [],
+  );
+  const least = Math.min(...rough.map(({ annualCost }) => annualCost));
+  const isWorthRefining = ({ annualCost }: Plant): boolean =>
+    guesses.length > 1 && Math.fround(annualCost / least) <= WORTH_REFINING;
+  const plants = ranked([
+    ...rough,
+    ...rough.filter(isWorthRefining).map((plant) => sizing.improved(plant, FROM_FIRST_LOOK)),
+  ]);
   if (plants.length === 0) throw new InputError(message("plant.impossible"), "conflict");
   // A generator that starts and stops leaves many shallow minima.
-  return plants.length > 1 ? ranked([...plants, sizing.improved(plants[0], FROM_NOTHING)]) : plants;
+  return plants.length > 1 ? ranked([...plants, sizing.improved(plants[0], LAST_LOOK)]) : plants;
 }

@@ -5,7 +5,7 @@
 // Site, shape and size are each sized once, and taken to act as separate factors. Trial plants then show how far the
 // curve must be lowered, which is mostly because unlike loads gain from sharing a plant.
 
-import { descending, indicesWhere, sum } from "../base/arrays.ts";
+import { indicesWhere, sum } from "../base/arrays.ts";
 import type { Forecast } from "../demand/forecast.ts";
 import type { Nodes } from "../graph/graph.ts";
 import type { Diagnostics } from "../messages/diagnostics.ts";
@@ -14,7 +14,7 @@ import { addCustomers, emptyMix, type LoadMix, LoadModel, tierUse } from "../pla
 import type { PlantPrices } from "../plant/plant.ts";
 import { plantPricesOf } from "../plant/plant.ts";
 import { PlantSites, type Site } from "../plant/sites.ts";
-import { kindOf, type LoadKind, PlantSizer, smoothed } from "../plant/sizer.ts";
+import { kindOf, type LoadKind, PlantSizer, shapeNumberOf, smoothed } from "../plant/sizer.ts";
 import { type Inputs, LOAD_USES } from "../read/data.ts";
 import type { Prices } from "../scenario/scenario.ts";
 
@@ -60,19 +60,19 @@ function heaviest<Key>(places: Int32Array, keyOf: (place: number) => Key, weight
   return [...totals].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }
 
-/** Places of the same kind share one object, and those of the same shape one list of parts. */
+/** Places of the same shape share one list of parts. */
 function kindsOf(places: Int32Array, addLoadOf: PlantCurves["addLoadOf"]): LoadKind[] {
-  const shapes = new Map<string, number[]>();
+  const shapes = new Map<number, number[]>();
   const kinds: LoadKind[] = [];
   const mix = emptyMix();
   for (const place of places) {
     mix.kWh.fill(0);
     mix.squares = 0;
     addLoadOf(place, mix);
-    const { parts, customers } = kindOf(mix);
-    const shared = shapes.get(String(parts)) ?? parts;
-    shapes.set(String(parts), shared);
-    kinds[place] = { parts: shared, customers };
+    const kind = kindOf(mix);
+    const shape = shapeNumberOf(kind);
+    if (!shapes.has(shape)) shapes.set(shape, kind.parts);
+    kinds[place] = { parts: shapes.get(shape) as number[], customers: kind.customers };
   }
   return kinds;
 }
@@ -136,7 +136,7 @@ export function plantCurvesOf(
   if (!prices || users.length === 0) return null;
   const known = searchesFor(prices, inputs);
   const { sites, loads } = known;
-  const siteOf: Site[] = [];
+  const siteOf = new Array<Site>(nodes.demandCount);
   for (const place of offGrid) siteOf[place] = sites.ofPlace(nodes, place, forecast.sunshine[place]);
   sites.remark(diagnostics);
   const addLoadOf = (place: number, mix: LoadMix): void => addLoad(nodes, forecast, place, mix);
@@ -157,8 +157,13 @@ export function plantCurvesOf(
   const ofSize = memoised((customers: number) => factorFor({ parts: usualParts, customers }));
 
   const largestOfEach = new Map<number[] | Site, number>();
-  for (const place of descending(forecast.kWh, users).reverse())
-    largestOfEach.set(kinds[place].parts, place).set(siteOf[place], place);
+  const keepIfLargest = (key: number[] | Site, place: number): void => {
+    if (!(forecast.kWh[largestOfEach.get(key) ?? -1] >= forecast.kWh[place])) largestOfEach.set(key, place);
+  };
+  for (const place of users) {
+    keepIfLargest(kinds[place].parts, place);
+    keepIfLargest(siteOf[place], place);
+  }
   const byRate = [...new Set(largestOfEach.values())]
     .map((place) => ({ site: siteOf[place], ...smoothed(kinds[place]) }))
     .sort((a, b) => atSite(a.site) * ofShape(a.parts) - atSite(b.site) * ofShape(b.parts));
