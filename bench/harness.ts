@@ -49,6 +49,7 @@ function runBuild<Summary>(cli: string, args: string[]): CliRun<Summary> {
   const started = performance.now();
   const { status, stdout, stderr, output } = spawnSync(process.execPath, command, {
     encoding: "utf8",
+    maxBuffer: 1e8,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const ms = performance.now() - started;

@@ -15,10 +15,6 @@ export function version(): string {
 
 export const PAGE_PATH = packagePath("dist", "page", "index.html");
 
-export function pageTemplate(): string {
-  return readFileSync(PAGE_PATH, "utf8");
-}
-
 export const DEMO = {
   towers: packagePath("data", "senegal", "towers-stand-in.geojson"),
   peopleColumn: "stand_in_people",

@@ -1,13 +1,11 @@
 import { join, resolve } from "node:path";
-import { textFile } from "../base/files.ts";
 import { gridViewOf } from "../page/grid-view.ts";
-import { pageWith } from "../page/saved-page.ts";
 import { studyGridInDetail } from "../pipeline/grid-study.ts";
 import { gridRowsOf } from "../results/grid/figures.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
-import { pageTemplate } from "./assets.ts";
 import { loadInput } from "./disk.ts";
 import { settingsFrom } from "./flags.ts";
+import { mapFile } from "./map-file.ts";
 import { GRID_FILES, OutputFolder, refuseOtherKind } from "./output-folder.ts";
 import { columnRows, formatRows } from "./print-summary.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
@@ -28,7 +26,6 @@ const MAP = "map.html";
 const GEOPACKAGE = "grid.gpkg";
 
 export async function runGrid(path: string, flags: GridFlags, terminal: Terminal): Promise<void> {
-  const template = flags.map ? pageTemplate() : null;
   const scenarioPath = isBuiltIn(flags.scenario) ? undefined : flags.scenario;
   const optionalPaths = [flags.existingLoads, flags.places, scenarioPath];
   const [lines, substations] = [await loadInput(path), await loadInput(flags.substations)];
@@ -53,7 +50,7 @@ export async function runGrid(path: string, flags: GridFlags, terminal: Terminal
   });
   for (const remark of folder.remarks) terminal.warn(remark);
   const outputs = study.files();
-  if (template !== null) outputs.unshift(textFile(MAP, () => pageWith(template, { grid: gridViewOf(study) })));
+  if (flags.map) outputs.unshift(mapFile(MAP, () => ({ grid: gridViewOf(study) })));
   const geoPackage = flags.gpkg ? await study.geoPackage() : null;
   if (geoPackage) outputs.unshift({ name: GEOPACKAGE, chunks: () => [geoPackage] });
   await folder.write(outputs, (name) => terminal.status("Writing", ` ${name}`));

@@ -9,7 +9,6 @@ import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import { inEnglish } from "../messages/wording.ts";
 import { pageDataOf } from "../page/page-data.ts";
-import { pageWith } from "../page/saved-page.ts";
 import { planInDetail } from "../pipeline/plan.ts";
 import type { InputFiles } from "../read/data.ts";
 import type { DetailedPlan } from "../results/result.ts";
@@ -17,12 +16,13 @@ import { NO_FEEDERS, NO_MATPOWER } from "../results/result.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import { ACCESS_CHART } from "../write/access-chart.ts";
-import { DEMO, pageTemplate } from "./assets.ts";
+import { DEMO } from "./assets.ts";
 import type { DemandFlags } from "./demand-flags.ts";
 import { type InputPaths, loadInput, loadInputs, onDisk, pathsIn } from "./disk.ts";
 import { keepEditedTables, withChecksum } from "./edited-tables.ts";
 import { settingsFrom } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
+import { mapFile } from "./map-file.ts";
 import { GRID_FILES, OutputFolder, refuseOtherKind } from "./output-folder.ts";
 import type { Invocation } from "./project-flags.ts";
 import type { Terminal } from "./terminal.ts";
@@ -105,7 +105,6 @@ export async function preparePlan(invocation: Invocation<PlanFlags>, terminal: T
   const { budget, access } = resolveSettings(settings); // a mistyped flag should not wait for a large file to load
   if (flags.matpower && flags.scenario === undefined) throw new InputError(NO_MATPOWER);
   if (flags.language && !flags.report && !flags.tables) terminal.warn(message("output.idleLanguage"));
-  const template = flags.map ? pageTemplate() : null;
   const { demand, ...others } = await loadInputs(demandPath, flags);
   const scenario =
     flags.scenario === undefined || isBuiltIn(flags.scenario) ? flags.scenario : await loadInput(flags.scenario);
@@ -186,16 +185,12 @@ export async function preparePlan(invocation: Invocation<PlanFlags>, terminal: T
     if (report !== null) outputs.unshift(textFile(REPORT, () => report));
     if (flags.matpower && hasFeeders) outputs.unshift(textFile(MATPOWER, result.matpower));
     // After the layers, so that the disk takes those while the map is made.
-    if (template !== null)
+    const isExample = demandPath === DEMO.towers && flags.existing === DEMO.grid;
+    if (flags.map)
       outputs.splice(
         -1,
         0,
-        textFile("map.html", () =>
-          pageWith(template, {
-            ...pageDataOf(result),
-            isExample: demandPath === DEMO.towers && flags.existing === DEMO.grid,
-          }),
-        ),
+        mapFile("map.html", () => ({ ...pageDataOf(result), isExample })),
       );
     const started = performance.now();
     if (flags.gpkg) {

@@ -1,9 +1,7 @@
 import { join, resolve } from "node:path";
-import { textFile } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
 import { message } from "../messages/message.ts";
 import { ENGLISH, inEnglish } from "../messages/wording.ts";
-import { pageWith } from "../page/saved-page.ts";
 import { villagePageData } from "../page/village-view.ts";
 import { designVillageInDetail } from "../pipeline/village.ts";
 import type { DetailedVillageDesign } from "../results/village/design.ts";
@@ -11,9 +9,9 @@ import { type FigureRow, financeRows, headlineRows, layoutRows, plantRows } from
 import { layoutStatements } from "../results/village/sheet.ts";
 import { isBuiltIn } from "../scenario/scenario.ts";
 import { PLANT_CHARTS } from "../write/plant-charts.ts";
-import { pageTemplate } from "./assets.ts";
 import { type InputPaths, loadFurtherInputs, loadInput, pathsIn } from "./disk.ts";
 import { settingsFrom } from "./flags.ts";
+import { mapFile } from "./map-file.ts";
 import { OutputFolder, refuseOtherKind } from "./output-folder.ts";
 import { columnRows, formatRows } from "./print-summary.ts";
 import { openInBrowser, printable, type Terminal } from "./terminal.ts";
@@ -69,8 +67,7 @@ export async function writeVillage(
 ): Promise<void> {
   for (const remark of folder.remarks) terminal.warn(remark);
   const outputs = design.files(flags.language);
-  if (flags.map && design.layers)
-    outputs.unshift(textFile(MAP, () => pageWith(pageTemplate(), villagePageData(design))));
+  if (flags.map && design.layers) outputs.unshift(mapFile(MAP, () => villagePageData(design)));
   const geoPackage = flags.gpkg ? await design.geoPackage() : null;
   if (geoPackage) outputs.unshift({ name: GEOPACKAGE, chunks: () => [geoPackage] });
   await folder.write(outputs, (name) => terminal.status("Writing", ` ${name}`));

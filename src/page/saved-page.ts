@@ -29,8 +29,10 @@ export interface GridPageData {
 
 const DATA_TAG = /(<script id="plan-data" type="application\/json">)[^<]*(?=<\/script>\s*<\/body>)/;
 
-/** The built page with data in it. No "<" survives, so no name can end the script element or open a comment. */
-export function pageWith(template: string, data: PageData | GridPageData | VillagePageData): string {
+export type SavedData = PageData | GridPageData | VillagePageData;
+
+/** The built page, or its end, with data in it. No "<" survives, so no name can end the script element or open a comment. */
+export function pageWith(template: string, data: SavedData): string {
   if (!DATA_TAG.test(template)) throw new Error("The page template has no place for a plan. Run `npm run build`.");
   const json =
     "view" in data ? packed(data) : JSON.stringify(data, "village" in data && data.files ? packArray : undefined);
