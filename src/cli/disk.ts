@@ -125,8 +125,8 @@ export function writeWhole(path: string, content: string | Uint8Array): Promise<
   });
 }
 
-/** So many chunks may wait for the disk while the next ones are made. */
-const MOST_WAITING = 96;
+/** So many chunks may wait for the disk while the next is made. More would outlive the young heap, and cost full collections. */
+const MOST_WAITING = 2;
 
 async function writeAt(file: FileHandle, chunk: Uint8Array, position: number): Promise<void> {
   for (let done = 0; done < chunk.length; )
