@@ -3,10 +3,11 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { FeatureCollection } from "geojson";
 import Papa from "papaparse";
 import { compact, figure } from "../src/base/text.ts";
 import { type Summary, studyGrid } from "../src/index.ts";
-import { duration, folder, row, runCli, timed } from "./harness.ts";
+import { duration, folder, median, row, runCli, timed } from "./harness.ts";
 import { DATA, hasData } from "./instances.ts";
 
 const OBERRHEIN = `${DATA}/grids/test-networks/oberrhein`;
@@ -68,21 +69,36 @@ function tableOf(path: string): Record<string, string>[] {
   }).data;
 }
 
+const ONSSET_SUPPLY: Record<string, string> = {
+  "grid-densification": "grid",
+  "grid-extension": "grid",
+  "mini-grid-pv": "mini-grid",
+  "stand-alone-pv": "stand-alone",
+};
+
 /** OnSSET's input for Djibouti, with the people and the tiers that its result has for 2030. */
 function besideOnsset(): void {
   const results = new Map(tableOf("onsset/djibouti-settlements.csv").map((place) => [place.id, place]));
   const in2030 = tableOf("elsewhere/djibouti_onsset.csv").map((place) => {
-    const [, , tier, people] = Object.values(results.get(place.id) ?? {});
+    const { tier, people_2030: people } = results.get(place.id) ?? {};
     return { ...place, Pop: people, tier };
   });
   const path = join(folder, "djibouti-2030.csv");
   writeFileSync(path, Papa.unparse(in2030));
-  const { ms, summary } = runCli<Summary>("plan", path, "--scenario", "typical", "--tier", "tier");
-  const places = Object.values(summary.supply ?? {}).map(({ nodes }) => nodes);
+  const { ms, summary, out } = runCli<Summary>("plan", path, "--scenario", "typical", "--tier", "tier");
+  const counts = Object.values(summary.supply ?? {}).map(({ nodes }) => nodes);
   row(
     "Djibouti in 2030",
-    `${places.join(", ")} places by kind of supply, ${figure(summary.lineLengthKm)} km, ${figure(Math.round(summary.access?.newConnections ?? 0))} households, ${compact(summary.investment?.total ?? 0)} invested, ${duration(ms)}`,
+    `${counts.join(", ")} places by kind of supply, ${figure(summary.lineLengthKm)} km, ${figure(Math.round(summary.access?.newConnections ?? 0))} households, ${compact(summary.investment?.total ?? 0)} invested, ${duration(ms)}`,
   );
+  const { features }: FeatureCollection = JSON.parse(readFileSync(join(out, "nodes.geojson"), "utf8"));
+  const places = features.map(({ properties }) => properties ?? {}).filter(({ kind }) => kind === "demand");
+  const alike = places.filter(({ name, supply }) => ONSSET_SUPPLY[results.get(name)?.technology ?? ""] === supply);
+  row("Places with the same supply as in OnSSET", figure(alike.length));
+  for (const kind of ["mini-grid", "stand-alone"]) {
+    const costs = places.filter(({ supply }) => supply === kind).map((place) => place.cost_per_kwh);
+    row(`Median cost a kWh, ${kind}`, median(costs).toFixed(2));
+  }
 }
 
 export async function peers(): Promise<void> {
