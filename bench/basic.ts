@@ -4,7 +4,7 @@ import type { Summary } from "../src/index.ts";
 import { solveAsNetwork, solveBasic } from "../src/paper/basic/solver/solve.ts";
 import { verifyBasic } from "../src/paper/basic/verify.ts";
 import { lineCostFor } from "../src/paper/line-cost.ts";
-import { asFastAsBefore, duration, folder, median, row, runCli, timed, times } from "./harness.ts";
+import { asFastAsBefore, duration, folder, median, row, runCli, timed, times, wantedSpeedUp } from "./harness.ts";
 import { type Pattern, planeProblem, villageFile } from "./instances.ts";
 
 const PATTERNS: Pattern[] = ["uniform", "clustered", "grid"];
@@ -95,7 +95,7 @@ export function pipeline(): void {
     "1,000,000 points, CSV to layers and map",
     `${described(million)} (${stages.join(", ")})${asFastAsBefore(million.speedUp)}`,
     {
-      text: "1.6× as fast, 2 GB",
+      text: `2 GB${wantedSpeedUp(million.speedUp, 1.6)}`,
       met: (million.speedUp ?? Infinity) >= 1.6 && million.megabytes < 2000,
     },
   );

@@ -1,6 +1,6 @@
 import { figure, percent } from "../src/base/text.ts";
 import type { GridStudy, Summary } from "../src/index.ts";
-import { asFastAsBefore, duration, row, runCli } from "./harness.ts";
+import { asFastAsBefore, duration, row, runCli, wantedSpeedUp } from "./harness.ts";
 import { DATA, hasData } from "./instances.ts";
 
 const MALAWI = `${DATA}/grids/malawi`;
@@ -35,7 +35,7 @@ export function existingGrid(): void {
     "typical",
   );
   row("Malawi's plan with `--served-near 1`", describe(near) + asFastAsBefore(near.speedUp), {
-    text: "3× as fast, 1 GB",
+    text: `1 GB${wantedSpeedUp(near.speedUp, 3)}`,
     met: (near.speedUp ?? Infinity) >= 3 && near.megabytes < 1000,
   });
 }

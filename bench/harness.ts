@@ -92,6 +92,10 @@ export function runCli<Summary>(...args: string[]): CliRun<Summary> & { speedUp:
   return { ...run, speedUp: before && before.ms / run.ms };
 }
 
+/** For a limit. A speed-up is a part of it only where the run was compared with the other build. */
+export const wantedSpeedUp = (speedUp: number | null, wanted: number): string =>
+  speedUp === null ? "" : `, ${times(wanted)} as fast`;
+
 /** For a row, where the run was compared with the other build. */
 export const asFastAsBefore = (speedUp: number | null): string =>
   speedUp === null ? "" : `, ${times(speedUp)} as fast as before`;

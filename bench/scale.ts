@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { randomStream } from "../src/base/random.ts";
 import { figure, percent } from "../src/base/text.ts";
 import type { Summary } from "../src/index.ts";
-import { asFastAsBefore, duration, folder, row, runAlone, runCli, times } from "./harness.ts";
+import { asFastAsBefore, duration, folder, row, runAlone, runCli, times, wantedSpeedUp } from "./harness.ts";
 import { countryFlags } from "./instances.ts";
 
 interface Limit {
@@ -33,7 +33,7 @@ function planCountry(
     `${figure(count)} villages, ${[scenario, ...flags].join(" ")}`,
     `${duration(ms)} (solving ${duration(timings.solveMs)}), ${megabytes} MB, cost ${figure(objective)}, gap ${percent(gap)}${asFastAsBefore(speedUp)}`,
     limit && {
-      text: `${percent(limit.gap)}, ${limit.megabytes} MB, ${times(limit.speedUp)} as fast`,
+      text: `${percent(limit.gap)}, ${limit.megabytes} MB${wantedSpeedUp(speedUp, limit.speedUp)}`,
       met: gap <= limit.gap && megabytes <= limit.megabytes && (speedUp ?? Infinity) >= limit.speedUp,
     },
   );
