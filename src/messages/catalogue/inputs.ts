@@ -72,7 +72,7 @@ export const INPUTS_MESSAGES = {
   },
   "places.strays": {
     setting: "w",
-    en: "{table} has {points, plural, one {# stray point} other {# stray points}} far from all others ({places}). Check their positions: strays stretch the area, and with it the meaning of <flag>--w</flag>.",
+    en: "{table} has {points, plural, one {# stray point} other {# stray points}} far from all others ({places}). Check their positions. A stray point makes the area larger, and that changes the meaning of <flag>--w</flag>.",
     fr: "{table} a {points, plural, one {# point isolé} other {# points isolés}}, loin de tous les autres ({places}). Vérifiez leur position : ils agrandissent la zone, et changent le sens de <flag>--w</flag>.",
   },
   "places.namesTooFar": {
@@ -141,7 +141,7 @@ export const INPUTS_MESSAGES = {
   "onsset.nearGrid": { en: " with {column} up to {km} km", fr: " dont {column} ne dépasse pas {km} km" },
 
   "lines.planned": {
-    en: "{table}: {km, number} km in {lines, plural, one {# line} other {# lines}} are marked as planned or not in service, or as direct current or a railway ({marks}). They supply nothing unless you give <flag>--supply-all</flag>, but are drawn and compared.<remedy> To leave them out, give {filters}.</remedy>",
+    en: "{table}: {km, number} km in {lines, plural, one {# line} other {# lines}} are marked as planned or not in service, or as direct current or a railway ({marks}). They supply nothing unless you give <flag>--supply-all</flag>. They are still drawn, and the plan is compared with them.<remedy> To leave them out, give {filters}.</remedy>",
     fr: "{table} : {km, number} km sur {lines, plural, one {# ligne} other {# lignes}} sont indiqués comme prévus, hors service, à courant continu ou ferroviaires ({marks}). Ils n’alimentent rien sans <flag>--supply-all</flag>, mais sont dessinés et comparés.<remedy> Pour les écarter, donnez {filters}.</remedy>",
   },
   "lines.noGeometry": {

@@ -13,7 +13,7 @@ export const PLANNING_MESSAGES = {
     fr: "{places, plural, one {# localité} other {# localités}} totalisant {people, number, compact} personnes",
   },
   "access.moreThanLiveThere": {
-    en: "In {places}, {column} counts more than live there. All there are taken to have power.",
+    en: "In {places}, {column} counts more than live there. Everyone in those places is taken to have power.",
     fr: "Dans {places}, {column} compte plus d’habitants qu’il n’y en a. Tous y sont supposés desservis.",
   },
   "access.poweredButRemote": {
@@ -124,7 +124,7 @@ export const PLANNING_MESSAGES = {
     fr: "{name} ne construit rien, car aucune localité ne tient dans ses {connections, number, compact} raccordements. Augmentez <field>connectionsPerYear</field>.",
   },
   "phases.bundled": {
-    en: "Where places draw on two supplies at their limits, both are built in one phase, and the phases' bounds take that as given.",
+    en: "Some places draw on two supplies, because one alone is too small. Both supplies are built in one phase. The bounds of the phases assume this.",
     fr: "Là où des localités dépendent de deux sources saturées, toutes deux sont construites dans la même phase, et les bornes en tiennent compte.",
   },
   "phases.unequalLists": {
@@ -309,7 +309,7 @@ export const PLANNING_MESSAGES = {
     fr: "La chute de tension dans le réseau existant est inconnue : on suppose qu’il garde {percent, number} % de sa tension avec de nouveaux départs allant jusqu’à {heaviestKw, number} kW.",
   },
   "voltage.manyCircuits": {
-    en: "To hold the voltage, {km, number} km of new line have {circuits} or more circuits side by side, and some {most}. That is seldom built. Set <field>electrical.maxCircuits</field> to 2, and give high-voltage lines a price<cli>, or use <flag>--scenario</flag> typical</cli>.",
+    en: "To hold the voltage, {km, number} km of new line have {circuits} or more circuits side by side. The heaviest line needs {most}. Such lines are seldom built. Set <field>electrical.maxCircuits</field> to 2, and give high-voltage lines a price<cli>, or use <flag>--scenario</flag> typical</cli>.",
     fr: "Pour tenir la tension, {km, number} km de lignes nouvelles comptent au moins {circuits} circuits côte à côte, et jusqu’à {most}. Cela se construit rarement. Réglez <field>electrical.maxCircuits</field> sur 2, et donnez un prix aux lignes haute tension<cli>, ou utilisez <flag>--scenario</flag> typical</cli>.",
   },
   "voltage.trunks": {
