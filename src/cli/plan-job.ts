@@ -184,14 +184,8 @@ export async function preparePlan(invocation: Invocation<PlanFlags>, terminal: T
     const report = flags.report ? await result.report(flags.language) : null;
     if (report !== null) outputs.unshift(textFile(REPORT, () => report));
     if (flags.matpower && hasFeeders) outputs.unshift(textFile(MATPOWER, result.matpower));
-    // After the layers, so that the disk takes those while the map is made.
     const isExample = demandPath === DEMO.towers && flags.existing === DEMO.grid;
-    if (flags.map)
-      outputs.splice(
-        -1,
-        0,
-        mapFile("map.html", () => ({ ...pageDataOf(result), isExample })),
-      );
+    if (flags.map) outputs.unshift(mapFile("map.html", () => ({ ...pageDataOf(result), isExample })));
     const started = performance.now();
     if (flags.gpkg) {
       terminal.progress({ stage: inEnglish(message("stage.making", { file: GEOPACKAGE })) });

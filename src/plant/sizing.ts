@@ -182,6 +182,16 @@ function ranked(plants: (Plant | null)[]): Plant[] {
   return all.filter((plant, at) => all.findIndex((other) => operationOf(other) === operationOf(plant)) === at);
 }
 
+/** Of several starts, only those that may still win after a first look are searched further. */
+function fromFirstGuesses(sizing: Sizing): (Plant | null)[] {
+  const guesses = sizing.firstGuesses();
+  if (guesses.length === 1) return [sizing.improved(guesses[0], FROM_NOTHING)];
+  const rough = guesses.flatMap((start) => sizing.improved(start, FIRST_LOOK) ?? []);
+  const least = Math.min(...rough.map(({ annualCost }) => annualCost));
+  const promising = rough.filter(({ annualCost }) => Math.fround(annualCost / least) <= WORTH_REFINING);
+  return [...rough, ...promising.map((plant) => sizing.improved(plant, FROM_FIRST_LOOK))];
+}
+
 /**
  * The best plants for a load, one for each way to operate, and the cheapest first. `similar` are such plants for a
  * similar load or site, from which the search is about twenty times as fast.
@@ -193,17 +203,7 @@ export function sizePlants(duty: PlantDuty, prices: PlantPrices, similar: readon
     similar.map((plant) => sizing.improved(scaledPlant(plant, loadKWh / plant.loadKWh), FROM_SIMILAR)),
   );
   if (near.length > 0) return near;
-  const guesses = sizing.firstGuesses();
-  const rough = guesses.flatMap(
-    (start) => sizing.improved(start, guesses.length > 1 ? FIRST_LOOK : FROM_NOTHING) ?? [],
-  );
-  const least = Math.min(...rough.map(({ annualCost }) => annualCost));
-  const isWorthRefining = ({ annualCost }: Plant): boolean =>
-    guesses.length > 1 && Math.fround(annualCost / least) <= WORTH_REFINING;
-  const plants = ranked([
-    ...rough,
-    ...rough.filter(isWorthRefining).map((plant) => sizing.improved(plant, FROM_FIRST_LOOK)),
-  ]);
+  const plants = ranked(fromFirstGuesses(sizing));
   if (plants.length === 0) throw new InputError(message("plant.impossible"), "conflict");
   // A generator that starts and stops leaves many shallow minima.
   return plants.length > 1 ? ranked([...plants, sizing.improved(plants[0], LAST_LOOK)]) : plants;
