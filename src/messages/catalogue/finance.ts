@@ -78,8 +78,8 @@ export const FINANCE_MESSAGES = {
   "projectList.stepUp": { en: "{name}: its first substation", fr: "{name} : poste de départ" },
   "projectList.node": { en: "place {node}", fr: "localité {node}" },
   "projectList.position": {
-    en: "{lat, number, ::.00}° {isSouth, select, true {S} other {N}}, {lon, number, ::.00}° {isWest, select, true {W} other {E}}",
-    fr: "{lat, number, ::.00}° {isSouth, select, true {S} other {N}}, {lon, number, ::.00}° {isWest, select, true {O} other {E}}",
+    en: "{lat, number}° {isSouth, select, true {S} other {N}}, {lon, number}° {isWest, select, true {W} other {E}}",
+    fr: "{lat, number}° {isSouth, select, true {S} other {N}}, {lon, number}° {isWest, select, true {O} other {E}}",
   },
   "projectList.fromTown": {
     en: "{km, number} km {compass, select, n {north} ne {north-east} e {east} se {south-east} s {south} sw {south-west} w {west} other {north-west}} of {town}",
