@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { statSync } from "node:fs";
-import { type FileHandle, mkdir, open, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
+import { closeSync, openSync, statSync, write } from "node:fs";
+import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { promisify } from "node:util";
 import type { InputFile, OutputFile } from "../base/files.ts";
 import { asOneFile, REPEATABLE_ROLES } from "../base/files.ts";
 import { InputError } from "../messages/errors.ts";
@@ -128,9 +129,11 @@ export function writeWhole(path: string, content: string | Uint8Array): Promise<
 /** So many chunks may wait for the disk while the next is made. More would outlive the young heap, and cost full collections. */
 const MOST_WAITING = 2;
 
-async function writeAt(file: FileHandle, chunk: Uint8Array, position: number): Promise<void> {
+const writePart = promisify(write);
+
+async function writeAt(file: number, chunk: Uint8Array, position: number): Promise<void> {
   for (let done = 0; done < chunk.length; )
-    done += (await file.write(chunk, done, chunk.length - done, position + done)).bytesWritten;
+    done += (await writePart(file, chunk, done, chunk.length - done, position + done)).bytesWritten;
 }
 
 /** Makes new files in a folder. `beforeEach` runs before each file is made. */
@@ -139,12 +142,13 @@ export async function writeFiles(
   outputs: readonly OutputFile[],
   beforeEach: (name: string) => void,
 ): Promise<void> {
-  const files: FileHandle[] = [];
+  const files: number[] = [];
   const waiting: Promise<void>[] = [];
   try {
     for (const output of outputs) {
       beforeEach(output.name);
-      const file = await open(join(folder, output.name), "wx");
+      // Synchronous, so that no file can appear while a signal's handler removes the folder.
+      const file = openSync(join(folder, output.name), "wx");
       files.push(file);
       let position = 0;
       for (const chunk of output.chunks()) {
@@ -158,6 +162,6 @@ export async function writeFiles(
     await Promise.all(waiting);
   } finally {
     await Promise.allSettled(waiting);
-    await Promise.all(files.map((file) => file.close()));
+    for (const file of files) closeSync(file);
   }
 }

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { randomStream } from "../../src/base/random.ts";
+import { writeFiles } from "../../src/cli/disk.ts";
 import { csv, onDisk, ROOT, readJson, scratch } from "../support/files.ts";
 import { gridspan, startGridspan, until } from "../support/programs.ts";
 
@@ -19,6 +20,15 @@ test.runIf(existsSync("/dev/full")).each([
   const line = `set -o pipefail; "$0" dist/cli.js ${command} "$1" --near 3 --out "$2" ${redirection}`;
   expect(spawnSync("bash", ["-c", line, process.execPath, VILLAGES, out], { cwd: ROOT }).status).toBe(0);
   expect(existsSync(join(out, "summary.json"))).toBe(true);
+});
+
+test("no file is still on its way when a signal's handler could remove the folder", async () => {
+  const out = scratch();
+  const outputs = Array.from({ length: 200 }, (_, at) => ({ name: `${at}.txt`, chunks: () => [new Uint8Array(9)] }));
+  const missing = [];
+  await writeFiles(out, outputs, (name) => queueMicrotask(() => existsSync(join(out, name)) || missing.push(name)));
+  expect(readdirSync(out)).toHaveLength(200);
+  expect(missing).toEqual([]);
 });
 
 test("a GeoPackage is not written under an old log", () => {
