@@ -105,6 +105,13 @@ export function arcsOfNetwork(problem: Priced, hoursAFault: number): NumberedArc
   });
 }
 
+/** The arc along a branch into one of its two buses. */
+export function arcOfBranch({ first, kind, origin }: NumberedArcs, branch: number, bus: number): number {
+  let arc = first[bus];
+  while (kind[arc] !== ARC.link || origin[arc] !== branch) arc++;
+  return arc;
+}
+
 /** What an arc is, beside the kinds in BRANCH. */
 export const SUPPLY = 4;
 

@@ -129,6 +129,10 @@ export function limitedArcs({ capacity }: Arcs): Int32Array {
   return indicesWhere(capacity.length, (arc) => capacity[arc] > 0 && capacity[arc] < Infinity);
 }
 
+export function limitedSupplies(arcs: Arcs): Int32Array {
+  return limitedArcs(arcs).filter((arc) => arcs.kind[arc] !== ARC.link);
+}
+
 /** How a node is cheapest with no link: by this supply of its own, or standing alone. */
 export function ownSupply(arcs: Arcs, node: number): { arc: number; isConnected: boolean; cost: number } {
   const { first, kind, fixed, unit, capacity, demand, connection, premium, alone } = arcs;

@@ -1,3 +1,4 @@
+import { sum } from "../base/arrays.ts";
 import { ARC, type Arcs, type NumberedArcs, offGrid } from "./arcs.ts";
 import { FlowTracing } from "./flow-tracing.ts";
 
@@ -8,14 +9,14 @@ export interface Flows {
   standAlone: Uint8Array;
 }
 
-/** A place that draws on both kinds of supply bears the premium in proportion. */
-export function costOfFlows(arcs: Arcs, { built, carried, standAlone }: Flows): number {
+/** The cost of each place and of the arcs into it. A place that draws on both kinds of supply bears the premium in proportion. */
+export function costsByNode(arcs: Arcs, { built, carried, standAlone }: Flows): Float64Array {
   const { root, tail, head, fixed, unit, alone, connection, premium } = arcs;
   const injection = new Float64Array(root);
   const offGridInjection = new Float64Array(root);
-  let cost = 0;
+  const costs = new Float64Array(root);
   for (const [at, arc] of built.entries()) {
-    cost += fixed[arc] + unit[arc] * carried[at];
+    costs[head[arc]] += fixed[arc] + unit[arc] * carried[at];
     if (tail[arc] === root) injection[head[arc]] += carried[at];
     offGridInjection[head[arc]] += offGrid(arcs, arc) * carried[at];
   }
@@ -26,8 +27,12 @@ export function costOfFlows(arcs: Arcs, { built, carried, standAlone }: Flows): 
   };
   const offGridShare = new FlowTracing(links, injection).shareOf(offGridInjection);
   for (let node = 0; node < root; node++)
-    cost += standAlone[node] ? alone[node] : connection[node] + offGridShare[node] * premium[node];
-  return cost;
+    costs[node] += standAlone[node] ? alone[node] : connection[node] + offGridShare[node] * premium[node];
+  return costs;
+}
+
+export function costOfFlows(arcs: Arcs, flows: Flows): number {
+  return sum(costsByNode(arcs, flows));
 }
 
 /** The flows on the links that the arcs were made from, positive from `from` on, and what enters at each node. */

@@ -3,6 +3,7 @@
 import { MinHeap } from "../base/heap.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { ARC, type Arcs, limitedArcs } from "./arcs.ts";
+import type { Cut, Inequality } from "./cuts.ts";
 
 /**
  * The dual values of the multi-commodity program. Each place is a commodity, and takes on a part of the fixed cost of
@@ -17,11 +18,17 @@ export interface Duals {
   amounts: Float64Array;
 }
 
+export interface PricedCut {
+  cut: Cut;
+  multiplier: number;
+}
+
 /** The proof of a lower bound. */
 export interface BoundProof {
   duals: Duals;
   /** One for each of `limitedArcs`, where capacities bind. */
   multipliers: Float64Array | null;
+  cuts?: readonly PricedCut[];
 }
 
 /** The cheapest cost of a unit at each node if nothing had a fixed cost (Dijkstra). That of the root is 0. */
@@ -62,23 +69,37 @@ export function kindSurcharge({ premium, kind }: Arcs, place: number, arc: numbe
 }
 
 /**
- * The Lagrangian relaxation of  flow ≤ capacity × built.  With a multiplier λ, an arc costs λ more for each unit, and
- * λ × capacity less to build. What would take a fixed cost below 0 goes into `constant`, which is never positive. No
- * plan within the capacities costs less than it does on these arcs, plus that constant.
+ * The Lagrangian relaxation of  flow ≤ capacity × built,  and of the cuts. With a multiplier λ, an arc costs λ more for each
+ * unit, and λ × capacity less to build. What would take a fixed cost below 0 goes into `constant`. No plan within the
+ * capacities costs less than it does on these arcs, plus that constant.
  */
-export function relaxed(arcs: Arcs, multipliers: Float64Array | null): { arcs: Arcs; constant: number } {
+export function relaxed(
+  arcs: Arcs,
+  multipliers: Float64Array | null,
+  cuts: readonly { inequality: Inequality; multiplier: number }[] = [],
+): { arcs: Arcs; constant: number } {
   if (multipliers === null) return { arcs, constant: 0 };
   const fixed = arcs.fixed.slice();
   const unit = arcs.unit.slice();
+  const alone = arcs.alone.slice();
   let constant = 0;
-  for (const [at, arc] of limitedArcs(arcs).entries()) {
-    if (!(multipliers[at] > 0)) continue;
-    const relief = multipliers[at] * arcs.capacity[arc];
-    unit[arc] += multipliers[at];
+  const relieve = (arc: number, relief: number): void => {
     constant -= Math.max(0, relief - fixed[arc]);
     fixed[arc] = Math.max(0, fixed[arc] - relief);
+  };
+  for (const [at, arc] of limitedArcs(arcs).entries()) {
+    if (!(multipliers[at] > 0)) continue;
+    unit[arc] += multipliers[at];
+    relieve(arc, multipliers[at] * arcs.capacity[arc]);
   }
-  return { arcs: { ...arcs, fixed, unit }, constant };
+  for (const { inequality, multiplier } of cuts) {
+    if (!(multiplier > 0)) continue;
+    constant -= multiplier * inequality.constant;
+    for (const arc of inequality.supplies) unit[arc] += multiplier * inequality.perFlow;
+    for (const arc of inequality.arcs) relieve(arc, multiplier * inequality.perArc);
+    for (const [at, place] of inequality.places.entries()) alone[place] -= multiplier * inequality.perPlace[at];
+  }
+  return { arcs: { ...arcs, fixed, unit, alone }, constant };
 }
 
 /** What no plan can avoid: the cost if links were free, and supplies had no fixed cost. */

@@ -1,5 +1,6 @@
 import { MinHeap } from "../base/heap.ts";
 import type { Arcs } from "./arcs.ts";
+import { inequalityOf } from "./cuts.ts";
 import type { BoundProof } from "./relaxation.ts";
 import { kindSurcharge, leastCost, relaxed, unitPrices } from "./relaxation.ts";
 
@@ -14,8 +15,12 @@ export function fail(problem: string): never {
  *     Σ_k w(k, a) ≤ fixed(a)
  *     reach(k) ≤ Σ_{a on p} (w(k, a) + demand(k) × reduced unit cost(a))    for every path p from the root to k
  */
-export function provenBound(stated: Arcs, { duals, multipliers }: BoundProof): number {
-  const { arcs, constant } = relaxed(stated, multipliers);
+export function provenBound(stated: Arcs, { duals, multipliers, cuts = [] }: BoundProof): number {
+  const inequalities = cuts.map(({ cut, multiplier }) => ({
+    inequality: inequalityOf(stated, cut) ?? fail("its bound rests on a cut that does not hold"),
+    multiplier,
+  }));
+  const { arcs, constant } = relaxed(stated, multipliers, inequalities);
   const { root, first, tail, head, unit, fixed, demand } = arcs;
   const price = unitPrices(arcs);
   const undercut = unit.findIndex(

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { indices } from "../../src/base/arrays.ts";
+import { indices, sum } from "../../src/base/arrays.ts";
 import { randomStream } from "../../src/base/random.ts";
 import { Diagnostics } from "../../src/messages/diagnostics.ts";
 import { message } from "../../src/messages/message.ts";
 import { arcsOf } from "../../src/optimise/arcs.ts";
+import { inequalityOf } from "../../src/optimise/cuts.ts";
 import { Annealing } from "../../src/optimise/solver/annealing.ts";
 import { greedy, grow, withWaysOn } from "../../src/optimise/solver/construct.ts";
 import { ExactNeighbourhoods } from "../../src/optimise/solver/exact-neighbourhoods.ts";
@@ -15,6 +16,7 @@ import { optimise } from "../../src/optimise/solver/solve.ts";
 import { SolverControl } from "../../src/optimise/solver-control.ts";
 import { provenBound } from "../../src/optimise/verify.ts";
 import { seeded } from "../support/instances.ts";
+import { longTest } from "../support/programs.ts";
 
 const whole = (min, max) => fc.integer({ min, max });
 
@@ -143,7 +145,7 @@ test.each([
       expectFeasible(arcs, exact.dispatch);
       // Where capacities bind, the program may feed a node by two arcs, and so beat every forest.
       expect(exact.lowerBound).toBeLessThanOrEqual(optimum + 1e-6);
-      if (exact.forest) expect(exact.objective).toBeCloseTo(optimum, 6);
+      if (!exact.isShared) expect(exact.objective).toBeCloseTo(optimum, 6);
       else expect(hasCapacities).toBe(true);
 
       const found = await solved(arcs, SEARCH);
@@ -152,7 +154,7 @@ test.each([
       expectFeasible(arcs, found.dispatch);
       expect(provenBound(arcs, found.proof)).toBeCloseTo(found.lowerBound, 6);
       expect(found.lowerBound).toBeLessThanOrEqual(exact.lowerBound + 1e-6);
-      expect(found.objective).toBeGreaterThanOrEqual(optimum - 1e-9);
+      expect(found.objective).toBeGreaterThanOrEqual((found.isShared ? exact.lowerBound : optimum) - 1e-6);
       planned++;
       optimal += Number(found.objective <= optimum + 1e-9);
       return true;
@@ -161,6 +163,71 @@ test.each([
   );
   PARTITIONS.leastPlaces = 8000;
   expect(optimal / planned).toBeGreaterThan(0.9);
+});
+
+/** Towns and small sources in a square. A source's power is far cheaper than a town's own plant. */
+function townsAndSources(seed) {
+  const random = randomStream(seed);
+  const [towns, count] = [6, 9];
+  const points = Array.from({ length: count }, () => [30 * random(), 30 * random()]);
+  const places = points.map((_, node) => {
+    const demand = node < towns ? 1 + 9 * random() : 0;
+    return { demand, alone: 9 * demand, connection: demand, premium: 0.2 * demand };
+  });
+  const supplies = points.map((_, node) => ({
+    node,
+    isOffGrid: node < towns,
+    costs: node < towns ? { fixed: 3, unit: 6 } : { fixed: 0, unit: 1, capacity: 2 + 10 * random() },
+  }));
+  const links = points.flatMap(([x, y], from) =>
+    points.slice(0, from).map(([otherX, otherY], to) => {
+      const costs = { fixed: Math.hypot(x - otherX, y - otherY), unit: 0.01 };
+      return { ends: [from, to], forward: costs, backward: costs };
+    }),
+  );
+  return toArcs({ places, supplies, links });
+}
+
+longTest(
+  "with small sources, the search shares supplies as the program does, and its cuts keep the optimum",
+  async () => {
+    const [above, below, without] = [[], [], []];
+    let shared = 0;
+    for (let seed = 1; seed <= 8; seed++) {
+      const arcs = townsAndSources(seed);
+      const [exact, found] = [await solved(arcs, EXACT), await solved(arcs, SEARCH)];
+      expectFeasible(arcs, found.dispatch);
+      expect(provenBound(arcs, found.proof)).toBeCloseTo(found.lowerBound, 6);
+      expect(found.lowerBound).toBeLessThanOrEqual(exact.objective + 1e-6);
+      const { built, carried, standAlone } = exact.dispatch;
+      for (const { cut } of found.proof.cuts ?? []) {
+        const { supplies, perFlow, constant, arcs: crossing, perArc, places, perPlace } = inequalityOf(arcs, cut);
+        const flow = sum(carried.filter((_, at) => supplies.includes(built[at])));
+        const allowed = perArc * built.filter((arc) => crossing.includes(arc)).length;
+        const ofPlaces = sum(perPlace.filter((_, at) => standAlone[places[at]]));
+        expect(perFlow * flow).toBeLessThanOrEqual(constant + allowed + ofPlaces + 1e-9);
+      }
+      shared += Number(found.isShared);
+      above.push(found.objective / exact.objective - 1);
+      below.push(1 - found.lowerBound / exact.objective);
+      without.push(found.forest.cost() / exact.objective - 1);
+    }
+    expect(shared).toBeGreaterThan(2);
+    expect(Math.max(...above)).toBeLessThan(0.005);
+    expect(Math.max(...without)).toBeGreaterThan(0.03);
+    expect(sum(below) / below.length).toBeLessThan(0.02);
+  },
+);
+
+test("a proof is refused if a cut names a supply outside its set, or places that the supply can serve", async () => {
+  const arcs = townsAndSources(1);
+  const { proof } = await solved(arcs, SEARCH);
+  const withCut = (kind, nodes, places) => {
+    const cut = { kind, nodes: Int32Array.from(nodes), supplies: Int32Array.of(arcs.first[6]), places };
+    return () => provenBound(arcs, { ...proof, cuts: [{ cut, multiplier: 1 }] });
+  };
+  expect(withCut("export", [7], Int32Array.of())).toThrow(/a cut that does not hold/);
+  expect(withCut("cover", [6, 7], Int32Array.of(7))).toThrow(/a cut that does not hold/);
 });
 
 test("on larger graphs, each move changes the cost by what the search reckons, and keeps every capacity", async () => {

@@ -2,21 +2,25 @@
 
 import { indices, indicesWhere, sum } from "../../base/arrays.ts";
 import { baselinesOf } from "../../model/fixed-charge.ts";
-import { ARC, type Arcs, ownSupply } from "../../optimise/arcs.ts";
+import { ARC, type Arcs, limitedSupplies, ownSupply } from "../../optimise/arcs.ts";
 import { unitPrices } from "../../optimise/relaxation.ts";
+import { type CostedPlan, planOfNetworks } from "../../optimise/solver/capacities/overlay.ts";
+import { sharedPlans } from "../../optimise/solver/capacities/sharing.ts";
+import { withinCapacities } from "../../optimise/solver/construct.ts";
 import { DualAscent, dualTerms } from "../../optimise/solver/dual-ascent.ts";
 import { Forest } from "../../optimise/solver/forest.ts";
 import type { Method } from "../../optimise/solver/solve.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import { provenBound } from "../../optimise/verify.ts";
 import { FORCED } from "../../read/data.ts";
-import { arcsWithFreeTies } from "../arcs.ts";
+import { arcOfBranch, arcsWithFreeTies } from "../arcs.ts";
 import { objectiveOf } from "../costs.ts";
 import { type Design, type MoneySolution, quantitiesOfDesign } from "../design.ts";
 import { brokenHolds } from "../holds.ts";
 import { excessOverCurves } from "../plants.ts";
 import type { MoneyProblem } from "../problem.ts";
 import { type ReinforcedForest, reinforced, withinHeadroom } from "./reinforced.ts";
+import { sharedNetworksOf } from "./shared-supplies.ts";
 import type { SizedForest } from "./sized-forest.ts";
 import { designOfForest, solveInMoney } from "./solve.ts";
 import { carriedOver, type Damage, repairs } from "./voltage.ts";
@@ -61,19 +65,53 @@ function arcBetween({ arcs, network }: MoneyProblem, tail: number, head: number,
   return best;
 }
 
-/** Null where plants at their limits share a network, as that plan is no forest. */
+/** Where supplies share a network, each bus keeps one way in, and the places that then have no room leave. */
 function forestOfDesign({ arcs }: MoneyProblem, { tracing, standAlone, injection }: Design): Forest | null {
   const parentArc = arcs.first.slice(0, arcs.root);
   for (const [at, branch] of tracing.links.entries()) {
     const bus = tracing.downstream[at];
-    if (injection[bus] > 0 || parentArc[bus] !== arcs.first[bus]) return null;
-    while (arcs.kind[parentArc[bus]] !== ARC.link || arcs.origin[parentArc[bus]] !== branch) parentArc[bus]++;
+    if (injection[bus] === 0) parentArc[bus] = arcOfBranch(arcs, branch, bus);
   }
-  return new Forest(
-    arcs,
-    parentArc,
-    standAlone.map((isAlone, bus) => Number(!isAlone && arcs.demand[bus] > 0)),
-  );
+  const joined = standAlone.map((isAlone, bus) => Number(!isAlone && arcs.demand[bus] > 0));
+  const forest = withinCapacities(new Forest(arcs, parentArc, joined));
+  return forest.cost() < Infinity ? forest : null;
+}
+
+/** An earlier arc in the edited problem; -1 if it is gone. */
+function arcNow(before: MoneyProblem, problem: MoneyProblem, busNow: Int32Array, oldArc: number): number {
+  const { tail, head, kind, origin } = before.arcs;
+  const bus = busNow[head[oldArc]];
+  if (kind[oldArc] !== ARC.link) return problem.arcs.first[bus] ?? -1;
+  return arcBetween(problem, busNow[tail[oldArc]], bus, before.network.branches.kind[origin[oldArc]]);
+}
+
+/** The earlier networks with several supplies, and new ones in place of those that the edit has made dearer. */
+async function sharedAfter(
+  forest: Forest,
+  earlier: Planned,
+  problem: MoneyProblem,
+  busNow: Int32Array,
+  control: SolverControl,
+): Promise<CostedPlan[]> {
+  const before = sharedNetworksOf(earlier.problem, earlier.solution.design);
+  if (before.length === 0) return [];
+  const { arcs } = problem;
+  const networks = before.map(({ nodes, built, joined }) => ({
+    nodes: nodes.map((old) => busNow[old]),
+    built: built.map((old) => arcNow(earlier.problem, problem, busNow, old)),
+    joined: joined.map((old) => busNow[old]),
+  }));
+  const whole = networks.filter(({ nodes, built }) => !nodes.includes(-1) && !built.includes(-1));
+  const kept = planOfNetworks(arcs, whole);
+  const { costs } = planOfNetworks(earlier.problem.arcs, before);
+  const isAsBefore = (number: number): boolean =>
+    networks[number].nodes.every((bus, at) => {
+      const cost = costs[before[number].nodes[at]];
+      return Math.abs(kept.costs[bus] - cost) <= ROUNDING * Math.abs(cost);
+    });
+  const changed = new Set(networks.flatMap(({ nodes }, number) => (isAsBefore(number) ? [] : nodes)));
+  const supplies = limitedSupplies(arcs).filter((arc) => changed.has(arcs.head[arc]));
+  return [kept, ...(await sharedPlans(forest, supplies, control))];
 }
 
 function damageTo(forest: Forest, earlier: Planned, problem: MoneyProblem, busNow: Int32Array): Damage {
@@ -88,9 +126,7 @@ function damageTo(forest: Forest, earlier: Planned, problem: MoneyProblem, busNo
     const oldArc = forest.parentArc[old];
     const parent = busNow[forest.parent[old]] ?? -1;
     const isLink = before.arcs.kind[oldArc] === ARC.link;
-    const arc = isLink
-      ? arcBetween(problem, parent, bus, before.network.branches.kind[before.arcs.origin[oldArc]])
-      : arcs.first[bus];
+    const arc = arcNow(before, problem, busNow, oldArc);
     if (bus >= 0) {
       joined[bus] = Number(forest.joined[old] === 1 && arcs.demand[bus] > 0);
       if (arc >= 0) parentArc[bus] = arc;
@@ -178,7 +214,8 @@ export async function adaptedPlan(
   for (const plan of damage ? await repairs(problem, damage, { problem: earlier.problem, forest }, control) : []) {
     const built = await withReinforcement(problem, plan, before.design, control);
     if (built.total === Infinity) continue;
-    const { design, price } = designOfForest(problem, built);
+    const shared = await sharedAfter(built.forest, earlier, problem, busNow, control);
+    const { design, price } = designOfForest(problem, built, shared);
     const objective = objectiveOf(problem, design);
     const solution = {
       ...before,

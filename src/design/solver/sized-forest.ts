@@ -39,19 +39,28 @@ export function operatingForest(
   };
 }
 
-export function sized(problem: MoneyProblem, forest: Forest): SizedForest {
+/** The cheapest equipment for each of these feeders. */
+export function equipped(
+  problem: MoneyProblem,
+  feeders: readonly NetworkFeeder[],
+): Pick<SizedForest, "equipment" | "extra" | "failures"> {
   const { scenario, arcs } = problem;
   const fixedChargeRate = fixedChargeRateOf(scenario, scenario.lines);
   const investmentIn = investmentInArcs(problem);
   const equipment = noEquipment(problem);
   const extra = new Float64Array(arcs.root);
-  const failures = operatingForest(problem, forest).feeders.flatMap((feeder) => {
-    const equipped = equipFeeder(problem, feeder, equipment);
+  const failures = feeders.flatMap((feeder) => {
+    const { cost, failures: own } = equipFeeder(problem, feeder, equipment);
     const inArcs = feeder.branches.reduce((total, branch) => total + investmentIn(branch), 0);
-    extra[feeder.buses[0]] = equipped.cost - fixedChargeRate * inArcs;
-    return equipped.failures;
+    extra[feeder.buses[0]] = cost - fixedChargeRate * inArcs;
+    return own;
   });
-  return { forest, equipment, extra, failures, total: forest.cost() + sum(extra) };
+  return { equipment, extra, failures };
+}
+
+export function sized(problem: MoneyProblem, forest: Forest): SizedForest {
+  const sizing = equipped(problem, operatingForest(problem, forest).feeders);
+  return { ...sizing, forest, total: forest.cost() + sum(sizing.extra) };
 }
 
 /** Region by region, the cheaper of two. Each feeder keeps the equipment that it has. */

@@ -6,6 +6,8 @@ import type { Baselines } from "../../model/problem.ts";
 import { ownSupply } from "../../optimise/arcs.ts";
 import { flowsByLink } from "../../optimise/flows.ts";
 import { gapOf } from "../../optimise/gap.ts";
+import type { CostedPlan } from "../../optimise/solver/capacities/overlay.ts";
+import { costed } from "../../optimise/solver/capacities/overlay.ts";
 import type { ArcDispatch } from "../../optimise/solver/dispatch.ts";
 import { dispatchOfForest } from "../../optimise/solver/dispatch.ts";
 import type { Method, Optimum } from "../../optimise/solver/solve.ts";
@@ -23,6 +25,7 @@ import type { MoneyProblem } from "../problem.ts";
 import { hasVoltageBound } from "../voltage-relaxation.ts";
 import type { ReinforcedForest } from "./reinforced.ts";
 import { reinforced, withinHeadroom } from "./reinforced.ts";
+import { withSharedSupplies } from "./shared-supplies.ts";
 import type { SizedForest } from "./sized-forest.ts";
 import { tiesFor } from "./tie-lines.ts";
 import { allGridWithinLimits, holdingVoltage, withinReach } from "./voltage.ts";
@@ -48,8 +51,13 @@ function radialPlanOf(problem: MoneyProblem, dispatch: ArcDispatch, equipment?: 
   return holds ? { decisions, feeders, price } : null;
 }
 
-function radialPlanOfForest(problem: MoneyProblem, { forest, equipment, reinforcement }: ReinforcedForest): RadialPlan {
-  const plan = radialPlanOf(problem, dispatchOfForest(forest), equipment) as RadialPlan;
+/** The forest, with the `shared` networks that are cheaper. The existing grid's reinforcement is known for the forest alone. */
+function planWith(problem: MoneyProblem, built: ReinforcedForest, shared: readonly CostedPlan[]): RadialPlan {
+  const { forest, equipment, reinforcement } = built;
+  const mixed = shared.length > 0 && !reinforcement ? withSharedSupplies(problem, built, shared) : null;
+  const plan = (
+    mixed ? radialPlanOf(problem, mixed) : radialPlanOf(problem, dispatchOfForest(forest), equipment)
+  ) as RadialPlan;
   return { ...plan, decisions: { ...plan.decisions, reinforcement } };
 }
 
@@ -64,8 +72,9 @@ function withTies(problem: MoneyProblem, { decisions, feeders }: RadialPlan): De
 export function designOfForest(
   problem: MoneyProblem,
   built: ReinforcedForest,
+  shared: readonly CostedPlan[] = [],
 ): { design: Design; price: Float64Array } {
-  const plan = radialPlanOfForest(problem, built);
+  const plan = planWith(problem, built, shared);
   return { design: withTies(problem, plan), price: plan.price };
 }
 
@@ -88,15 +97,18 @@ async function withEquipment(
   const others = allGrid ? [greedy, allGrid] : [greedy];
   const simpler = others.map(priced);
   const baselines = baselinesOf(problem.arcs, simpler[0].total, simpler[1]?.total);
-  // Where limited supplies share a network, the plan is no forest, and stays as it is if it can be built.
-  const shared = optimum.forest || limits ? null : radialPlanOf(problem, optimum.dispatch);
-  if (shared) return { plan: shared, baselines };
   const early = limits ? control.withShare(0.6, costWithoutLines(problem)) : control;
-  const unlimited = await holdingVoltage(problem, optimum.forest ?? optimum.greedy, others, lowerBound, early);
-  if (unlimited.total === Infinity) throw new InputError(message("voltage.noPlan"), "conflict");
+  const unlimited = await holdingVoltage(problem, optimum.forest, others, lowerBound, early);
+  if (unlimited.total === Infinity) {
+    // Some places can only be served by two supplies together.
+    const shared = optimum.isShared && !limits ? radialPlanOf(problem, optimum.dispatch) : null;
+    if (shared) return { plan: shared, baselines };
+    throw new InputError(message("voltage.noPlan"), "conflict");
+  }
   const found = limits ? [await withinHeadroom(problem, limits, unlimited, control), ...simpler] : [unlimited];
   const cheapest = found.reduce((best, plan) => (plan.total < best.total ? plan : best));
-  return { plan: radialPlanOfForest(problem, cheapest), baselines };
+  const shared = optimum.isShared ? [costed(problem.arcs, optimum.dispatch)] : [];
+  return { plan: planWith(problem, cheapest, shared), baselines };
 }
 
 /** The fixed-charge plan and its bound; then the routes and equipment that hold the voltage, and their bound; then tie lines. */

@@ -9,6 +9,8 @@ import { DualStore } from "./dual-store.ts";
 export interface DualTerms {
   /** Per-unit costs beyond those of the cheapest supply, so that a search may stop anywhere and still count. */
   extraUnit: Float64Array;
+  /** What each place costs before it pays. */
+  least: Float64Array;
   /** The reach at which a place would rather stand alone. */
   mostReach: Float64Array;
   /** The bound before anyone pays. */
@@ -22,7 +24,7 @@ export function dualTerms(arcs: Arcs, price: Float64Array): DualTerms {
   const { demand, tail, head, unit } = arcs;
   const extraUnit = unit.map((cost, arc) => Math.max(0, cost + price[tail[arc]] - price[head[arc]]) || 0);
   const least = demand.map((_, node) => leastCost(arcs, node, price[node]));
-  return { extraUnit, mostReach: least.map((cost, node) => arcs.alone[node] - cost), base: sum(least) };
+  return { extraUnit, least, mostReach: least.map((cost, node) => arcs.alone[node] - cost), base: sum(least) };
 }
 
 /** Turns between two chances to stop. */
@@ -53,6 +55,8 @@ export class DualAscent {
   private readonly label: Float64Array;
   /** With charges: the β of the cheapest way to each node. */
   private readonly beta: Float64Array;
+  /** The first arc of the cheapest way from each node. */
+  private readonly via: Int32Array;
   private readonly seenIn: Int32Array;
   private readonly settledIn: Int32Array;
   private readonly payingFrom: Int32Array;
@@ -76,6 +80,7 @@ export class DualAscent {
     this.blockedBy = new Float64Array(root);
     this.label = new Float64Array(root + 1);
     this.beta = new Float64Array(terms.charges ? root + 1 : 0);
+    this.via = new Int32Array(root + 1);
     this.seenIn = new Int32Array(root + 1);
     this.settledIn = new Int32Array(root + 1);
     this.payingFrom = new Int32Array(root + 1);
@@ -169,9 +174,20 @@ export class DualAscent {
     if (sum(gather(reach, nodes)) < sum(before.reach)) this.takeOver(before, nodes, null);
   }
 
+  /** Makes a place cost this much, with the least duals. If it cannot, it returns a cheaper path that is paid in full. */
+  raiseTo(place: number, cost: number): Int32Array | null {
+    const { root, head } = this.arcs;
+    const wanted = Math.min(cost - this.terms.least[place], this.terms.mostReach[place]);
+    this.turn(place, -1, 0, Math.max(0, wanted));
+    if (!(this.store.duals.reach[place] < wanted) || this.seenIn[root] !== this.search) return null;
+    const path: number[] = [];
+    for (let node = root; node !== place; node = head[this.via[node]]) path.push(this.via[node]);
+    return Int32Array.from(path);
+  }
+
   /** Searches afresh from a node, at least to `least`, and on while it pays on no more than `widest` arcs. */
   private turn(commodity: number, widest: number, mostNodes: number, least: number): void {
-    const { heap, label, seenIn, settledIn, payingFrom, frontier, startsAt, slack } = this;
+    const { heap, label, via, seenIn, settledIn, payingFrom, frontier, startsAt, slack } = this;
     const { extraUnit, charges } = this.terms;
     const { first, tail, root } = this.arcs;
     const demand = this.arcs.demand[commodity];
@@ -231,6 +247,7 @@ export class DualAscent {
         if (start >= label[from]) continue;
         if (arrival < label[from]) {
           label[from] = arrival;
+          via[from] = arc;
           if (charges) this.beta[from] = charges.after(this.beta[node], arc);
           if (from === root) comesFromBeyond = this.arcs.kind[arc] === ARC.link;
           heap.push(arrival, from);

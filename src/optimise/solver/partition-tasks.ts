@@ -69,6 +69,7 @@ export async function ascendInPartitions(
     const { arcs, nodes, arcIds } = partitions.take(partition, false);
     const terms = {
       extraUnit: gather(dual.terms.extraUnit, arcIds),
+      least: gather(dual.terms.least, nodes),
       mostReach: gather(dual.terms.mostReach, nodes),
       base: 0,
     };

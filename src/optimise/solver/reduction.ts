@@ -2,8 +2,10 @@
 
 import { gather, indicesWhere, sum } from "../../base/arrays.ts";
 import type { Arcs } from "../arcs.ts";
+import type { Cut } from "../cuts.ts";
 import type { BoundProof, Duals } from "../relaxation.ts";
 import { leastCost } from "../relaxation.ts";
+import type { ArcDispatch } from "./dispatch.ts";
 import { Forest } from "./forest.ts";
 import { Partitions } from "./partitions.ts";
 
@@ -16,6 +18,7 @@ export class Reduction {
   readonly arcIds: Int32Array;
   private readonly nodes: Int32Array;
   private readonly whole: Arcs;
+  private readonly standIn: number;
 
   private constructor(whole: Arcs, settled: Int32Array) {
     const partitionOf = new Int32Array(whole.root);
@@ -24,6 +27,7 @@ export class Reduction {
     this.whole = whole;
     // No node before the first settled one is gone, so it keeps its number.
     const [standIn] = settled;
+    this.standIn = standIn;
     this.arcs.alone[standIn] = sum(gather(whole.alone, settled));
     this.arcs.fixed[this.arcs.first[standIn]] = Infinity;
   }
@@ -52,7 +56,19 @@ export class Reduction {
     return new Forest(whole, all.parentArc, all.joined);
   }
 
-  wholeProof({ duals, multipliers }: BoundProof): BoundProof {
+  /** `ofForest` is the whole dispatch of any forest, which says all there is to say of the settled places. */
+  wholeDispatch({ built, carried, standAlone, price }: ArcDispatch, ofForest: ArcDispatch): ArcDispatch {
+    const { nodes, arcIds, standIn } = this;
+    const all = { standAlone: ofForest.standAlone.slice(), price: ofForest.price.slice() };
+    for (let at = 0; at < nodes.length; at++) {
+      if (at === standIn) continue;
+      all.standAlone[nodes[at]] = standAlone[at];
+      all.price[nodes[at]] = price[at];
+    }
+    return { ...all, built: built.map((arc) => arcIds[arc]), carried };
+  }
+
+  wholeProof({ duals, multipliers, cuts }: BoundProof): BoundProof {
     const { whole, nodes, arcIds } = this;
     const all: Duals = {
       reach: new Float64Array(whole.root),
@@ -63,6 +79,12 @@ export class Reduction {
     };
     for (const field of ["reach", "start", "count"] as const)
       for (let at = 0; at < nodes.length; at++) all[field][nodes[at]] = duals[field][at];
-    return { duals: all, multipliers };
+    const inWhole = ({ kind, nodes: inside, supplies, places }: Cut): Cut => ({
+      kind,
+      nodes: inside.map((node) => nodes[node]),
+      supplies: supplies.map((arc) => arcIds[arc]),
+      places: places.map((place) => nodes[place]),
+    });
+    return { duals: all, multipliers, cuts: cuts?.map(({ cut, multiplier }) => ({ cut: inWhole(cut), multiplier })) };
   }
 }

@@ -6,14 +6,14 @@ import { gapOf } from "../gap.ts";
 import type { BoundProof } from "../relaxation.ts";
 import { relaxed, unitPrices } from "../relaxation.ts";
 import type { SolverControl } from "../solver-control.ts";
+import type { LagrangianBound } from "./capacities/multipliers.ts";
+import { boundValue, findMultipliers } from "./capacities/multipliers.ts";
 import { bestOfBoth, grow, nearestFirst, pruned, withinCapacities } from "./construct.ts";
 import { isSteinerLike } from "./descend.ts";
 import { DualAscent, dualTerms } from "./dual-ascent.ts";
 import { ExactNeighbourhoods, hasPlainLinks } from "./exact-neighbourhoods.ts";
 import { Forest } from "./forest.ts";
 import { LocalSearch } from "./local-search.ts";
-import type { LagrangianBound } from "./multipliers.ts";
-import { boundValue, findMultipliers } from "./multipliers.ts";
 import { ascendInPartitions, improveInPartitions } from "./partition-tasks.ts";
 
 /** Steps allowed without a time limit: about ten seconds' worth, and twice that for a Steiner problem. Counting steps keeps the result the same on any machine. */
@@ -103,7 +103,8 @@ export class Search {
   }
 
   get proof(): BoundProof {
-    return { duals: this.bound.dual.store.duals, multipliers: this.bound.multipliers };
+    const { dual, multipliers, cuts } = this.bound;
+    return { duals: dual.store.duals, multipliers, cuts };
   }
 
   /** Without the lines that no plan as cheap can hold, as what is unpaid on one is more than the whole gap. */

@@ -1,13 +1,16 @@
 import { sum } from "../../base/arrays.ts";
 import { type LpSolverName, loadLpSolver } from "../../lp/load.ts";
 import type { Arcs } from "../arcs.ts";
-import { ARC, gridOnlyArcs } from "../arcs.ts";
-import type { Flows } from "../flows.ts";
+import { ARC, gridOnlyArcs, limitedSupplies } from "../arcs.ts";
 import { costOfFlows } from "../flows.ts";
 import { gapOf } from "../gap.ts";
 import type { BoundProof } from "../relaxation.ts";
 import { unitPrices } from "../relaxation.ts";
 import type { SolverControl } from "../solver-control.ts";
+import { boundWithCuts } from "./capacities/cutting-planes.ts";
+import { hasSmallSupplies } from "./capacities/multipliers.ts";
+import { cheaperRegions, costed } from "./capacities/overlay.ts";
+import { sharedPlans } from "./capacities/sharing.ts";
 import { greedy, grow } from "./construct.ts";
 import type { ArcDispatch } from "./dispatch.ts";
 import { dispatchOfForest, dispatchOn } from "./dispatch.ts";
@@ -28,8 +31,10 @@ export interface Method {
 export interface Optimum {
   solver: LpSolverName | "local-search";
   dispatch: ArcDispatch;
-  /** The same plan. Null if some node draws on two arcs, as the program may have it where capacities bind. */
-  forest: Forest | null;
+  /** The same plan, or the best forest that was found if this one `isShared`. */
+  forest: Forest;
+  /** Whether some node draws on two arcs, which may pay where capacities bind. */
+  isShared: boolean;
   objective: number;
   lowerBound: number;
   /** The mixed-integer program gives none. */
@@ -63,26 +68,45 @@ async function allGridPlan(arcs: Arcs, control: SolverControl): Promise<Forest |
   return new Forest(arcs, parentArc, joined);
 }
 
-function forestOf(arcs: Arcs, { built, standAlone }: Flows): Forest | null {
-  if (new Set(built.map((arc) => arcs.head[arc])).size < built.length) return null;
+type Plan = Pick<Optimum, "dispatch" | "forest" | "isShared" | "objective">;
+
+function planOf(forest: Forest): Plan {
+  return { dispatch: dispatchOfForest(forest), forest, isShared: false, objective: forest.cost() };
+}
+
+/** `otherForest` stands beside a dispatch that is no forest. */
+function planOfDispatch(dispatch: ArcDispatch, otherForest: Forest): Plan {
+  const { arcs } = otherForest;
+  const { built, standAlone } = dispatch;
+  if (new Set(built.map((arc) => arcs.head[arc])).size < built.length)
+    return { dispatch, forest: otherForest, isShared: true, objective: costOfFlows(arcs, dispatch) };
   const parentArc = arcs.first.slice(0, arcs.root);
   for (const arc of built) parentArc[arcs.head[arc]] = arc;
   const joined = standAlone.map((isAlone, node) => Number(!isAlone && arcs.demand[node] > 0));
-  return new Forest(arcs, parentArc, joined);
+  return planOf(new Forest(arcs, parentArc, joined));
 }
 
-type Plan = Pick<Optimum, "dispatch" | "forest" | "objective">;
-
-function planOf(forest: Forest): Plan {
-  return { dispatch: dispatchOfForest(forest), forest, objective: forest.cost() };
+/** Where capacities bind: the search's plan with shared supplies, and its bound with cuts. */
+async function withLimitedSupplies(search: Search, control: SolverControl): Promise<Plan> {
+  const { arcs, best } = search;
+  const radial = planOf(best);
+  if (search.bound.multipliers === null || !(await control.wantsBetter(radial.objective, search.lowerBound)))
+    return radial;
+  const others = await sharedPlans(best, limitedSupplies(arcs), control.withShare(0.5));
+  const cheapest = others.reduce((kept, other) => cheaperRegions(arcs, kept, other), costed(arcs, radial.dispatch));
+  const plan = planOfDispatch(cheapest.dispatch, best);
+  if (hasSmallSupplies(arcs) && (await control.wantsBetter(plan.objective, search.lowerBound)))
+    search.bound = await boundWithCuts(best, plan.objective, search.bound, control);
+  return plan;
 }
 
 /** `open` is the same problem with some arcs ruled out. Null if time ran out, and no plan if none keeps the capacities. */
 async function solveExactly(
-  arcs: Arcs,
+  known: Forest,
   open: Arcs,
   solve: (arcs: Arcs) => ReturnType<typeof solveAsMilp>,
 ): Promise<{ plan: Plan; lowerBound: number } | null> {
+  const { arcs } = known;
   const exact = await solve(open);
   if (exact === null) return null;
   let dispatch = dispatchOn(arcs, exact.built, exact.standAlone);
@@ -95,9 +119,7 @@ async function solveExactly(
     dispatch = clear && dispatchOn(arcs, clear.built, clear.standAlone);
   }
   if (dispatch === null) return null;
-  const forest = forestOf(arcs, dispatch);
-  const plan = forest ? planOf(forest) : { dispatch, forest, objective: costOfFlows(arcs, dispatch) };
-  return { plan, lowerBound: exact.lowerBound };
+  return { plan: planOfDispatch(dispatch, known), lowerBound: exact.lowerBound };
 }
 
 async function optimiseReduced(
@@ -107,10 +129,13 @@ async function optimiseReduced(
   control: SolverControl,
 ): Promise<Optimum | null> {
   const found = await optimise(reduction.arcs, (arc) => lengthOf(reduction.arcIds[arc]), method, control);
-  if (!found?.forest || !found.proof) return null;
+  if (!found?.proof) return null;
+  const radial = planOf(reduction.wholeForest(found.forest));
   return {
     ...found,
-    ...planOf(reduction.wholeForest(found.forest)),
+    ...(found.isShared
+      ? planOfDispatch(reduction.wholeDispatch(found.dispatch, radial.dispatch), radial.forest)
+      : radial),
     proof: reduction.wholeProof(found.proof),
     greedy: reduction.wholeForest(found.greedy),
   };
@@ -133,14 +158,15 @@ export async function optimise(
   const mustJoin = Uint8Array.from(arcs.alone, (cost, node) => Number(cost === Infinity && arcs.demand[node] > 0));
   const start = nearest.cost() < Infinity ? nearest : new Forest(arcs, spanningStart(arcs), mustJoin);
   const hasPlan = start.cost() < Infinity;
-  const search = new Search(start, control);
+  // Shared supplies and cuts follow the search, and need their part of a time limit.
+  const search = new Search(start, hasSmallSupplies(arcs) ? control.withShare(0.4) : control);
   const searches = method.search && hasPlan;
   if (searches) await search.wantsBetter();
   const baselines = { greedy: nearest, allGrid: await allGridPlan(arcs, control) };
   if (searches) await search.run(baselines.allGrid);
   const found: Optimum | null = hasPlan
     ? {
-        ...planOf(search.best),
+        ...(searches ? await withLimitedSupplies(search, control) : planOf(search.best)),
         ...baselines,
         solver: "local-search",
         lowerBound: search.lowerBound,
@@ -158,7 +184,7 @@ export async function optimise(
   const typicalCost = (found?.objective ?? search.lowerBound + firstFixed) / places || 1;
   const solveLp = await loadLpSolver(method.exact);
   if (found) control.report(found.objective, found.lowerBound);
-  const exact = await solveExactly(arcs, searches ? search.reduced : arcs, (open) =>
+  const exact = await solveExactly(search.best, searches ? search.reduced : arcs, (open) =>
     solveAsMilp(open, typicalCost, solveLp, {
       ...control.lpLimits,
       gap: method.search ? control.targetGap : control.exactGap,

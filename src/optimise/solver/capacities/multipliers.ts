@@ -1,24 +1,35 @@
 // Finds Lagrange multipliers on the capacities of arcs, which bring those capacities into the bound.
 
-import { extent, gather, sum } from "../../base/arrays.ts";
-import type { Arcs } from "../arcs.ts";
-import { ARC } from "../arcs.ts";
-import type { SolverControl } from "../solver-control.ts";
-import type { DualAscent } from "./dual-ascent.ts";
-import type { Forest } from "./forest.ts";
+import { extent, gather, median, sum } from "../../../base/arrays.ts";
+import type { Arcs } from "../../arcs.ts";
+import { ARC, limitedSupplies } from "../../arcs.ts";
+import type { PricedCut } from "../../relaxation.ts";
+import type { SolverControl } from "../../solver-control.ts";
+import type { DualAscent } from "../dual-ascent.ts";
+import type { Forest } from "../forest.ts";
 
 const PRICE_ROUNDS = 11;
-const MOST_SUBGRADIENT_STEPS = 60;
+/** Where cuts follow, the steps only serve to find plans. */
+const MOST_SUBGRADIENT_STEPS = { alone: 60, beforeCuts: 8 };
+/** A supply is small if it can serve no more than so many places of the mean demand. */
+const SMALL_SUPPLY = 30;
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
 /** A lower bound with its proof. */
 export interface LagrangianBound {
   dual: DualAscent;
   multipliers: Float64Array | null;
+  cuts?: readonly PricedCut[];
   constant: number;
 }
 
 export const boundValue = ({ dual, constant }: LagrangianBound): number => dual.bound + constant;
+
+/** Whether most limited supplies are so small that single lines and places matter to them. */
+export function hasSmallSupplies(arcs: Arcs): boolean {
+  const demands = arcs.demand.filter((amount) => amount > 0);
+  return median(gather(arcs.capacity, limitedSupplies(arcs))) <= (SMALL_SUPPLY * sum(demands)) / demands.length;
+}
 
 /** What this asks of the search. */
 interface MultiplierSearch {
@@ -86,11 +97,12 @@ export async function findMultipliers(search: MultiplierSearch): Promise<void> {
   if (!(await search.wantsBetter()) || !(await relaxedPlan(search, search.bound)).excess.some(Boolean)) return;
   await findCommonPrice(search);
   let latest = search.bound;
+  const mostSteps = MOST_SUBGRADIENT_STEPS[hasSmallSupplies(search.arcs) ? "beforeCuts" : "alone"];
   let stride = 0.25;
   const direction = new Float64Array(search.limited.length);
   for (
     let round = 0;
-    round < MOST_SUBGRADIENT_STEPS && (round < 2 || search.hasEffortLeft) && (await search.wantsBetter());
+    round < mostSteps && (round < 2 || search.hasEffortLeft) && (await search.wantsBetter());
     round++
   ) {
     const multipliers = latest.multipliers ?? new Float64Array(search.limited.length);
