@@ -13,6 +13,8 @@ const LEAST_GAIN = 1e-10;
 const MOST_VISITS = 300;
 /** So many nodes round a new substation are offered it. */
 const NEIGHBOURHOOD = 25;
+/** A random move turns so many lines round at most. At the end of a feeder, this share of them lets the place leave. */
+const [MOST_TURNED, TOGGLE_SHARE] = [12, 0.3];
 
 export class Rerouting {
   readonly forest: LoadedForest;
@@ -22,6 +24,8 @@ export class Rerouting {
   onMove: ((since: Checkpoint) => void) | null = null;
   /** No move may take the total under this. */
   floor = -Infinity;
+  /** How much dearer a move may make the plan. */
+  private tolerance = 0;
   private queue: number[] = [];
   private readonly isQueued: Uint8Array;
   /** A node whose arc a trial has set, and which keeps it meanwhile. */
@@ -57,7 +61,7 @@ export class Rerouting {
 
   /** What a tree that is cut off may cost to connect, if the plan is to be cheaper than it was. */
   private allowance(start: Checkpoint): number {
-    return start.total * (1 - LEAST_GAIN) - this.forest.total;
+    return start.total * (1 - LEAST_GAIN) - this.forest.total + this.tolerance;
   }
 
   private keepIfCheaper(start: Checkpoint, isWhole: boolean): boolean {
@@ -85,13 +89,13 @@ export class Rerouting {
   }
 
   /** The node and those above it that it could be made to feed. */
-  private turnableAbove(node: number): number[] {
+  private turnableAbove(node: number, most: number = Infinity): number[] {
     const { forest } = this;
     const { fixed, reverse } = forest.arcs;
     const nodes = [node];
     for (let at = node; forest.parentOf(at) !== NONE && fixed[reverse[forest.parentArc[at]]] < Infinity; ) {
       at = forest.parentOf(at);
-      if (at === this.heldNode) break;
+      if (at === this.heldNode || nodes.length === most) break;
       nodes.push(at);
     }
     return nodes;
@@ -137,6 +141,23 @@ export class Rerouting {
     // A place that much prefers the network need not try to leave it.
     // Under a surcharge, a served place may.
     if (!forest.joined[node] || forest.firstChild[node] !== NONE || forest.surcharge) this.toggle(node);
+  }
+
+  /** Makes the best choice at a node other than the present one, if that costs no more than `tolerance` extra. */
+  perturbAt(node: number, tolerance: number): void {
+    const { forest, connection } = this;
+    this.tolerance = tolerance;
+    if (forest.placeCount[node] === 0 || (forest.firstChild[node] === NONE && this.random() < TOGGLE_SHARE))
+      this.toggle(node);
+    else {
+      const above = this.turnableAbove(node, 1 + Math.floor(MOST_TURNED * this.random() ** 2));
+      const top = above[above.length - 1];
+      connection.barredArc = forest.parentArc[top];
+      this.reconnect(node, top);
+      connection.barredArc = NONE;
+    }
+    this.tolerance = 0;
+    forest.commit();
   }
 
   private dequeue(at: number): number {

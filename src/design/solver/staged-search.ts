@@ -1,12 +1,14 @@
 // Rerouting under a rising price on feeders that are beyond their limits. Such a feeder first costs little more than further
 // circuits would. The price then rises in stages, so that substations and trunks come in where they help most.
 
+import { gather, indicesWhere, sum } from "../../base/arrays.ts";
+import { power } from "../../base/portable-math.ts";
 import type { Arcs } from "../../optimise/arcs.ts";
 import { Forest } from "../../optimise/solver/forest.ts";
 import type { ForestArrays } from "../../optimise/solver/partitions.ts";
 import type { SolverControl } from "../../optimise/solver-control.ts";
 import type { FeederBasis } from "./feeder-basis.ts";
-import { LoadedForest } from "./loaded-forest.ts";
+import { LoadedForest, NONE } from "./loaded-forest.ts";
 import { Rerouting } from "./rerouting.ts";
 import { trials } from "./trials.ts";
 
@@ -21,10 +23,14 @@ const PATIENCE = 2e7;
 const WORTHWHILE = 2e-4;
 /** A feeder is left as it is if sizing adds less than this share of the cost of a line. */
 const NEGLIGIBLE = 0.02;
+/** The first and the last temperature, as shares of the cost of a usual line. */
+const [HOTTEST, COLDEST] = [1, 0.05];
 
 export class StagedSearch {
   readonly forest: LoadedForest;
   readonly rerouting: Rerouting;
+  /** Whether trials have run out of steps while they still saved money. */
+  wasCutShort = false;
   protected readonly control: SolverControl;
   private readonly ownCostPerMw: number;
 
@@ -61,6 +67,27 @@ export class StagedSearch {
       for (const _ of trials(rerouting)) if (forest.work > roundEnd || !(await this.control.mayContinue())) break;
       await this.descend(costs, true);
     }
+    this.wasCutShort ||= forest.work >= until;
+  }
+
+  /** Simulated annealing, which ends after so many sweeps over all nodes, or so many steps. */
+  async anneal(sweeps: number, steps: number): Promise<void> {
+    const { forest, rerouting } = this;
+    const { root, first, fixed, demand, isSelfSupplied } = forest.arcs;
+    const lines = forest.parentArc.filter((_, node) => forest.parentOf(node) !== NONE);
+    if (lines.length === 0) return;
+    const usual = sum(gather(fixed, lines)) / lines.length;
+    const movable = indicesWhere(root, (node) => !isSelfSupplied[node] && first[node + 1] - first[node] > 1);
+    const startWork = forest.work;
+    this.setStrictness(STAGES[0].strictness);
+    for (let sweep = 1, done = 0; done < 1 && (await this.control.mayContinue()); sweep++) {
+      const temperature = usual * HOTTEST * power(COLDEST / HOTTEST, done);
+      for (const node of movable)
+        if (forest.placeCount[node] > 0 || demand[node] > 0)
+          rerouting.perturbAt(node, -temperature * Math.log(rerouting.random()));
+      done = Math.max(sweep / sweeps, (forest.work - startWork) / steps);
+    }
+    await this.descend(null, true);
   }
 
   /** A district that has left the grid seldom finds its way back, one place at a time. So lines move first. */

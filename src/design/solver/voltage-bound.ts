@@ -17,8 +17,8 @@ const ARCS_FOR_ONE_TRY = 2e5;
 function sharesToTry(gapOverLines: number, arcCount: number): number[][] {
   // A share σ of the lines' fixed cost brings charges that grow as √σ. At its best, it gains as much as it gives up.
   const share = Math.min(0.2, gapOverLines / 2);
-  // Among very many arcs there is time for one try, and each search is too short to gain from a large share.
-  if (arcCount > ARCS_FOR_ONE_TRY) return [[share / 6, 0, 0, 0]];
+  // Among very many arcs there is time for one try only.
+  if (arcCount > ARCS_FOR_ONE_TRY) return [[share / 3, 0, 0, 0]];
   return [
     [share, share < 0.2 ? 0 : 0.15, 0, 1],
     [share < 0.2 ? share / 3 : 0.15, 0, 0, 0],
@@ -34,7 +34,7 @@ const MANY_ARCS = 2e4;
 const FAIR_GAP = 0.015;
 /** No further shares are tried after so many steps, or about two seconds' worth. */
 const EFFORT = 2e7;
-/** The nodes that most searches may pass, times all nodes. */
+/** The nodes that most searches may pass, times the places that search. */
 const SEARCH_WORK = 2e7;
 const GROWTH = 1.5;
 
@@ -53,7 +53,7 @@ export async function voltageBound(
     if (work > EFFORT || !(await control.wantsBetter(objective, lowerBound))) break;
     const { arcs, charges } = voltageRelaxation(problem, plain, shares);
     const dual = new DualAscent(arcs, { ...dualTerms(arcs, unitPrices(arcs)), charges });
-    for (const _ of dual.raise(dual.commodities, Math.max(12, SEARCH_WORK / arcs.root), GROWTH))
+    for (const _ of dual.raise(dual.commodities, Math.max(12, SEARCH_WORK / dual.commodities.length), GROWTH))
       if (!(await control.mayContinue())) break;
     work += dual.work + arcs.tail.length;
     const proven = dual.bound > lowerBound ? boundWithCharges(arcs, charges, dual.store.duals) : 0;

@@ -20,6 +20,8 @@ const PROHIBITIVE = 100;
 const MOST_TRIES_AT_A_HOLD = 4;
 /** Steps of all trials together, without a time limit: about ten seconds' worth. Counting steps keeps the result the same on any machine. */
 const EFFORT = 1.5e8;
+/** The first round of annealing, and the share of the cost that a round must save for another to follow. */
+const ANNEALING = { sweeps: 80, steps: 4e8, worthwhile: 2e-4 };
 /** A plan in partitions gets no trials once its gap is under this, unless the user asks for more. */
 const GOOD_GAP = 0.01;
 /** Partitions are of no use where one tree takes more than this share of the nodes into one of them. */
@@ -177,6 +179,27 @@ async function searchedInPartitions(
   return search.buildable();
 }
 
+/** One round where the trials ran out of steps. With a time limit, ever longer rounds follow for as long as they pay. */
+async function annealed(
+  problem: MoneyProblem,
+  search: VoltageSearch,
+  start: SizedForest,
+  lowerBound: number,
+  control: SolverControl,
+): Promise<SizedForest> {
+  const hasTimeLimit = control.secondsLeft < Infinity;
+  if (!hasTimeLimit && !search.wasCutShort) return start;
+  let best = start;
+  for (let length = 1; await control.wantsBetter(best.total, lowerBound); length *= 2) {
+    const before = best.total;
+    await search.anneal(length * ANNEALING.sweeps, length * ANNEALING.steps);
+    await search.run(EFFORT / 4);
+    best = cheaperParts(problem, best, await search.buildable());
+    if (!hasTimeLimit || !(best.total < before * (1 - ANNEALING.worthwhile))) break;
+  }
+  return best;
+}
+
 async function searched(
   problem: MoneyProblem,
   start: Forest,
@@ -191,7 +214,7 @@ async function searched(
     const first = await search.buildable();
     if (!(await control.wantsBetter(first.total, lowerBound))) return first;
     await search.run(effort);
-    return cheaperParts(problem, first, await search.buildable());
+    return annealed(problem, search, cheaperParts(problem, first, await search.buildable()), lowerBound, control);
   }
   const first = await searchedInPartitions(problem, partitions, start.cost(), 0, control);
   const isGoodEnough = gapOf(first.total, lowerBound) < GOOD_GAP && !control.isInsistent;
