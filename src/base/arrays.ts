@@ -28,6 +28,13 @@ export function indicesWhere(count: number, keep: (index: number) => boolean): I
   return size === count ? kept : kept.slice(0, size);
 }
 
+/** Unlike a typed array's `filter`, this makes no list. */
+export function countWhere(count: number, holds: (index: number) => boolean): number {
+  let found = 0;
+  for (let i = 0; i < count; i++) if (holds(i)) found++;
+  return found;
+}
+
 export function gather(values: ArrayLike<number>, picks: Int32Array): Float64Array {
   const picked = new Float64Array(picks.length);
   for (let i = 0; i < picks.length; i++) picked[i] = values[picks[i]];

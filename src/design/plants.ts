@@ -1,6 +1,6 @@
 // The plants of a design, each sized by the hour for the places that it serves.
 
-import { sum } from "../base/arrays.ts";
+import { indicesWhere, sum } from "../base/arrays.ts";
 import { miniGridShares } from "../model/cost-shares.ts";
 import type { FlowTracing } from "../optimise/flow-tracing.ts";
 import { emptyMix, type LoadMix } from "../plant/loads.ts";
@@ -30,12 +30,12 @@ export function plantsOf(problem: MoneyProblem, decisions: Decisions, feeders: r
   const sourceOf = new Map<number, number>();
   for (const { source, buses } of feeders) for (const bus of buses) sourceOf.set(bus, source);
   const networkOf = (bus: number): number => sourceOf.get(bus) ?? bus;
-  const places = [...curves.perKWh.keys()];
-  const sites = places.filter((place) => isOffGrid[place] && injection[place] > 0);
-  const mixes = new Map<number, LoadMix>(sites.map((place) => [networkOf(place), emptyMix()]));
-  for (const place of places) {
+  const placeCount = curves.perKWh.length;
+  const sites = indicesWhere(placeCount, (place) => isOffGrid[place] === 1 && injection[place] > 0);
+  const mixes = new Map<number, LoadMix>(Array.from(sites, (place) => [networkOf(place), emptyMix()]));
+  for (const place of indicesWhere(placeCount, (bus) => problem.nodes.demand[bus] > 0 && !standAlone[bus])) {
     const mix = mixes.get(networkOf(place));
-    if (mix && problem.nodes.demand[place] > 0 && !standAlone[place]) curves.addLoadOf(place, mix);
+    if (mix) curves.addLoadOf(place, mix);
   }
   for (const place of sites) {
     const site = curves.siteOf[place];

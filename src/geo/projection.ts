@@ -51,16 +51,22 @@ export async function chooseProjection(
 }
 
 /** To a quarter of a millimetre, as the last bits of a projection differ from engine to engine. */
-const toGrain = (metres: number): number => Math.round(metres * 4096) / 4096;
+function roundMetres(metres: Float64Array): void {
+  for (let i = 0; i < metres.length; i++) metres[i] = Math.round(metres[i] * 4096) / 4096;
+}
 
 /** Eastings and northings in metres. */
-export function project(points: Coordinates, projection: Crs): { east: Float64Array; north: Float64Array } {
+export function project(
+  points: Coordinates,
+  projection: Crs,
+  isRounded: boolean,
+): { east: Float64Array; north: Float64Array } {
   const east = new Float64Array(points.x.length);
   const north = new Float64Array(points.x.length);
   for (let i = 0; i < east.length; i++) {
     const projected = projection.fromLonLat(points.x[i], points.y[i]);
-    east[i] = toGrain(projected[0] * projection.metresPerUnit);
-    north[i] = toGrain(projected[1] * projection.metresPerUnit);
+    east[i] = projected[0] * projection.metresPerUnit;
+    north[i] = projected[1] * projection.metresPerUnit;
     if (!Number.isFinite(east[i] + north[i])) {
       throw new InputError(
         message("coordinates.outsideProjection", {
@@ -71,6 +77,7 @@ export function project(points: Coordinates, projection: Crs): { east: Float64Ar
       );
     }
   }
+  if (isRounded) for (const axis of [east, north]) roundMetres(axis);
   return { east, north };
 }
 

@@ -36,6 +36,8 @@ export interface Nodes extends Coordinates {
 
   randomCosts: boolean;
   projection: string | null;
+  /** @internal Whether `east` and `north` are rounded. Only a plan in money does that, as a random cost follows from them. */
+  isRounded?: boolean;
   /** Longer side of the bounding box: the L that scales w. */
   spanKm: number;
 }

@@ -106,9 +106,11 @@ function moveToCentres(nodes: Nodes, projection: Crs): void {
 export function withRandomCosts(nodes: Nodes, seed: number): Nodes {
   if (!nodes.randomCosts) return nodes;
   const { plane, east, north } = nodes;
-  const cost = east.map((x, node) =>
-    plane ? uniformAt(seed, x, north[node]) : uniformAt(seed, Math.round(x), Math.round(north[node])),
-  );
+  const cost = new Float64Array(east.length);
+  for (let node = 0; node < cost.length; node++)
+    cost[node] = plane
+      ? uniformAt(seed, east[node], north[node])
+      : uniformAt(seed, Math.round(east[node]), Math.round(north[node]));
   return { ...nodes, cost };
 }
 
@@ -121,6 +123,7 @@ function longerSideKm(east: Float64Array, north: Float64Array): number {
 export async function placeNodes(
   sites: Sites,
   settings: Pick<Settings, "cell" | "cluster" | "projection">,
+  isRounded: boolean,
   diagnostics: Diagnostics,
 ): Promise<Nodes> {
   const { plane, cost: siteCost, capacity: siteCapacity } = sites;
@@ -129,7 +132,7 @@ export async function placeNodes(
     throw new InputError(message("graph.tinyCell", { cell: settings.cell }), "bad-setting");
   }
   const projection = plane ? null : await chooseProjection(sites, sites.summedIn ?? settings.projection, diagnostics);
-  const projected = projection ? project(sites, projection) : { east: sites.x, north: sites.y };
+  const projected = projection ? project(sites, projection, isRounded) : { east: sites.x, north: sites.y };
   const clusterMetres = plane ? 0 : (settings.cluster ?? 0);
   const attributes =
     cellMetres > 0 && sites.parts && sites.clusterMetres
@@ -164,6 +167,7 @@ export async function placeNodes(
     nodeOfSite: groupOfSites(groups),
     randomCosts: siteCost === null,
     projection: projection?.name ?? null,
+    isRounded,
     // A lone node has no extent, and no line for L to scale.
     spanKm: plane ? 1 : longerSideKm(east, north) || 1,
   };
@@ -172,8 +176,11 @@ export async function placeNodes(
 }
 
 /** Other points in the nodes' own projection. */
-export async function projectLike({ projection }: Nodes, points: Coordinates): Promise<Pick<Nodes, "east" | "north">> {
+export async function projectLike(
+  { projection, isRounded = false }: Nodes,
+  points: Coordinates,
+): Promise<Pick<Nodes, "east" | "north">> {
   return projection === null
     ? { east: points.x, north: points.y }
-    : project(points, await resolveCrs(projection, "--projection"));
+    : project(points, await resolveCrs(projection, "--projection"), isRounded);
 }

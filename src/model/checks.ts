@@ -10,7 +10,8 @@ export function checkFlows(
   standAlone?: Uint8Array,
 ): void {
   const slack = 1e-9 * sum(nodes.demand);
-  const surplus = production.map((made, node) => made - nodes.demand[node]);
+  const surplus = production.slice();
+  for (let node = 0; node < nodes.count; node++) surplus[node] -= nodes.demand[node];
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     if (!(Math.abs(flow[edge]) <= lineCapacity[edge] + slack))
       fail(`edge ${edge} carries ${flow[edge]}, over its capacity`);

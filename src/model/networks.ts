@@ -1,4 +1,4 @@
-import { descending, indicesWhere } from "../base/arrays.ts";
+import { countWhere, descending, indicesWhere } from "../base/arrays.ts";
 import { UnionFind } from "../base/union-find.ts";
 import { courseOf, type Graph, NODE, nodesOfKind, siteOf } from "../graph/graph.ts";
 import type { Problem, Solution } from "./problem.ts";
@@ -141,7 +141,7 @@ export function findNetworks(problem: Problem, solution: Solution): Networks {
     nodeId,
     component,
     count: ranked.length,
-    members: component.subarray(0, nodes.demandCount).filter((network) => network > 0).length,
+    members: countWhere(nodes.demandCount, (node) => component[node] > 0),
     loops,
   };
 }

@@ -1,4 +1,4 @@
-import { sum } from "../base/arrays.ts";
+import { indicesWhere } from "../base/arrays.ts";
 import { trueKmOf } from "../graph/graph.ts";
 import type { FlowTracing } from "../optimise/flow-tracing.ts";
 import { buildOrder, type Project } from "./build-order.ts";
@@ -101,10 +101,17 @@ export function supplyOf(plan: Plan, tracing: FlowTracing, costs: LocatedCosts, 
   };
   const kinds = Array.from(production, (_, node) => kindOf(node));
   const costByPlace = costsByPlace(problem, standAlone, tracing, costs);
-  const total: Supply["total"] = (wanted, values) =>
-    sum(values.filter((_, node) => node < nodes.demandCount && kinds[node] === wanted));
+  const placesWith = new Map(
+    SUPPLY_KINDS.map((kind) => [kind, indicesWhere(nodes.demandCount, (node) => kinds[node] === kind)]),
+  );
+  const total: Supply["total"] = (wanted, values) => {
+    const places = placesWith.get(wanted) ?? [];
+    let amount = 0;
+    for (let at = 0; at < places.length; at++) amount += values[places[at]] ?? 0;
+    return amount;
+  };
   const totalsOf = (wanted: SupplyKind): SupplyTotals => ({
-    nodes: total(wanted, new Float64Array(nodes.count).fill(1)),
+    nodes: placesWith.get(wanted)?.length ?? 0,
     demand: total(wanted, nodes.demand),
     people: null,
     lineKm: lines.reduce((km, edge) => km + (networkKind(graph.from[edge]) === wanted ? trueKmOf(graph)[edge] : 0), 0),

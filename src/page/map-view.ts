@@ -98,23 +98,33 @@ function shorten(value: number, plane: boolean, decimals: number = 5): number {
   return plane ? value : Math.round(value * 10 ** decimals) / 10 ** decimals;
 }
 
+/** To six significant digits. */
+function brief(value: number | string | null): number | string | null {
+  if (typeof value !== "number" || Number.isInteger(value)) return value;
+  const size = Math.abs(value);
+  if (!(size >= 1e-9 && size < 1e6)) return Number(value.toPrecision(6));
+  // Far quicker than the way through a string.
+  let scale = 1;
+  while (size * scale < 1e5) scale *= 10;
+  return Math.round(value * scale) / scale;
+}
+
 export function viewOfLayer(
   layer: Layer,
   shown: Int32Array = indices(layer.count),
   vertexStride: number = 1,
   decimals?: number,
 ): LayerView {
+  const features = Array.from(shown);
   const kept = (flat: number[]): number[] =>
     flat.filter((_, at) => (at >> 1) % vertexStride === 0 || at >= flat.length - 2);
-  const brief = (value: number | string | null): number | string | null =>
-    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
   return {
     fields: layer.fields.map(({ name, label, value }) => ({
       name,
       label,
-      values: Array.from(shown, (feature) => brief(value(feature))),
+      values: features.map((feature) => brief(value(feature))),
     })),
-    coordinates: Array.from(shown, (feature) =>
+    coordinates: features.map((feature) =>
       kept(layer.coordinates(feature)).map((value) => shorten(value, layer.plane, decimals)),
     ),
   };

@@ -33,7 +33,7 @@ export interface GridOptions
 async function servedPlaces(run: Run, files: InputFiles, grid: Grid): Promise<ServedPlaces> {
   const inputs = await readInputs(run, files);
   const scenario = run.scenario as Prices;
-  const placed = await run.stage(nodesStage, inputs.sites);
+  const placed = await run.stage(nodesStage, inputs.sites, true);
   const { nodes } = besideGrid(placed, grid, null);
   const present = censusOf(nodes, scenario, inputs.sites);
   const access = accessBefore(

@@ -135,7 +135,7 @@ function refuseIdleSubstations({ scenario, settings }: Run, { grid, substations,
 export async function buildCandidateGraph(run: Run, inputs: Inputs): Promise<CandidateGraph> {
   refuseIdleSubstations(run, inputs);
   warnOfIdleSettings(run, inputs);
-  const placed = await run.stage(nodesStage, inputs.sites);
+  const placed = await run.stage(nodesStage, inputs.sites, run.scenario !== null);
   if (inputs.grid) await run.stage(spanningTreeStage, placed, run.threads);
   const named = inputs.names ? await run.stage(namingStage, placed, inputs.sites, inputs.names) : placed;
   const pricesSubstations = run.scenario && run.scenario.electrical.substationCost > 0;
@@ -198,7 +198,7 @@ export async function solveProblem(
 async function compareWithGrid(run: Run, { sites, grid }: Inputs, plan: VerifiedPlan): Promise<Outcome["existing"]> {
   if (!grid) return null;
   run.diagnostics.progress(message("stage.comparing"));
-  const places = await run.stage(nodesStage, sites);
+  const places = await run.stage(nodesStage, sites, run.scenario !== null);
   const { tree } = await run.stage(spanningTreeStage, places, run.threads);
   const comparer = await run.stage(comparerStage, sites, places, grid, tree);
   return {

@@ -198,10 +198,14 @@ export const inputsStage = stage(
   },
 );
 
-export const nodesStage = stage("graphMs", ["cell", "cluster", "projection"], (settings, diagnostics, sites: Sites) => {
-  diagnostics.progress(message("stage.placingNodes"));
-  return placeNodes(sites, settings, diagnostics);
-});
+export const nodesStage = stage(
+  "graphMs",
+  ["cell", "cluster", "projection"],
+  (settings, diagnostics, sites: Sites, isInMoney: boolean) => {
+    diagnostics.progress(message("stage.placingNodes"));
+    return placeNodes(sites, settings, isInMoney, diagnostics);
+  },
+);
 
 export const graphStage = stage(
   "graphMs",

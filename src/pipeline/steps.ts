@@ -57,7 +57,7 @@ export async function buildNodes(
   options: Options<"cell" | "cluster" | "projection" | "seed"> = {},
 ): Promise<Nodes> {
   const run = runOf(options);
-  return run.stage(randomCostStage, await run.stage(nodesStage, sites));
+  return run.stage(randomCostStage, await run.stage(nodesStage, sites, false));
 }
 
 /**

@@ -117,7 +117,7 @@ async function designBuildings(
   refuseOtherPlaces(sites, scenario);
   if ((run.given.cluster ?? null) === null && isOneVillage(sites))
     run.settings = { ...run.settings, cluster: ONE_VILLAGE_METRES };
-  const nodes = await run.stage(nodesStage, sites);
+  const nodes = await run.stage(nodesStage, sites, true);
   const isOne = nodes.demandCount === 1;
   if (choices.plantAt && !isOne)
     throw new InputError(message("village.plantAtNeedsOne", { settlements: nodes.demandCount }), "conflict");

@@ -1,5 +1,5 @@
 import { extent } from "../base/arrays.ts";
-import { NODE, NODE_KINDS, trueKmOf } from "../graph/graph.ts";
+import { NODE, NODE_KINDS, nodesOfKind, trueKmOf } from "../graph/graph.ts";
 import { message } from "../messages/message.ts";
 import { productionCostField } from "../model/model.ts";
 import { lineAt, lineCount } from "../model/networks.ts";
@@ -65,7 +65,8 @@ function nodeLayer(outcome: PresentedOutcome): Layer {
     ...(nodes.kind.some((kind) => kind === NODE.tap || kind === NODE.junction) ? [`"kind" != 'tap'`] : []),
   ].join(" and ");
   const [smallest, largest] = plants?.sizeMm ?? [1.4, 5.5];
-  const ofPlants = production.filter((_, node) => nodes.kind[node] !== NODE.tap);
+  const ofPlants = production.slice();
+  for (const tap of nodesOfKind(nodes, NODE.tap)) ofPlants[tap] = 0;
   const plantMm = scaledMm("production", ofPlants, smallest, largest);
   const style = {
     ...colouring,

@@ -1,4 +1,4 @@
-import { gather, sum } from "../base/arrays.ts";
+import { countWhere, gather, sum } from "../base/arrays.ts";
 import type { Comparison } from "../compare/compare.ts";
 import { NODE, trueKmOf } from "../graph/graph.ts";
 import type { Timings } from "../messages/stopwatch.ts";
@@ -99,7 +99,8 @@ export function summarise(outcome: PresentedOutcome): Summary {
         networks.lines.filter((edge) => onRoad?.[edge] === mark),
       ),
     );
-  const shownAs = (kind: number): number => networks.shown.filter((node) => nodes.kind[node] === kind).length;
+  const shownAs = (kind: number): number =>
+    countWhere(networks.shown.length, (at) => nodes.kind[networks.shown[at]] === kind);
   return {
     formatVersion: 1,
     generator: "gridspan",
@@ -123,7 +124,7 @@ export function summarise(outcome: PresentedOutcome): Summary {
     routes: graph.routes
       ? { junctions: shownAs(NODE.junction), roadKm: onRoad && kmWhere(1), offRoadKm: onRoad && kmWhere(0) }
       : null,
-    producers: solution.production.filter((output) => output > 0).length,
+    producers: countWhere(solution.production.length, (node) => solution.production[node] > 0),
     components: networks.count,
     meanComponentSize: networks.members / networks.count || 0,
     productionCapacity: sum(solution.productionCapacity),

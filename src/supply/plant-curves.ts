@@ -60,10 +60,10 @@ function heaviest<Key>(places: Int32Array, keyOf: (place: number) => Key, weight
   return [...totals].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }
 
-/** Places of the same shape share one list of parts. */
-function kindsOf(places: Int32Array, addLoadOf: PlantCurves["addLoadOf"]): LoadKind[] {
-  const shapes = new Map<number, number[]>();
-  const kinds: LoadKind[] = [];
+/** Places of the same shape share one list of parts, and those of the same kind one object. */
+function kindsOf(placeCount: number, places: Int32Array, addLoadOf: PlantCurves["addLoadOf"]): LoadKind[] {
+  const byShape = new Map<number, LoadKind[]>();
+  const kinds = new Array<LoadKind>(placeCount);
   const mix = emptyMix();
   for (const place of places) {
     mix.kWh.fill(0);
@@ -71,8 +71,11 @@ function kindsOf(places: Int32Array, addLoadOf: PlantCurves["addLoadOf"]): LoadK
     addLoadOf(place, mix);
     const kind = kindOf(mix);
     const shape = shapeNumberOf(kind);
-    if (!shapes.has(shape)) shapes.set(shape, kind.parts);
-    kinds[place] = { parts: shapes.get(shape) as number[], customers: kind.customers };
+    const alike = byShape.get(shape) ?? [];
+    if (alike.length === 0) byShape.set(shape, alike);
+    const known = alike.find(({ customers }) => customers === kind.customers);
+    kinds[place] = known ?? { parts: (alike[0] ?? kind).parts, customers: kind.customers };
+    if (!known) alike.push(kinds[place]);
   }
   return kinds;
 }
@@ -132,7 +135,7 @@ export function plantCurvesOf(
 ): PlantCurves | null {
   const prices = plantPricesOf(scenario);
   const offGrid = indicesWhere(nodes.demandCount, (place) => !isOnGrid[place]);
-  const users = offGrid.filter((place) => forecast.kWh[place] > 0);
+  const users = indicesWhere(nodes.demandCount, (place) => !isOnGrid[place] && forecast.kWh[place] > 0);
   if (!prices || users.length === 0) return null;
   const known = searchesFor(prices, inputs);
   const { sites, loads } = known;
@@ -140,8 +143,8 @@ export function plantCurvesOf(
   for (const place of offGrid) siteOf[place] = sites.ofPlace(nodes, place, forecast.sunshine[place]);
   sites.remark(diagnostics);
   const addLoadOf = (place: number, mix: LoadMix): void => addLoad(nodes, forecast, place, mix);
-  const kinds = kindsOf(users, addLoadOf);
-  const shapes = [...new Set(Array.from(users, (place) => kinds[place].parts))];
+  const kinds = kindsOf(nodes.demandCount, users, addLoadOf);
+  const shapes = Array.from(new Set(kinds), (kind) => kind?.parts ?? []);
   if (shapes.some((parts) => parts.some((part, use) => part > 0 && loads.assumes(LOAD_USES[use]))))
     diagnostics.caveat(message("load.assumed"));
 

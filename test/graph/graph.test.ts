@@ -119,3 +119,12 @@ test("on a large graph, islands are bridged as a triangulation would bridge them
   expect(direct.length).toBeGreaterThan(3);
   expect(direct).toEqual(lengthsBy(spanningLinks));
 });
+
+test("a random cost follows from the nearest whole metre, however close a place is to the next", async () => {
+  const costAt = async (east) => {
+    const sites = await readDemand(csv("x,y", [[east, 1_600_000]]), { crs: "EPSG:32628" });
+    return (await buildNodes(sites, { cell: 0, projection: "EPSG:32628" })).cost[0];
+  };
+  expect(await costAt(500_000.49995)).toBe(await costAt(500_000.2));
+  expect(await costAt(500_000.50005)).not.toBe(await costAt(500_000.2));
+});

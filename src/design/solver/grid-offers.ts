@@ -8,6 +8,7 @@ import { ARC, gridOnlyArcs } from "../../optimise/arcs.ts";
 import { Forest, leavesFirst } from "../../optimise/solver/forest.ts";
 import { busbarOf, byFeeder } from "../../reinforce/circuit.ts";
 import { fixedChargeRateOf } from "../../scenario/annuity.ts";
+import { arcOfBranch } from "../arcs.ts";
 import type { Design } from "../design.ts";
 import type { ExistingGrid } from "../existing.ts";
 import { additionsOf } from "../existing.ts";
@@ -49,9 +50,7 @@ function gridForestOf(
   const parentArc = arcs.first.slice(0, arcs.root);
   for (const [at, branch] of tracing.links.entries()) {
     const down = tracing.downstream[at];
-    let arc = arcs.first[down];
-    while (arcs.kind[arc] !== ARC.link || arcs.origin[arc] !== branch) arc++;
-    if (isOnGrid(down)) parentArc[down] = arc;
+    if (isOnGrid(down)) parentArc[down] = arcOfBranch(arcs, branch, down);
   }
   const joined = standAlone.map((isAlone, bus) => Number(!isAlone && arcs.demand[bus] > 0 && isOnGrid(bus)));
   return new Forest({ ...gridOnlyArcs(arcs), alone: arcs.demand.map(() => 0) }, parentArc, joined);
