@@ -3,7 +3,7 @@
 import type { LinearProgram } from "./program.ts";
 
 /** Values of the columns, and a price that is not negative for each row. */
-export interface Iterate {
+interface Iterate {
   values: Float64Array;
   prices: Float64Array;
 }

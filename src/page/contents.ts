@@ -50,6 +50,7 @@ const AS_IT_IS: Required<FileOptions> = {
   decimal: null,
   x: null,
   y: null,
+  keepsLastBits: false,
 };
 
 /** Map data in JSON has a type, or a list of features or elements. */

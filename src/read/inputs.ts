@@ -44,7 +44,7 @@ export async function readDemandFile(
 ): Promise<Demand> {
   const inMoney = purpose !== "paper";
   if (isParsed<Sites>(file)) return labelled(file.parsed, message("assumed.demandPoints"), diagnostics);
-  const options = { ...settings, flagPrefix: "--" };
+  const options = { ...settings, flagPrefix: "--", keepsLastBits: !inMoney };
   const table = await openTable(file, options, "points", diagnostics);
   const { raster } = table;
   if (!raster) {

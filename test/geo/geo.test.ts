@@ -140,8 +140,9 @@ test.each([
 
 test("a point on a border belongs to the cell to its west and south, whatever the rounding", async () => {
   const rows = Array.from({ length: 40 }, (_, i) => [300_000 + 10_000 * i, 1_400_000 + 10_000 * i]);
-  const result = await plan(csv("x,y", [...rows, ...rows.map(([x, y]) => [x - 1, y - 1])]), { crs: "EPSG:32628" });
-  expect(result.summary.nodes).toBe(40);
+  const points = csv("x,y", [...rows, ...rows.map(([x, y]) => [x - 1, y - 1])]);
+  for (const options of [{}, { scenario: "default", cell: 5 }])
+    expect((await plan(points, { crs: "EPSG:32628", ...options })).summary.nodes).toBe(40);
 });
 
 test("a point is in the polygons that Turf finds it in, on corners, sides and holes too", () => {

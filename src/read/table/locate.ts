@@ -18,9 +18,14 @@ export interface Frame {
   /** Nothing named a system, so degrees are taken for granted. */
   assumed: boolean;
   flag: string;
+  keepsLastBits?: boolean;
 }
 
 export async function frameOf(table: Table, options: FileOptions, diagnostics: Diagnostics): Promise<Frame> {
+  return { ...(await systemOf(table, options, diagnostics)), keepsLastBits: options.keepsLastBits };
+}
+
+async function systemOf(table: Table, options: FileOptions, diagnostics: Diagnostics): Promise<Frame> {
   const flag = `${options.flagPrefix}crs`;
   if (isPlane(options.crs)) return { crs: null, assumed: false, flag };
   if (options.crs !== null) {
@@ -112,9 +117,10 @@ export async function locate(
       ["EPSG:4326"],
     );
   }
+  const rounded = frame.keepsLastBits ? Number : withoutLastBits;
   let doubtMetres = 0;
   for (let i = 0; i < x.length; i++) {
-    const [lon, lat] = crs === WGS84 ? [x[i], y[i]] : crs.toLonLat(x[i], y[i]).map(withoutLastBits);
+    const [lon, lat] = crs === WGS84 ? [x[i], y[i]] : crs.toLonLat(x[i], y[i]).map(rounded);
     if (
       !(Number.isFinite(lon) && Math.abs(lat) <= 90) ||
       (!crs.geographic && !convertsBack(crs, lon, lat, x[i], y[i], i))

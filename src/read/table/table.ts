@@ -55,6 +55,8 @@ export interface FileOptions {
   unit?: readonly string[];
   x: string | null;
   y: string | null;
+  /** Leaves converted positions unrounded. In the paper's models, cells and random costs follow from them. */
+  keepsLastBits?: boolean;
 }
 
 export function describeTable({ file, layer }: Pick<Table, "file" | "layer">): Phrase {

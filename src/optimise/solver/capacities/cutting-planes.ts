@@ -1,6 +1,6 @@
 // Raises the bound with capacities by column generation and cutting planes. docs/solvers.md describes a round.
 
-import { gather, indices, indicesWhere, median } from "../../../base/arrays.ts";
+import { gather, indices, indicesWhere, median, sum } from "../../../base/arrays.ts";
 import { randomStream } from "../../../base/random.ts";
 import type { Arcs } from "../../arcs.ts";
 import { limitedArcs, limitedSupplies } from "../../arcs.ts";
@@ -22,6 +22,8 @@ const FIRST_FLOOR = 0.95;
 /** The rounds end after about ten seconds' worth of steps, or when so many of them close less than this share of the gap. */
 const EFFORT = 8e8;
 const [PATIENCE, WORTHWHILE] = [12, 0.04];
+/** With more duals, that effort allows too few rounds to gain anything. */
+const MOST_DUALS = 6e5;
 
 function pathTo({ arcs, parentArc, parent }: Forest, place: number): Int32Array {
   const path: number[] = [];
@@ -113,6 +115,7 @@ export async function boundWithCuts(
   start: LagrangianBound,
   control: SolverControl,
 ): Promise<LagrangianBound> {
+  if (sum(start.dual.store.duals.count) > MOST_DUALS && !control.isInsistent) return start;
   const planes = new CuttingPlanes(plan, start);
   const bestSoFar: number[] = [];
   let best = planes.round();

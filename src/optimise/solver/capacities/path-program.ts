@@ -1,8 +1,7 @@
 // The linear relaxation with capacities and cuts, on the few paths that each place has been offered so far.
 
 import { NumberList } from "../../../base/arrays.ts";
-import { approach } from "../../../lp/primal-dual.ts";
-import { RowBuilder } from "../../../lp/program.ts";
+import { ProgramDraft } from "../../../lp/program-draft.ts";
 import type { Arcs } from "../../arcs.ts";
 import { ARC, limitedArcs, offGrid } from "../../arcs.ts";
 import type { Inequality } from "../../cuts.ts";
@@ -28,30 +27,6 @@ const MOST_IDLE_ROUNDS = 3;
 const FLOOR_STEP = 0.01;
 /** Putting a program together takes as long as so many steps. */
 const STEPS_TO_BUILD = 25;
-const NO_COLUMN = -1;
-
-/** A program as it is put together, with the values and prices from which its steps start. */
-class Draft {
-  readonly rows = new RowBuilder();
-  readonly cost = new NumberList();
-  readonly upper = new NumberList();
-  readonly values = new NumberList();
-  readonly prices = new NumberList();
-
-  column(cost: number, upper: number, value: number): number {
-    this.cost.push(cost);
-    this.upper.push(upper);
-    this.values.push(value);
-    return this.cost.length - 1;
-  }
-
-  /** Closes a row. */
-  atMost(limit: number, price: number): number {
-    this.rows.between(-Infinity, limit);
-    this.prices.push(price);
-    return this.rows.count - 1;
-  }
-}
 
 export class PathProgram {
   readonly arcs: Arcs;
@@ -68,6 +43,8 @@ export class PathProgram {
   readonly floor: Float64Array;
   private readonly spare: Float64Array;
   private readonly limited: Int32Array;
+  /** Marks the places in the program that may stand alone. */
+  private readonly isFree: Uint8Array;
   private readonly paths: Path[][];
   /** For each arc with a capacity: what its users pay for all of it, and the part of that which no cut takes. */
   private readonly capacityPrice: Float64Array;
@@ -79,6 +56,8 @@ export class PathProgram {
     this.arcs = arcs;
     this.places = places;
     this.limited = limitedArcs(arcs);
+    this.isFree = new Uint8Array(arcs.root);
+    for (const place of places) this.isFree[place] = Number(arcs.alone[place] < Infinity);
     this.built = new Float64Array(arcs.tail.length);
     this.used = new Float64Array(arcs.tail.length);
     this.floor = new Float64Array(arcs.tail.length);
@@ -150,119 +129,114 @@ export class PathProgram {
     this.placePrice.set(costs);
   }
 
-  /** Takes so many steps from these duals. Returns the new ones, which may ask more of an arc than it costs. */
-  advance(duals: Duals, usualPrice: number, steps: number): { duals: Duals; work: number } {
-    const { root, fixed, capacity, demand, alone } = this.arcs;
-    const draft = new Draft();
-    const { rows } = draft;
-    const builtColumn = new Int32Array(fixed.length).fill(NO_COLUMN);
-    const columnOfArc = (arc: number): number => {
-      if (builtColumn[arc] === NO_COLUMN) builtColumn[arc] = draft.column(fixed[arc], 1, this.built[arc]);
-      return builtColumn[arc];
-    };
-    const usedColumn = new Map(Array.from(this.limited, (arc) => [arc, draft.column(0, Infinity, this.used[arc])]));
-    const users = new Map<number, number[]>(Array.from(this.limited, (arc) => [arc, []]));
-    const aloneColumn = new Int32Array(root).fill(NO_COLUMN);
-    const firstPath = new Int32Array(root);
-    const start = new Int32Array(root);
-    const count = new Int32Array(root);
-    const paidArcs = new NumberList();
+  private builtColumn(draft: ProgramDraft, arc: number): number {
+    return draft.columnFor(arc, this.arcs.fixed[arc], 1, this.built, arc);
+  }
 
-    // share(paths of k through a) ≤ built(a). These rows come first, so that their prices are the duals.
+  private usedColumn(draft: ProgramDraft, arc: number): number {
+    return draft.columnFor(this.built.length + arc, 0, Infinity, this.used, arc);
+  }
+
+  private aloneColumn(draft: ProgramDraft, place: number): number {
+    return draft.columnFor(2 * this.built.length + place, this.arcs.alone[place], Infinity, this.standsAlone, place);
+  }
+
+  /** share(paths of k through a) ≤ built(a). These rows come first, so that their prices are the new duals. */
+  private addLinking(draft: ProgramDraft, pathColumns: number[][], duals: Duals): Omit<Duals, "amounts"> {
+    const { root, fixed } = this.arcs;
+    const [start, count] = [new Int32Array(root), new Int32Array(root)];
+    const arcs = new NumberList();
     const paid = new Float64Array(fixed.length);
-    const rowOwner = new Int32Array(fixed.length).fill(-1);
+    const listedFor = new Int32Array(fixed.length).fill(-1);
     for (const place of this.places) {
       const paths = this.paths[place];
       const own: number[] = [];
-      const note = (arc: number): void => {
-        if (rowOwner[arc] === place || fixed[arc] === 0) return;
-        rowOwner[arc] = place;
+      const list = (arc: number): void => {
+        if (listedFor[arc] === place || fixed[arc] === 0) return;
+        listedFor[arc] = place;
         paid[arc] = 0;
         own.push(arc);
       };
-      firstPath[place] = draft.cost.length;
-      for (const path of paths) {
-        const column = draft.column(path.cost, Infinity, path.share);
-        for (const arc of path.arcs) {
-          note(arc);
-          if (capacity[arc] < Infinity) users.get(arc)?.push(column, demand[place] / capacity[arc]);
-        }
-      }
+      for (const path of paths) path.arcs.forEach(list);
       const onPaths = own.length;
       for (let entry = duals.start[place]; entry < duals.start[place] + duals.count[place]; entry++) {
-        note(duals.arcs[entry]);
+        list(duals.arcs[entry]);
         paid[duals.arcs[entry]] = duals.amounts[entry];
       }
-      if (alone[place] < Infinity) aloneColumn[place] = draft.column(alone[place], Infinity, this.standsAlone[place]);
-      start[place] = rows.count;
+      start[place] = arcs.length;
       count[place] = own.length;
       for (const [at, arc] of own.entries()) {
-        if (at < onPaths)
-          for (let path = 0; path < paths.length; path++)
-            if (paths[path].arcs.includes(arc)) rows.term(firstPath[place] + path, 1);
-        rows.term(columnOfArc(arc), -1);
-        draft.atMost(0, paid[arc]);
-        paidArcs.push(arc);
+        for (let path = 0; at < onPaths && path < paths.length; path++)
+          if (paths[path].arcs.includes(arc)) draft.term(pathColumns[place][path], 1);
+        draft.term(this.builtColumn(draft, arc), -1).atMost(0, paid, arc);
+        arcs.push(arc);
       }
     }
-    // Each place takes some path, or stands alone.
-    const placeRows = this.places.map((place) => {
-      for (let path = 0; path < this.paths[place].length; path++) rows.term(firstPath[place] + path, -1);
-      if (aloneColumn[place] !== NO_COLUMN) rows.term(aloneColumn[place], -1);
-      return draft.atMost(-1, this.placePrice[place]);
-    });
-    // flow(a) / capacity(a) ≤ used(a), and in the next row used(a) ≤ built(a).
-    const spareColumn = this.limited.map((arc) => draft.column(-this.floor[arc], Infinity, this.spare[arc]));
-    const capacityRows = this.limited.map((arc, at) => {
-      const terms = users.get(arc) ?? [];
-      const used = usedColumn.get(arc) ?? NO_COLUMN;
-      for (let at = 0; at < terms.length; at += 2) rows.term(terms[at], terms[at + 1]);
-      rows.term(used, -1).term(spareColumn[at], 1);
-      const row = draft.atMost(0, this.capacityPrice[arc]);
-      rows.term(used, 1).term(columnOfArc(arc), -1);
-      draft.atMost(0, this.ownPrice[arc]);
-      return row;
-    });
-    const cutRows = this.cuts.map(({ inequality, multiplier }) => {
-      const { supplies, perFlow, arcs, perArc, places, perPlace } = inequality;
-      for (const arc of supplies) rows.term(usedColumn.get(arc) ?? NO_COLUMN, perFlow * capacity[arc]);
-      for (const arc of arcs) rows.term(columnOfArc(arc), -perArc);
+    return { reach: new Float64Array(root), start, count, arcs: arcs.toIntegers() };
+  }
+
+  /** Each place takes some path, or stands alone. */
+  private addChoices(draft: ProgramDraft, pathColumns: number[][]): void {
+    for (const place of this.places) {
+      for (const column of pathColumns[place]) draft.term(column, -1);
+      if (this.isFree[place]) draft.term(this.aloneColumn(draft, place), -1);
+      draft.atMost(-1, this.placePrice, place);
+    }
+  }
+
+  /** flow(a) / capacity(a) + spare(a) ≤ used(a) ≤ built(a) */
+  private addCapacities(draft: ProgramDraft, pathColumns: number[][]): void {
+    const { demand, capacity } = this.arcs;
+    const users = new Map(Array.from(this.limited, (arc) => [arc, [] as { column: number; amount: number }[]]));
+    for (const place of this.places)
+      for (const [at, path] of this.paths[place].entries())
+        for (const arc of path.arcs) users.get(arc)?.push({ column: pathColumns[place][at], amount: demand[place] });
+    for (const [arc, own] of users) {
+      const used = this.usedColumn(draft, arc);
+      const spare = draft.column(-this.floor[arc], Infinity, this.spare, arc);
+      for (const { column, amount } of own) draft.term(column, amount / capacity[arc]);
+      draft.term(used, -1).term(spare, 1).atMost(0, this.capacityPrice, arc);
+      draft.term(used, 1).term(this.builtColumn(draft, arc), -1).atMost(0, this.ownPrice, arc);
+    }
+  }
+
+  private addCuts(draft: ProgramDraft, multipliers: Float64Array): void {
+    for (const [number, { inequality }] of this.cuts.entries()) {
+      const { supplies, perFlow, arcs, perArc, places, perPlace, constant } = inequality;
+      for (const arc of supplies) draft.term(this.usedColumn(draft, arc), perFlow * this.arcs.capacity[arc]);
+      for (const arc of arcs) draft.term(this.builtColumn(draft, arc), -perArc);
       for (const [at, place] of places.entries())
-        if (aloneColumn[place] !== NO_COLUMN) rows.term(aloneColumn[place], -perPlace[at]);
-      return draft.atMost(inequality.constant, multiplier);
-    });
-
-    const program = { cost: draft.cost.toArray(), upper: draft.upper.toArray(), rows: rows.build() };
-    const values = draft.values.toArray();
-    const prices = draft.prices.toArray();
-    approach(program, { values, prices }, usualPrice, steps);
-
-    for (let arc = 0; arc < fixed.length; arc++) this.built[arc] = values[builtColumn[arc]] ?? 0;
-    for (const [at, arc] of this.limited.entries()) {
-      this.used[arc] = values[usedColumn.get(arc) ?? NO_COLUMN];
-      this.spare[arc] = values[spareColumn[at]];
-      this.capacityPrice[arc] = Math.max(prices[capacityRows[at]], this.floor[arc]);
-      this.ownPrice[arc] = prices[capacityRows[at] + 1];
+        if (this.isFree[place]) draft.term(this.aloneColumn(draft, place), -perPlace[at]);
+      draft.atMost(constant, multipliers, number);
     }
-    for (const [at, place] of this.places.entries()) {
-      this.placePrice[place] = prices[placeRows[at]];
-      this.standsAlone[place] = values[aloneColumn[place]] ?? 0;
-      this.paths[place] = this.paths[place].filter((path, number) => {
-        path.share = values[firstPath[place] + number];
-        path.idleFor = path.share > 0 ? 0 : path.idleFor + 1;
-        return path.idleFor <= MOST_IDLE_ROUNDS;
-      });
+  }
+
+  /** Takes so many steps from these duals. Returns the new ones, which may ask more of an arc than it costs. */
+  advance(duals: Duals, usualPrice: number, steps: number): { duals: Duals; work: number } {
+    const draft = new ProgramDraft(2 * this.built.length + this.arcs.root);
+    const allPaths = this.paths.flat();
+    const shares = Float64Array.from(allPaths, ({ share }) => share);
+    const multipliers = Float64Array.from(this.cuts, ({ multiplier }) => multiplier);
+    let number = 0;
+    const pathColumns = this.paths.map((own) => own.map(({ cost }) => draft.column(cost, Infinity, shares, number++)));
+    const linking = this.addLinking(draft, pathColumns, duals);
+    this.addChoices(draft, pathColumns);
+    this.addCapacities(draft, pathColumns);
+    this.addCuts(draft, multipliers);
+    // An arc that is in no row any more is not built.
+    this.built.fill(0);
+    const { prices, size } = draft.approachOptimum(usualPrice, steps);
+
+    for (const arc of this.limited) this.capacityPrice[arc] = Math.max(this.capacityPrice[arc], this.floor[arc]);
+    for (const [at, path] of allPaths.entries()) {
+      path.share = shares[at];
+      path.idleFor = path.share > 0 ? 0 : path.idleFor + 1;
     }
+    const isRecent = ({ idleFor }: { idleFor: number }): boolean => idleFor <= MOST_IDLE_ROUNDS;
+    for (const place of this.places) this.paths[place] = this.paths[place].filter(isRecent);
     this.cuts = this.cuts
-      .map((cut, at) => ({
-        ...cut,
-        multiplier: prices[cutRows[at]],
-        idleFor: prices[cutRows[at]] > 0 ? 0 : cut.idleFor + 1,
-      }))
-      .filter(({ idleFor }) => idleFor <= MOST_IDLE_ROUNDS);
-    return {
-      duals: { reach: new Float64Array(root), start, count, arcs: paidArcs.toIntegers(), amounts: prices },
-      work: (steps + STEPS_TO_BUILD) * (program.rows.columns.length + prices.length),
-    };
+      .map((cut, at) => ({ ...cut, multiplier: multipliers[at], idleFor: multipliers[at] > 0 ? 0 : cut.idleFor + 1 }))
+      .filter(isRecent);
+    return { duals: { ...linking, amounts: prices }, work: (steps + STEPS_TO_BUILD) * size };
   }
 }
