@@ -21,7 +21,7 @@ export interface Feeder {
  * less just when it falls, and so would hide how near it is to collapse.
  */
 export const MOST_TRUNK_ANGLE = (15 * Math.PI) / 180;
-/** Compensation may raise a trunk's voltage by this factor at most. */
+/** Compensation or a second supply may raise the voltage by this factor at most. */
 export const MOST_RISE = 1.05;
 
 /** `types` has each section's line type. */

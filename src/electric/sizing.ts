@@ -191,6 +191,24 @@ function typesWithin(estimates: Estimates, allowed: number): Int32Array {
   }
 }
 
+/** A second supply on a feeder raises the voltage. The line that raises it most gets a better type, until it holds or none is left. */
+function limitRise(estimates: Estimates, types: Int32Array): void {
+  const { feeder } = estimates;
+  for (;;) {
+    const voltage = powerFlow(circuitOf(feeder, types), feeder.sourcePu)?.voltage ?? new Float64Array();
+    const highest = extent(voltage)[1];
+    if (highest <= MOST_RISE * feeder.sourcePu) return;
+    let best = -1;
+    let mostRise = 0;
+    for (let at = voltage.indexOf(highest); at >= 0; at = feeder.up[at]) {
+      const rise = types[at] < estimates.bestType(at) ? -estimates.drop(at, types[at]) : 0;
+      if (rise > mostRise) [best, mostRise] = [at, rise];
+    }
+    if (best < 0) return;
+    types[best]++;
+  }
+}
+
 /** What the estimate may use shrinks until the full power flow agrees. Null if no types hold the feeder within its limits. */
 export function sizeFeeder(feeder: Feeder, rules: SizingRules): Sizing | null {
   const { sourcePu, lineTypes, kv } = feeder;
@@ -200,13 +218,14 @@ export function sizeFeeder(feeder: Feeder, rules: SizingRules): Sizing | null {
   if (leastDrop > (rules.mostAngle < Infinity ? 1 : HOPELESS)) return null;
   for (let tries = 0, allowed = 1; tries < MOST_TRIES; tries++) {
     const types = typesWithin(estimates, Math.max(allowed, leastDrop));
+    if (feeder.mw.some((mw) => mw < 0)) limitRise(estimates, types);
     const circuit = circuitOf(feeder, types);
     const flow = powerFlow(circuit, sourcePu);
     const [lowest, highest] = flow ? extent(flow.voltage) : [0, 0];
     const overloaded = flow?.current.findIndex((pu, at) => pu > ratingMva(lineTypes.of(types[at]), kv)) ?? -1;
     if (flow && lowest >= leastPu && overloaded < 0) {
       const lossOf = (ohms: Float64Array): number => sum(ohms.map((pu, at) => pu * flow.current[at] ** 2));
-      const rises = rules.tangent < 0 && highest > MOST_RISE * sourcePu;
+      const rises = highest > MOST_RISE * sourcePu;
       return rises ? null : { types, lossMw: lossOf(circuit.r), lossMvar: lossOf(circuit.x) };
     }
     if (lowest < leastPu ? allowed <= leastDrop : types[overloaded] === estimates.bestType(overloaded)) return null;

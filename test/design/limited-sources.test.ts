@@ -56,3 +56,19 @@ test("places too small for any line are set aside, and the shared networks stay 
   expect(large.summary.costs.lines).toBeGreaterThan(0);
   expect(large.summary.costs.lines).toBeCloseTo(small.summary.costs.lines, 3);
 });
+
+test("a far source that shares a network gets a line that keeps its voltage within 5%", async () => {
+  const town = csv("x,y,population", [[0, 0, 100_000]]);
+  const sources = csv("x,y,capacity", [
+    [-2, 0, 60_000],
+    [70, 0, 40_000],
+  ]);
+  const result = await plan(town, { crs: "plane", scenario: "typical", sources, solver: "network" });
+  const far = propertiesOf(result, "lines").find(({ length_km }) => length_km > 60);
+  // By hand, the rise is (P r + Q x) / V², at a load factor of 0.5 and a power factor of 0.9.
+  const mw = far.flow / 8760 / 0.5 / 1000;
+  expect((mw * (far.r_ohm + 0.484 * far.x_ohm)) / 30 ** 2).toBeLessThan(0.055);
+  const voltages = propertiesOf(result, "nodes").map(({ voltage_pu }) => voltage_pu);
+  expect(Math.max(...voltages)).toBeGreaterThan(1.01);
+  expect(Math.max(...voltages)).toBeLessThanOrEqual(1.05);
+});

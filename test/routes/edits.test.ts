@@ -93,3 +93,16 @@ longTest("on a country, each edit changes only its neighbourhood, and never save
     expect(edited.summary.objective - free.summary.objective).toBeGreaterThan(-1e-3);
   }
 });
+
+test("a costly hold does not leave the plan with the bound of the plan without it", async () => {
+  const towns = csv("name,x,y,population,must", [
+    ["A", 0, 0, 5000, ""],
+    ["B", 3, 0, 8000, "stand-alone"],
+    ["C", 0, 4, 3000, ""],
+  ]);
+  const options = { crs: "plane", scenario: "default", sources: csv("x,y", [[-1, 0]]), force: "must" };
+  const [searched, exact] = [await plan(towns, { ...options, solver: "network" }), await plan(towns, options)];
+  expect(searched.summary.forced.extraAnnualCost).toBeGreaterThan(0.1 * searched.summary.objective);
+  expect(searched.summary.lowerBound).toBeLessThanOrEqual(exact.summary.objective + 1e-6);
+  expect(searched.summary.gap).toBeLessThan(0.01);
+});

@@ -32,6 +32,8 @@ export interface Planned {
 
 /** An edit that overturns more places than this is a new problem, and is also solved as one. */
 const MOST_LOCAL_CHANGES = 25;
+/** An edit that adds more than this share to the cost gets a bound of its own, as the earlier one is then far below. */
+const COSTLY_EDIT = 0.005;
 const ROUNDING = 1e-9;
 
 /** For each bus of one problem, the same bus in the other, or -1. An avoided area changes the taps and junctions. */
@@ -174,13 +176,16 @@ function boundAfter(problem: MoneyProblem, design: Design, earlier: Planned, bus
     const [was, is] = [earlier.problem, problem].map(({ nodes }) => nodes.attributes?.force?.[place] ?? FORCED.free);
     return was !== FORCED.free && was !== is;
   };
+  const fresh = (): number => freshBound(arcsWithFreeTies(problem)) + Math.min(0, excessOverCurves(problem, design));
   if (indices(problem.nodes.demandCount).some(isFreed) || !isRestriction(problem, earlier.problem, busNow))
-    return freshBound(arcsWithFreeTies(problem)) + Math.min(0, excessOverCurves(problem, design));
+    return fresh();
   const leftOut = indicesWhere(
     problem.nodes.demandCount,
     (place) => arcs.demand[place] > 0 && problem.arcs.demand[place] === 0,
   );
-  return earlier.solution.lowerBound - sum(Array.from(leftOut, (place) => ownSupply(arcs, place).cost));
+  const { objective, lowerBound } = earlier.solution;
+  const inherited = lowerBound - sum(Array.from(leftOut, (place) => ownSupply(arcs, place).cost));
+  return objectiveOf(problem, design) > objective * (1 + COSTLY_EDIT) ? Math.max(inherited, fresh()) : inherited;
 }
 
 async function withReinforcement(
