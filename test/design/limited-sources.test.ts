@@ -60,8 +60,8 @@ test("places too small for any line are set aside, and the shared networks stay 
 test("a far source that shares a network gets a line that keeps its voltage within 5%", async () => {
   const town = csv("x,y,population", [[0, 0, 100_000]]);
   const sources = csv("x,y,capacity", [
-    [-2, 0, 60_000],
-    [70, 0, 40_000],
+    [-2, 0, 70_000],
+    [110, 0, 30_000],
   ]);
   const result = await plan(town, { crs: "plane", scenario: "typical", sources, solver: "network" });
   const far = propertiesOf(result, "lines").find(({ length_km }) => length_km > 60);
