@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { randomStream } from "../src/base/random.ts";
 import { figure, percent } from "../src/base/text.ts";
 import type { Summary } from "../src/index.ts";
-import { asFastAsBefore, duration, folder, row, runAlone, runCli, times, wantedSpeedUp } from "./harness.ts";
+import { asFastAsBefore, duration, folder, median, row, runAlone, runCli, times, wantedSpeedUp } from "./harness.ts";
 import { countryFlags } from "./instances.ts";
 
 interface Limit {
@@ -21,13 +21,13 @@ function planCountry(
   ...flags: string[]
 ): { ms: number; summary: Summary } {
   const run = flags.length > 0 || scenario === "detailed" ? runAlone : runCli;
-  const { ms, megabytes, summary, speedUp } = run<Summary>(
-    "plan",
-    ...countryFlags(count),
-    "--scenario",
-    scenario,
-    ...flags,
+  // One run of a few seconds is too noisy for a ratio.
+  const runs = Array.from({ length: count === 100_000 && scenario !== "default" ? 5 : 1 }, () =>
+    run<Summary>("plan", ...countryFlags(count), "--scenario", scenario, ...flags),
   );
+  const ms = median(runs.map((each) => each.ms));
+  const { megabytes, summary } = runs.find((each) => each.ms === ms) ?? runs[0];
+  const speedUp = runs[0].speedUp && median(runs.map((each) => each.speedUp ?? 0));
   const { gap, timings, objective } = summary;
   row(
     `${figure(count)} villages, ${[scenario, ...flags].join(" ")}`,
