@@ -40,15 +40,13 @@ function planCountry(
   return { ms, summary };
 }
 
-/** Sizing the plants takes a second or two at any size, so only the largest country has a limit on that ratio. */
-function planUnderBoth(count: number, limit: Limit, mostRatio?: number): { ms: number; summary: Summary } {
+function planUnderBoth(count: number, limit: Limit): { ms: number; summary: Summary } {
   const typical = planCountry(count, "typical", limit);
   const detailed = planCountry(count, "detailed");
-  row(
-    "`detailed` against `typical`",
-    `${times(detailed.ms / typical.ms)} the time`,
-    mostRatio ? { text: times(mostRatio), met: detailed.ms <= mostRatio * typical.ms } : undefined,
-  );
+  row("`detailed` against `typical`", `${times(detailed.ms / typical.ms)} the time`, {
+    text: "1.25×",
+    met: detailed.ms <= 1.25 * typical.ms,
+  });
   return typical;
 }
 
@@ -74,7 +72,7 @@ export function country(): void {
 }
 
 export function largeCountry(): void {
-  planUnderBoth(1_000_000, { gap: 0.015, megabytes: 3000, speedUp: 2 }, 1.25);
+  planUnderBoth(1_000_000, { gap: 0.015, megabytes: 3000, speedUp: 2 });
 }
 
 /** Villages in a square, with sources that can serve about 40% of them. */

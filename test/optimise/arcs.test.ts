@@ -154,7 +154,7 @@ test.each([
       expectFeasible(arcs, found.dispatch);
       expect(provenBound(arcs, found.proof)).toBeCloseTo(found.lowerBound, 6);
       expect(found.lowerBound).toBeLessThanOrEqual(exact.lowerBound + 1e-6);
-      expect(found.objective).toBeGreaterThanOrEqual((found.isShared ? exact.lowerBound : optimum) - 1e-6);
+      expect(found.objective).toBeGreaterThanOrEqual(found.isShared ? exact.lowerBound - 1e-6 : optimum - 1e-9);
       planned++;
       optimal += Number(found.objective <= optimum + 1e-9);
       return true;
