@@ -36,7 +36,7 @@ export interface Nodes extends Coordinates {
 
   randomCosts: boolean;
   projection: string | null;
-  /** @internal Whether `east` and `north` are rounded. Only a plan in money does that, as a random cost follows from them. */
+  /** @internal Whether `east` and `north` are rounded. They are in money. In the paper's models, rounding would change random costs. */
   isRounded?: boolean;
   /** Longer side of the bounding box: the L that scales w. */
   spanKm: number;

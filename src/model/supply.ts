@@ -1,4 +1,4 @@
-import { indicesWhere } from "../base/arrays.ts";
+import { gather, indicesWhere, sum } from "../base/arrays.ts";
 import { trueKmOf } from "../graph/graph.ts";
 import type { FlowTracing } from "../optimise/flow-tracing.ts";
 import { buildOrder, type Project } from "./build-order.ts";
@@ -101,17 +101,11 @@ export function supplyOf(plan: Plan, tracing: FlowTracing, costs: LocatedCosts, 
   };
   const kinds = Array.from(production, (_, node) => kindOf(node));
   const costByPlace = costsByPlace(problem, standAlone, tracing, costs);
-  const placesWith = new Map(
-    SUPPLY_KINDS.map((kind) => [kind, indicesWhere(nodes.demandCount, (node) => kinds[node] === kind)]),
-  );
-  const total: Supply["total"] = (wanted, values) => {
-    const places = placesWith.get(wanted) ?? [];
-    let amount = 0;
-    for (let at = 0; at < places.length; at++) amount += values[places[at]] ?? 0;
-    return amount;
-  };
+  const placesOf = SUPPLY_KINDS.map((kind) => indicesWhere(nodes.demandCount, (node) => kinds[node] === kind));
+  const placesWith = (kind: SupplyKind): Int32Array => placesOf[SUPPLY_KINDS.indexOf(kind)];
+  const total: Supply["total"] = (wanted, values) => sum(gather(values, placesWith(wanted)));
   const totalsOf = (wanted: SupplyKind): SupplyTotals => ({
-    nodes: placesWith.get(wanted)?.length ?? 0,
+    nodes: placesWith(wanted).length,
     demand: total(wanted, nodes.demand),
     people: null,
     lineKm: lines.reduce((km, edge) => km + (networkKind(graph.from[edge]) === wanted ? trueKmOf(graph)[edge] : 0), 0),

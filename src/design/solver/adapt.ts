@@ -2,7 +2,7 @@
 
 import { indices, indicesWhere, sum } from "../../base/arrays.ts";
 import { baselinesOf } from "../../model/fixed-charge.ts";
-import { ARC, type Arcs, limitedSupplies, ownSupply } from "../../optimise/arcs.ts";
+import { ARC, limitedSupplies, ownSupply } from "../../optimise/arcs.ts";
 import { unitPrices } from "../../optimise/relaxation.ts";
 import { type CostedPlan, planOfNetworks } from "../../optimise/solver/capacities/overlay.ts";
 import { sharedPlans } from "../../optimise/solver/capacities/sharing.ts";
@@ -163,10 +163,13 @@ function isRestriction(problem: MoneyProblem, earlier: MoneyProblem, busNow: Int
   });
 }
 
-function freshBound(arcs: Arcs): number {
+function freshBound(problem: MoneyProblem, design: Design): number {
+  const arcs = arcsWithFreeTies(problem);
   const dual = new DualAscent(arcs, dualTerms(arcs, unitPrices(arcs)));
   Array.from(dual.raise(dual.commodities, Math.max(12, 6e5 / arcs.root), 1.5));
-  return provenBound(arcs, { duals: dual.store.duals, multipliers: null });
+  return (
+    provenBound(arcs, { duals: dual.store.duals, multipliers: null }) + Math.min(0, excessOverCurves(problem, design))
+  );
 }
 
 /** The earlier bound holds under a restriction, less what the places that are now left out would cost on their own. */
@@ -176,16 +179,17 @@ function boundAfter(problem: MoneyProblem, design: Design, earlier: Planned, bus
     const [was, is] = [earlier.problem, problem].map(({ nodes }) => nodes.attributes?.force?.[place] ?? FORCED.free);
     return was !== FORCED.free && was !== is;
   };
-  const fresh = (): number => freshBound(arcsWithFreeTies(problem)) + Math.min(0, excessOverCurves(problem, design));
   if (indices(problem.nodes.demandCount).some(isFreed) || !isRestriction(problem, earlier.problem, busNow))
-    return fresh();
+    return freshBound(problem, design);
   const leftOut = indicesWhere(
     problem.nodes.demandCount,
     (place) => arcs.demand[place] > 0 && problem.arcs.demand[place] === 0,
   );
   const { objective, lowerBound } = earlier.solution;
   const inherited = lowerBound - sum(Array.from(leftOut, (place) => ownSupply(arcs, place).cost));
-  return objectiveOf(problem, design) > objective * (1 + COSTLY_EDIT) ? Math.max(inherited, fresh()) : inherited;
+  return objectiveOf(problem, design) > objective * (1 + COSTLY_EDIT)
+    ? Math.max(inherited, freshBound(problem, design))
+    : inherited;
 }
 
 async function withReinforcement(
@@ -268,7 +272,7 @@ export async function interimPlan(
   if (built.total === Infinity) return null;
   const { design, price } = designOfForest(problem, built);
   const objective = objectiveOf(problem, design);
-  const lowerBound = freshBound(arcsWithFreeTies(problem)) + Math.min(0, excessOverCurves(problem, design));
+  const lowerBound = freshBound(problem, design);
   const solution: MoneySolution = {
     ...quantitiesOfDesign(problem, design),
     solver: "local-search",

@@ -117,7 +117,7 @@ export async function locate(
       ["EPSG:4326"],
     );
   }
-  const rounded = frame.keepsLastBits ? Number : withoutLastBits;
+  const rounded = (degrees: number): number => (frame.keepsLastBits ? degrees : withoutLastBits(degrees));
   let doubtMetres = 0;
   for (let i = 0; i < x.length; i++) {
     const [lon, lat] = crs === WGS84 ? [x[i], y[i]] : crs.toLonLat(x[i], y[i]).map(rounded);

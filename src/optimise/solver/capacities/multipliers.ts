@@ -1,6 +1,6 @@
 // Finds Lagrange multipliers on the capacities of arcs, which bring those capacities into the bound.
 
-import { extent, gather, median, sum } from "../../../base/arrays.ts";
+import { countWhere, extent, gather, median, sum } from "../../../base/arrays.ts";
 import type { Arcs } from "../../arcs.ts";
 import { ARC, limitedSupplies } from "../../arcs.ts";
 import type { PricedCut } from "../../relaxation.ts";
@@ -27,8 +27,10 @@ export const boundValue = ({ dual, constant }: LagrangianBound): number => dual.
 
 /** Whether most limited supplies are so small that single lines and places matter to them. */
 export function hasSmallSupplies(arcs: Arcs): boolean {
-  const demands = arcs.demand.filter((amount) => amount > 0);
-  return median(gather(arcs.capacity, limitedSupplies(arcs))) <= (SMALL_SUPPLY * sum(demands)) / demands.length;
+  const supplies = limitedSupplies(arcs);
+  if (supplies.length === 0) return false;
+  const places = countWhere(arcs.root, (node) => arcs.demand[node] > 0);
+  return median(gather(arcs.capacity, supplies)) <= (SMALL_SUPPLY * sum(arcs.demand)) / places;
 }
 
 /** What this asks of the search. */
@@ -66,7 +68,7 @@ async function relaxedPlan(
 async function findCommonPrice(search: MultiplierSearch): Promise<void> {
   const { unit, kind, demand } = search.arcs;
   const isSupply = (arc: number): boolean => kind[arc] !== ARC.link;
-  const supplies = search.limited.filter(isSupply);
+  const supplies = limitedSupplies(search.arcs);
   if (supplies.length === 0) return;
   const valueAt = async (price: number): Promise<number> => {
     const multipliers = Float64Array.from(search.limited, (arc) =>

@@ -3,7 +3,7 @@
 import { NumberList } from "../../../base/arrays.ts";
 import { ProgramDraft } from "../../../lp/program-draft.ts";
 import type { Arcs } from "../../arcs.ts";
-import { ARC, limitedArcs, offGrid } from "../../arcs.ts";
+import { limitedArcs, offGrid } from "../../arcs.ts";
 import type { Inequality } from "../../cuts.ts";
 import type { Duals, PricedCut } from "../../relaxation.ts";
 
@@ -86,10 +86,9 @@ export class PathProgram {
 
   /** What a place costs on these arcs, apart from their fixed costs. */
   private costOfPath(place: number, path: Int32Array, unit: Float64Array): number {
-    const { demand, connection, premium, kind } = this.arcs;
+    const { demand, connection, premium } = this.arcs;
     let cost = connection[place];
-    for (const arc of path)
-      cost += demand[place] * unit[arc] + (kind[arc] === ARC.link ? 0 : offGrid(this.arcs, arc) * premium[place]);
+    for (const arc of path) cost += demand[place] * unit[arc] + offGrid(this.arcs, arc) * premium[place];
     return cost;
   }
 

@@ -2,14 +2,13 @@
 // what a supply lacks.
 
 import { gather, median } from "../../../base/arrays.ts";
-import { MinHeap } from "../../../base/heap.ts";
 import { power } from "../../../base/portable-math.ts";
 import { randomStream } from "../../../base/random.ts";
 import type { Arcs } from "../../arcs.ts";
 import { ARC, ownSupply } from "../../arcs.ts";
-import { leastCost, unitPrices } from "../../relaxation.ts";
 import type { SolverControl } from "../../solver-control.ts";
 import type { Forest } from "../forest.ts";
+import { NearRoutes } from "./near-routes.ts";
 import type { CostedPlan, Network } from "./overlay.ts";
 import { planOfNetworks } from "./overlay.ts";
 import { SharedNetworks } from "./shared-networks.ts";
@@ -21,8 +20,10 @@ const [MOVES_A_SUPPLY, MOST_MOVES] = [2500, 1e6];
 const STAGES = 100;
 /** The first and the last temperature, as shares of the cost of a usual line. */
 const [HOTTEST, COLDEST] = [1, 0.03];
-/** A new line leads to one of so many places or supplies near its start, and the search for those passes so many nodes. */
-const [TARGETS, MOST_PASSED] = [12, 200];
+/** One draw from 0 to 1 chooses a move's parts. Their ranges overlap, so most moves take a line out and build another. */
+const MOVE = { cutsBelow: 0.6, extendsAbove: 0.05, extendsBelow: 0.92, togglesAbove: 0.85 };
+/** The chance that a network which a new line meets loses a line, and that a place on the way joins. */
+const [CUT_CHANCE, JOIN_CHANCE] = [0.6, 0.9];
 
 class Sharing {
   readonly networks: SharedNetworks;
@@ -30,9 +31,7 @@ class Sharing {
   readonly isChanged: Uint8Array;
   private readonly arcs: Arcs;
   private readonly random: () => number;
-  /** Marks the places that would join a network at its cheapest price. */
-  private readonly mayJoin: Uint8Array;
-  private readonly routes = new Map<number, number[][]>();
+  private readonly routes: NearRoutes;
   /** What the present move has done: the nodes that it affects, and the links and places that it has toggled. */
   private readonly affected: number[] = [];
   private readonly toggledLinks: number[] = [];
@@ -40,42 +39,14 @@ class Sharing {
   private readonly markOf: Int32Array;
   private mark = 0;
 
-  constructor(start: Forest, seed: number) {
+  constructor(start: Forest, routes: NearRoutes, seed: number) {
     const { arcs } = start;
-    const price = unitPrices(arcs);
     this.arcs = arcs;
     this.random = randomStream(seed);
     this.networks = new SharedNetworks(start);
     this.isChanged = new Uint8Array(arcs.root);
     this.markOf = new Int32Array(arcs.root);
-    this.mayJoin = this.isChanged.map((_, node) => Number(leastCost(arcs, node, price[node]) < arcs.alone[node]));
-  }
-
-  /** The cheapest lines from a node to the nearest places and supplies, each as the arcs on its way. */
-  private routesFrom(start: number): number[][] {
-    const known = this.routes.get(start);
-    if (known) return known;
-    const { first, tail, kind, reverse, fixed } = this.arcs;
-    const found: number[][] = [];
-    const best = new Map([[start, { cost: 0, route: [] as number[] }]]);
-    const heap = new MinHeap();
-    heap.push(0, start);
-    for (let passed = 0; heap.size > 0 && found.length < TARGETS && passed < MOST_PASSED; ) {
-      const cost = heap.topKey;
-      const node = heap.pop();
-      const way = best.get(node);
-      if (way?.cost !== cost) continue;
-      passed++;
-      if (node !== start && (this.mayJoin[node] || kind[first[node]] === ARC.gridSupply)) found.push(way.route);
-      for (let arc = first[node]; arc < first[node + 1]; arc++) {
-        const further = cost + Math.min(fixed[arc], fixed[reverse[arc]]);
-        if (kind[arc] !== ARC.link || !(further < (best.get(tail[arc])?.cost ?? Infinity))) continue;
-        best.set(tail[arc], { cost: further, route: [...way.route, reverse[arc]] });
-        heap.push(further, tail[arc]);
-      }
-    }
-    this.routes.set(start, found);
-    return found;
+    this.routes = routes;
   }
 
   private pick(list: readonly number[]): number {
@@ -110,7 +81,7 @@ class Sharing {
   private extendFrom(start: number): number {
     const { networks, markOf, affected } = this;
     const { head, alone } = this.arcs;
-    const routes = this.routesFrom(start);
+    const routes = this.routes.from(start);
     networks.collect(start);
     const own = ++this.mark;
     for (const node of networks.nodes) markOf[node] = own;
@@ -122,11 +93,11 @@ class Sharing {
       if (!affected.includes(node)) {
         before += this.affect(node);
         if (Number.isNaN(before)) return before;
-        if (meetsNetwork && this.random() < 0.6) this.cutLink();
+        if (meetsNetwork && this.random() < CUT_CHANCE) this.cutLink();
       }
       this.toggleLink(arc);
       if (meetsNetwork) break;
-      const joins = alone[node] === Infinity || (this.mayJoin[node] === 1 && this.random() < 0.9);
+      const joins = alone[node] === Infinity || (this.routes.mayJoin[node] === 1 && this.random() < JOIN_CHANCE);
       if (Number(joins) !== networks.joined[node]) this.togglePlace(node);
     }
     return before;
@@ -166,11 +137,11 @@ class Sharing {
     if (!(before < Infinity)) return;
     const node = this.pick(affected);
     const draw = this.random();
-    if (draw < 0.6) this.cutLink();
-    if (draw > 0.05 && draw < 0.92) before += this.extendFrom(node);
-    if (draw > 0.85) {
+    if (draw < MOVE.cutsBelow) this.cutLink();
+    if (draw > MOVE.extendsAbove && draw < MOVE.extendsBelow) before += this.extendFrom(node);
+    if (draw > MOVE.togglesAbove) {
       const place = this.pick(affected);
-      if (this.mayJoin[place] && this.arcs.alone[place] < Infinity) this.togglePlace(place);
+      if (this.routes.mayJoin[place] && this.arcs.alone[place] < Infinity) this.togglePlace(place);
     }
     this.prune();
     if (before < Infinity && this.costOfAffected() < before - temperature * Math.log(this.random())) {
@@ -205,13 +176,15 @@ export async function sharedPlans(start: Forest, supplies: Int32Array, control: 
   const { arcs, parentArc, parent, placeCount } = start;
   const networks = new SharedNetworks(start);
   const nodes = supplies.map((arc) => arcs.head[arc]).filter((node) => networks.collect(node));
+  if (nodes.length === 0) return [];
+  const routes = new NearRoutes(arcs);
   const costs = gather(arcs.fixed, parentArc).map((cost, node) => (placeCount[node] > 0 ? cost : 0));
   const usual =
     median(costs.filter((cost, node) => cost > 0 && parent[node] !== arcs.root)) || median(costs.filter(Boolean)) || 0;
   const moves = Math.ceil(Math.min(MOVES_A_SUPPLY, MOST_MOVES / nodes.length) / STAGES);
   const plans: CostedPlan[] = [];
-  for (let run = 1; run <= RUNS && nodes.length > 0 && !control.mustStop; run++) {
-    const sharing = new Sharing(start, run);
+  for (let run = 1; run <= RUNS && !control.mustStop; run++) {
+    const sharing = new Sharing(start, routes, run);
     for (let stage = 1; stage <= STAGES && (await control.mayContinue()); stage++) {
       const temperature = stage === STAGES ? 0 : usual * HOTTEST * power(COLDEST / HOTTEST, stage / STAGES);
       for (const node of nodes) for (let move = 0; move < moves; move++) sharing.move(node, temperature);
